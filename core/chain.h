@@ -1,0 +1,59 @@
+/* One side of a convex hull, built from the bottom up on a monotone stack. */
+#ifndef DCH_CHAIN_H
+#define DCH_CHAIN_H
+
+#include "stair.h"
+
+typedef ARRAY(Point) Points;
+
+/* Each has one vertex at most in a row. Both are empty, or they span the same rows. */
+typedef struct {
+    Points left, right;
+} Hull;
+
+static inline Points *hull_side(Hull *hull, Side side)
+{
+    return side == LEFT ? &hull->left : &hull->right;
+}
+
+/* How many of a chain's vertices stay when a point joins it from a higher row. */
+static inline size_t chain_keeps(const Point *chain, size_t count, Side side, Point point)
+{
+    while (count >= 2 && sign(point_turn(chain[count - 2], chain[count - 1], point)) != side)
+        count--;
+    return count;
+}
+
+/* Adds a point that is no lower than the chain's last, to a chain with room for it. */
+static inline void chain_add(Points *chain, Side side, Point point)
+{
+    size_t count = chain->count;
+
+    if (count > 0 && chain->at[count - 1].j == point.j) {
+        if (side * (point.i - chain->at[count - 1].i) <= 0)
+            return;
+        count--;
+    }
+    count = chain_keeps(chain->at, count, side, point);
+    chain->at[count] = point;
+    chain->count = count + 1;
+}
+
+/* The most vertices on one side of a stair's hull: each is a term of a continued fraction. */
+enum {
+    STAIR_CORNERS = 2 * DCH_MAX_CONVERGENTS,
+};
+
+/* Writes one side of the hull of a stair's points, from the bottom up, and returns their number. */
+size_t stair_corners(const Stair *stair, Side side, Point corners[STAIR_CORNERS]);
+
+/* Adds the points of a stair that starts no lower than the chain's last vertex. */
+void chain_add_stair(Job *job, Points *chain, Side side, const Stair *stair);
+
+/* Widens a hull to hold some points in any order, and empties their array. */
+void hull_add_points(Job *job, Hull *hull, Points *points);
+
+/* Returns a hull to the caller as a result, moved by the frame's base. */
+void hull_export(Job *job, const Hull *hull, Point base, dch_result *result);
+
+#endif

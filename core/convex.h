@@ -1,0 +1,33 @@
+/* The discrete hull of a convex polygon, in O(n log D + log^2 D). */
+#ifndef DCH_CONVEX_H
+#define DCH_CONVEX_H
+
+#include "chain.h"
+#include "shape.h"
+
+typedef ARRAY(Stair) Stairs;
+
+/*
+ * The two sides of a convex region. Each covers the same rows once, from the bottom up. As in a
+ * trapezoid, the right side is the first column past the region.
+ */
+typedef struct {
+    Stairs left, right;
+} Flanks;
+
+/* The first and last rows that hold a grid point; empty if none does. */
+Rows flanks_occupied(Job *job, const Flanks *flanks);
+
+void flanks_hull(Job *job, const Flanks *flanks, Hull *hull);
+
+typedef struct {
+    int turn;      /* 1 counter-clockwise, -1 clockwise, 0 without area */
+    size_t lowest; /* the lowest, then leftmost, vertex */
+} Convexity;
+
+bool ring_is_convex(Job *job, const Frame *frame, const Path *ring, Convexity *convexity);
+
+/* Finds the hull if the shape is one convex ring with area. */
+bool convex_hull(Job *job, const Shape *shape, Hull *hull);
+
+#endif

@@ -1,0 +1,141 @@
+/*
+ * dch: exact answers about shapes on a grid.
+ *
+ * The library has no global state, and never exits or prints. Calls with different contexts may
+ * run at once, and may share a grid and a shape.
+ */
+#ifndef DCH_H
+#define DCH_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define DCH_API __attribute__((visibility("default")))
+
+/* The library's version, such as "0.1.0". */
+DCH_API const char *dch_version(void);
+
+/* ---- Errors, memory and cancelling ---- */
+
+typedef enum {
+    DCH_OK,
+    DCH_INVALID,      /* an argument makes no sense */
+    DCH_OUT_OF_RANGE, /* a number is too large for its grid */
+    DCH_TOO_LARGE,    /* the result or the work is past a limit */
+    DCH_UNSUPPORTED,  /* a curved geometry */
+    DCH_NO_MEMORY,
+    DCH_CANCELLED,
+} dch_status;
+
+/* Passed to every call that can fail. A zeroed context uses malloc() and is never cancelled. */
+typedef struct {
+    /* Returns memory aligned as malloc()'s is, or NULL. Leave release unset for an arena. */
+    void *(*allocate)(void *user, size_t size);
+    void (*release)(void *user, void *memory);
+
+    /* Asked every few thousand steps of work. True ends the call with DCH_CANCELLED. */
+    bool (*cancelled)(void *user);
+    void *user;
+
+    /* After a failure: what was wrong, and a way out or NULL. Nothing is left to free. */
+    char message[256];
+    const char *hint;
+} dch_context;
+
+/* ---- Grids ---- */
+
+/* Grid point (i, j) is at (origin_x + i * size_x, origin_y + j * size_y). */
+typedef struct {
+    int64_t i, j;
+} dch_point;
+
+/* The step from one grid point to another. */
+typedef struct {
+    int64_t i, j;
+} dch_direction;
+
+typedef struct dch_grid dch_grid;
+
+/* A number that prints in at most 12 digits means that decimal: 0.1 is one tenth. */
+DCH_API dch_status dch_grid_new(dch_context *context, double origin_x, double origin_y,
+                                double size_x, double size_y, dch_grid **grid);
+DCH_API dch_status dch_grid_new_square(dch_context *context, double size, dch_grid **grid);
+DCH_API void dch_grid_free(dch_context *context, dch_grid *grid);
+
+/* Writes x and y for each point, as the nearest doubles. The output need not be aligned. */
+DCH_API void dch_grid_coordinates(const dch_grid *grid, const dch_point *points, size_t count,
+                                  void *coordinates);
+
+/* ---- Shapes ---- */
+
+typedef enum {
+    DCH_LINE,  /* a line string, or a point if it has one vertex */
+    DCH_SHELL, /* the first ring of a polygon */
+    DCH_HOLE,  /* a further ring of the same polygon */
+} dch_path_kind;
+
+/* A view of the caller's coordinates. A ring ends on its first vertex. */
+typedef struct {
+    dch_path_kind kind;
+    const void *coordinates; /* two doubles for each vertex, x then y; need not be aligned */
+    size_t count;
+    size_t stride; /* bytes from one vertex to the next */
+} dch_path;
+
+/* The union of some lines and polygons. A polygon is its rings and their even-odd inside. */
+typedef struct {
+    const dch_path *paths;
+    size_t count;
+} dch_shape;
+
+/* ---- Results ---- */
+
+#define DCH_MAX_VERTICES (1 << 24)
+
+/* Some of a result's points. The first is not repeated at the end. */
+typedef struct {
+    size_t first, count;
+    bool hole; /* of the last shell before it */
+} dch_ring;
+
+/* Polygons on the grid. With no rings it is empty, one point, or the two ends of a segment. */
+typedef struct {
+    dch_point *points;
+    size_t point_count;
+    dch_ring *rings;
+    size_t ring_count;
+} dch_result;
+
+DCH_API void dch_result_free(dch_context *context, dch_result *result);
+
+/* ---- Hulls ---- */
+
+/*
+ * The convex hull of the grid points in a shape: counter-clockwise from the lowest, then leftmost,
+ * vertex, with no collinear vertices.
+ */
+DCH_API dch_status dch_hull(dch_context *context, const dch_grid *grid, const dch_shape *shape,
+                            dch_result *result);
+
+/* ---- Convergents ---- */
+
+#define DCH_MAX_CONVERGENTS 92
+
+/*
+ * Writes the convergents of the slope j / i as directions, and returns their number. (14, 31) gives
+ * (1, 2), (4, 9), (5, 11) and (14, 31). Signs follow the direction's. (0, 0) has none, and nor has
+ * a direction with a part of INT64_MIN.
+ */
+DCH_API size_t dch_convergents(dch_direction direction,
+                               dch_direction convergents[DCH_MAX_CONVERGENTS]);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,129 @@
+#include "exact.h"
+
+/* The line through two points, or the point on two lines. */
+static void triple_cross(Triple *result, const Triple *a, const Triple *b)
+{
+    mpz_inits(result->x, result->y, result->w, NULL);
+    mpz_mul(result->x, a->y, b->w);
+    mpz_submul(result->x, a->w, b->y);
+    mpz_mul(result->y, a->w, b->x);
+    mpz_submul(result->y, a->x, b->w);
+    mpz_mul(result->w, a->x, b->y);
+    mpz_submul(result->w, a->y, b->x);
+}
+
+void triple_clear(Triple *triple)
+{
+    mpz_clears(triple->x, triple->y, triple->w, NULL);
+}
+
+static void triple_of_given(Triple *point, const Frame *frame, Pair given)
+{
+    mpq_t x, y;
+
+    mpq_inits(x, y, NULL);
+    mpz_inits(point->x, point->y, point->w, NULL);
+    frame_exact(frame, given, x, y);
+    mpz_lcm(point->w, mpq_denref(x), mpq_denref(y));
+    mpz_divexact(point->x, point->w, mpq_denref(x));
+    mpz_divexact(point->y, point->w, mpq_denref(y));
+    mpz_mul(point->x, point->x, mpq_numref(x));
+    mpz_mul(point->y, point->y, mpq_numref(y));
+    mpq_clears(x, y, NULL);
+}
+
+static void triple_of_crossing(Triple *point, const Frame *frame, const Vertex *const ends[4])
+{
+    Triple first, second;
+
+    triple_of_line(&first, frame, ends[0], ends[1]);
+    triple_of_line(&second, frame, ends[2], ends[3]);
+    triple_cross(point, &first, &second);
+    triple_clear(&first);
+    triple_clear(&second);
+    if (mpz_sgn(point->w) < 0) {
+        mpz_neg(point->x, point->x);
+        mpz_neg(point->y, point->y);
+        mpz_neg(point->w, point->w);
+    }
+}
+
+void triple_of_vertex(Triple *point, const Frame *frame, const Vertex *vertex)
+{
+    if (!vertex->source) {
+        mpz_init_set_si(point->x, vertex->x);
+        mpz_init_set_si(point->y, vertex->y);
+        mpz_init_set_si(point->w, 1);
+    } else if (vertex->source->crossing[0]) {
+        triple_of_crossing(point, frame, vertex->source->crossing);
+    } else {
+        triple_of_given(point, frame, vertex->source->given);
+    }
+}
+
+/* Its product with a point is positive on the left. */
+void triple_of_line(Triple *line, const Frame *frame, const Vertex *from, const Vertex *to)
+{
+    Triple a, b;
+
+    triple_of_vertex(&a, frame, from);
+    triple_of_vertex(&b, frame, to);
+    triple_cross(line, &a, &b);
+    triple_clear(&a);
+    triple_clear(&b);
+}
+
+/* True only for vertices that are equal; false proves nothing. */
+static bool plainly_equal(const Vertex *a, const Vertex *b)
+{
+    const Source *s = a->source;
+    const Source *t = b->source;
+
+    if (a->x != b->x || a->y != b->y)
+        return false;
+    return s == t || (s && t && !s->crossing[0] && !t->crossing[0] && s->given.x == t->given.x &&
+                      s->given.y == t->given.y);
+}
+
+int inexact_turn(const Frame *frame, const Vertex *a, const Vertex *b, const Vertex *c)
+{
+    /* Each of the four differences is off by 2 * slack at most. */
+    Wide estimate = fixed_turn(a, b, c);
+    Wide spread = (Wide)(abs64(b->x - a->x) + abs64(b->y - a->y)) + abs64(c->x - a->x) +
+                  abs64(c->y - a->y) + 4 * (Wide)frame->slack;
+    Wide error = 2 * spread * frame->slack;
+    Triple line, point;
+
+    if (estimate > error || estimate < -error)
+        return sign(estimate);
+    if (plainly_equal(a, b) || plainly_equal(b, c) || plainly_equal(a, c))
+        return 0;
+    triple_of_line(&line, frame, a, b);
+    triple_of_vertex(&point, frame, c);
+    mpz_mul(line.w, line.w, point.w);
+    mpz_addmul(line.w, line.x, point.x);
+    mpz_addmul(line.w, line.y, point.y);
+
+    int turn = mpz_sgn(line.w);
+
+    triple_clear(&line);
+    triple_clear(&point);
+    return turn;
+}
+
+int inexact_order(const Frame *frame, const Vertex *a, const Vertex *b, bool by_y)
+{
+    int64_t estimate = by_y ? a->y - b->y : a->x - b->x;
+    Triple line;
+
+    if (abs64(estimate) > 2 * frame->slack)
+        return sign(estimate);
+    if (plainly_equal(a, b))
+        return 0;
+    triple_of_line(&line, frame, a, b);
+
+    int order = by_y ? mpz_sgn(line.x) : -mpz_sgn(line.y);
+
+    triple_clear(&line);
+    return order;
+}

@@ -1,0 +1,72 @@
+/*
+ * Exact predicates on vertices. The first stage is 128-bit arithmetic in fixed point, which settles
+ * ties too when the vertices are exact. For the others it has an error bound, and then GMP.
+ */
+#ifndef DCH_EXACT_H
+#define DCH_EXACT_H
+
+#include "grid.h"
+
+/* The point (x / w, y / w) in steps, with w positive; or the line of the points orthogonal to it.
+ */
+typedef struct {
+    mpz_t x, y, w;
+} Triple;
+
+/* These initialise the triple. */
+void triple_of_vertex(Triple *point, const Frame *frame, const Vertex *vertex);
+void triple_of_line(Triple *line, const Frame *frame, const Vertex *from, const Vertex *to);
+void triple_clear(Triple *triple);
+
+int inexact_turn(const Frame *frame, const Vertex *a, const Vertex *b, const Vertex *c);
+int inexact_order(const Frame *frame, const Vertex *a, const Vertex *b, bool by_y);
+
+static inline Vertex vertex_of_point(const Frame *frame, Point point)
+{
+    return (Vertex){point.i * frame->unit, point.j * frame->unit, NULL};
+}
+
+static inline Wide fixed_turn(const Vertex *a, const Vertex *b, const Vertex *c)
+{
+    return (Wide)(b->x - a->x) * (c->y - a->y) - (Wide)(b->y - a->y) * (c->x - a->x);
+}
+
+/* 1 when the path through a, b and c turns left, -1 when it turns right, else 0. */
+static inline int vertex_turn(const Frame *frame, const Vertex *a, const Vertex *b, const Vertex *c)
+{
+    if ((uintptr_t)a->source | (uintptr_t)b->source | (uintptr_t)c->source)
+        return inexact_turn(frame, a, b, c);
+    return sign(fixed_turn(a, b, c));
+}
+
+/* The sign of a.x - b.x. */
+static inline int vertex_order_x(const Frame *frame, const Vertex *a, const Vertex *b)
+{
+    return (a->x | b->x) & 1 ? inexact_order(frame, a, b, false) : (a->x > b->x) - (a->x < b->x);
+}
+
+static inline int vertex_order_y(const Frame *frame, const Vertex *a, const Vertex *b)
+{
+    return (a->y | b->y) & 1 ? inexact_order(frame, a, b, true) : (a->y > b->y) - (a->y < b->y);
+}
+
+/* Negative when a is lower than b, or level with it and to its left. */
+static inline int vertex_order(const Frame *frame, const Vertex *a, const Vertex *b)
+{
+    int order = vertex_order_y(frame, a, b);
+
+    return order != 0 ? order : vertex_order_x(frame, a, b);
+}
+
+/* The grid lines at or before, and at or after, a coordinate. */
+static inline int64_t line_before(const Frame *frame, int64_t steps)
+{
+    return (int64_t)((uint64_t)steps / (uint64_t)frame->unit);
+}
+
+static inline int64_t line_after(const Frame *frame, int64_t steps)
+{
+    return line_before(frame, steps + frame->unit - 1);
+}
+
+#endif

@@ -1,0 +1,295 @@
+#include "grid.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum {
+    EXACT_TWOS = -20,    /* an exact axis is made of multiples of 2^-20 */
+    TOLERANCE_BITS = 50, /* a rounded axis tolerates 2^-50 of the largest magnitude */
+};
+
+typedef struct {
+    const char *origin_name, *size_name;
+    double origin, size;
+} AxisRequest;
+
+typedef struct {
+    AxisRequest x, y;
+    dch_grid **grid;
+} GridRequest;
+
+static void check_axis(Job *job, const AxisRequest *given)
+{
+    if (!(given->size > 0) || isinf(given->size))
+        job_fail(job, DCH_INVALID,
+                 given->size < 0 && isfinite(given->size)
+                     ? "A raster's y step is negative; pass abs() of it."
+                     : NULL,
+                 "%s must be positive and finite, but is %s", given->size_name,
+                 printed(given->size).text);
+    if (!isfinite(given->origin))
+        job_fail(job, DCH_INVALID, NULL, "%s must be finite, but is %s", given->origin_name,
+                 printed(given->origin).text);
+    if (fabs(given->origin) > GRID_LIMIT * given->size)
+        job_fail(job, DCH_OUT_OF_RANGE, "Use a larger size, or an origin nearer to zero.",
+                 "%s %s is more than 2^48 cells of size %s", given->origin_name,
+                 printed(given->origin).text, printed(given->size).text);
+}
+
+/* digits * 2^twos * 5^fives for exponents of zero or more. Exact if it is below 2^53. */
+static double whole_number(int64_t digits, int twos, int fives)
+{
+    double value = ldexp((double)digits, twos);
+
+    while (fives-- > 0)
+        value *= 5;
+    return value;
+}
+
+static void find_short_form(Axis *axis)
+{
+    Number origin = axis->true_origin;
+    Number size = axis->true_size;
+    int twos = (int)min64(0, min64(origin.twos, size.twos));
+    int fives = (int)min64(0, min64(origin.fives, size.fives));
+
+    axis->start = whole_number(origin.digits, origin.twos - twos, origin.fives - fives);
+    axis->step = whole_number(size.digits, size.twos - twos, size.fives - fives);
+    axis->divisor = whole_number(1, -twos, -fives);
+    axis->reach = -1;
+
+    /* 5^22 is the last power of five that is a double. */
+    if (axis->tame && fives >= -22 && fabs(axis->start) < 0x1p53 && axis->step < 0x1p53)
+        axis->reach = ((INT64_C(1) << 53) - (int64_t)fabs(axis->start)) / (int64_t)axis->step;
+}
+
+static double rest_of(Number number, double rounded)
+{
+    mpq_t value, other;
+
+    if (number.fives == 0 && llabs(number.digits) < INT64_C(1) << 53)
+        return 0;
+    mpq_inits(value, other, NULL);
+    number_value(value, number);
+    mpq_set_d(other, rounded);
+    mpq_sub(value, value, other);
+
+    double rest = mpq_get_d(value);
+
+    mpq_clears(value, other, NULL);
+    return rest;
+}
+
+static Axis make_axis(char name, const AxisRequest *given)
+{
+    Axis axis = {.name = name, .origin = given->origin, .size = given->size};
+    Number origin = axis.true_origin = number_read(axis.origin);
+    Number size = axis.true_size = number_read(axis.size);
+
+    axis.exact =
+        min64(origin.fives, size.fives) >= 0 && min64(origin.twos, size.twos) >= EXACT_TWOS;
+    axis.tame = axis.size > 0x1p-800 && axis.size < 0x1p800 &&
+                (axis.origin == 0 || fabs(axis.origin) > 0x1p-800);
+    axis.origin_rest = rest_of(origin, axis.origin);
+    axis.size_rest = rest_of(size, axis.size);
+    find_short_form(&axis);
+    return axis;
+}
+
+static void make_grid(Job *job, void *argument)
+{
+    GridRequest *request = argument;
+
+    *request->grid = NULL;
+    check_axis(job, &request->x);
+    check_axis(job, &request->y);
+    *request->grid = job_export(job, sizeof(dch_grid));
+    **request->grid = (dch_grid){make_axis('x', &request->x), make_axis('y', &request->y)};
+}
+
+dch_status dch_grid_new(dch_context *context, double origin_x, double origin_y, double size_x,
+                        double size_y, dch_grid **grid)
+{
+    GridRequest request = {
+        {"origin_x", "size_x", origin_x, size_x}, {"origin_y", "size_y", origin_y, size_y}, grid};
+
+    return job_do(context, make_grid, &request);
+}
+
+dch_status dch_grid_new_square(dch_context *context, double size, dch_grid **grid)
+{
+    GridRequest request = {{"origin_x", "size", 0, size}, {"origin_y", "size", 0, size}, grid};
+
+    return job_do(context, make_grid, &request);
+}
+
+void dch_grid_free(dch_context *context, dch_grid *grid)
+{
+    context_release(context, grid);
+}
+
+static void true_line(mpq_t line, const Axis *axis, int64_t k)
+{
+    mpq_t origin;
+
+    mpq_init(origin);
+    number_value(origin, axis->true_origin);
+    number_value(line, axis->true_size);
+    mpz_mul_si(mpq_numref(line), mpq_numref(line), k);
+    mpq_canonicalize(line);
+    mpq_add(line, line, origin);
+    mpq_clear(origin);
+}
+
+/* Sums the line in two doubles, good to 2^-100 of its terms; fails if that straddles a rounding. */
+static bool line_in_two_doubles(const Axis *axis, double k, double *line)
+{
+    double product = k * axis->size;
+    double sum = product + axis->origin;
+    double share = sum - product;
+    double lost = (product - (sum - share)) + (axis->origin - share);
+    double tail = lost + fma(k, axis->size, -product) + k * axis->size_rest + axis->origin_rest;
+    double error = 0x1p-100 * (fabs(product) + fabs(axis->origin));
+
+    *line = sum + (tail + error);
+    return *line == sum + (tail - error);
+}
+
+static double long_line(const Axis *axis, int64_t k)
+{
+    double line = 0;
+    mpq_t value;
+
+    if (axis->tame && fabs((double)k) < 0x1p53 && line_in_two_doubles(axis, (double)k, &line))
+        return line + 0.0;
+    mpq_init(value);
+    true_line(value, axis, k);
+    line = nearest_double(value);
+    mpq_clear(value);
+    return line;
+}
+
+double axis_line(const Axis *axis, int64_t k)
+{
+    if (k > axis->reach || k < -axis->reach)
+        return long_line(axis, k);
+
+    /* On an exact axis nothing rounds, and a multiplication is cheaper. */
+    double whole = axis->start + (double)k * axis->step;
+
+    return axis->divisor == 1 ? whole : whole / axis->divisor;
+}
+
+void dch_grid_coordinates(const dch_grid *grid, const dch_point *points, size_t count,
+                          void *coordinates)
+{
+    const dch_grid local = *grid; /* the output may alias anything else */
+
+    for (size_t k = 0; k < count; k++) {
+        Pair pair = {axis_line(&local.x, points[k].i), axis_line(&local.y, points[k].j)};
+
+        memcpy((char *)coordinates + k * sizeof pair, &pair, sizeof pair);
+    }
+}
+
+static bool line_is_double(const Axis *axis, int64_t k)
+{
+    mpq_t line, rounded;
+
+    mpq_inits(line, rounded, NULL);
+    true_line(line, axis, k);
+    mpq_set_d(rounded, mpq_get_d(line));
+
+    bool equal = mpq_equal(line, rounded);
+
+    mpq_clears(line, rounded, NULL);
+    return equal;
+}
+
+void axis_check_lines(Job *job, const Axis *axis, int64_t first, int64_t last)
+{
+    /* One of two neighbouring lines has the finest bit that any has, and the outermost the highest.
+     */
+    const int64_t outermost[] = {first, min64(first + 1, last), max64(last - 1, first), last};
+
+    if (first > last || (first >= -axis->reach && last <= axis->reach))
+        return;
+    for (size_t k = 0; k < 4; k++) {
+        double line = axis_line(axis, outermost[k]);
+
+        if (isinf(line) || (axis->exact && !line_is_double(axis, outermost[k])))
+            job_fail(job, DCH_OUT_OF_RANGE, "Use a rounder size and origin.",
+                     "the grid line of size %s at %c = %s, within geom, is not a double",
+                     printed(axis->size).text, axis->name, printed(line).text);
+    }
+}
+
+/* axis_round() in rationals. Off a line, a tame axis returns the estimate, as its fast path does.
+ */
+static double round_exactly(const Axis *axis, double x, bool halves, double estimate)
+{
+    mpq_t cells, origin, size, tolerance, miss;
+    mpz_t line;
+
+    mpq_inits(cells, origin, size, tolerance, miss, NULL);
+    mpz_init(line);
+    number_value(origin, axis->true_origin);
+    number_value(size, axis->true_size);
+    mpq_set_d(cells, x);
+    mpq_abs(tolerance, cells);
+    mpq_sub(cells, cells, origin);
+    mpq_div(cells, cells, size);
+
+    mpq_abs(origin, origin);
+    if (mpq_cmp(origin, tolerance) > 0)
+        mpq_set(tolerance, origin);
+    if (mpq_cmp(size, tolerance) > 0)
+        mpq_set(tolerance, size);
+    mpq_div(tolerance, tolerance, size);
+    mpq_div_2exp(tolerance, tolerance, TOLERANCE_BITS);
+
+    /* floor(c + 1/2) is floor((floor(2c) + 1) / 2), with c in whole or half cells. */
+    mpz_mul_2exp(line, mpq_numref(cells), halves ? 2 : 1);
+    mpz_fdiv_q(line, line, mpq_denref(cells));
+
+    double nearest = (double)floor_div(mpz_get_si(line) + 1, 2) / (halves ? 2 : 1);
+
+    mpq_set_d(miss, nearest);
+    mpq_sub(miss, miss, cells);
+    mpq_abs(miss, miss);
+    if (mpq_cmp(miss, tolerance) <= 0)
+        estimate = nearest;
+    else if (!axis->tame)
+        estimate = nearest_double(cells);
+    mpq_clears(cells, origin, size, tolerance, miss, NULL);
+    mpz_clear(line);
+    return estimate;
+}
+
+double axis_round(const Axis *axis, double x, bool halves)
+{
+    /*
+     * The origin, the subtraction, the size and the division err by 1, 2, 2 and 2 eighths of the
+     * tolerance at most, so a coordinate may be moved to this estimate.
+     */
+    double cells = (x - axis->origin) / axis->size;
+    double largest = fabs(axis->origin) > axis->size ? fabs(axis->origin) : axis->size;
+    double tolerance = 0x1p-50 * (fabs(x) > largest ? fabs(x) : largest);
+    double rounder = halves ? 0x1.8p51 : 0x1.8p52;
+    double nearest = (cells + rounder) - rounder;
+
+    if (!axis->tame || tolerance > axis->size / 16)
+        return round_exactly(axis, x, halves, cells);
+    if (fabs(cells - nearest) * axis->size > 2 * tolerance)
+        return cells;
+
+    /* This is the line, or the half line, to within half of the tolerance. */
+    int64_t twice = (int64_t)(2 * nearest);
+    double line = axis_line(axis, floor_div(twice, 2)) + (twice % 2 != 0 ? axis->size / 2 : 0);
+
+    if (fabs(x - line) < 0.5 * tolerance)
+        return nearest;
+    if (fabs(x - line) > 1.5 * tolerance)
+        return cells;
+    return round_exactly(axis, x, halves, cells);
+}

@@ -1,0 +1,104 @@
+/*
+ * World coordinates to grid units, and back. Origins and the tolerance of rounded axes end here:
+ * grid.c knows the lines of an axis, and grid_frame.c places a shape among them.
+ */
+#ifndef DCH_GRID_H
+#define DCH_GRID_H
+
+#include "job.h"
+#include "lattice.h"
+#include "number.h"
+
+/* The largest coordinate, origin or radius, in cells. */
+#define GRID_LIMIT 0x1p48
+
+typedef struct {
+    char name;
+    bool exact;
+    bool tame; /* far enough from overflow and underflow for relative error bounds to hold */
+    double origin, size;
+    Number true_origin, true_size;
+    double origin_rest, size_rest; /* the true values less the doubles */
+
+    /* For |k| <= reach, line k is (start + k * step) / divisor, and only the division rounds. */
+    int64_t reach;
+    double start, step, divisor;
+} Axis;
+
+struct dch_grid {
+    Axis x, y;
+};
+
+/* The double nearest to line k. */
+double axis_line(const Axis *axis, int64_t k);
+
+/* Fails unless lines first to last are finite and, on an exact axis, doubles. */
+void axis_check_lines(Job *job, const Axis *axis, int64_t first, int64_t last);
+
+/* A coordinate of a rounded axis in cells, moved onto a line (or a half line) within tolerance. */
+double axis_round(const Axis *axis, double x, bool halves);
+
+typedef struct {
+    double x, y;
+} Pair;
+
+static inline Pair path_pair(const dch_path *path, size_t k)
+{
+    Pair pair;
+
+    memcpy(&pair, (const char *)path->coordinates + k * path->stride, sizeof pair);
+    return pair;
+}
+
+typedef struct Vertex Vertex;
+
+/* What defines a vertex that fixed point cannot hold. */
+typedef struct {
+    Pair given;                /* world units on an exact axis, cells on a rounded one */
+    const Vertex *crossing[4]; /* or, if set, two lines through two vertices each */
+} Source;
+
+/*
+ * A point in fixed point: Frame.unit steps to a cell, from the grid point Frame.base. Coordinates
+ * are positive and below 2^61. An even one is exact. An odd one is within Frame.slack of the truth
+ * and on the same side of every grid line and half line, and the vertex then has a source.
+ */
+struct Vertex {
+    int64_t x, y;
+    const Source *source;
+};
+
+/* A given coordinate c is (2 * floor(c * 2^shift) * factor - offset) steps, modulo 2^64. */
+typedef struct {
+    const Axis *axis;
+    int shift;
+    uint64_t factor, offset;
+} Scale;
+
+typedef struct {
+    Point base;
+    int64_t unit, slack;
+    Vertex low, high; /* the bounding box */
+    bool centred;     /* cell centres take the place of grid points */
+    bool slow;        /* the sizes share no unit that fits, so GMP places each vertex */
+    Scale x, y;
+} Frame;
+
+/* Cells that a frame has to spare on every side of its shape. */
+enum {
+    FRAME_MARGIN = 4,
+};
+
+/* Checks the coordinates of a shape that has some, and chooses their frame. */
+void frame_fit(Job *job, Frame *frame, const dch_grid *grid, const dch_shape *shape, bool centred);
+
+/* Writes a path's vertices, without immediate repeats, and returns their number. */
+size_t frame_place(Job *job, const Frame *frame, const dch_path *path, Vertex *vertices);
+
+/* The exact position of a given pair, in steps. */
+void frame_exact(const Frame *frame, Pair given, mpq_t x, mpq_t y);
+
+/* The fixed-point form of an exact number of steps. */
+int64_t frame_steps(const mpz_t numerator, const mpz_t denominator);
+
+#endif

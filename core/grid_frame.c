@@ -1,0 +1,270 @@
+/*
+ * Places a shape in fixed point. A cell gets as many steps as 61 bits allow, and a multiple of the
+ * odd parts of the sizes, so that dividing by a size is exact. Then nearly every double lands on a
+ * step: only those much nearer to zero than the shape is wide have bits to spare.
+ */
+#include "grid.h"
+
+#include <math.h>
+
+enum {
+    FRAME_BITS = 61,
+};
+
+typedef struct {
+    Pair low, high;
+} Box;
+
+/* After axis_round(), a rounded axis is the exact axis of size 1. */
+static Number given_origin(const Axis *axis)
+{
+    return axis->exact ? axis->true_origin : (Number){0};
+}
+
+static Number given_size(const Axis *axis)
+{
+    return axis->exact ? axis->true_size : (Number){.digits = 1};
+}
+
+static inline Pair given_pair(const Frame *frame, Pair world)
+{
+    if (!frame->x.axis->exact)
+        world.x = axis_round(frame->x.axis, world.x, frame->centred);
+    if (!frame->y.axis->exact)
+        world.y = axis_round(frame->y.axis, world.y, frame->centred);
+    return world;
+}
+
+static void check_coordinate(Job *job, const Axis *axis, double value)
+{
+    if (!isfinite(value))
+        job_fail(job, DCH_INVALID, NULL, "geom must have finite coordinates, but has %c = %s",
+                 axis->name, printed(value).text);
+    if (fabs(value) > GRID_LIMIT * axis->size)
+        job_fail(job, DCH_OUT_OF_RANGE, "Use a larger size.",
+                 "geom has %c = %s, which is more than 2^48 cells of size %s", axis->name,
+                 printed(value).text, printed(axis->size).text);
+}
+
+static Box checked_box(Job *job, const dch_grid *grid, const dch_shape *shape)
+{
+    Box box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+
+    for (size_t p = 0; p < shape->count; p++) {
+        const dch_path *path = &shape->paths[p];
+
+        for (size_t k = 0; k < path->count; k++) {
+            Pair pair = path_pair(path, k);
+
+            if (isunordered(pair.x, pair.y))
+                check_coordinate(job, isnan(pair.x) ? &grid->x : &grid->y, NAN);
+            box.low.x = pair.x < box.low.x ? pair.x : box.low.x;
+            box.low.y = pair.y < box.low.y ? pair.y : box.low.y;
+            box.high.x = pair.x > box.high.x ? pair.x : box.high.x;
+            box.high.y = pair.y > box.high.y ? pair.y : box.high.y;
+        }
+        job_tick(job, 1 + path->count / 16);
+    }
+    check_coordinate(job, &grid->x, box.low.x);
+    check_coordinate(job, &grid->y, box.low.y);
+    check_coordinate(job, &grid->x, box.high.x);
+    check_coordinate(job, &grid->y, box.high.y);
+    return box;
+}
+
+/* Within two cells of the truth. Dividing first avoids overflow. */
+static int64_t rough_cell(const Axis *axis, double given)
+{
+    return (int64_t)(axis->exact ? given / axis->size - axis->origin / axis->size : given);
+}
+
+static uint64_t shifted_left(uint64_t value, int bits)
+{
+    return bits < 64 ? value << bits : 0;
+}
+
+static int bit_length(int64_t value)
+{
+    return 64 - __builtin_clzll((uint64_t)value);
+}
+
+/* Sets up an axis for a unit of odd * 2^twos steps. Fails if its origin is not on an even step. */
+static bool scale_fit(Scale *scale, int64_t odd, int twos, int64_t base, bool centred)
+{
+    Number origin = given_origin(scale->axis);
+    Number size = given_size(scale->axis);
+    uint64_t unit = (uint64_t)odd << twos;
+    int origin_twos = origin.digits == 0 ? 1 : twos - size.twos + origin.twos;
+
+    if (origin_twos < 1 || origin.fives != 0 || size.fives != 0)
+        return false;
+    scale->shift = twos - size.twos - 1;
+    scale->factor = odd == size.digits ? 1 : (uint64_t)(odd / size.digits);
+    scale->offset = shifted_left((uint64_t)origin.digits * scale->factor, origin_twos) +
+                    (uint64_t)base * unit + (centred ? unit / 2 : 0);
+    return true;
+}
+
+/* Half lines must be on even steps, so a unit has at least two factors of two. */
+static bool choose_unit(Frame *frame, int bits)
+{
+    int64_t odd = given_size(frame->x.axis).digits;
+    int64_t other = given_size(frame->y.axis).digits;
+
+    if (odd != other && __builtin_mul_overflow(odd, other / gcd64(odd, other), &odd))
+        return false;
+
+    int twos = bits - bit_length(odd);
+
+    if (twos < 2 || !scale_fit(&frame->x, odd, twos, frame->base.i, frame->centred) ||
+        !scale_fit(&frame->y, odd, twos, frame->base.j, frame->centred))
+        return false;
+    frame->unit = odd << twos;
+    frame->slack = 2 * max64((int64_t)frame->x.factor, (int64_t)frame->y.factor);
+    return true;
+}
+
+static inline int64_t scale_steps(const Scale *scale, double given)
+{
+    uint64_t bits = 0;
+
+    memcpy(&bits, &given, sizeof bits);
+
+    int biased = (int)(bits >> 52 & 0x7ff);
+    uint64_t mantissa = (bits & ((UINT64_C(1) << 52) - 1)) | (uint64_t)(biased != 0) << 52;
+    int shift = (biased != 0 ? biased : 1) - 1075 + scale->shift;
+    uint64_t twice = 0; /* twice the magnitude's floor, plus one if that lost bits */
+
+    if (shift >= 0) {
+        twice = shifted_left(mantissa, shift + 1);
+    } else {
+        int lost = shift > -63 ? -shift : 63;
+
+        twice = (mantissa >> lost) * 2 + (mantissa << (64 - lost) != 0);
+    }
+    /* The factor is odd, so it keeps the mark of a lost bit. */
+    return (int64_t)((bits >> 63 ? -twice : twice) * scale->factor - scale->offset);
+}
+
+static void exact_steps(mpq_t steps, const Frame *frame, const Axis *axis, int64_t base,
+                        double given)
+{
+    mpq_t term;
+
+    mpq_init(term);
+    mpq_set_d(steps, given);
+    number_value(term, given_origin(axis));
+    mpq_sub(steps, steps, term);
+    number_value(term, given_size(axis));
+    mpq_div(steps, steps, term);
+    mpq_set_d(term, (double)base + (frame->centred ? 0.5 : 0));
+    mpq_sub(steps, steps, term);
+    mpq_set_si(term, frame->unit, 1);
+    mpq_mul(steps, steps, term);
+    mpq_clear(term);
+}
+
+void frame_exact(const Frame *frame, Pair given, mpq_t x, mpq_t y)
+{
+    exact_steps(x, frame, frame->x.axis, frame->base.i, given.x);
+    exact_steps(y, frame, frame->y.axis, frame->base.j, given.y);
+}
+
+int64_t frame_steps(const mpz_t numerator, const mpz_t denominator)
+{
+    mpz_t whole, rest;
+
+    mpz_inits(whole, rest, NULL);
+    mpz_fdiv_qr(whole, rest, numerator, denominator);
+
+    int64_t steps = mpz_get_si(whole) | (mpz_sgn(rest) != 0);
+
+    mpz_clears(whole, rest, NULL);
+    return steps;
+}
+
+static Vertex place_slowly(const Frame *frame, Pair given)
+{
+    mpq_t x, y;
+
+    mpq_inits(x, y, NULL);
+    frame_exact(frame, given, x, y);
+
+    Vertex vertex = {frame_steps(mpq_numref(x), mpq_denref(x)),
+                     frame_steps(mpq_numref(y), mpq_denref(y)), NULL};
+
+    mpq_clears(x, y, NULL);
+    return vertex;
+}
+
+ALWAYS_INLINE Vertex place(const Frame *frame, Pair given)
+{
+    if (frame->slow)
+        return place_slowly(frame, given);
+    return (Vertex){scale_steps(&frame->x, given.x), scale_steps(&frame->y, given.y), NULL};
+}
+
+static void check_lines(Job *job, const Frame *frame, const Axis *axis, int64_t base, int64_t low,
+                        int64_t high)
+{
+    int64_t half = frame->centred ? frame->unit / 2 : 0;
+
+    axis_check_lines(job, axis, base + (low + half + frame->unit - 1) / frame->unit,
+                     base + (high + half) / frame->unit);
+}
+
+void frame_fit(Job *job, Frame *frame, const dch_grid *grid, const dch_shape *shape, bool centred)
+{
+    const int64_t margin = FRAME_MARGIN + 4; /* also covers rough_cell() and centring */
+    Box box = checked_box(job, grid, shape);
+
+    frame->centred = centred;
+    frame->x.axis = &grid->x;
+    frame->y.axis = &grid->y;
+    box = (Box){given_pair(frame, box.low), given_pair(frame, box.high)};
+    frame->base =
+        (Point){rough_cell(&grid->x, box.low.x) - margin, rough_cell(&grid->y, box.low.y) - margin};
+
+    int64_t span = margin + max64(rough_cell(&grid->x, box.high.x) - frame->base.i,
+                                  rough_cell(&grid->y, box.high.y) - frame->base.j);
+    int bits = FRAME_BITS - bit_length(span);
+
+    frame->slow = !choose_unit(frame, bits);
+    if (frame->slow) {
+        frame->unit = INT64_C(1) << (bits - 1);
+        frame->slack = 2;
+    }
+    frame->low = place(frame, box.low);
+    frame->high = place(frame, box.high);
+    if (abs64(frame->base.i) + span > grid->x.reach)
+        check_lines(job, frame, &grid->x, frame->base.i, frame->low.x, frame->high.x);
+    if (abs64(frame->base.j) + span > grid->y.reach)
+        check_lines(job, frame, &grid->y, frame->base.j, frame->low.y, frame->high.y);
+}
+
+size_t frame_place(Job *job, const Frame *frame, const dch_path *path, Vertex *vertices)
+{
+    const Frame local = *frame; /* stores to the vertices cannot change it */
+    Pair previous = {NAN, NAN};
+    size_t count = 0;
+
+    for (size_t k = 0; k < path->count; k++) {
+        Pair given = given_pair(&local, path_pair(path, k));
+
+        job_tick(job, 1);
+        if (given.x == previous.x && given.y == previous.y)
+            continue;
+        previous = given;
+
+        Vertex vertex = place(&local, given);
+
+        if ((vertex.x | vertex.y) & 1) {
+            Source *source = job_keep(job, sizeof *source);
+
+            *source = (Source){.given = given};
+            vertex.source = source;
+        }
+        vertices[count++] = vertex;
+    }
+    return count;
+}

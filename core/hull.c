@@ -1,0 +1,99 @@
+#include "hull.h"
+
+#include "concave.h"
+#include "convex.h"
+#include "rows.h"
+
+enum {
+    FEWEST_TO_MERGE = 4096,
+};
+
+typedef struct {
+    Hull *hull;
+    Points waiting;
+} Gathering;
+
+static void gather_trapezoid(Job *job, Trapezoid trapezoid, void *user)
+{
+    Gathering *gathering = user;
+    Points *waiting = &gathering->waiting;
+
+    if (!trapezoid_trim_bottom(job, &trapezoid) || !trapezoid_trim_top(job, &trapezoid))
+        return;
+
+    Stair left = stair_slice(trapezoid.left, trapezoid.rows);
+    Stair right = stair_shifted(stair_slice(trapezoid.right, trapezoid.rows), -1);
+
+    RESERVE(job, *waiting, 2 * (size_t)STAIR_CORNERS);
+    waiting->count += stair_corners(&left, LEFT, waiting->at + waiting->count);
+    waiting->count += stair_corners(&right, RIGHT, waiting->at + waiting->count);
+    if (waiting->count >
+        FEWEST_TO_MERGE + gathering->hull->left.count + gathering->hull->right.count)
+        hull_add_points(job, gathering->hull, waiting);
+}
+
+static void gather_line(Job *job, const Frame *frame, const Path *line, Gathering *gathering)
+{
+    for (size_t k = 1; k < line->count; k++) {
+        Edge edge = edge_between(&line->at[k - 1], &line->at[k]);
+        Rows rows = edge_rows(frame, edge);
+
+        job_tick(job, 4);
+        if (rows_empty(rows))
+            continue;
+
+        Stair left = stair_of_edge(frame, edge, rows, LEFT);
+        Stair right = stair_shifted(stair_of_edge(frame, edge, rows, RIGHT), 1);
+
+        if (!stair_equal(&left, &right))
+            gather_trapezoid(job, (Trapezoid){&left, &right, rows}, gathering);
+    }
+}
+
+void swept_hull(Job *job, const Shape *shape, Hull *hull)
+{
+    Gathering gathering = {.hull = hull};
+    Fences fences = {0};
+
+    for (const Path *first = shape->paths, *end = NULL; first < shape->paths + shape->count;
+         first = end) {
+        end = shape_part_end(shape, first);
+        if (!first->polygon)
+            continue;
+        fences.count = 0;
+        fences_of_points(job, &fences, &shape->frame, first, end);
+        sweep_rows(job, &fences, ODD_OR_COVERED, gather_trapezoid, &gathering);
+    }
+    hull_add_points(job, hull, &gathering.waiting);
+}
+
+void shape_hull(Job *job, const Shape *shape, Hull *hull)
+{
+    Gathering gathering = {.hull = hull};
+
+    if (shape->polygons > 0 && !convex_hull(job, shape, hull) && !concave_hull(job, shape, hull))
+        swept_hull(job, shape, hull);
+    for (size_t p = 0; shape->lines > 0 && p < shape->count; p++) {
+        if (!shape->paths[p].polygon)
+            gather_line(job, &shape->frame, &shape->paths[p], &gathering);
+    }
+    hull_add_points(job, hull, &gathering.waiting);
+}
+
+static void find_hull(Job *job, void *argument)
+{
+    const Request *request = argument;
+    Hull hull = {0};
+    Shape shape;
+
+    shape_load(job, &shape, request->grid, request->shape, false);
+    shape_hull(job, &shape, &hull);
+    hull_export(job, &hull, shape.frame.base, request->result);
+}
+
+dch_status dch_hull(dch_context *context, const dch_grid *grid, const dch_shape *shape,
+                    dch_result *result)
+{
+    *result = (dch_result){0};
+    return job_do(context, find_hull, &(Request){grid, shape, result});
+}

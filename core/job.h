@@ -1,0 +1,96 @@
+/*
+ * One call into the library: its memory, its cancel check and its way out on failure.
+ *
+ * A job owns everything allocated through it, and job_fail() unwinds to job_run(), which returns
+ * the status. So the geometry never checks an allocation or cleans up after an error. The jump
+ * crosses the library's own frames only. GMP numbers live outside the job: code that holds one
+ * must not allocate, tick or fail, unless job_defer() clears it.
+ */
+#ifndef DCH_JOB_H
+#define DCH_JOB_H
+
+#include <setjmp.h>
+#include <string.h>
+
+#include "dch.h"
+
+/* Small calls never reach the allocator. Sanitizer builds shrink this to see every block. */
+#ifndef JOB_SCRATCH
+#define JOB_SCRATCH 32768
+#endif
+
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+
+typedef struct Block Block;
+
+typedef struct Job {
+    dch_context *context;
+    dch_status status;
+    jmp_buf escape;
+    int64_t fuel; /* ticks until the next cancel check */
+    Block *blocks;
+    void (*cleanup)(void *);
+    void *cleanup_argument;
+    char *slab; /* what job_keep() has left */
+    size_t slab_left;
+    size_t scratch_used;
+    _Alignas(16) char scratch[JOB_SCRATCH];
+} Job;
+
+void job_open(Job *job, dch_context *context);
+dch_status job_run(Job *job, void (*work)(Job *, void *), void *argument);
+void job_close(Job *job);
+
+/* Opens a job, runs the work and closes it. */
+dch_status job_do(dch_context *context, void (*work)(Job *, void *), void *argument);
+
+_Noreturn void job_fail(Job *job, dch_status status, const char *hint, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+
+/* Calls cleanup when the job closes. A job has room for one such call. */
+void job_defer(Job *job, void (*cleanup)(void *), void *argument);
+
+void *job_alloc(Job *job, size_t count, size_t size);
+void job_free(Job *job, void *memory);
+
+/* A small object that lives as long as the job. */
+void *job_keep(Job *job, size_t size);
+
+/* Memory that outlives the job, for the caller. It must be the job's last allocation. */
+void *job_export(Job *job, size_t size);
+
+void *context_allocate(dch_context *context, size_t size);
+void context_release(dch_context *context, void *memory);
+
+void job_poll(Job *job);
+
+/* Accounts for some steps of work, and checks for cancellation every few thousand. */
+static inline void job_tick(Job *job, size_t steps)
+{
+    job->fuel -= (int64_t)steps;
+    if (job->fuel < 0)
+        job_poll(job);
+}
+
+/* A growing array, valid when zeroed. Growth moves the items. */
+#define ARRAY(Type)                                                                                \
+    struct {                                                                                       \
+        Type *at;                                                                                  \
+        size_t count;                                                                              \
+        size_t capacity;                                                                           \
+    }
+
+void *job_grow(Job *job, void *items, size_t size, size_t *capacity, size_t wanted);
+
+#define RESERVE(job, array, more)                                                                  \
+    ((array).count + (more) > (array).capacity                                                     \
+         ? (void)((array).at = job_grow((job), (array).at, sizeof *(array).at, &(array).capacity,  \
+                                        (array).count + (more)))                                   \
+         : (void)0)
+
+/* The value must not read the array. */
+#define PUSH(job, array, value) (RESERVE(job, array, 1), (array).at[(array).count++] = (value))
+
+#define LAST(array) ((array).at[(array).count - 1])
+
+#endif

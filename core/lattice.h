@@ -1,0 +1,127 @@
+/* Grid points, directions and the integer arithmetic on them. */
+#ifndef DCH_LATTICE_H
+#define DCH_LATTICE_H
+
+#include "dch.h"
+
+__extension__ typedef __int128 Wide;
+__extension__ typedef unsigned __int128 UnsignedWide;
+
+_Static_assert(sizeof(long) == sizeof(int64_t), "GMP's long functions must take 64 bits");
+
+/* Indexes and their differences stay below 2^56, so a cross product fits in a Wide. */
+typedef dch_point Point;
+typedef dch_direction Direction;
+
+/* The rows from first to last, both included. */
+typedef struct {
+    int64_t first;
+    int64_t last;
+} Rows;
+
+/* A side of a shape, and the reflection that makes it the right side. */
+typedef enum {
+    LEFT = -1,
+    RIGHT = 1,
+} Side;
+
+static inline int64_t min64(int64_t a, int64_t b)
+{
+    return a < b ? a : b;
+}
+
+static inline int64_t max64(int64_t a, int64_t b)
+{
+    return a > b ? a : b;
+}
+
+static inline int64_t abs64(int64_t a)
+{
+    return a < 0 ? -a : a;
+}
+
+static inline int sign(Wide a)
+{
+    return (a > 0) - (a < 0);
+}
+
+static inline int64_t gcd64(int64_t a, int64_t b)
+{
+    while (b != 0) {
+        int64_t rest = a % b;
+
+        a = b;
+        b = rest;
+    }
+    return abs64(a);
+}
+
+/* The divisor is positive. */
+static inline int64_t floor_div(int64_t a, int64_t b)
+{
+    return a / b - (a % b < 0);
+}
+
+/* The divisor is positive and the quotient fits in 64 bits. */
+static inline int64_t wide_floor_div(Wide a, int64_t b)
+{
+    /* floor(a / b) is ~(~a / b) for a negative a. */
+    int64_t flip = (int64_t)(a >> 127);
+
+    return (int64_t)((UnsignedWide)(a ^ flip) / (uint64_t)b) ^ flip;
+}
+
+static inline Rows rows_common(Rows a, Rows b)
+{
+    return (Rows){max64(a.first, b.first), min64(a.last, b.last)};
+}
+
+static inline bool rows_empty(Rows rows)
+{
+    return rows.first > rows.last;
+}
+
+static inline bool point_equal(Point a, Point b)
+{
+    return a.i == b.i && a.j == b.j;
+}
+
+/* Lowest first, then leftmost. */
+static inline bool point_before(Point a, Point b)
+{
+    return a.j < b.j || (a.j == b.j && a.i < b.i);
+}
+
+static inline Point point_step(Point from, Direction along, int64_t steps)
+{
+    return (Point){from.i + steps * along.i, from.j + steps * along.j};
+}
+
+static inline Direction direction_between(Point from, Point to)
+{
+    return (Direction){to.i - from.i, to.j - from.j};
+}
+
+static inline Direction direction_add(Direction base, Direction other, int64_t times)
+{
+    return (Direction){base.i + times * other.i, base.j + times * other.j};
+}
+
+static inline Direction direction_reverse(Direction d)
+{
+    return (Direction){-d.i, -d.j};
+}
+
+/* Positive when b points to the left of a. */
+static inline Wide cross(Direction a, Direction b)
+{
+    return (Wide)a.i * b.j - (Wide)a.j * b.i;
+}
+
+/* Positive when the path through a, b and c turns left. */
+static inline Wide point_turn(Point a, Point b, Point c)
+{
+    return cross(direction_between(a, b), direction_between(a, c));
+}
+
+#endif

@@ -1,0 +1,27 @@
+/* The left-to-right order of a sweep: a treap for searching, threaded as a list for stepping. */
+#ifndef DCH_ORDER_H
+#define DCH_ORDER_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* The first member of whatever is ordered. Callers search by descending from the root. */
+typedef struct Node Node;
+struct Node {
+    Node *child[2];
+    Node *parent;
+    Node *previous, *next;
+    uint64_t priority;
+};
+
+/* Empty when zeroed. */
+typedef struct {
+    Node *root, *first;
+    uint64_t seed;
+} Order;
+
+/* Puts a node just after another, or first if that is NULL. */
+void order_insert(Order *order, Node *node, Node *after);
+void order_remove(Order *order, Node *node);
+
+#endif

@@ -1,0 +1,33 @@
+#include "result.h"
+
+void result_check_size(Job *job, double vertices)
+{
+    if (vertices > DCH_MAX_VERTICES)
+        job_fail(job, DCH_TOO_LARGE, "Use a larger size.",
+                 "the result would have more than 2^24 vertices");
+}
+
+void result_make(Job *job, dch_result *result, size_t points, size_t rings)
+{
+    result_check_size(job, (double)points);
+    if (points == 0)
+        return;
+
+    Point *block = job_export(job, points * sizeof(Point) + rings * sizeof(dch_ring));
+
+    *result = (dch_result){block, points, rings > 0 ? (dch_ring *)(block + points) : NULL, rings};
+}
+
+Point *result_make_convex(Job *job, dch_result *result, size_t points)
+{
+    result_make(job, result, points, points >= 3);
+    if (result->rings)
+        result->rings[0] = (dch_ring){.count = points};
+    return result->points;
+}
+
+void dch_result_free(dch_context *context, dch_result *result)
+{
+    context_release(context, result->points);
+    *result = (dch_result){0};
+}

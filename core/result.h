@@ -1,0 +1,16 @@
+/* The memory of a result, which is one block. Making it must be a job's last allocation. */
+#ifndef DCH_RESULT_H
+#define DCH_RESULT_H
+
+#include "job.h"
+#include "lattice.h"
+
+/* Fails if so many vertices are more than a result may have. */
+void result_check_size(Job *job, double vertices);
+
+void result_make(Job *job, dch_result *result, size_t points, size_t rings);
+
+/* Makes room for the vertices of a convex hull, and its ring if it has area. */
+Point *result_make_convex(Job *job, dch_result *result, size_t points);
+
+#endif

@@ -1,0 +1,44 @@
+/*
+ * The sweep that hulls, counts and lists share. It turns fences into disjoint trapezoids, and stops
+ * only at rows where a fence starts, ends or crosses another.
+ */
+#ifndef DCH_ROWS_H
+#define DCH_ROWS_H
+
+#include "shape.h"
+#include "trapezoid.h"
+
+/* What the fences at or left of a column add up to. In every row, all fences add up to nothing. */
+typedef struct {
+    bool odd;  /* inside by the even-odd rule */
+    int cover; /* how many pieces of boundary hold the column */
+} Depth;
+
+typedef struct {
+    Stair stair;
+    Depth change;
+} Fence;
+
+typedef ARRAY(Fence) Fences;
+
+typedef enum {
+    ODD_OR_COVERED,
+    ODD_AND_UNCOVERED,
+} Selection;
+
+/* The trapezoid points into the fences. */
+typedef void (*Found)(Job *job, Trapezoid trapezoid, void *user);
+
+void sweep_rows(Job *job, const Fences *fences, Selection selection, Found found, void *user);
+
+static inline void fences_add(Job *job, Fences *fences, Stair stair, Depth change)
+{
+    if (!rows_empty(stair.rows))
+        PUSH(job, *fences, ((Fence){stair, change}));
+}
+
+/* Adds the fences of the grid points in some paths, of which the rings must be one polygon's. */
+void fences_of_points(Job *job, Fences *fences, const Frame *frame, const Path *first,
+                      const Path *end);
+
+#endif

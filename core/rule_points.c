@@ -1,0 +1,38 @@
+/* Which grid points a shape holds: those on an edge, and those with an odd number to their left. */
+#include "rows.h"
+
+static void add_edge(Job *job, Fences *fences, const Frame *frame, Edge edge, bool ring)
+{
+    Rows rows = edge_rows(frame, edge);
+
+    if (rows_empty(rows))
+        return;
+
+    Stair left = stair_of_edge(frame, edge, rows, LEFT);
+
+    /* A centre on the boundary moves off it, right and then up, which is what parity gives. */
+    if (!frame->centred) {
+        Stair right = stair_shifted(stair_of_edge(frame, edge, rows, RIGHT), 1);
+
+        if (!stair_equal(&left, &right)) {
+            fences_add(job, fences, left, (Depth){.cover = 1});
+            fences_add(job, fences, right, (Depth){.cover = -1});
+        }
+    }
+    left.rows.last -= rows.last * frame->unit == edge.high->y;
+    if (ring)
+        fences_add(job, fences, left, (Depth){.odd = true});
+}
+
+void fences_of_points(Job *job, Fences *fences, const Frame *frame, const Path *first,
+                      const Path *end)
+{
+    for (const Path *path = first; path < end; path++) {
+        RESERVE(job, *fences, path->count);
+        for (size_t k = 1; k < path->count; k++) {
+            add_edge(job, fences, frame, edge_between(&path->at[k - 1], &path->at[k]),
+                     path->polygon != 0);
+            job_tick(job, 4);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+#include "shape.h"
+
+static void check_closed(Job *job, const dch_path *ring)
+{
+    Pair first = path_pair(ring, 0);
+    Pair last = path_pair(ring, ring->count - 1);
+
+    if (first.x != last.x || first.y != last.y)
+        job_fail(job, DCH_INVALID, "A ring must end on its first vertex.",
+                 "geom has an unclosed ring, from (%s %s) to (%s %s)", printed(first.x).text,
+                 printed(first.y).text, printed(last.x).text, printed(last.y).text);
+}
+
+/* Checks the kinds of the paths, and returns the most vertices that they can need. */
+static size_t check_paths(Job *job, const dch_shape *given)
+{
+    size_t vertices = 0;
+
+    for (size_t p = 0; p < given->count; p++) {
+        const dch_path *path = &given->paths[p];
+
+        if (path->kind != DCH_LINE && path->kind != DCH_SHELL && path->kind != DCH_HOLE)
+            job_fail(job, DCH_INVALID, NULL, "path %zu has the unknown kind %d", p, path->kind);
+        if (path->kind == DCH_HOLE && (p == 0 || path[-1].kind == DCH_LINE))
+            job_fail(job, DCH_INVALID, NULL, "path %zu is a hole without a shell", p);
+        vertices += path->count + (path->count == 1);
+        job_tick(job, 1);
+    }
+    return vertices;
+}
+
+void shape_load(Job *job, Shape *shape, const dch_grid *grid, const dch_shape *given, bool centred)
+{
+    size_t room = check_paths(job, given);
+    bool new_polygon = false;
+
+    *shape = (Shape){0};
+    if (room == 0)
+        return;
+    frame_fit(job, &shape->frame, grid, given, centred);
+    shape->paths = job_alloc(job, given->count, sizeof(Path));
+
+    Vertex *vertices = job_alloc(job, room, sizeof(Vertex));
+
+    for (const dch_path *path = given->paths; path < given->paths + given->count; path++) {
+        Vertex *at = vertices + shape->vertices;
+
+        new_polygon |= path->kind == DCH_SHELL;
+        if (path->count == 0)
+            continue;
+        if (path->kind == DCH_LINE) {
+            shape->lines++;
+        } else {
+            check_closed(job, path);
+            shape->polygons += new_polygon;
+            new_polygon = false;
+        }
+
+        size_t count = frame_place(job, &shape->frame, path, at);
+
+        if (count == 1)
+            at[count++] = at[0];
+        shape->paths[shape->count++] =
+            (Path){at, count, path->kind == DCH_LINE ? 0 : shape->polygons};
+        shape->vertices += count;
+    }
+}

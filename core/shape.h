@@ -1,0 +1,41 @@
+/* The caller's shape, checked and placed in a frame. */
+#ifndef DCH_SHAPE_H
+#define DCH_SHAPE_H
+
+#include "grid.h"
+
+/* At least two vertices. Neighbours differ, unless the path is one point written twice. */
+typedef struct {
+    const Vertex *at;
+    size_t count;
+    size_t polygon; /* numbered from 1; 0 for a line */
+} Path;
+
+typedef struct {
+    Frame frame;
+    Path *paths; /* none if the shape is empty, and then the frame is unset */
+    size_t count;
+    size_t vertices;
+    size_t polygons, lines;
+} Shape;
+
+/* The arguments of a public function from a shape to a result. */
+typedef struct {
+    const dch_grid *grid;
+    const dch_shape *shape;
+    dch_result *result;
+} Request;
+
+void shape_load(Job *job, Shape *shape, const dch_grid *grid, const dch_shape *given, bool centred);
+
+/* The end of the paths that form one polygon with the first; a line stands alone. */
+static inline const Path *shape_part_end(const Shape *shape, const Path *first)
+{
+    const Path *end = first + 1;
+
+    while (end < shape->paths + shape->count && first->polygon && end->polygon == first->polygon)
+        end++;
+    return end;
+}
+
+#endif

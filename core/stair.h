@@ -1,0 +1,98 @@
+/* A stair is an edge rounded to the grid: one column for each row that the edge spans. */
+#ifndef DCH_STAIR_H
+#define DCH_STAIR_H
+
+#include "exact.h"
+
+/*
+ * At k rows above the first, the column is: column + whole * k + (part * k + rest) / period.
+ * Part and rest are in [0, period), and period is below 2^61. Without its last rounding this is the
+ * stair's line, which may differ from the edge but passes the same grid points on the same sides.
+ */
+typedef struct {
+    Rows rows;
+    int64_t column, whole;
+    int64_t part, rest, period;
+} Stair;
+
+/* Where a stair's line meets a row: rest / period past the column. */
+typedef struct {
+    int64_t column, rest;
+} Tread;
+
+/* An edge, with low.y <= high.y. */
+typedef struct {
+    const Vertex *low, *high;
+} Edge;
+
+static inline Edge edge_between(const Vertex *a, const Vertex *b)
+{
+    return a->y <= b->y ? (Edge){a, b} : (Edge){b, a};
+}
+
+/* The rows that an edge meets, at its ends too. */
+static inline Rows edge_rows(const Frame *frame, Edge edge)
+{
+    return (Rows){line_after(frame, edge.low->y), line_before(frame, edge.high->y)};
+}
+
+/*
+ * The outermost columns of a region that has the edge as its given side: a left side is rounded up
+ * and a right side down. The rows are some of edge_rows(), and at least one.
+ */
+Stair stair_of_edge(const Frame *frame, Edge edge, Rows rows, Side side);
+
+/* The stair with floor((slope * k + start) / divisor) at k rows above the first. */
+Stair stair_of_ratio(Rows rows, const mpz_t slope, const mpz_t start, const mpz_t divisor);
+
+/* The same in 64 bits. The divisor is positive and below 2^61. */
+static inline Stair stair_of_small_ratio(Rows rows, int64_t slope, int64_t start, int64_t divisor)
+{
+    int64_t whole = floor_div(slope, divisor);
+    int64_t column = floor_div(start, divisor);
+
+    return (Stair){rows, column, whole, slope - whole * divisor, start - column * divisor, divisor};
+}
+
+static inline Stair stair_upright(Rows rows, int64_t column)
+{
+    return (Stair){.rows = rows, .column = column, .period = 1};
+}
+
+static inline Stair stair_shifted(Stair stair, int64_t columns)
+{
+    stair.column += columns;
+    return stair;
+}
+
+static inline Tread stair_tread(const Stair *stair, int64_t row)
+{
+    int64_t k = row - stair->rows.first;
+
+    if (k == 0)
+        return (Tread){stair->column, stair->rest};
+
+    Wide total = (Wide)stair->part * k + stair->rest;
+    int64_t carry = wide_floor_div(total, stair->period);
+
+    return (Tread){stair->column + stair->whole * k + carry,
+                   (int64_t)(total - (Wide)carry * stair->period)};
+}
+
+static inline int64_t stair_at(const Stair *stair, int64_t row)
+{
+    return stair_tread(stair, row).column;
+}
+
+/* The stair on some of its rows. */
+static inline Stair stair_slice(const Stair *stair, Rows rows)
+{
+    Tread start = stair_tread(stair, rows.first);
+
+    return (Stair){rows, start.column, stair->whole, stair->part, start.rest, stair->period};
+}
+
+/* The sum of the columns on some of its rows, in O(log rows). */
+Wide stair_sum(const Stair *stair, Rows rows);
+
+#endif

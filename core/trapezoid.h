@@ -1,0 +1,28 @@
+/* The grid points between two stairs. */
+#ifndef DCH_TRAPEZOID_H
+#define DCH_TRAPEZOID_H
+
+#include "stair.h"
+
+/* In each row, the columns from left up to but not including right. Never is left past right. */
+typedef struct {
+    const Stair *left, *right;
+    Rows rows;
+} Trapezoid;
+
+static inline Wide trapezoid_count(const Trapezoid *trapezoid, Rows rows)
+{
+    return stair_sum(trapezoid->right, rows) - stair_sum(trapezoid->left, rows);
+}
+
+/* Drop the empty rows at the bottom, or the top, in O(log^2 rows). False if none is left. */
+bool trapezoid_trim_bottom(Job *job, Trapezoid *trapezoid);
+bool trapezoid_trim_top(Job *job, Trapezoid *trapezoid);
+
+/* Whether two stairs on the same rows have the same line, and so nothing between them. */
+static inline bool stair_equal(const Stair *a, const Stair *b)
+{
+    return memcmp(a, b, sizeof *a) == 0;
+}
+
+#endif
