@@ -15,7 +15,9 @@
 extern "C" {
 #endif
 
+#ifndef DCH_API
 #define DCH_API __attribute__((visibility("default")))
+#endif
 
 /* The library's version, such as "0.1.0". */
 DCH_API const char *dch_version(void);

@@ -1,0 +1,59 @@
+# `make` and `make install` build the extension with PGXS. The other targets must work before
+# PostgreSQL is installed, so nothing outside the PGXS block may depend on it.
+
+PG_CONFIG ?= pg_config
+export PG_CONFIG
+
+DCH_VERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" dch.control)
+CORE_SOURCES := $(wildcard core/*.c)
+
+# Results are stored in indexes, so they must not depend on whether a machine fuses operations.
+CORE_FLAGS := -ffp-contract=off -fno-math-errno -Icore -DDCH_VERSION='"$(DCH_VERSION)"'
+CORE_LIBS := -lgmp -lm
+
+.DEFAULT_GOAL := all
+
+EXTENSION = dch
+MODULE_big = dch
+DATA = $(wildcard sql/dch--*.sql)
+OBJS = $(patsubst %.c,build/module/%.o,$(CORE_SOURCES) $(wildcard extension/postgres/*.c))
+SHLIB_LINK = $(CORE_LIBS)
+REGRESS = $(sort $(basename $(notdir $(wildcard tests/regress/sql/*.sql))))
+REGRESS_OPTS = --inputdir=tests/regress --outputdir=build/regress \
+	--load-extension=postgis --load-extension=dch
+REGRESS_PREP = build/regress
+EXTRA_CLEAN = build
+
+PGXS := $(wildcard $(shell $(PG_CONFIG) --pgxs 2>/dev/null))
+ifdef PGXS
+# LLVM bitcode would be compiled without the flags above.
+override with_llvm = no
+include $(PGXS)
+else
+all install installcheck:
+	@echo "PostgreSQL's headers are missing. Set PG_CONFIG, or run: make deps" >&2; exit 1
+clean:
+	rm -rf build dch.so
+endif
+
+# The server loads modules into one namespace, so this one keeps the core's names to itself.
+build/module/core/%.o: HIDE = -fvisibility=hidden -DDCH_API=
+build/module/%.o: %.c dch.control
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) -Wno-declaration-after-statement $(CPPFLAGS) $(CORE_FLAGS) $(HIDE) \
+		-MMD -MP -c $< -o $@
+
+build/regress:
+	mkdir -p $@
+
+include tests/tests.mk
+-include $(shell find build -name '*.d' 2>/dev/null)
+
+.PHONY: deps demo psql test bench lint
+
+deps:
+	@scripts/deps.sh build
+
+demo psql test bench lint:
+	@scripts/deps.sh $@
+	@scripts/$@.sh

@@ -1,0 +1,126 @@
+/* PostGIS's stored format is private, so geometries pass through its type's send and receive. */
+#include "site.h"
+
+#include "catalog/pg_type.h"
+#include "lib/stringinfo.h"
+#include "miscadmin.h"
+#include "nodes/value.h"
+#include "parser/parse_func.h"
+#include "utils/lsyscache.h"
+#include "utils/syscache.h"
+#if PG_VERSION_NUM >= 160000
+#include "varatt.h"
+#endif
+
+enum {
+    BYTES_ON_STACK = 2048,
+};
+
+static Site *make_site(const FmgrInfo *function)
+{
+    Site *site = MemoryContextAllocZero(function->fn_mcxt, sizeof *site);
+    Oid *types = NULL;
+    int count = 0;
+    Oid send = InvalidOid;
+    Oid receive = InvalidOid;
+    Oid parameter = InvalidOid;
+    bool varlena = false;
+
+    host_init(&site->host, function->fn_mcxt);
+    get_func_signature(function->fn_oid, &types, &count);
+    site->geometry_type = types[0];
+    getTypeBinaryOutputInfo(site->geometry_type, &send, &varlena);
+    getTypeBinaryInputInfo(site->geometry_type, &receive, &parameter);
+    fmgr_info_cxt(send, &site->send, function->fn_mcxt);
+    fmgr_info_cxt(receive, &site->receive, function->fn_mcxt);
+    return site;
+}
+
+Site *site_of(FunctionCallInfo fcinfo)
+{
+    if (!fcinfo->flinfo->fn_extra)
+        fcinfo->flinfo->fn_extra = make_site(fcinfo->flinfo);
+    return fcinfo->flinfo->fn_extra;
+}
+
+dch_status site_read_grid(Site *site, Host *host, FunctionCallInfo fcinfo, int first)
+{
+    dch_context *context = &site->host.context;
+    double *given = site->grid_arguments;
+    int count = Min(PG_NARGS() - first, MOST_GRID_ARGUMENTS);
+    bool same = site->grid != NULL;
+    dch_status status = DCH_OK;
+
+    for (int k = 0; k < count; k++) {
+        same &= given[k] == PG_GETARG_FLOAT8(first + k);
+        given[k] = PG_GETARG_FLOAT8(first + k);
+    }
+    if (same)
+        return DCH_OK;
+    dch_grid_free(context, site->grid);
+    if (count == 1)
+        status = dch_grid_new_square(context, given[0], &site->grid);
+    else if (count == 2)
+        status = dch_grid_new(context, 0, 0, given[0], given[1], &site->grid);
+    else
+        status = dch_grid_new(context, given[0], given[1], given[2], given[3], &site->grid);
+    if (status != DCH_OK) {
+        strlcpy(host->context.message, context->message, sizeof context->message);
+        host->context.hint = context->hint;
+    }
+    return status;
+}
+
+/* By ST_NPoints, from the schema that PostGIS is in. */
+static size_t count_vertices(const Site *site, Datum geometry)
+{
+    Oid schema =
+        GetSysCacheOid1(TYPEOID, Anum_pg_type_typnamespace, ObjectIdGetDatum(site->geometry_type));
+    List *name = list_make2(makeString(get_namespace_name(schema)), makeString("st_npoints"));
+    Oid function = LookupFuncName(name, 1, &site->geometry_type, false);
+
+    return (size_t)DatumGetInt32(OidFunctionCall1(function, geometry));
+}
+
+dch_status site_read_geometry(Site *site, Host *host, Datum geometry, Input *input)
+{
+    bytea *ewkb = SendFunctionCall(&site->send, geometry);
+    const char *bytes = VARDATA(ewkb);
+    size_t size = VARSIZE(ewkb) - VARHDRSZ;
+    EwkbContents contents = {.paths = input->few, .room = lengthof(input->few)};
+    dch_status status = ewkb_read(&host->context, bytes, size, &contents);
+
+    if (status == DCH_OK && contents.path_count > contents.room) {
+        contents.room = contents.path_count;
+        contents.paths = MemoryContextAllocHuge(host->memory, contents.room * sizeof(dch_path));
+        status = ewkb_read(&host->context, bytes, size, &contents);
+    }
+    if (status == DCH_OK && contents.has_empty_point &&
+        count_vertices(site, geometry) > contents.vertex_count) {
+        strlcpy(host->context.message, "geom must have finite coordinates, but has x = NaN",
+                sizeof host->context.message);
+        host->context.hint = NULL;
+        return DCH_INVALID;
+    }
+    input->shape = (dch_shape){contents.paths, contents.path_count};
+    input->header = contents.header;
+    input->vertex_count = contents.vertex_count;
+    return status;
+}
+
+Datum site_make_geometry(Site *site, const dch_result *result, EwkbHeader header)
+{
+    char few[BYTES_ON_STACK];
+    size_t room = ewkb_size(result) + 1;
+    StringInfoData ewkb = {.data = room <= sizeof few ? few : palloc(room), .maxlen = (int)room};
+
+    ewkb.len = (int)ewkb_write(site->grid, result, header, ewkb.data);
+    ewkb.data[ewkb.len] = '\0';
+    CHECK_FOR_INTERRUPTS();
+
+    Datum geometry = FunctionCall1(&site->receive, PointerGetDatum(&ewkb));
+
+    if (ewkb.data != few)
+        pfree(ewkb.data);
+    return geometry;
+}

@@ -1,0 +1,47 @@
+/* What one call site keeps between rows, and how it turns arguments and results. */
+#ifndef DCH_SITE_H
+#define DCH_SITE_H
+
+#include "host.h"
+
+#include "fmgr.h"
+
+#include "ewkb.h"
+
+#pragma GCC visibility push(hidden)
+
+enum {
+    MOST_GRID_ARGUMENTS = 4,
+    PATHS_ON_STACK = 8,
+};
+
+typedef struct {
+    Host host; /* allocates for as long as the site lives */
+    Oid geometry_type;
+    FmgrInfo send, receive;
+    dch_grid *grid;
+    double grid_arguments[MOST_GRID_ARGUMENTS];
+    struct Stream *stream; /* of a set-returning function */
+} Site;
+
+/* The first argument of every function. Its paths point into it, so it must not be copied. */
+typedef struct {
+    dch_shape shape;
+    EwkbHeader header;
+    size_t vertex_count;
+    dch_path few[PATHS_ON_STACK];
+} Input;
+
+Site *site_of(FunctionCallInfo fcinfo);
+
+/* Sets site->grid from the arguments that start at the given one. */
+dch_status site_read_grid(Site *site, Host *host, FunctionCallInfo fcinfo, int first);
+
+dch_status site_read_geometry(Site *site, Host *host, Datum geometry, Input *input);
+
+/* A result on the site's grid as a PostGIS value; see ewkb_write() for its type. */
+Datum site_make_geometry(Site *site, const dch_result *result, EwkbHeader header);
+
+#pragma GCC visibility pop
+
+#endif

@@ -1,0 +1,23 @@
+#!/usr/bin/env bash
+# Runs the benchmarks. BENCH="hull cells" picks some of them.
+set -euo pipefail
+source scripts/cluster.sh
+
+stage_extension
+start_cluster main
+create_extension
+load_shapes
+sql -f tests/bench/harness.sql
+
+sql -At -c "SELECT format('dch %s, PostgreSQL %s, PostGIS %s, GEOS %s', dch_version(),
+    current_setting('server_version'), postgis_lib_version(), postgis_geos_version())"
+for name in ${BENCH:-hull}; do
+    printf '\n== %s\n' "$name"
+    if [[ -e tests/bench/$name.c ]]; then
+        build "build/bench/$name"
+        "build/bench/$name"
+    else
+        sql -o /dev/null -f "tests/bench/$name.sql"
+        sql -P footer=off -c 'TABLE report' -c 'TRUNCATE figures'
+    fi
+done

@@ -1,0 +1,96 @@
+#!/usr/bin/env bash
+# deps.sh TARGET: installs the Debian packages that a make target lacks. Elsewhere it lists them.
+set -euo pipefail
+
+PG_CONFIG=${PG_CONFIG:-pg_config}
+shapes=${DCH_SHAPES:-build/shapes}
+
+has_command() { command -v "$1" >/dev/null; }
+has_header() { echo "#include <$1>" | "${CC:-cc}" -E - >/dev/null 2>&1; }
+has_postgres() { [[ -e $("$PG_CONFIG" "--$1" 2>/dev/null)/$2 ]]; }
+has_fuzzer() { compgen -G "$(clang --print-runtime-dir 2>/dev/null)/libclang_rt.fuzzer*" >/dev/null; }
+
+as_root() {
+    if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
+updated=
+update_once() {
+    [[ $updated ]] || as_root apt-get update -qq
+    updated=yes
+}
+
+# The version that pg_config names, or else the system's default.
+postgres_major() {
+    local version
+    version=$("$PG_CONFIG" --version 2>/dev/null) || version=
+    if [[ ! $version =~ [0-9] ]]; then
+        version=$(apt-cache depends postgresql | grep -o 'postgresql-[0-9]\+')
+    fi
+    [[ $version =~ [0-9]+ ]] && echo "${BASH_REMATCH[0]}"
+}
+
+missing=()
+
+# need "PACKAGES" TEST...: notes the packages if the test fails. NN stands for PostgreSQL's version.
+need() {
+    local packages
+    read -ra packages <<<"$1"
+    "${@:2}" || missing+=("${packages[@]}")
+}
+
+need "gcc libc6-dev" has_header stdio.h
+need libgmp-dev has_header gmp.h
+need postgresql-server-dev-NN has_postgres includedir-server postgres.h
+if [[ $1 =~ demo|psql|test|bench ]]; then
+    need postgresql-NN has_postgres bindir initdb
+    need "postgresql-NN-postgis-3 postgresql-NN-postgis-3-scripts" \
+        has_postgres sharedir extension/postgis.control
+    need postgis has_command shp2pgsql
+fi
+if [[ $1 =~ test|bench|lint|fuzz ]]; then
+    need libgeos-dev has_header geos_c.h
+    need libcmocka-dev has_header cmocka.h
+    need pkg-config has_command pkg-config
+fi
+if [[ $1 =~ test|fuzz ]]; then
+    need "clang libclang-rt-dev" has_fuzzer
+fi
+if [[ $1 == lint ]]; then
+    need clang-format has_command clang-format
+    need clang-tidy has_command clang-tidy
+    need shellcheck has_command shellcheck
+fi
+if [[ $1 == deb ]]; then
+    need build-essential has_command g++
+    need debhelper has_command dh
+    need fakeroot has_command fakeroot
+    need postgresql-server-dev-all test -e /usr/share/doc/postgresql-server-dev-all
+fi
+
+if ((${#missing[@]} > 0)); then
+    if ! has_command apt-get; then
+        echo "Install what these Debian packages provide, and try again: ${missing[*]}" >&2
+        exit 1
+    fi
+    update_once
+    missing=("${missing[@]//NN/$(postgres_major)}")
+    echo "Installing missing packages: ${missing[*]}"
+    as_root env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends --no-upgrade "${missing[@]}" >/dev/null
+fi
+
+if [[ $1 =~ demo|psql|test|bench && ! -e $shapes/NY8_utm18.shp ]]; then
+    if ! has_command apt-get; then
+        echo "Set DCH_SHAPES to the shapes directory of the R package spData." >&2
+        exit 1
+    fi
+    echo "Unpacking the sample shapes from the package r-cran-spdata into $shapes"
+    download=$(mktemp -d)
+    trap 'rm -rf "$download"' EXIT
+    fetch() { (cd "$download" && apt-get download -qq -o APT::Sandbox::User="$(id -un)" r-cran-spdata); }
+    fetch 2>/dev/null || { update_once && fetch; }
+    dpkg-deb -x "$download"/*.deb "$download"
+    mkdir -p "$shapes"
+    cp "$download"/usr/lib/R/site-library/spData/shapes/{boston_tracts,world,NY8_utm18}.* "$shapes"
+fi

@@ -1,0 +1,79 @@
+-- The data and the clock that the benchmarks share.
+ALTER DATABASE postgres SET max_parallel_workers_per_gather = 0;
+
+-- Valid shapes only, since ST_ReducePrecision refuses the others. Each grid makes its median shape
+-- a few hundred cells across. Small sets are repeated, so that a query's start-up is negligible.
+CREATE TABLE data_sets (name text, size float8, copies int);
+INSERT INTO data_sets VALUES ('ny8', 10, 4), ('boston', 0.00005, 2), ('world', 0.02, 4);
+
+SELECT format('CREATE TABLE %1$s_real AS SELECT geom FROM %1$s, generate_series(1, %2$s)
+               WHERE ST_IsValid(geom, 0)', name, copies),
+       format('CREATE TABLE %1$s_convex AS SELECT ST_ConvexHull(geom) geom FROM %1$s_real', name)
+FROM data_sets \gexec
+VACUUM ANALYZE;
+
+CREATE TABLE figures (id serial, work text, unit text, dch float8, beside float8,
+                      ratio float8, target text);
+
+CREATE FUNCTION digits(value float8) RETURNS numeric LANGUAGE sql
+RETURN round(value::numeric, greatest(0, 2 - floor(log(greatest(abs(value), 0.01)))::int));
+
+CREATE VIEW report AS
+SELECT work, unit, digits(dch) dch, digits(beside) beside, digits(ratio) ratio, target,
+       CASE WHEN target ~ '^>' AND ratio < substr(target, 4)::float8 THEN 'MISSED'
+            WHEN target ~ '^<' AND ratio > substr(target, 4)::float8 THEN 'MISSED'
+            WHEN target IS NOT NULL THEN 'met' END AS verdict
+FROM figures ORDER BY id;
+
+-- Microseconds for each row of the table: the best of at least 3 runs, and of half a second's.
+CREATE FUNCTION timed(expression text, source text) RETURNS float8 LANGUAGE plpgsql AS $$
+DECLARE
+    began timestamptz := clock_timestamp();
+    lap timestamptz;
+    best interval;
+    runs int := 0;
+    row_count bigint;
+BEGIN
+    WHILE runs < 3 OR clock_timestamp() < began + '0.5 s' LOOP
+        lap := clock_timestamp();
+        EXECUTE format('SELECT count(%s) FROM %s', expression, source) INTO row_count;
+        best := least(best, clock_timestamp() - lap);
+        runs := runs + 1;
+    END LOOP;
+    RETURN extract(epoch FROM best) * 1e6 / row_count;
+END $$;
+
+-- The ratio is how many times faster dch is.
+CREATE PROCEDURE faster(work text, source text, ours text, theirs text, target text DEFAULT NULL)
+LANGUAGE sql AS $$
+    INSERT INTO figures (work, unit, dch, beside, ratio, target)
+    SELECT work, 'us', a, b, b / a, target FROM timed(ours, source) a, timed(theirs, source) b
+$$;
+
+-- The ratio is the first figure over the second.
+CREATE PROCEDURE grows(work text, unit text, a float8, b float8, target text DEFAULT NULL)
+LANGUAGE sql AS $$
+    INSERT INTO figures (work, unit, dch, beside, ratio, target)
+    VALUES (work, unit, a, b, a / b, target)
+$$;
+
+-- Megabytes by which a query raises the peak memory of a backend. Call it on a new connection.
+CREATE FUNCTION peak(query text) RETURNS float8 LANGUAGE plpgsql AS $$
+DECLARE
+    pattern text := 'VmHWM:\s*(\d+)';
+    before float8;
+BEGIN
+    PERFORM dch_hull(ST_Point(0, 0));
+    before := substring(pg_read_file('/proc/self/status') FROM pattern);
+    EXECUTE query;
+    RETURN (substring(pg_read_file('/proc/self/status') FROM pattern)::float8 - before) / 1024;
+END $$;
+
+-- A ring of so many vertices: convex, or with waves of the given height along it.
+CREATE FUNCTION ring(vertices int, radius float8, waves float8 DEFAULT 0) RETURNS geometry
+LANGUAGE sql AS $$
+    SELECT ST_MakePolygon(ST_MakeLine(ST_Point(0.3 + r * cos(a), 0.7 + r * sin(a)) ORDER BY k))
+    FROM generate_series(0, vertices) k,
+         LATERAL (SELECT 2 * pi() * (k % vertices) / vertices a,
+                         radius + waves * sin(k % vertices) r) polar
+$$;

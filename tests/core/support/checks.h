@@ -1,0 +1,19 @@
+/*
+ * Each check holds one function to brute force on one sample. When they differ it prints the input
+ * and both answers, and returns false. The tests and the fuzzer share them.
+ */
+#ifndef DCH_TEST_CHECKS_H
+#define DCH_TEST_CHECKS_H
+
+#include "points.h"
+
+/* Compares a result with the expected vertices, and frees both. */
+bool check_vertices(const Sample *sample, dch_result *result, List *expected);
+
+/* A failed call ends the program, with its input and message. */
+void require_ok(const Sample *sample, const dch_context *context, dch_status status);
+
+dch_result sample_hull(const Sample *sample);
+bool check_hull(const Sample *sample);
+
+#endif

@@ -1,0 +1,32 @@
+/* What every test program includes. */
+#ifndef DCH_TEST_TESTING_H
+#define DCH_TEST_TESTING_H
+
+#include <math.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+#include "checks.h"
+
+#define TEST(name) static void name(void **state __attribute__((unused)))
+
+/* DCH_TEST_PERCENT scales the seeded tests: down under sanitizers, or up for a long search. */
+static inline long rounds(long usual)
+{
+    const char *percent = getenv("DCH_TEST_PERCENT");
+
+    return percent ? 1 + usual * strtol(percent, NULL, 10) / 100 : usual;
+}
+
+/* From 2 to about 2^bits, with every magnitude as likely as the next. */
+static inline int64_t any_magnitude(Random *random, int bits)
+{
+    return random_between(random, 2, INT64_C(1) << random_between(random, 1, bits));
+}
+
+#endif

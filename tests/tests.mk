@@ -1,0 +1,24 @@
+# The core's test programs, plain and under AddressSanitizer and UBSan. They need no PostgreSQL.
+
+TEST_NAMES := $(basename $(notdir $(wildcard tests/core/test_*.c)))
+TEST_SOURCES := $(CORE_SOURCES) $(wildcard tests/core/support/*.c)
+TEST_FLAGS := -std=c11 -O2 -g -Wall -Wextra $(CORE_FLAGS) -Iextension/postgres -Iextension/geos
+
+# Without scratch space, every block of a job is one that the sanitizer can see.
+SANITIZE := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -DJOB_SCRATCH=16
+
+define test_variant
+build/$(1)/%.o: %.c dch.control
+	@mkdir -p $$(@D)
+	$(2) $$(TEST_FLAGS) -MMD -MP -c $$< -o $$@
+
+build/$(1)/test_%: build/$(1)/tests/core/test_%.o $$(TEST_SOURCES:%.c=build/$(1)/%.o)
+	$(2) $$^ -lcmocka $$(CORE_LIBS) -o $$@
+endef
+
+$(eval $(call test_variant,plain,$$(CC)))
+$(eval $(call test_variant,sanitized,$$(CC) $$(SANITIZE)))
+
+.SECONDARY:
+.PHONY: test-programs
+test-programs: $(TEST_NAMES:%=build/plain/%) $(TEST_NAMES:%=build/sanitized/%)
