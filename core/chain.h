@@ -16,10 +16,17 @@ static inline Points *hull_side(Hull *hull, Side side)
     return side == LEFT ? &hull->left : &hull->right;
 }
 
+/* Whether a path that takes one step and then another bends towards the inside of a side. */
+static inline bool bends_in(Side side, Direction first, Direction second)
+{
+    return (Wide)(side * first.i) * second.j > (Wide)first.j * (side * second.i);
+}
+
 /* How many of a chain's vertices stay when a point joins it from a higher row. */
 static inline size_t chain_keeps(const Point *chain, size_t count, Side side, Point point)
 {
-    while (count >= 2 && sign(point_turn(chain[count - 2], chain[count - 1], point)) != side)
+    while (count >= 2 && !bends_in(side, direction_between(chain[count - 2], chain[count - 1]),
+                                   direction_between(chain[count - 1], point)))
         count--;
     return count;
 }

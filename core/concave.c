@@ -1,31 +1,27 @@
 /*
  * The rightmost point of a row is on the right-hand stair of some edge. So the hull of those stairs
- * bounds the true hull from outside, and is the true hull if its vertices are in the shape. A
- * vertex that is not is cut out of its stair, and the search goes round again.
+ * bounds the true hull from outside, and is the true hull if its vertices are in the shape. Only
+ * the edges that share such a vertex pass to its right, so they alone decide that. A vertex that is
+ * outside is cut from their stairs, which keeps the parity of its row, and the search goes round.
  *
- * It starts from the edges that reach furthest out. The vertices that they prove form a bound from
- * inside, and only edges that pass this bound join them. The left side is the mirror image.
+ * It starts from the edges that reach furthest out. Their likely vertices form a bound, and of the
+ * other edges only those that reach the bound join them. The left side is the mirror image.
  */
 #include "concave.h"
 
-#include "locate.h"
+#include "outskirts.h"
 #include "sort.h"
 
 enum {
-    MOST_ROUNDS = 12,
-};
-
-/* Marks on a vertex. */
-enum {
-    OUTER = 1, /* its edges may matter */
-    TAKEN = 2, /* the edge that starts at it has become a piece */
+    MOST_ROUNDS = 24,
 };
 
 /* Part of an edge's stair. Once it is cut, other pieces replace it. */
 typedef struct {
     Stair stair;
-    bool cut;
-    int64_t uncut_from;
+    Edge edge;
+    size_t polygon;
+    int64_t uncut_from; /* 0 until it is cut */
 } Piece;
 
 typedef struct {
@@ -35,116 +31,65 @@ typedef struct {
 
 typedef struct {
     Job *job;
-    const Shape *shape;
-    Side side;
-    uint8_t *marks;
+    Outskirts outskirts;
+    bool *taken; /* for each vertex: its next edge has become a piece */
+    bool *odd;   /* for each polygon; all false between uses */
     ARRAY(Piece) pieces;
     size_t pieces_used; /* so many have given their candidates */
     ARRAY(Candidate) candidates;
-    ARRAY(bool) inside;
+    Points bound; /* hides every edge that is not taken, once the search is bounded */
+    bool bounded;
+    Points insiders, outsiders;
     ARRAY(size_t) cut;
 } Search;
 
-static uint8_t *marks_of(const Search *search, const Vertex *vertex)
-{
-    return &search->marks[vertex - search->shape->paths[0].at];
-}
-
-/* Marks a rough side of the convex hull: that of the outermost vertex in each band of rows. */
-static void mark_outermost(Search *search)
-{
-    const Shape *shape = search->shape;
-    int64_t bottom = shape->frame.low.y;
-    int shift = __builtin_clzll(shape->vertices) -
-                __builtin_clzll((uint64_t)(shape->frame.high.y - bottom) | shape->vertices) + 1;
-    size_t bands = (size_t)((shape->frame.high.y - bottom) >> shift) + 1;
-    const Vertex **best = job_alloc(search->job, bands, sizeof(const Vertex *));
-    size_t count = 0;
-
-    memset(best, 0, bands * sizeof(const Vertex *));
-    for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
-        for (size_t k = 0; path->polygon && k + 1 < path->count; k++) {
-            const Vertex **band = &best[(path->at[k].y - bottom) >> shift];
-
-            if (!*band || search->side * (path->at[k].x - (*band)->x) > 0)
-                *band = &path->at[k];
-        }
-        job_tick(search->job, 1 + path->count / 16);
-    }
-    for (size_t k = 0; k < bands; k++) {
-        const Vertex *vertex = best[k];
-
-        if (!vertex)
-            continue;
-        while (count >= 2 &&
-               sign(fixed_turn(best[count - 2], best[count - 1], vertex)) != search->side)
-            count--;
-        best[count++] = vertex;
-    }
-    for (size_t k = 0; k < count; k++)
-        *marks_of(search, best[k]) = OUTER;
-    job_free(search->job, best);
-}
-
-/* Whether a vertex is surely on or inside a chain, of which so many points are below it. */
-static inline bool behind(const Search *search, const Points *chain, size_t below, const Vertex *v)
-{
-    const Frame *frame = &search->shape->frame;
-
-    if (below == chain->count || (below == 0 && chain->at[0].j * frame->unit != v->y))
-        return false;
-
-    Point top = chain->at[below];
-    Direction up = below > 0 ? direction_between(chain->at[below - 1], top) : (Direction){0, 1};
-    Wide inward = cross(up, (Direction){v->x - top.i * frame->unit, v->y - top.j * frame->unit});
-    Wide doubt = v->source ? (Wide)frame->slack * (abs64(up.i) + up.j) : 0;
-
-    return (search->side == RIGHT ? inward : -inward) >= doubt;
-}
-
-static void mark_beyond(Search *search, const Points *chain)
-{
-    const Shape *shape = search->shape;
-    int64_t unit = shape->frame.unit;
-
-    for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
-        size_t below = points_below(&shape->frame, chain, path->at[0].y);
-
-        for (const Vertex *v = path->at; path->polygon && v + 1 < path->at + path->count; v++) {
-            size_t before = below;
-
-            while (below < chain->count && chain->at[below].j * unit < v->y)
-                below++;
-            while (below > 0 && chain->at[below - 1].j * unit >= v->y)
-                below--;
-            *marks_of(search, v) |= behind(search, chain, below, v) ? 0 : OUTER;
-            job_tick(search->job, 1 + (below > before ? below - before : 0));
-        }
-    }
-}
-
 static void take_marked_edges(Search *search)
 {
-    const Shape *shape = search->shape;
+    const Shape *shape = search->outskirts.shape;
 
     for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
-        uint8_t *marks = marks_of(search, path->at);
+        bool *marks = search->outskirts.marks + (path->at - shape->paths->at);
+        bool *taken = search->taken + (path->at - shape->paths->at);
 
         marks[path->count - 1] = marks[0];
-        for (size_t k = 0; k + 1 < path->count; k++) {
-            if (!((marks[k] | marks[k + 1]) & OUTER) || marks[k] & TAKEN)
+        for (size_t k = 0, edges = path->count - 1; k < edges; k++) {
+            if ((marks[k] | marks[k + 1]) == taken[k])
                 continue;
 
             Edge edge = edge_between(&path->at[k], &path->at[k + 1]);
             Rows rows = edge_rows(&shape->frame, edge);
 
-            marks[k] |= TAKEN;
+            taken[k] = true;
             if (!rows_empty(rows))
                 PUSH(search->job, search->pieces,
-                     ((Piece){.stair = stair_of_edge(&shape->frame, edge, rows, search->side)}));
+                     ((Piece){stair_of_edge(&shape->frame, edge, rows, search->outskirts.side),
+                              edge, path->polygon, 0}));
             job_tick(search->job, 4);
         }
     }
+}
+
+/* Adds the corners of the new pieces, unless the bound hides them. False if it hides them all. */
+static bool add_candidates(Search *search)
+{
+    Side side = search->outskirts.side;
+    size_t before = search->candidates.count;
+    Point corners[STAIR_CORNERS];
+
+    for (; search->pieces_used < search->pieces.count; search->pieces_used++) {
+        const Piece *piece = &search->pieces.at[search->pieces_used];
+        size_t count = piece->uncut_from ? 0 : stair_corners(&piece->stair, side, corners);
+
+        RESERVE(search->job, search->candidates, count);
+        for (size_t k = 0; k < count; k++) {
+            search->candidates.at[search->candidates.count] =
+                (Candidate){corners[k], search->pieces_used};
+            search->candidates.count +=
+                !search->bounded || !chain_hides(&search->bound, side, corners[k]);
+        }
+        job_tick(search->job, 1 + count);
+    }
+    return search->candidates.count > before;
 }
 
 static inline bool lower(const void *a, const void *b, const void *context)
@@ -153,110 +98,174 @@ static inline bool lower(const void *a, const void *b, const void *context)
     return ((const Candidate *)a)->point.j < ((const Candidate *)b)->point.j;
 }
 
-/* Brings the candidates up to date with the pieces, and builds their chain. */
-static void propose(Search *search, Points *chain)
+/* Whether a vertex of the chain is in the shape, given the candidates in its row. */
+static bool is_inside(Search *search, Point point, const Candidate *first, const Candidate *end)
 {
-    Point corners[STAIR_CORNERS];
-    size_t kept = 0;
+    const Frame *frame = &search->outskirts.shape->frame;
+    Vertex vertex = vertex_of_point(frame, point);
+    bool inside = false;
 
-    for (size_t k = 0; k < search->candidates.count; k++) {
-        if (!search->pieces.at[search->candidates.at[k].piece].cut)
-            search->candidates.at[kept++] = search->candidates.at[k];
-    }
-    search->candidates.count = kept;
-    for (size_t p = search->pieces_used; p < search->pieces.count; p++) {
-        size_t count = stair_corners(&search->pieces.at[p].stair, search->side, corners);
+    /* One edge alone makes the parity odd, unless it is a ring of one point. */
+    if (end == first + 1 &&
+        search->pieces.at[first->piece].edge.low->y < search->pieces.at[first->piece].edge.high->y)
+        return true;
+    for (const Candidate *c = first; c < end; c++) {
+        const Piece *piece = &search->pieces.at[c->piece];
+        Edge edge = piece->edge;
 
-        RESERVE(search->job, search->candidates, count);
-        for (size_t k = 0; k < count; k++)
-            search->candidates.at[search->candidates.count++] = (Candidate){corners[k], p};
-        job_tick(search->job, count);
-    }
-    search->pieces_used = search->pieces.count;
-    sort(search->job, search->candidates.at, search->candidates.count,
-         (Ordering){sizeof(Candidate), lower, NULL});
-    chain->count = 0;
-    RESERVE(search->job, *chain, search->candidates.count);
-    for (size_t k = 0; k < search->candidates.count; k++) {
-        chain_add(chain, search->side, search->candidates.at[k].point);
+        if (c->point.i != point.i)
+            continue;
+        search->odd[piece->polygon] ^= vertex.y < edge.high->y;
+        inside |= edge.low->y == edge.high->y
+                      ? min64(edge.low->x, edge.high->x) <= vertex.x &&
+                            vertex.x <= max64(edge.low->x, edge.high->x)
+                      : vertex_turn(frame, edge.low, edge.high, &vertex) == 0;
         job_tick(search->job, 1);
     }
+    for (const Candidate *c = first; c < end; c++) {
+        bool *odd = &search->odd[search->pieces.at[c->piece].polygon];
+
+        inside |= *odd;
+        *odd = false;
+    }
+    return inside;
+}
+
+/*
+ * Builds the candidates' chain, and parts its vertices into insiders and outsiders. Drops the
+ * candidates between two insiders.
+ */
+static void propose(Search *search, Points *chain)
+{
+    sort(search->job, search->candidates.at, search->candidates.count,
+         (Ordering){sizeof(Candidate), lower, NULL});
+
+    Candidate *kept = search->candidates.at;
+    const Candidate *next = kept;
+    const Candidate *end = next + search->candidates.count;
+    bool was_inside = false;
+
+    chain->count = search->insiders.count = search->outsiders.count = 0;
+    RESERVE(search->job, *chain, search->candidates.count);
+    for (const Candidate *c = next; c < end; c++)
+        chain_add(chain, search->outskirts.side, c->point);
+    for (size_t k = 0; k < chain->count; k++) {
+        Point point = chain->at[k];
+        const Candidate *row = next;
+
+        while (row->point.j < point.j)
+            row++;
+
+        const Candidate *past = row + 1;
+
+        while (past < end && past->point.j == point.j)
+            past++;
+
+        bool inside = is_inside(search, point, row, past);
+
+        PUSH(search->job, *(inside ? &search->insiders : &search->outsiders), point);
+        for (next = inside && was_inside ? row : next; next < past; next++)
+            *kept++ = *next;
+        was_inside = inside;
+    }
+    job_tick(search->job, search->candidates.count);
+    search->candidates.count = (size_t)(kept - search->candidates.at);
 }
 
 /* Makes a piece of the rows of another that are below the given one and not yet dealt with. */
 static void cut_at(Search *search, size_t index, int64_t row)
 {
-    Piece *piece = &search->pieces.at[index];
-    Rows rows = {piece->cut ? piece->uncut_from : piece->stair.rows.first, row - 1};
+    Piece below = search->pieces.at[index];
+    Rows rows = {max64(below.uncut_from, below.stair.rows.first), row - 1};
 
-    if (!piece->cut)
+    if (!below.uncut_from)
         PUSH(search->job, search->cut, index);
-    piece->cut = true;
-    piece->uncut_from = row + 1;
+    search->pieces.at[index].uncut_from = row + 1;
     if (!rows_empty(rows)) {
-        Piece below = {.stair = stair_slice(&piece->stair, rows)};
-
+        below.stair = stair_slice(&below.stair, rows);
+        below.uncut_from = 0;
         PUSH(search->job, search->pieces, below);
     }
 }
 
-/* Removes the vertices that are outside from the chain and the pieces; false if there are none. */
-static bool cut_outsiders(Search *search, Points *chain)
+static void cut_outsiders(Search *search)
 {
-    const Candidate *next = search->candidates.at;
-    const Candidate *end = next + search->candidates.count;
+    const Candidate *c = search->candidates.at;
+    const Candidate *end = c + search->candidates.count;
+    const Points *bound = &search->bound;
+    size_t passed = 0;
     size_t kept = 0;
 
     search->cut.count = 0;
-    for (size_t k = 0; k < chain->count; k++) {
-        Point point = chain->at[k];
+    for (size_t k = 0; k < search->outsiders.count; k++) {
+        Point point = search->outsiders.at[k];
 
-        if (search->inside.at[k])
-            chain->at[kept++] = point;
-        for (; !search->inside.at[k] && next < end && next->point.j <= point.j; next++) {
-            if (point_equal(next->point, point))
-                cut_at(search, next->piece, point.j);
+        for (; c < end && c->point.j <= point.j; c++) {
+            if (point_equal(c->point, point))
+                cut_at(search, c->piece, point.j);
         }
+        for (; passed < bound->count && bound->at[passed].j <= point.j; passed++)
+            search->bounded &= !point_equal(bound->at[passed], point);
     }
-    chain->count = kept;
     for (size_t k = 0; k < search->cut.count; k++)
         cut_at(search, search->cut.at[k], search->pieces.at[search->cut.at[k]].stair.rows.last + 1);
-    return search->cut.count > 0;
+    for (size_t k = 0; search->bounded && k < search->candidates.count; k++) {
+        search->candidates.at[kept] = search->candidates.at[k];
+        kept += !search->pieces.at[search->candidates.at[k].piece].uncut_from;
+    }
+
+    /* If the bound has lost a vertex, what it hid counts again. */
+    search->candidates.count = kept;
+    search->pieces_used = search->bounded ? search->pieces_used : 0;
 }
 
-static bool find_side(Search *search, Points *chain)
+static void set_bound(Search *search)
 {
-    memset(search->marks, 0, search->shape->vertices);
+    Points spare = search->bound;
+
+    search->bound = search->insiders;
+    search->insiders = spare;
+    search->bounded = true;
+    outskirts_beyond(search->job, &search->outskirts, &search->bound);
+    take_marked_edges(search);
+}
+
+static bool find_side(Search *search, Side side, Points *chain)
+{
+    memset(search->taken, 0, search->outskirts.shape->vertices);
     search->pieces.count = search->pieces_used = search->candidates.count = 0;
-    mark_outermost(search);
+    search->bounded = false;
+    outskirts_guess(search->job, &search->outskirts, side);
     take_marked_edges(search);
     for (int round = 0; round < MOST_ROUNDS; round++) {
+        add_candidates(search);
         propose(search, chain);
-        RESERVE(search->job, search->inside, chain->count + 1);
-        if (!locate(search->job, search->shape, chain, search->inside.at))
-            return false;
-
-        bool was_cut = cut_outsiders(search, chain);
-
-        if (round == 0) {
-            mark_beyond(search, chain);
-            take_marked_edges(search);
+        if (!search->bounded) {
+            set_bound(search);
+            if (add_candidates(search))
+                continue;
         }
-        if (!was_cut && search->pieces_used == search->pieces.count)
+        if (search->outsiders.count == 0)
             return true;
+        cut_outsiders(search);
     }
     return false;
 }
 
 bool concave_hull(Job *job, const Shape *shape, Hull *hull)
 {
-    Search search = {.job = job, .shape = shape, .marks = job_alloc(job, shape->vertices, 1)};
-    bool found = true;
+    Search search = {.job = job};
 
+    outskirts_open(job, &search.outskirts, shape);
+    search.taken = job_alloc(job, shape->vertices, sizeof(bool));
+    search.odd = memset(job_alloc(job, shape->polygons + 1, sizeof(bool)), 0, shape->polygons + 1);
     RESERVE(job, search.pieces, 48);
     RESERVE(job, search.candidates, 128);
-    for (search.side = LEFT; found && search.side <= RIGHT; search.side += 2)
-        found = find_side(&search, hull_side(hull, search.side));
+    RESERVE(job, search.insiders, 32);
+    RESERVE(job, search.bound, 32);
+
+    bool found = find_side(&search, LEFT, &hull->left) && find_side(&search, RIGHT, &hull->right);
+
     if (!found)
         hull->left.count = hull->right.count = 0;
     job_free(job, search.pieces.at);

@@ -1,0 +1,140 @@
+#include "outskirts.h"
+
+void outskirts_open(Job *job, Outskirts *outskirts, const Shape *shape)
+{
+    uint64_t height = (uint64_t)(shape->frame.high.y - shape->frame.low.y);
+    uint64_t wanted = shape->vertices / 2 | 32;
+    int shift = __builtin_clzll(wanted) - __builtin_clzll(height | wanted) + 1;
+    size_t bands = (size_t)(height >> shift) + 1;
+
+    *outskirts = (Outskirts){.shape = shape, .shift = shift, .bands = bands};
+    outskirts->marks = job_alloc(job, shape->vertices, sizeof(bool));
+    outskirts->outermost = job_alloc(job, bands, sizeof(const Vertex *));
+    outskirts->limits = job_alloc(job, bands, sizeof(int64_t));
+}
+
+static inline Direction steps_between(const Vertex *from, const Vertex *to)
+{
+    return (Direction){to->x - from->x, to->y - from->y};
+}
+
+void outskirts_guess(Job *job, Outskirts *outskirts, Side side)
+{
+    const Shape *shape = outskirts->shape;
+    const Vertex **best = outskirts->outermost;
+    int64_t *reach = outskirts->limits;
+    int64_t bottom = shape->frame.low.y;
+    int shift = outskirts->shift;
+    size_t filled = 0;
+    size_t count = 0;
+
+    outskirts->side = side;
+    memset(outskirts->marks, 0, shape->vertices);
+    for (size_t k = 0; k < outskirts->bands; k++) {
+        reach[k] = INT64_MIN;
+        best[k] = NULL;
+    }
+    for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
+        const Vertex *end = path->at + (path->polygon ? path->count - 1 : 0);
+
+        for (const Vertex *v = path->at; v < end; v++) {
+            int64_t band = (v->y - bottom) >> shift;
+            const Vertex *choice[] = {best[band], v}; /* a branch would be a coin toss */
+
+            best[band] = choice[side * v->x > reach[band]];
+            reach[band] = max64(reach[band], side * v->x);
+        }
+        job_tick(job, 1 + path->count / 16);
+    }
+    for (size_t k = 0; k < outskirts->bands; k++) {
+        best[filled] = best[k];
+        filled += best[k] != NULL;
+    }
+    for (size_t k = 0; k < filled; k++) {
+        while (count >= 2 && !bends_in(side, steps_between(best[count - 2], best[count - 1]),
+                                       steps_between(best[count - 1], best[k])))
+            count--;
+        best[count++] = best[k];
+    }
+    job_tick(job, filled);
+    for (size_t k = 0; k < count; k++)
+        outskirts->marks[best[k] - shape->paths->at] = true;
+}
+
+/* The first vertex of the chain's edge at a height, in units of a row. It has at least one edge. */
+static inline const Point *edge_at(const Points *chain, int64_t unit, int64_t y)
+{
+    const Point *edge = chain->at;
+
+    for (size_t left = chain->count - 1; left > 1; left -= left / 2)
+        edge += edge[left / 2].j * unit < y ? left / 2 : 0;
+    return edge;
+}
+
+static inline bool hides(const Points *chain, Side side, int64_t unit, Direction place,
+                         int64_t slack)
+{
+    if (chain->count < 2 || place.j < chain->at[0].j * unit || place.j > LAST(*chain).j * unit)
+        return false;
+
+    const Point *edge = edge_at(chain, unit, place.j);
+    Direction up = direction_between(edge[0], edge[1]);
+    Wide inward = cross(up, (Direction){place.i - edge->i * unit, place.j - edge->j * unit});
+
+    return (side == RIGHT ? inward : -inward) > (Wide)slack * (abs64(up.i) + up.j);
+}
+
+bool chain_hides(const Points *chain, Side side, Point point)
+{
+    return hides(chain, side, 1, (Direction){point.i, point.j}, 0);
+}
+
+/*
+ * Sets each band's limit to a reach that the chain passes throughout the band. The chain is convex,
+ * so the lesser end of each edge that meets the band will do.
+ */
+static void find_limits(Outskirts *outskirts, const Points *chain)
+{
+    const Frame *frame = &outskirts->shape->frame;
+    int64_t *limits = outskirts->limits;
+    int64_t band = 0;
+    int64_t previous = INT64_MIN;
+
+    for (size_t k = 0; k < chain->count; k++) {
+        int64_t reach = outskirts->side * chain->at[k].i * frame->unit - frame->slack;
+        int64_t last = (chain->at[k].j * frame->unit - frame->low.y) >> outskirts->shift;
+        int64_t limit = min64(previous, reach);
+
+        if (k > 0)
+            limits[band - 1] = min64(limits[band - 1], limit);
+        for (; band <= last; band++)
+            limits[band] = limit;
+        previous = reach;
+    }
+    for (band = max64(band - 1, 0); band < (int64_t)outskirts->bands; band++)
+        limits[band] = INT64_MIN;
+}
+
+void outskirts_beyond(Job *job, Outskirts *outskirts, const Points *chain)
+{
+    const Shape *shape = outskirts->shape;
+    const Frame frame = shape->frame;
+    const int64_t *limits = outskirts->limits;
+    int shift = outskirts->shift;
+    Side side = outskirts->side;
+
+    find_limits(outskirts, chain);
+    for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
+        const Vertex *end = path->at + (path->polygon ? path->count - 1 : 0);
+        bool *mark = outskirts->marks + (path->at - shape->paths->at);
+
+        for (const Vertex *v = path->at; v < end; v++, mark++) {
+            if (side * v->x < limits[(v->y - frame.low.y) >> shift])
+                continue;
+            *mark |= !hides(chain, side, frame.unit, (Direction){v->x, v->y},
+                            v->source ? frame.slack : 0);
+            job_tick(job, 1);
+        }
+        job_tick(job, 1 + path->count / 16);
+    }
+}
