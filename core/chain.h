@@ -19,7 +19,9 @@ static inline Points *hull_side(Hull *hull, Side side)
 /* Whether a path that takes one step and then another bends towards the inside of a side. */
 static inline bool bends_in(Side side, Direction first, Direction second)
 {
-    return (Wide)(side * first.i) * second.j > (Wide)first.j * (side * second.i);
+    first.i *= side;
+    second.i *= side;
+    return (Wide)first.i * second.j > (Wide)first.j * second.i;
 }
 
 /* How many of a chain's vertices stay when a point joins it from a higher row. */

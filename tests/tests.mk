@@ -1,7 +1,8 @@
 # The core's test programs, plain and under AddressSanitizer and UBSan. They need no PostgreSQL.
 
 TEST_NAMES := $(basename $(notdir $(wildcard tests/core/test_*.c)))
-TEST_SOURCES := $(CORE_SOURCES) $(wildcard tests/core/support/*.c)
+TEST_SOURCES := $(CORE_SOURCES) $(wildcard extension/geos/*.c extension/postgres/ewkb_*.c) \
+	$(wildcard tests/core/support/*.c)
 TEST_FLAGS := -std=c11 -O2 -g -Wall -Wextra $(CORE_FLAGS) -Iextension/postgres -Iextension/geos
 
 # Without scratch space, every block of a job is one that the sanitizer can see.
@@ -13,7 +14,7 @@ build/$(1)/%.o: %.c dch.control
 	$(2) $$(TEST_FLAGS) -MMD -MP -c $$< -o $$@
 
 build/$(1)/test_%: build/$(1)/tests/core/test_%.o $$(TEST_SOURCES:%.c=build/$(1)/%.o)
-	$(2) $$^ -lcmocka $$(CORE_LIBS) -o $$@
+	$(2) $$^ -lcmocka -lgeos_c $$(CORE_LIBS) -o $$@
 endef
 
 $(eval $(call test_variant,plain,$$(CC)))
@@ -22,3 +23,14 @@ $(eval $(call test_variant,sanitized,$$(CC) $$(SANITIZE)))
 .SECONDARY:
 .PHONY: test-programs
 test-programs: $(TEST_NAMES:%=build/plain/%) $(TEST_NAMES:%=build/sanitized/%)
+
+STRICT := -O2 -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wvla -Wundef \
+	-Wmissing-prototypes -Wformat=2 -Werror
+
+build/strict/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) -std=c11 -D_GNU_SOURCE $(STRICT) $(CORE_FLAGS) -Iextension/geos \
+		-isystem $(includedir_server) -MMD -MP -c $< -o $@
+
+.PHONY: strict
+strict: $(patsubst %.c,build/strict/%.o,$(CORE_SOURCES) $(wildcard extension/*/*.c examples/*.c))

@@ -1,0 +1,32 @@
+/* What the files of the bridge share. It uses the core through dch.h alone. */
+#ifndef DCH_BRIDGE_H
+#define DCH_BRIDGE_H
+
+#define GEOS_USE_ONLY_R_API
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "dch_geos.h"
+
+static inline dch_status bridge_fail(dch_context *context, dch_status status, const char *message)
+{
+    (void)snprintf(context->message, sizeof context->message, "%s", message);
+    context->hint = NULL;
+    return status;
+}
+
+static inline void *bridge_allocate(dch_context *context, size_t size)
+{
+    return context->allocate ? context->allocate(context->user, size) : malloc(size);
+}
+
+static inline void bridge_release(dch_context *context, void *memory)
+{
+    if (!context->allocate)
+        free(memory);
+    else if (memory && context->release)
+        context->release(context->user, memory);
+}
+
+#endif

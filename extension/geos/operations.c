@@ -1,0 +1,34 @@
+#include "bridge.h"
+
+typedef struct {
+    dch_context *context;
+    GEOSContextHandle_t geos;
+    const dch_grid *grid;
+    const GEOSGeometry *geometry;
+    dch_shape shape;
+    dch_result found;
+} Call;
+
+/* Frees the call's shape and result, whatever the status. */
+static dch_status finish(Call *call, dch_status status, bool multi, GEOSGeometry **result)
+{
+    *result = NULL;
+    if (status == DCH_OK)
+        status = dch_geos_write(call->context, call->geos, call->grid, &call->found, multi, result);
+    if (status == DCH_OK)
+        GEOSSetSRID_r(call->geos, *result, GEOSGetSRID_r(call->geos, call->geometry));
+    dch_result_free(call->context, &call->found);
+    dch_geos_shape_free(call->context, &call->shape);
+    return status;
+}
+
+dch_status dch_geos_hull(dch_context *context, GEOSContextHandle_t geos, const dch_grid *grid,
+                         const GEOSGeometry *geometry, GEOSGeometry **result)
+{
+    Call call = {.context = context, .geos = geos, .grid = grid, .geometry = geometry};
+    dch_status status = dch_geos_read(context, geos, geometry, &call.shape);
+
+    if (status == DCH_OK)
+        status = dch_hull(context, grid, &call.shape, &call.found);
+    return finish(&call, status, false, result);
+}

@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# Checks the format of all C, and runs clang-tidy on it and shellcheck on the scripts.
+set -euo pipefail
+source scripts/tally.sh
+
+mapfile -t sources < <(find core extension examples tests -name '*.c')
+mapfile -t headers < <(find core extension tests -name '*.h')
+mapfile -t scripts < <(find scripts tests -name '*.sh')
+
+tidy() {
+    printf '%s\n' "${sources[@]}" | xargs -P "$(getconf _NPROCESSORS_ONLN)" -I {} \
+        clang-tidy --quiet {} -- -std=c11 -D_GNU_SOURCE -DDCH_VERSION='""' \
+        -Icore -Iextension/geos -Iextension/postgres \
+        -isystem "$("${PG_CONFIG:-pg_config}" --includedir-server)"
+}
+
+check clang-format clang-format --dry-run --Werror "${sources[@]}" "${headers[@]}"
+check clang-tidy tidy
+check shellcheck shellcheck -x .ci/run "${scripts[@]}"
+summarise "$tally"

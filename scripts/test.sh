@@ -1,0 +1,49 @@
+#!/usr/bin/env bash
+# Runs every test. TESTS="core regress" picks some of the groups.
+set -euo pipefail
+source scripts/cluster.sh
+source scripts/tally.sh
+
+# suite NAME COMMAND...: counts the tests that a cmocka program or pg_regress reports.
+suite() {
+    local output status=0 verdict test failed=
+    output=$("${@:2}" 2>&1) || status=$?
+    while read -r verdict test; do
+        record "$verdict" "$1: $test"
+        [[ $verdict == ok ]] || failed=yes
+    done < <(sed -nE -e 's/^(test )? *([a-z_]+) +\.\.\. (ok|FAILED).*/\3 \2/p' \
+        -e 's/^not ok/FAILED/' -e 's/^(ok|FAILED) +[0-9]+ +- ([a-z_0-9]+).*/\1 \2/p' <<<"$output")
+    ((status == 0)) || [[ $failed ]] || record FAILED "$1 ended with status $status"
+    ((status == 0)) || echo "$output"
+}
+
+test_core() {
+    local source name
+    build test-programs
+    export CMOCKA_MESSAGE_OUTPUT=TAP
+    for source in tests/core/test_*.c; do
+        name=$(basename "$source" .c)
+        DCH_TEST_PERCENT=10 suite "${name#test_}, sanitized" "build/sanitized/$name" &
+        suite "${name#test_}" "build/plain/$name"
+        wait
+    done
+}
+
+test_regress() {
+    suite regress make -s installcheck
+    [[ ! -s build/regress/regression.diffs ]] || cat build/regress/regression.diffs
+}
+
+for file in tests/system/*.sh; do
+    # shellcheck source=/dev/null
+    source "$file"
+done
+
+stage_extension
+start_cluster main
+create_extension
+load_shapes
+for group in ${TESTS:-core regress $(basename -s .sh tests/system/*.sh)}; do
+    "test_$group"
+done
+summarise "$tally"

@@ -1,0 +1,62 @@
+\pset format unaligned
+\pset tuples_only on
+
+-- Every function that takes a geometry, as a template: %1$s is the geometry and %2$s the grid.
+CREATE TEMPORARY VIEW calls AS
+SELECT DISTINCT format('%s(%%s, %s%%s)', proname,
+                       CASE proargnames[2] WHEN 'radius' THEN '0, ' WHEN 'rule' THEN '''overlap'', ' END) call
+FROM pg_proc WHERE proname LIKE 'dch\_%' AND proargnames[1] = 'geom';
+
+CREATE FUNCTION pg_temp.outcome(call text) RETURNS text LANGUAGE plpgsql AS $$
+DECLARE
+    hint text;
+BEGIN
+    EXECUTE format('SELECT %s LIMIT 1', call);
+    RETURN 'no error';
+EXCEPTION WHEN OTHERS THEN
+    GET STACKED DIAGNOSTICS hint = PG_EXCEPTION_HINT;
+    RETURN concat_ws(' | ', SQLSTATE, SQLERRM, nullif(hint, ''));
+END $$;
+
+-- One row if all the functions agree
+CREATE FUNCTION pg_temp.everywhere(geom text, grid text DEFAULT '1') RETURNS SETOF text LANGUAGE sql
+AS $$ SELECT DISTINCT pg_temp.outcome(format(call, geom, grid)) FROM calls ORDER BY 1 $$;
+
+CREATE FUNCTION pg_temp.nested(depth int) RETURNS geometry LANGUAGE plpgsql AS $$
+DECLARE
+    geom geometry := 'GEOMETRYCOLLECTION(MULTIPOLYGON(((0 0,2 0,0 2,0 0))))';
+BEGIN
+    FOR k IN 2..depth LOOP
+        geom := ST_Collect(ARRAY[geom]);
+    END LOOP;
+    RETURN geom;
+END $$;
+
+CREATE TEMPORARY TABLE deep AS SELECT depth, pg_temp.nested(depth) geom FROM unnest(ARRAY[200, 201, 1000]) depth;
+\set box 'ST_MakeEnvelope(0, 0, 3, 3)'
+SET statement_timeout = '1s';
+
+-- Grids
+SELECT pg_temp.everywhere(:'box', grid) FROM unnest(ARRAY[
+    '0', '-1', $$'NaN'$$, $$'Infinity'$$, $$'-Infinity'$$, '0, 1', '30, -30', $$'NaN', 0, 1, 1$$,
+    $$0, '-Infinity', 1, 1$$, '1e15, 0, 1, 1', '1e-15']) grid;
+SELECT pg_temp.everywhere($$'POLYGON EMPTY'$$, '0');
+
+-- Coordinates
+SELECT pg_temp.everywhere(geom) FROM unnest(ARRAY[
+    $$ST_MakeEnvelope(0, 0, 'Infinity', 1)$$, $$ST_MakeEnvelope(0, 0, 1, 'NaN')$$,
+    $$ST_Point('NaN', 'NaN')$$, $$ST_Collect(ST_Point('NaN', 'NaN'), ST_MakeEnvelope(0, 0, 1, 1))$$,
+    'ST_MakeEnvelope(-(2 ^ 48) - 1, 0, 1, 1)', 'ST_MakeEnvelope(0, 0, 1, 1e308)']) geom;
+SELECT pg_temp.everywhere('ST_MakeEnvelope(0, 0, 1e12, 1)', '2 ^ -20, 0, 1, 1');
+
+-- An unclosed ring, which a GeoJSON polygon can be
+SELECT pg_temp.everywhere($$ST_GeomFromGeoJSON('{"type":"Polygon","coordinates":[[[0,0],[4,0],[4,4],[0,4]]]}')$$);
+
+-- Types
+SELECT pg_temp.everywhere(quote_literal(wkt)) FROM unnest(ARRAY[
+    'CIRCULARSTRING(0 0,1 1,2 0)', 'COMPOUNDCURVE((0 0,1 1))', 'MULTICURVE((0 0,1 1))',
+    'GEOMETRYCOLLECTION(CURVEPOLYGON(CIRCULARSTRING(0 0,2 0,0 0)))', 'MULTISURFACE EMPTY']) wkt;
+SELECT depth, pg_temp.everywhere(format('(SELECT geom FROM deep WHERE depth = %s)', depth)) FROM deep;
+
+-- The backend still works.
+SELECT ST_AsText(dch_hull(:box));
