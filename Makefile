@@ -8,7 +8,9 @@ DCH_VERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" dch.control)
 CORE_SOURCES := $(wildcard core/*.c)
 
 # Results are stored in indexes, so they must not depend on whether a machine fuses operations.
-CORE_FLAGS := -ffp-contract=off -fno-math-errno -Icore -DDCH_VERSION='"$(DCH_VERSION)"'
+# The other flags let the lanes of a disk become vector code, and change no value.
+CORE_FLAGS := -ffp-contract=off -fno-math-errno -fno-trapping-math -ftree-vectorize \
+	 -Icore -DDCH_VERSION='"$(DCH_VERSION)"'
 CORE_LIBS := -lgmp -lm
 
 .DEFAULT_GOAL := all
@@ -46,7 +48,7 @@ build/module/%.o: %.c dch.control
 build/regress:
 	mkdir -p $@
 
-include tests/tests.mk
+include core/library.mk tests/tests.mk
 -include $(shell find build -name '*.d' 2>/dev/null)
 
 .PHONY: deps demo psql test bench lint

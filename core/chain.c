@@ -3,6 +3,10 @@
 #include "result.h"
 #include "sort.h"
 
+enum {
+    FEWEST_TO_MERGE = 4096,
+};
+
 void chain_add_stair(Job *job, Points *chain, Side side, const Stair *stair)
 {
     Point corners[STAIR_CORNERS];
@@ -27,8 +31,10 @@ void hull_add_points(Job *job, Hull *hull, Points *points)
     for (Side side = LEFT; side <= RIGHT; side += 2) {
         Points *chain = hull_side(hull, side);
 
-        for (size_t k = 0; k < chain->count; k++)
+        for (size_t k = 0; k < chain->count; k++) {
             PUSH(job, *points, chain->at[k]);
+            job_tick(job, 1);
+        }
         chain->count = 0;
     }
     sort(job, points->at, points->count, (Ordering){sizeof(Point), lower, NULL});
@@ -40,6 +46,12 @@ void hull_add_points(Job *job, Hull *hull, Points *points)
         job_tick(job, 1);
     }
     points->count = 0;
+}
+
+void hull_add_many_points(Job *job, Hull *hull, Points *points)
+{
+    if (points->count > FEWEST_TO_MERGE + hull->left.count + hull->right.count)
+        hull_add_points(job, hull, points);
 }
 
 void hull_export(Job *job, const Hull *hull, Point base, dch_result *result)

@@ -62,6 +62,9 @@ void chain_add_stair(Job *job, Points *chain, Side side, const Stair *stair);
 /* Widens a hull to hold some points in any order, and empties their array. */
 void hull_add_points(Job *job, Hull *hull, Points *points);
 
+/* The same, but only once enough points wait for that to take O(log n) time for each. */
+void hull_add_many_points(Job *job, Hull *hull, Points *points);
+
 /* Returns a hull to the caller as a result, moved by the frame's base. */
 void hull_export(Job *job, const Hull *hull, Point base, dch_result *result);
 

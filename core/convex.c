@@ -75,7 +75,7 @@ bool ring_is_convex(Job *job, const Frame *frame, const Path *ring, Convexity *c
         if (rising != (vertex_order(frame, vertex, vertex + 1) < 0)) {
             rising = !rising;
             reversals++;
-            convexity->lowest = rising ? k : convexity->lowest;
+            *(rising ? &convexity->lowest : &convexity->highest) = k;
         }
         if (turn * convexity->turn < 0 || reversals > 2)
             return false;
@@ -85,6 +85,19 @@ bool ring_is_convex(Job *job, const Frame *frame, const Path *ring, Convexity *c
     return true;
 }
 
+bool was_convex(Job *job, const Request *request, const Shape *shape)
+{
+    if (shape->count != 1 || shape->polygons != 1)
+        return false;
+
+    dch_grid grid = grid_unrounded(request->grid);
+    Convexity convexity;
+    Shape given;
+
+    shape_load(job, &given, &grid, request->shape, (Framing){0});
+    return ring_is_convex(job, &given.frame, given.paths, &convexity);
+}
+
 /* Climbs one side of a ring from its lowest vertex, giving each row to the first edge to reach it.
  */
 static void climb(Job *job, const Frame *frame, const Path *ring, Convexity convexity, Side side,
@@ -92,9 +105,10 @@ static void climb(Job *job, const Frame *frame, const Path *ring, Convexity conv
 {
     size_t edges = ring->count - 1;
     size_t k = convexity.lowest;
-    int64_t row = line_after(frame, frame->low.y);
-    int64_t top = line_before(frame, frame->high.y);
+    int64_t row = line_after(frame, ring->at[k].y);
+    int64_t top = line_before(frame, ring->at[convexity.highest].y);
 
+    stairs->count = 0;
     RESERVE(job, *stairs, (size_t)min64((int64_t)edges, top - row + 1));
     while (row <= top) {
         size_t next = side == convexity.turn ? (k + 1 == edges ? 0 : k + 1) : (k ? k : edges) - 1;
@@ -112,6 +126,13 @@ static void climb(Job *job, const Frame *frame, const Path *ring, Convexity conv
     }
 }
 
+void ring_flanks(Job *job, const Frame *frame, const Path *ring, Convexity convexity,
+                 Flanks *flanks)
+{
+    climb(job, frame, ring, convexity, LEFT, &flanks->left);
+    climb(job, frame, ring, convexity, RIGHT, &flanks->right);
+}
+
 bool convex_hull(Job *job, const Shape *shape, Hull *hull)
 {
     Convexity convexity;
@@ -120,8 +141,7 @@ bool convex_hull(Job *job, const Shape *shape, Hull *hull)
     if (shape->count != 1 || shape->polygons != 1 ||
         !ring_is_convex(job, &shape->frame, shape->paths, &convexity) || convexity.turn == 0)
         return false;
-    climb(job, &shape->frame, shape->paths, convexity, LEFT, &flanks.left);
-    climb(job, &shape->frame, shape->paths, convexity, RIGHT, &flanks.right);
+    ring_flanks(job, &shape->frame, shape->paths, convexity, &flanks);
     flanks_hull(job, &flanks, hull);
     return true;
 }

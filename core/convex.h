@@ -21,11 +21,18 @@ Rows flanks_occupied(Job *job, const Flanks *flanks);
 void flanks_hull(Job *job, const Flanks *flanks, Hull *hull);
 
 typedef struct {
-    int turn;      /* 1 counter-clockwise, -1 clockwise, 0 without area */
-    size_t lowest; /* the lowest, then leftmost, vertex */
+    int turn;               /* 1 counter-clockwise, -1 clockwise, 0 without area */
+    size_t lowest, highest; /* ties go to the leftmost, and to the rightmost */
 } Convexity;
 
 bool ring_is_convex(Job *job, const Frame *frame, const Path *ring, Convexity *convexity);
+
+/* Whether the shape is one ring that was convex before a rounded axis moved its vertices. */
+bool was_convex(Job *job, const Request *request, const Shape *shape);
+
+/* Sets the flanks to those of a convex ring with area. */
+void ring_flanks(Job *job, const Frame *frame, const Path *ring, Convexity convexity,
+                 Flanks *flanks);
 
 /* Finds the hull if the shape is one convex ring with area. */
 bool convex_hull(Job *job, const Shape *shape, Hull *hull);

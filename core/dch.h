@@ -124,6 +124,42 @@ DCH_API void dch_result_free(dch_context *context, dch_result *result);
 DCH_API dch_status dch_hull(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                             dch_result *result);
 
+/*
+ * The convex hull of the grid points within a radius of a shape, in the same form. A negative
+ * radius needs a convex polygon, and keeps the points at least that far inside it.
+ */
+DCH_API dch_status dch_buffer(dch_context *context, const dch_grid *grid, const dch_shape *shape,
+                              double radius, dch_result *result);
+
+/* ---- Hulls, one vertex at a time ---- */
+
+/* Takes each vertex, in the order of dch_hull(). Returning false ends the call with DCH_OK. */
+typedef bool (*dch_visit)(void *user, dch_point vertex);
+
+/* dch_buffer() of one point, in constant space and with no limit on the vertices. */
+DCH_API dch_status dch_disk_hull(dch_context *context, const dch_grid *grid, double x, double y,
+                                 double radius, dch_visit visit, void *user);
+
+/* A closed convex set in grid units, within 2^48 cells of (0, 0). */
+typedef struct {
+    /*
+     * Whether the line from + t * along meets the body, for any real t, and if so the least and
+     * greatest such t. These may be rounded, but not onto or across a whole number: a grid point
+     * must be in the body, or not, on every line through it. Answers that disagree can end the call
+     * with DCH_INVALID.
+     */
+    bool (*meet)(void *user, dch_point from, dch_direction along, double *least, double *greatest);
+    void *user;
+    double x, y; /* any one point of the body; it need not be a grid point */
+} dch_body;
+
+/*
+ * The convex hull of the grid points in a body, however thin it is. For h vertices and a body D
+ * cells across, this takes O(log^2 D + h log D) calls of meet() and constant space.
+ */
+DCH_API dch_status dch_body_hull(dch_context *context, const dch_body *body, dch_visit visit,
+                                 void *user);
+
 /* ---- Convergents ---- */
 
 #define DCH_MAX_CONVERGENTS 92

@@ -1,5 +1,6 @@
 #include "grid.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -126,6 +127,22 @@ dch_status dch_grid_new_square(dch_context *context, double size, dch_grid **gri
 void dch_grid_free(dch_context *context, dch_grid *grid)
 {
     context_release(context, grid);
+}
+
+static Axis axis_unrounded(const Axis *axis)
+{
+    int twos = (int)min64(ilogb(axis->size) + 1, DBL_MAX_EXP - 1);
+
+    return (Axis){.name = axis->name,
+                  .exact = true,
+                  .size = ldexp(1, twos),
+                  .true_size = {.digits = 1, .twos = twos},
+                  .reach = INT64_MAX};
+}
+
+dch_grid grid_unrounded(const dch_grid *grid)
+{
+    return (dch_grid){axis_unrounded(&grid->x), axis_unrounded(&grid->y)};
 }
 
 static void true_line(mpq_t line, const Axis *axis, int64_t k)

@@ -1,6 +1,7 @@
 /*
  * World coordinates to grid units, and back. Origins and the tolerance of rounded axes end here:
- * grid.c knows the lines of an axis, and grid_frame.c places a shape among them.
+ * grid.c knows the lines of an axis, grid_frame.c places a shape among them, and grid_radius.c
+ * measures a radius.
  */
 #ifndef DCH_GRID_H
 #define DCH_GRID_H
@@ -50,6 +51,21 @@ static inline Pair path_pair(const dch_path *path, size_t k)
     return pair;
 }
 
+/* The size of a radius, in cells. */
+typedef struct {
+    Pair cells;   /* each within 2^-51 of the truth, unless it underflows */
+    bool precise; /* both are the truth */
+    const dch_grid *grid;
+    double world;         /* the radius itself, or its cells on the axis below */
+    const Axis *whole_on; /* if set, a rounded axis on which it is a whole number of cells */
+} Radius;
+
+Radius radius_read(Job *job, const dch_grid *grid, double radius);
+void radius_exact(const Radius *radius, mpq_t x, mpq_t y);
+
+/* An exact grid at least as coarse as another, on which every coordinate is taken as it is. */
+dch_grid grid_unrounded(const dch_grid *grid);
+
 typedef struct Vertex Vertex;
 
 /* What defines a vertex that fixed point cannot hold. */
@@ -89,8 +105,17 @@ enum {
     FRAME_MARGIN = 4,
 };
 
+typedef struct {
+    bool centred;
+    Pair reach; /* further cells to leave room for */
+} Framing;
+
 /* Checks the coordinates of a shape that has some, and chooses their frame. */
-void frame_fit(Job *job, Frame *frame, const dch_grid *grid, const dch_shape *shape, bool centred);
+void frame_fit(Job *job, Frame *frame, const dch_grid *grid, const dch_shape *shape,
+               Framing framing);
+
+/* Fails unless the grid lines within so many steps of the bounding box can be written exactly. */
+void frame_check_lines(Job *job, const Frame *frame, Direction steps);
 
 /* Writes a path's vertices, without immediate repeats, and returns their number. */
 size_t frame_place(Job *job, const Frame *frame, const dch_path *path, Vertex *vertices);

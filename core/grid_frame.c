@@ -213,20 +213,31 @@ static void check_lines(Job *job, const Frame *frame, const Axis *axis, int64_t 
                      base + (high + half) / frame->unit);
 }
 
-void frame_fit(Job *job, Frame *frame, const dch_grid *grid, const dch_shape *shape, bool centred)
+void frame_check_lines(Job *job, const Frame *frame, Direction steps)
 {
-    const int64_t margin = FRAME_MARGIN + 4; /* also covers rough_cell() and centring */
+    check_lines(job, frame, frame->x.axis, frame->base.i, frame->low.x - steps.i,
+                frame->high.x + steps.i);
+    check_lines(job, frame, frame->y.axis, frame->base.j, frame->low.y - steps.j,
+                frame->high.y + steps.j);
+}
+
+void frame_fit(Job *job, Frame *frame, const dch_grid *grid, const dch_shape *shape,
+               Framing framing)
+{
+    /* Four more cells cover rough_cell() and centring. */
+    Direction margin = {FRAME_MARGIN + 4 + (int64_t)framing.reach.x,
+                        FRAME_MARGIN + 4 + (int64_t)framing.reach.y};
     Box box = checked_box(job, grid, shape);
 
-    frame->centred = centred;
+    frame->centred = framing.centred;
     frame->x.axis = &grid->x;
     frame->y.axis = &grid->y;
     box = (Box){given_pair(frame, box.low), given_pair(frame, box.high)};
-    frame->base =
-        (Point){rough_cell(&grid->x, box.low.x) - margin, rough_cell(&grid->y, box.low.y) - margin};
+    frame->base = (Point){rough_cell(&grid->x, box.low.x) - margin.i,
+                          rough_cell(&grid->y, box.low.y) - margin.j};
 
-    int64_t span = margin + max64(rough_cell(&grid->x, box.high.x) - frame->base.i,
-                                  rough_cell(&grid->y, box.high.y) - frame->base.j);
+    int64_t span = max64(rough_cell(&grid->x, box.high.x) + margin.i - frame->base.i,
+                         rough_cell(&grid->y, box.high.y) + margin.j - frame->base.j);
     int bits = FRAME_BITS - bit_length(span);
 
     frame->slow = !choose_unit(frame, bits);
@@ -236,10 +247,8 @@ void frame_fit(Job *job, Frame *frame, const dch_grid *grid, const dch_shape *sh
     }
     frame->low = place(frame, box.low);
     frame->high = place(frame, box.high);
-    if (abs64(frame->base.i) + span > grid->x.reach)
-        check_lines(job, frame, &grid->x, frame->base.i, frame->low.x, frame->high.x);
-    if (abs64(frame->base.j) + span > grid->y.reach)
-        check_lines(job, frame, &grid->y, frame->base.j, frame->low.y, frame->high.y);
+    if (abs64(frame->base.i) + span > grid->x.reach || abs64(frame->base.j) + span > grid->y.reach)
+        frame_check_lines(job, frame, (Direction){0, 0});
 }
 
 size_t frame_place(Job *job, const Frame *frame, const dch_path *path, Vertex *vertices)

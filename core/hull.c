@@ -4,10 +4,6 @@
 #include "convex.h"
 #include "rows.h"
 
-enum {
-    FEWEST_TO_MERGE = 4096,
-};
-
 typedef struct {
     Hull *hull;
     Points waiting;
@@ -27,9 +23,7 @@ static void gather_trapezoid(Job *job, Trapezoid trapezoid, void *user)
     RESERVE(job, *waiting, 2 * (size_t)STAIR_CORNERS);
     waiting->count += stair_corners(&left, LEFT, waiting->at + waiting->count);
     waiting->count += stair_corners(&right, RIGHT, waiting->at + waiting->count);
-    if (waiting->count >
-        FEWEST_TO_MERGE + gathering->hull->left.count + gathering->hull->right.count)
-        hull_add_points(job, gathering->hull, waiting);
+    hull_add_many_points(job, gathering->hull, waiting);
 }
 
 static void gather_line(Job *job, const Frame *frame, const Path *line, Gathering *gathering)
@@ -86,7 +80,7 @@ static void find_hull(Job *job, void *argument)
     Hull hull = {0};
     Shape shape;
 
-    shape_load(job, &shape, request->grid, request->shape, false);
+    shape_load(job, &shape, request->grid, request->shape, (Framing){0});
     shape_hull(job, &shape, &hull);
     hull_export(job, &hull, shape.frame.base, request->result);
 }

@@ -29,7 +29,8 @@ static size_t check_paths(Job *job, const dch_shape *given)
     return vertices;
 }
 
-void shape_load(Job *job, Shape *shape, const dch_grid *grid, const dch_shape *given, bool centred)
+void shape_load(Job *job, Shape *shape, const dch_grid *grid, const dch_shape *given,
+                Framing framing)
 {
     size_t room = check_paths(job, given);
     bool new_polygon = false;
@@ -37,7 +38,7 @@ void shape_load(Job *job, Shape *shape, const dch_grid *grid, const dch_shape *g
     *shape = (Shape){0};
     if (room == 0)
         return;
-    frame_fit(job, &shape->frame, grid, given, centred);
+    frame_fit(job, &shape->frame, grid, given, framing);
     shape->paths = job_alloc(job, given->count, sizeof(Path));
 
     Vertex *vertices = job_alloc(job, room, sizeof(Vertex));

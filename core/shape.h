@@ -26,7 +26,8 @@ typedef struct {
     dch_result *result;
 } Request;
 
-void shape_load(Job *job, Shape *shape, const dch_grid *grid, const dch_shape *given, bool centred);
+void shape_load(Job *job, Shape *shape, const dch_grid *grid, const dch_shape *given,
+                Framing framing);
 
 /* The end of the paths that form one polygon with the first; a line stands alone. */
 static inline const Path *shape_part_end(const Shape *shape, const Path *first)

@@ -11,11 +11,11 @@ sql -f tests/bench/harness.sql
 
 sql -At -c "SELECT format('dch %s, PostgreSQL %s, PostGIS %s, GEOS %s', dch_version(),
     current_setting('server_version'), postgis_lib_version(), postgis_geos_version())"
-for name in ${BENCH:-hull}; do
+for name in ${BENCH:-hull buffer paper}; do
     printf '\n== %s\n' "$name"
     if [[ -e tests/bench/$name.c ]]; then
         build "build/bench/$name"
-        "build/bench/$name"
+        "build/bench/$name" "build/bench/$name.svg"
     else
         sql -o /dev/null -f "tests/bench/$name.sql"
         sql -P footer=off -c 'TABLE report' -c 'TRUNCATE figures'

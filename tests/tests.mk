@@ -6,7 +6,8 @@ TEST_SOURCES := $(CORE_SOURCES) $(wildcard extension/geos/*.c extension/postgres
 TEST_FLAGS := -std=c11 -O2 -g -Wall -Wextra $(CORE_FLAGS) -Iextension/postgres -Iextension/geos
 
 # Without scratch space, every block of a job is one that the sanitizer can see.
-SANITIZE := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -DJOB_SCRATCH=16
+SANITIZE := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all \
+	-DJOB_SCRATCH=16 -DDCH_PLAIN_LANES
 
 define test_variant
 build/$(1)/%.o: %.c dch.control
@@ -34,3 +35,7 @@ build/strict/%.o: %.c
 
 .PHONY: strict
 strict: $(patsubst %.c,build/strict/%.o,$(CORE_SOURCES) $(wildcard extension/*/*.c examples/*.c))
+
+build/bench/%: tests/bench/%.c $(patsubst %.c,build/plain/%.o,$(CORE_SOURCES) tests/core/support/sample.c)
+	@mkdir -p $(@D)
+	$(CC) $(TEST_FLAGS) -D_POSIX_C_SOURCE=200809L $^ $(CORE_LIBS) -o $@

@@ -27,6 +27,9 @@ DCH_API dch_status dch_geos_write(dch_context *context, GEOSContextHandle_t geos
 DCH_API dch_status dch_geos_hull(dch_context *context, GEOSContextHandle_t geos,
                                  const dch_grid *grid, const GEOSGeometry *geometry,
                                  GEOSGeometry **result);
+DCH_API dch_status dch_geos_buffer(dch_context *context, GEOSContextHandle_t geos,
+                                   const dch_grid *grid, const GEOSGeometry *geometry,
+                                   double radius, GEOSGeometry **result);
 
 #ifdef __cplusplus
 }

@@ -32,3 +32,14 @@ dch_status dch_geos_hull(dch_context *context, GEOSContextHandle_t geos, const d
         status = dch_hull(context, grid, &call.shape, &call.found);
     return finish(&call, status, false, result);
 }
+
+dch_status dch_geos_buffer(dch_context *context, GEOSContextHandle_t geos, const dch_grid *grid,
+                           const GEOSGeometry *geometry, double radius, GEOSGeometry **result)
+{
+    Call call = {.context = context, .geos = geos, .grid = grid, .geometry = geometry};
+    dch_status status = dch_geos_read(context, geos, geometry, &call.shape);
+
+    if (status == DCH_OK)
+        status = dch_buffer(context, grid, &call.shape, radius, &call.found);
+    return finish(&call, status, false, result);
+}

@@ -51,3 +51,17 @@ Datum dch_pg_hull(PG_FUNCTION_ARGS)
 
     return call_finish(&call, status, &result, EWKB_POLYGON);
 }
+
+PG_FUNCTION_INFO_V1(dch_pg_buffer);
+Datum dch_pg_buffer(PG_FUNCTION_ARGS)
+{
+    Call call;
+    dch_result result;
+
+    call_start(&call, fcinfo, 2);
+
+    dch_status status = dch_buffer(&call.host.context, call.site->grid, &call.input.shape,
+                                   PG_GETARG_FLOAT8(1), &result);
+
+    return call_finish(&call, status, &result, EWKB_POLYGON);
+}

@@ -1,6 +1,5 @@
 #include "support/testing.h"
 
-#include "concave.h"
 #include "hull.h"
 #include "support/convex_region.h"
 
@@ -154,7 +153,7 @@ static void sweep(Job *job, void *argument)
     Hull hull = {0};
     Shape shape;
 
-    shape_load(job, &shape, request->grid, request->shape, false);
+    shape_load(job, &shape, request->grid, request->shape, (Framing){0});
     swept_hull(job, &shape, &hull);
     hull_export(job, &hull, shape.frame.base, request->result);
 }

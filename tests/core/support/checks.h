@@ -16,4 +16,8 @@ void require_ok(const Sample *sample, const dch_context *context, dch_status sta
 dch_result sample_hull(const Sample *sample);
 bool check_hull(const Sample *sample);
 
+/* A positive radius of about so many cells, on the rows at least. */
+double sample_radius(const Sample *sample, Random *random, double cells);
+bool check_buffer(const Sample *sample, double radius);
+
 #endif

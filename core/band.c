@@ -1,0 +1,134 @@
+/*
+ * A band's long sides are irrational. The first stage takes the hull of a rectangle in fixed point
+ * that is a hair too large, and is right if the hull's vertices are all clearly within the radius.
+ * The second is exact, by half-planes.
+ */
+#include "band.h"
+
+#include <math.h>
+
+#include "halfplanes.h"
+
+/* Rounds towards zero, to an exact number of steps. */
+static Direction even_steps(Pair steps, Pair direction, double length)
+{
+    return (Direction){(int64_t)(steps.x * direction.x * length / 2) * 2,
+                       (int64_t)(steps.y * direction.y * length / 2) * 2};
+}
+
+static Vertex corner(const Vertex *end, Direction along, int ahead, Direction across, int left)
+{
+    return (Vertex){(end->x & ~INT64_C(1)) + ahead * along.i + left * across.i,
+                    (end->y & ~INT64_C(1)) + ahead * along.j + left * across.j, NULL};
+}
+
+static void find_hull(Job *job, Bands *bands)
+{
+    bands->hull.left.count = bands->hull.right.count = 0;
+    flanks_hull(job, &bands->flanks, &bands->hull);
+}
+
+/* Lengths here are in radii, in which the ellipse is a circle. */
+static bool estimate(Job *job, Bands *bands, const Vertex *from, const Vertex *to, Points *points)
+{
+    const Frame *frame = bands->metric->frame;
+    Pair radius = bands->metric->radius.cells;
+    Pair steps = {radius.x * (double)frame->unit, radius.y * (double)frame->unit};
+    Pair edge = {(double)(to->x - from->x) / steps.x, (double)(to->y - from->y) / steps.y};
+    double length = sqrt(edge.x * edge.x + edge.y * edge.y);
+
+    /* The ends may drift, and the edge turn, by so much. Doubles add less than 2^-48 to each. */
+    double drift = (double)(frame->slack + 4) * (1 / steps.x + 1 / steps.y);
+    double wider = 4 * (drift + 0x1p-48);
+    double longer = wider + 4 * drift / length;
+
+    if (!(longer < 0x1p-10))
+        return false;
+
+    Direction along = even_steps(steps, edge, longer / length);
+    Direction across = even_steps(steps, (Pair){-edge.y, edge.x}, (1 + wider) / length);
+    Vertex corners[] = {corner(from, along, -1, across, -1), corner(to, along, 1, across, -1),
+                        corner(to, along, 1, across, 1), corner(from, along, -1, across, 1),
+                        corner(from, along, -1, across, -1)};
+    Path ring = {corners, 5, 1};
+    Convexity convexity;
+    double turn_per_radius = steps.x * steps.y * length;
+    size_t before = points->count;
+
+    if (!ring_is_convex(job, frame, &ring, &convexity) || convexity.turn == 0)
+        return false;
+    ring_flanks(job, frame, &ring, convexity, &bands->flanks);
+    find_hull(job, bands);
+    for (Side side = LEFT; side <= RIGHT; side += 2) {
+        const Points *chain = hull_side(&bands->hull, side);
+
+        RESERVE(job, *points, chain->count);
+        for (size_t k = 0; k < chain->count; k++) {
+            Vertex vertex = vertex_of_point(frame, chain->at[k]);
+            double away = fabs((double)fixed_turn(from, to, &vertex)) / turn_per_radius;
+
+            /* A point is less than 2 * longer past an end. */
+            if (away > 1 - wider - 4 * longer * longer) {
+                points->count = before;
+                return false;
+            }
+            points->at[points->count] = chain->at[k];
+            points->count += away + wider >= 1 - bands->depth;
+        }
+    }
+    return true;
+}
+
+typedef struct {
+    Metric *metric;
+    const Vertex *ends[2]; /* the lower first */
+    size_t first_side;
+} Rectangle;
+
+/* Counter-clockwise: right of the edge, its top, left of it, its bottom. */
+static void make_side(const void *user, size_t k, Triple *half)
+{
+    const Rectangle *rectangle = user;
+    size_t side = (rectangle->first_side + k) % 4;
+    const Vertex *from = rectangle->ends[side / 2];
+    const Vertex *to = rectangle->ends[1 - side / 2];
+
+    if (side % 2 == 0)
+        metric_offset(rectangle->metric, from, to, 1, half);
+    else
+        metric_ahead(rectangle->metric, to, from, half);
+}
+
+void band_points(Job *job, Bands *bands, const Vertex *from, const Vertex *to, Points *points)
+{
+    const Frame *frame = bands->metric->frame;
+
+    /* An upright or level edge between two grid lines has its band's corners in the disks. */
+    if ((from->x == to->x && from->y % frame->unit == 0 && to->y % frame->unit == 0 &&
+         vertex_order_x(frame, from, to) == 0) ||
+        (from->y == to->y && from->x % frame->unit == 0 && to->x % frame->unit == 0 &&
+         vertex_order_y(frame, from, to) == 0) ||
+        estimate(job, bands, from, to, points))
+        return;
+
+    int order = vertex_order(frame, from, to);
+    Edge edge = order < 0 ? (Edge){from, to} : (Edge){to, from};
+    Rectangle rectangle = {bands->metric,
+                           {edge.low, edge.high},
+                           vertex_order_x(frame, edge.low, edge.high) > 0 ? 3 : 0};
+    int64_t reach = (int64_t)bands->metric->radius.cells.y + 2;
+    Rows rows = edge_rows(frame, edge);
+
+    if (order == 0)
+        return;
+    halfplanes_flanks(
+        job, &(HalfPlanes){4, make_side, &rectangle, {rows.first - reach, rows.last + reach}},
+        &bands->flanks);
+    find_hull(job, bands);
+    for (Side side = LEFT; side <= RIGHT; side += 2) {
+        const Points *chain = hull_side(&bands->hull, side);
+
+        for (size_t k = 0; k < chain->count; k++)
+            PUSH(job, *points, chain->at[k]);
+    }
+}

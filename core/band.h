@@ -1,0 +1,19 @@
+/* The rectangle between the disks at the two ends of an edge. */
+#ifndef DCH_BAND_H
+#define DCH_BAND_H
+
+#include "convex.h"
+#include "metric.h"
+
+/* Zero all but the metric at first. The rest is room that each band uses again. */
+typedef struct {
+    Metric *metric;
+    double depth; /* points further in than this many radii are of no interest */
+    Flanks flanks;
+    Hull hull;
+} Bands;
+
+/* Adds points within the radius of an edge, whose hull with the two disks holds all that are. */
+void band_points(Job *job, Bands *bands, const Vertex *from, const Vertex *to, Points *points);
+
+#endif

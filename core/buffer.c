@@ -1,0 +1,204 @@
+/* A buffer is the shape, a disk at each vertex and a band along each edge. */
+#include "band.h"
+#include "disk.h"
+#include "erosion.h"
+#include "exposure.h"
+#include "hull.h"
+#include "result.h"
+
+typedef struct {
+    Request request;
+    double radius;
+    dch_visit visit;
+    void *user;
+    Shape shape;
+} Buffer;
+
+static bool keep(Job *job, const Point *vertices, size_t count, void *user)
+{
+    Points *points = user;
+
+    RESERVE(job, *points, count);
+    memcpy(points->at + points->count, vertices, count * sizeof *vertices);
+    points->count += count;
+    return true;
+}
+
+static bool keep_within_limit(Job *job, const Point *vertices, size_t count, void *user)
+{
+    result_check_size(job, (double)(((Points *)user)->count + count));
+    return keep(job, vertices, count, user);
+}
+
+static void buffer_point(Job *job, Metric *metric, const Vertex *centre, dch_result *result)
+{
+    Direction base = {metric->frame->base.i, metric->frame->base.j};
+    Points points = {0};
+
+    RESERVE(job, points, (size_t)(1.03 * disk_vertices(metric->radius.cells)) + 16);
+    disk_hull(job, metric, centre, keep_within_limit, &points);
+
+    Point *out = result_make_convex(job, result, points.count);
+
+    for (size_t k = 0; k < points.count; k++)
+        out[k] = point_step(points.at[k], base, 1);
+}
+
+static void add_arc(Job *job, Metric *metric, const Exposure *exposure, const Vertex *centre,
+                    Side side, Sines sines, Points *points)
+{
+    Disk disk = disk_around(job, metric, centre, side);
+    Rows rows = disk.occupied;
+
+    if (exposure->spread < 2) {
+        /* The disk counts from a row within half a cell of the centre. */
+        double height = exposure->radius.y;
+        int64_t low = (int64_t)floor(height * (sines.low - exposure->spread) - 0.5);
+        int64_t high = (int64_t)ceil(height * (sines.high + exposure->spread) + 0.5);
+
+        rows = side == RIGHT ? (Rows){low, high} : (Rows){-high, -low};
+    }
+    disk_arc(job, &disk, rows, keep, points);
+}
+
+static void buffer_shape(Job *job, Metric *metric, const Shape *shape, Hull *hull)
+{
+    Pair radius = metric->radius.cells;
+    Points points = {0};
+    Exposure exposure;
+
+    /* With a larger radius, a point that no edge reaches has the shape on both sides of it. */
+    if (radius.x <= 1 && radius.y <= 1)
+        shape_hull(job, shape, hull);
+    exposure_open(job, &exposure, shape, radius);
+
+    Bands bands = {.metric = metric, .depth = exposure.depth};
+
+    for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
+        Sines before[2] = {{0}};
+
+        for (const Vertex *vertex = path->at; vertex < path->at + path->count; vertex++) {
+            bool band = false;
+
+            for (Side side = LEFT; side <= RIGHT; side += 2) {
+                Sines sines = exposure_of(&exposure, vertex, side);
+
+                if (sines.low <= sines.high && (vertex > path->at || !path->polygon))
+                    add_arc(job, metric, &exposure, vertex, side, sines, &points);
+                band |= vertex > path->at &&
+                        (exposure_of_band(&exposure, vertex - 1, vertex, side, sines) ||
+                         exposure_of_band(&exposure, vertex - 1, vertex, side, before[side > 0]));
+                before[side > 0] = sines;
+            }
+            if (band)
+                band_points(job, &bands, vertex - 1, vertex, &points);
+            hull_add_many_points(job, hull, &points);
+            job_tick(job, 8);
+        }
+    }
+    hull_add_points(job, hull, &points);
+}
+
+static void check_convex(Job *job, const Buffer *buffer)
+{
+    const Shape *shape = &buffer->shape;
+    Convexity convexity;
+
+    if (shape->count != 1 || shape->polygons != 1 ||
+        !(ring_is_convex(job, &shape->frame, shape->paths, &convexity) ||
+          was_convex(job, &buffer->request, shape)))
+        job_fail(job, DCH_INVALID, "Shrink geom with ST_Buffer, and pass that to dch_hull.",
+                 "radius is %s, but a negative radius needs geom to be one convex polygon",
+                 printed(buffer->radius).text);
+}
+
+/* Loads the shape with room for the radius. NULL if the shape is empty. */
+static Metric *load(Job *job, Buffer *buffer)
+{
+    Radius radius = radius_read(job, buffer->request.grid, buffer->radius);
+    Pair reach = buffer->radius > 0 ? radius.cells : (Pair){0, 0};
+    const Frame *frame = &buffer->shape.frame;
+
+    /* The estimates of bands and exposure stay within the extra half. */
+    shape_load(job, &buffer->shape, buffer->request.grid, buffer->request.shape,
+               (Framing){.reach = {1.5 * reach.x, 1.5 * reach.y}});
+    if (buffer->shape.count == 0)
+        return NULL;
+
+    /* The estimate is near the truth for a round disk, and less than twice it for any. */
+    if (!buffer->visit)
+        result_check_size(job, fmin(disk_vertices(reach), 2 * fmin(reach.x, reach.y)));
+    frame_check_lines(job, frame,
+                      (Direction){(int64_t)(reach.x * (double)frame->unit),
+                                  (int64_t)(reach.y * (double)frame->unit)});
+    return metric_new(job, frame, radius);
+}
+
+static void find_buffer(Job *job, void *argument)
+{
+    Buffer *buffer = argument;
+    const Shape *shape = &buffer->shape;
+    Metric *metric = load(job, buffer);
+    Hull hull = {0};
+
+    if (!metric)
+        return;
+    if (buffer->radius == 0) {
+        shape_hull(job, shape, &hull);
+    } else if (buffer->radius < 0) {
+        check_convex(job, buffer);
+        eroded_hull(job, metric, shape->paths, &hull);
+    } else if (shape->vertices == 2 &&
+               vertex_order(&shape->frame, shape->paths->at, shape->paths->at + 1) == 0) {
+        buffer_point(job, metric, shape->paths->at, buffer->request.result);
+    } else {
+        buffer_shape(job, metric, shape, &hull);
+    }
+    hull_export(job, &hull, shape->frame.base, buffer->request.result);
+}
+
+dch_status dch_buffer(dch_context *context, const dch_grid *grid, const dch_shape *shape,
+                      double radius, dch_result *result)
+{
+    *result = (dch_result){0};
+    return job_do(context, find_buffer,
+                  &(Buffer){.request = {grid, shape, result}, .radius = radius});
+}
+
+static bool pass_on(Job *job, const Point *vertices, size_t count, void *user)
+{
+    const Buffer *buffer = user;
+    Direction base = {buffer->shape.frame.base.i, buffer->shape.frame.base.j};
+
+    (void)job;
+    for (size_t k = 0; k < count; k++) {
+        if (!buffer->visit(buffer->user, point_step(vertices[k], base, 1)))
+            return false;
+    }
+    return true;
+}
+
+static void stream_disk(Job *job, void *argument)
+{
+    Buffer *buffer = argument;
+    Metric *metric = load(job, buffer);
+    const Vertex *centre = buffer->shape.paths->at;
+    int64_t unit = buffer->shape.frame.unit;
+
+    if (buffer->radius < 0)
+        check_convex(job, buffer);
+    else if (buffer->radius > 0)
+        disk_hull(job, metric, centre, pass_on, buffer);
+    else if (centre->x % unit == 0 && centre->y % unit == 0)
+        pass_on(job, &(Point){centre->x / unit, centre->y / unit}, 1, buffer);
+}
+
+dch_status dch_disk_hull(dch_context *context, const dch_grid *grid, double x, double y,
+                         double radius, dch_visit visit, void *user)
+{
+    dch_shape point = {&(dch_path){DCH_LINE, &(Pair){x, y}, 1, sizeof(Pair)}, 1};
+
+    return job_do(
+        context, stream_disk,
+        &(Buffer){.request = {grid, &point, NULL}, .radius = radius, .visit = visit, .user = user});
+}

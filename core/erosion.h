@@ -1,0 +1,12 @@
+/* A buffer with a negative radius. */
+#ifndef DCH_EROSION_H
+#define DCH_EROSION_H
+
+#include "chain.h"
+#include "metric.h"
+#include "shape.h"
+
+/* Fills an empty hull. The ring is convex, or so nearly that its convex hull may stand for it. */
+void eroded_hull(Job *job, Metric *metric, const Path *ring, Hull *hull);
+
+#endif

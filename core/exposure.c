@@ -1,0 +1,126 @@
+#include "exposure.h"
+
+#include <math.h>
+
+void exposure_open(Job *job, Exposure *exposure, const Shape *shape, Pair radius)
+{
+    const Frame *frame = &shape->frame;
+    double doubt = 0x1p-10 + 2 * (double)frame->slack / (double)frame->unit;
+    Points vertices = {0};
+
+    *exposure = (Exposure){.frame = frame, .radius = radius, .depth = INFINITY, .spread = INFINITY};
+    if (radius.x < 1 || radius.y < 1)
+        return;
+
+    /* Near an axis the nearest row or column may be half a cell the wrong way, which costs more. */
+    Pair cells = {1 + doubt + radius.x / (4 * radius.y * radius.y),
+                  1 + doubt + radius.y / (4 * radius.x * radius.x)};
+
+    exposure->leeway = (Direction){(int64_t)(cells.x * (double)frame->unit) + 1,
+                                   (int64_t)(cells.y * (double)frame->unit) + 1};
+    exposure->depth = hypot(cells.x / radius.x, cells.y / radius.y);
+    exposure->spread = sqrt(2 * exposure->depth);
+    for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
+        for (size_t k = path->polygon != 0; k < path->count; k++)
+            PUSH(job, vertices, ((Point){path->at[k].x, path->at[k].y}));
+        job_tick(job, path->count);
+        hull_add_many_points(job, &exposure->hull, &vertices);
+    }
+    hull_add_points(job, &exposure->hull, &vertices);
+    job_free(job, vertices.at);
+}
+
+static inline bool sees(const Point *edge, Side side, Point point)
+{
+    return !bends_in(side, direction_between(edge[0], edge[1]), direction_between(edge[1], point));
+}
+
+/* The sine of the outward normal of a step that rises. */
+static double normal_sine(const Exposure *exposure, Direction step, Side side)
+{
+    Pair scaled = {(double)step.i / exposure->radius.x, (double)step.j / exposure->radius.y};
+
+    return -side * scaled.x / sqrt(scaled.x * scaled.x + scaled.y * scaled.y);
+}
+
+/* The directions in which a point is at least as far out as a chain: those between its tangents. */
+static Sines tangents(const Exposure *exposure, Side side, Point point)
+{
+    const Points *chain = side == LEFT ? &exposure->hull.left : &exposure->hull.right;
+    const Point *at = chain->at;
+    size_t below = 0;
+    Sines sines = {-1, 1};
+
+    for (size_t left = chain->count; left > 1; left -= left / 2)
+        below += at[below + left / 2].j < point.j ? left / 2 : 0;
+    below += at[below].j < point.j;
+    if (below > 0 && below < chain->count && !sees(at + below - 1, side, point))
+        return (Sines){1, -1};
+    if (below > 0) {
+        size_t low = 0;
+
+        for (size_t high = below - 1; low < high;) {
+            size_t middle = low + (high - low) / 2;
+
+            if (sees(at + middle, side, point))
+                high = middle;
+            else
+                low = middle + 1;
+        }
+        sines.low = normal_sine(exposure, direction_between(at[low], point), side);
+    }
+    below += below < chain->count && at[below].j == point.j;
+    if (below < chain->count) {
+        for (size_t high = chain->count - 1; below < high;) {
+            size_t middle = below + (high - below) / 2;
+
+            if (sees(at + middle, side, point))
+                below = middle + 1;
+            else
+                high = middle;
+        }
+        sines.high = normal_sine(exposure, direction_between(point, at[below]), side);
+    }
+    return sines;
+}
+
+Sines exposure_of(const Exposure *exposure, const Vertex *vertex, Side side)
+{
+    Sines all = {2, -2};
+
+    if (isinf(exposure->depth))
+        return (Sines){-1, 1};
+    for (int way = -1; way <= 1; way += 2) {
+        Point moved = {vertex->x + side * exposure->leeway.i, vertex->y + way * exposure->leeway.j};
+        Sines sines = tangents(exposure, side, moved);
+
+        /* A point moved down speaks for the directions that fall, and one moved up for the rest. */
+        if (sines.low <= sines.high + 0x1p-40 && (way < 0 ? sines.low <= 0 : sines.high >= 0))
+            all = (Sines){fmin(all.low, sines.low - 0x1p-40), fmax(all.high, sines.high + 0x1p-40)};
+    }
+    return all;
+}
+
+bool exposure_of_band(const Exposure *exposure, const Vertex *from, const Vertex *to, Side side,
+                      Sines sines)
+{
+    if (sines.low > sines.high)
+        return false;
+
+    Pair radius = exposure->radius;
+    Pair edge = {(double)(to->x - from->x) / radius.x, (double)(to->y - from->y) / radius.y};
+    double length = sqrt(edge.x * edge.x + edge.y * edge.y);
+    double doubt = 4 * (double)exposure->frame->slack * (1 / radius.x + 1 / radius.y) / length;
+    double spread = exposure->spread + exposure->depth + doubt;
+
+    if (!(spread < 2))
+        return true;
+    for (int way = -1; way <= 1; way += 2) {
+        Pair normal = {way * edge.y / length, -way * edge.x / length};
+
+        if (side * normal.x >= -spread && normal.y >= sines.low - spread &&
+            normal.y <= sines.high + spread)
+            return true;
+    }
+    return false;
+}

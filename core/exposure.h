@@ -1,0 +1,37 @@
+/*
+ * Which parts of which disks and bands can hold a vertex of a buffer's hull.
+ *
+ * Rounding any point of a circle towards its centre gives a grid point within about a cell of it.
+ * So a vertex of the hull, in a direction in which it is outermost, is within about a cell of the
+ * whole buffer's reach. That ties it to an edge near the convex hull, and to a short arc there.
+ */
+#ifndef DCH_EXPOSURE_H
+#define DCH_EXPOSURE_H
+
+#include "chain.h"
+#include "shape.h"
+
+/* Directions to one side, by their sines where the ellipse is a circle. Empty if low > high. */
+typedef struct {
+    double low, high;
+} Sines;
+
+typedef struct {
+    const Frame *frame;
+    Pair radius;
+    Direction leeway; /* "about a cell", in steps */
+    double depth;     /* the same in radii; infinite if a disk may hold no grid point */
+    double spread; /* how far a vertex's direction from its centre may be from its own, in radii */
+    Hull hull;     /* of the vertices, in steps */
+} Exposure;
+
+void exposure_open(Job *job, Exposure *exposure, const Shape *shape, Pair radius);
+
+/* The directions in which a point near the vertex may be outermost. */
+Sines exposure_of(const Exposure *exposure, const Vertex *vertex, Side side);
+
+/* Whether an edge's band may matter, given the directions of one of its ends. */
+bool exposure_of_band(const Exposure *exposure, const Vertex *from, const Vertex *to, Side side,
+                      Sines sines);
+
+#endif

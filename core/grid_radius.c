@@ -1,0 +1,63 @@
+#include "grid.h"
+
+#include <math.h>
+
+static void check_radius(Job *job, const Axis *axis, double radius)
+{
+    if (!isfinite(radius))
+        job_fail(job, DCH_INVALID, NULL, "radius must be finite, but is %s", printed(radius).text);
+    if (fabs(radius) > GRID_LIMIT * axis->size)
+        job_fail(job, DCH_OUT_OF_RANGE, "Use a larger size.",
+                 "radius %s is more than 2^48 cells of size %s", printed(radius).text,
+                 printed(axis->size).text);
+}
+
+static bool nearly_whole(const Axis *axis, double cells)
+{
+    return !axis->exact && cells > 0.5 && fabs(cells - rint(cells)) <= 0x1p-50 * cells;
+}
+
+Radius radius_read(Job *job, const dch_grid *grid, double radius)
+{
+    check_radius(job, &grid->x, radius);
+    check_radius(job, &grid->y, radius);
+
+    double world = fabs(radius);
+    Radius read = {{world / grid->x.size, world / grid->y.size}, false, grid, world, NULL};
+    bool on_x = nearly_whole(&grid->x, read.cells.x);
+
+    if (on_x || nearly_whole(&grid->y, read.cells.y)) {
+        read.whole_on = on_x ? &grid->x : &grid->y;
+        read.world = rint(on_x ? read.cells.x : read.cells.y);
+    }
+    if (grid->x.size == grid->y.size && grid->x.tame) {
+        read.cells.x = read.cells.y = read.whole_on ? read.world : read.cells.x;
+        read.precise = read.whole_on || (grid->x.size_rest == 0 && read.cells.x > 0x1p-100 &&
+                                         fma(read.cells.x, grid->x.size, -world) == 0);
+    } else if (read.whole_on || !grid->x.tame || !grid->y.tame) {
+        mpq_t x, y;
+
+        mpq_inits(x, y, NULL);
+        radius_exact(&read, x, y);
+        read.cells = (Pair){mpq_get_d(x), mpq_get_d(y)};
+        mpq_clears(x, y, NULL);
+    }
+    return read;
+}
+
+void radius_exact(const Radius *radius, mpq_t x, mpq_t y)
+{
+    mpq_t world;
+
+    mpq_init(world);
+    mpq_set_d(world, radius->world);
+    if (radius->whole_on) {
+        number_value(x, radius->whole_on->true_size);
+        mpq_mul(world, world, x);
+    }
+    number_value(x, radius->grid->x.true_size);
+    number_value(y, radius->grid->y.true_size);
+    mpq_div(x, world, x);
+    mpq_div(y, world, y);
+    mpq_clear(world);
+}

@@ -1,0 +1,20 @@
+/* The grid points that some half-planes have in common. */
+#ifndef DCH_HALFPLANES_H
+#define DCH_HALFPLANES_H
+
+#include "convex.h"
+
+/*
+ * Half-planes that enclose a part of the frame, or nothing. They come counter-clockwise from the
+ * lowest corner. Each is made when it is wanted, so that no big number outlives a cancel check.
+ */
+typedef struct {
+    size_t count;
+    void (*make)(const void *user, size_t k, Triple *half);
+    const void *user;
+    Rows rows; /* at least those that they reach */
+} HalfPlanes;
+
+void halfplanes_flanks(Job *job, const HalfPlanes *halves, Flanks *flanks);
+
+#endif

@@ -1,0 +1,162 @@
+#include "metric.h"
+
+static void metric_clear(void *argument)
+{
+    Metric *metric = argument;
+
+    if (!metric->ready)
+        return;
+    mpz_clears(metric->x, metric->y, metric->limit, metric->divisor, NULL);
+    for (size_t k = 0; k < sizeof metric->work / sizeof *metric->work; k++)
+        mpz_clear(metric->work[k]);
+    if (metric->centre_of)
+        triple_clear(&metric->centre);
+}
+
+Metric *metric_new(Job *job, const Frame *frame, Radius radius)
+{
+    Metric *metric = job_alloc(job, 1, sizeof *metric);
+
+    metric->frame = frame;
+    metric->radius = radius;
+    metric->ready = false;
+    metric->centre_of = NULL;
+    job_defer(job, metric_clear, metric);
+    return metric;
+}
+
+static void init_squared_product(mpz_t result, const mpz_t a, const mpz_t b)
+{
+    mpz_init(result);
+    mpz_mul(result, a, b);
+    mpz_mul(result, result, result);
+}
+
+static void prepare(Metric *metric)
+{
+    mpq_t x, y;
+
+    if (metric->ready)
+        return;
+    mpq_inits(x, y, NULL);
+    radius_exact(&metric->radius, x, y);
+    init_squared_product(metric->x, mpq_numref(y), mpq_denref(x));
+    init_squared_product(metric->y, mpq_numref(x), mpq_denref(y));
+    init_squared_product(metric->limit, mpq_numref(x), mpq_numref(y));
+    init_squared_product(metric->divisor, mpq_denref(x), mpq_denref(y));
+    mpq_clears(x, y, NULL);
+    for (size_t k = 0; k < sizeof metric->work / sizeof *metric->work; k++)
+        mpz_init(metric->work[k]);
+    metric->ready = true;
+}
+
+static void set_centre(Metric *metric, const Vertex *vertex)
+{
+    Triple *centre = &metric->centre;
+    mpz_ptr common = metric->work[0];
+
+    if (metric->centre_of == vertex)
+        return;
+    if (metric->centre_of)
+        triple_clear(centre);
+    metric->centre_of = vertex;
+    triple_of_vertex(centre, metric->frame, vertex);
+    mpz_mul_si(centre->w, centre->w, metric->frame->unit);
+    mpz_gcd(common, centre->x, centre->y);
+    mpz_gcd(common, common, centre->w);
+    mpz_divexact(centre->x, centre->x, common);
+    mpz_divexact(centre->y, centre->y, common);
+    mpz_divexact(centre->w, centre->w, common);
+}
+
+/* Adds one axis's share of a s^2 + 2 b s + c, the weighted square of (from + s * along) * w -
+ * centre. */
+static void add_axis(Metric *metric, const mpz_t weight, const mpz_t centre, int64_t from,
+                     int64_t along)
+{
+    mpz_ptr start = metric->work[3];
+    mpz_ptr step = metric->work[4];
+    mpz_ptr weighted = metric->work[5];
+
+    mpz_mul_si(start, metric->centre.w, from);
+    mpz_sub(start, start, centre);
+    mpz_mul_si(step, metric->centre.w, along);
+    mpz_mul(weighted, weight, step);
+    mpz_addmul(metric->work[0], weighted, step);
+    mpz_addmul(metric->work[1], weighted, start);
+    mpz_mul(weighted, weight, start);
+    mpz_addmul(metric->work[2], weighted, start);
+}
+
+bool metric_last(Metric *metric, const Vertex *centre, Line line, int64_t *t)
+{
+    mpz_ptr a = metric->work[0];
+    mpz_ptr b = metric->work[1];
+    mpz_ptr c = metric->work[2];
+    mpz_ptr root = metric->work[3];
+
+    prepare(metric);
+    set_centre(metric, centre);
+    mpz_set_ui(a, 0);
+    mpz_set_ui(b, 0);
+    mpz_mul(c, metric->centre.w, metric->centre.w);
+    mpz_mul(c, c, metric->limit);
+    mpz_neg(c, c);
+    add_axis(metric, metric->x, metric->centre.x, line.from.i, line.along.i);
+    add_axis(metric, metric->y, metric->centre.y, line.from.j, line.along.j);
+
+    /* Whole t is inside when |a t + b| is at most the whole part of the root. */
+    mpz_mul(root, b, b);
+    mpz_submul(root, a, c);
+    if (mpz_sgn(root) < 0)
+        return false;
+    mpz_sqrt(root, root);
+    mpz_sub(c, root, b);
+    mpz_fdiv_q(c, c, a);
+    *t = mpz_get_si(c);
+    mpz_addmul(b, a, c);
+    return mpz_cmpabs(b, root) <= 0;
+}
+
+void metric_offset(Metric *metric, const Vertex *from, const Vertex *to, int way, Triple *half)
+{
+    mpz_ptr square = metric->work[0];
+    mpz_ptr term = metric->work[1];
+
+    prepare(metric);
+    triple_of_line(half, metric->frame, from, to);
+    mpz_mul_si(half->x, half->x, metric->frame->unit);
+    mpz_mul_si(half->y, half->y, metric->frame->unit);
+
+    /* The product with a grid point is whole, so the irrational offset may be rounded inwards. */
+    mpz_mul(term, half->x, half->x);
+    mpz_mul(square, term, metric->y);
+    mpz_mul(term, half->y, half->y);
+    mpz_addmul(square, term, metric->x);
+    mpz_sub_ui(square, square, way < 0);
+    mpz_fdiv_q(square, square, metric->divisor);
+    mpz_sqrt(square, square);
+    if (way < 0)
+        mpz_com(square, square);
+    mpz_add(half->w, half->w, square);
+}
+
+void metric_ahead(Metric *metric, const Vertex *from, const Vertex *to, Triple *half)
+{
+    Triple start;
+
+    prepare(metric);
+    triple_of_line(half, metric->frame, from, to);
+    triple_of_vertex(&start, metric->frame, from);
+    mpz_swap(half->x, half->y);
+    mpz_neg(half->y, half->y);
+    mpz_mul(half->x, half->x, metric->x);
+    mpz_mul(half->y, half->y, metric->y);
+    mpz_set_ui(half->w, 0);
+    mpz_submul(half->w, half->x, start.x);
+    mpz_submul(half->w, half->y, start.y);
+    mpz_mul_si(start.w, start.w, metric->frame->unit);
+    mpz_mul(half->x, half->x, start.w);
+    mpz_mul(half->y, half->y, start.w);
+    triple_clear(&start);
+}

@@ -1,0 +1,39 @@
+/* Distance in grid units, where a radius draws an ellipse. This is its last, exact stage. */
+#ifndef DCH_METRIC_H
+#define DCH_METRIC_H
+
+#include "exact.h"
+#include "walk.h"
+
+typedef struct {
+    const Frame *frame;
+    Radius radius;
+
+    /* Worked out on first use: a step (i, j) is within the radius if x i^2 + y j^2 <= limit. */
+    bool ready;
+    mpz_t x, y, limit;
+    mpz_t divisor; /* x * y / limit */
+
+    /* The last disk's centre, in 1 / w cells, and room to work in. */
+    const Vertex *centre_of;
+    Triple centre;
+    mpz_t work[6];
+} Metric;
+
+/* A job can have one. */
+Metric *metric_new(Job *job, const Frame *frame, Radius radius);
+
+/* The greatest t at which a line has a grid point within the radius of a vertex, if there is one.
+ */
+bool metric_last(Metric *metric, const Vertex *centre, Line line, int64_t *t);
+
+/*
+ * These initialise a half-plane, in cells: the grid points whose product with it is not negative.
+ *
+ * The first is the left of the line through two vertices, moved right (way 1) or left (way -1) by
+ * the radius. The second is what lies level with the first vertex or beyond, towards the second.
+ */
+void metric_offset(Metric *metric, const Vertex *from, const Vertex *to, int way, Triple *half);
+void metric_ahead(Metric *metric, const Vertex *from, const Vertex *to, Triple *half);
+
+#endif
