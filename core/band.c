@@ -22,14 +22,15 @@ static Vertex corner(const Vertex *end, Direction along, int ahead, Direction ac
                     (end->y & ~INT64_C(1)) + ahead * along.j + left * across.j, NULL};
 }
 
-static void find_hull(Job *job, Bands *bands)
+static void find_chain(Job *job, Bands *bands, Side side)
 {
-    bands->hull.left.count = bands->hull.right.count = 0;
-    flanks_hull(job, &bands->flanks, &bands->hull);
+    bands->chain.count = 0;
+    flanks_chain(job, &bands->flanks, flanks_occupied(job, &bands->flanks), side, &bands->chain);
 }
 
 /* Lengths here are in radii, in which the ellipse is a circle. */
-static bool estimate(Job *job, Bands *bands, const Vertex *from, const Vertex *to, Points *points)
+static bool estimate(Job *job, Bands *bands, const Vertex *from, const Vertex *to, Side side,
+                     Points *points)
 {
     const Frame *frame = bands->metric->frame;
     Pair radius = bands->metric->radius.cells;
@@ -58,23 +59,19 @@ static bool estimate(Job *job, Bands *bands, const Vertex *from, const Vertex *t
     if (!ring_is_convex(job, frame, &ring, &convexity) || convexity.turn == 0)
         return false;
     ring_flanks(job, frame, &ring, convexity, &bands->flanks);
-    find_hull(job, bands);
-    for (Side side = LEFT; side <= RIGHT; side += 2) {
-        const Points *chain = hull_side(&bands->hull, side);
+    find_chain(job, bands, side);
+    RESERVE(job, *points, bands->chain.count);
+    for (size_t k = 0; k < bands->chain.count; k++) {
+        Vertex vertex = vertex_of_point(frame, bands->chain.at[k]);
+        double away = fabs((double)fixed_turn(from, to, &vertex)) / turn_per_radius;
 
-        RESERVE(job, *points, chain->count);
-        for (size_t k = 0; k < chain->count; k++) {
-            Vertex vertex = vertex_of_point(frame, chain->at[k]);
-            double away = fabs((double)fixed_turn(from, to, &vertex)) / turn_per_radius;
-
-            /* A point is less than 2 * longer past an end. */
-            if (away > 1 - wider - 4 * longer * longer) {
-                points->count = before;
-                return false;
-            }
-            points->at[points->count] = chain->at[k];
-            points->count += away + wider >= 1 - bands->depth;
+        /* A point is less than 2 * longer past an end. */
+        if (away > 1 - wider - 4 * longer * longer) {
+            points->count = before;
+            return false;
         }
+        points->at[points->count] = bands->chain.at[k];
+        points->count += away + wider >= 1 - bands->depth;
     }
     return true;
 }
@@ -99,7 +96,8 @@ static void make_side(const void *user, size_t k, Triple *half)
         metric_ahead(rectangle->metric, to, from, half);
 }
 
-void band_points(Job *job, Bands *bands, const Vertex *from, const Vertex *to, Points *points)
+void band_points(Job *job, Bands *bands, const Vertex *from, const Vertex *to, Side side,
+                 Points *points)
 {
     const Frame *frame = bands->metric->frame;
 
@@ -108,7 +106,7 @@ void band_points(Job *job, Bands *bands, const Vertex *from, const Vertex *to, P
          vertex_order_x(frame, from, to) == 0) ||
         (from->y == to->y && from->x % frame->unit == 0 && to->x % frame->unit == 0 &&
          vertex_order_y(frame, from, to) == 0) ||
-        estimate(job, bands, from, to, points))
+        estimate(job, bands, from, to, side, points))
         return;
 
     int order = vertex_order(frame, from, to);
@@ -124,11 +122,7 @@ void band_points(Job *job, Bands *bands, const Vertex *from, const Vertex *to, P
     halfplanes_flanks(
         job, &(HalfPlanes){4, make_side, &rectangle, {rows.first - reach, rows.last + reach}},
         &bands->flanks);
-    find_hull(job, bands);
-    for (Side side = LEFT; side <= RIGHT; side += 2) {
-        const Points *chain = hull_side(&bands->hull, side);
-
-        for (size_t k = 0; k < chain->count; k++)
-            PUSH(job, *points, chain->at[k]);
-    }
+    find_chain(job, bands, side);
+    for (size_t k = 0; k < bands->chain.count; k++)
+        PUSH(job, *points, bands->chain.at[k]);
 }

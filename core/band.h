@@ -10,10 +10,12 @@ typedef struct {
     Metric *metric;
     double depth; /* points further in than this many radii are of no interest */
     Flanks flanks;
-    Hull hull;
+    Points chain;
 } Bands;
 
-/* Adds points within the radius of an edge, whose hull with the two disks holds all that are. */
-void band_points(Job *job, Bands *bands, const Vertex *from, const Vertex *to, Points *points);
+/* Adds the vertices of one side of the hull of an edge's band, or points of the disks that hide
+ * them. */
+void band_points(Job *job, Bands *bands, const Vertex *from, const Vertex *to, Side side,
+                 Points *points);
 
 #endif

@@ -24,24 +24,45 @@ static bool keep(Job *job, const Point *vertices, size_t count, void *user)
     return true;
 }
 
-static bool keep_within_limit(Job *job, const Point *vertices, size_t count, void *user)
+typedef struct {
+    dch_result *result;
+    Direction base;
+    size_t count; /* which may pass the result's room */
+} Filling;
+
+static bool fill(Job *job, const Point *vertices, size_t count, void *user)
 {
-    result_check_size(job, (double)(((Points *)user)->count + count));
-    return keep(job, vertices, count, user);
+    Filling *filling = user;
+    Direction base = filling->base;
+    size_t from = filling->count;
+
+    filling->count += count;
+    result_check_size(job, (double)filling->count);
+    if (filling->count <= filling->result->point_count) {
+        Point *out = filling->result->points + from;
+
+        for (size_t k = 0; k < count; k++)
+            out[k] = point_step(vertices[k], base, 1);
+    }
+    return true;
 }
 
+/* Streams into a result of the likely size, and again in the rare case that it is too small. */
 static void buffer_point(Job *job, Metric *metric, const Vertex *centre, dch_result *result)
 {
-    Direction base = {metric->frame->base.i, metric->frame->base.j};
-    Points points = {0};
+    Filling filling = {
+        result,
+        {metric->frame->base.i, metric->frame->base.j},
+        (size_t)fmin(1.03 * disk_vertices(metric->radius.cells) + 24, DCH_MAX_VERTICES)};
 
-    RESERVE(job, points, (size_t)(1.03 * disk_vertices(metric->radius.cells)) + 16);
-    disk_hull(job, metric, centre, keep_within_limit, &points);
-
-    Point *out = result_make_convex(job, result, points.count);
-
-    for (size_t k = 0; k < points.count; k++)
-        out[k] = point_step(points.at[k], base, 1);
+    while (filling.count > result->point_count) {
+        result_make_convex(job, result, filling.count);
+        filling.count = 0;
+        disk_hull(job, metric, centre, fill, &filling);
+    }
+    result->point_count = result->rings->count = filling.count;
+    if (filling.count < 3)
+        *result = (dch_result){result->points, filling.count, NULL, 0};
 }
 
 static void add_arc(Job *job, Metric *metric, const Exposure *exposure, const Vertex *centre,
@@ -61,10 +82,37 @@ static void add_arc(Job *job, Metric *metric, const Exposure *exposure, const Ve
     disk_arc(job, &disk, rows, keep, points);
 }
 
+static void add_side(Job *job, Bands *bands, Exposure *exposure, Side side, Hull *hull,
+                     Hull *waiting)
+{
+    const Shape *shape = exposure->outskirts.shape;
+    Points *points = hull_side(waiting, side);
+
+    exposure_turn_to(job, exposure, side);
+    RESERVE(job, *points, 256);
+    for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
+        Sines before = {0};
+
+        for (const Vertex *vertex = path->at; vertex < path->at + path->count; vertex++) {
+            Sines sines = exposure_of(exposure, vertex);
+
+            if (sines.low <= sines.high && (vertex > path->at || !path->polygon))
+                add_arc(job, bands->metric, exposure, vertex, side, sines, points);
+            if (vertex > path->at && (exposure_of_band(exposure, vertex - 1, vertex, sines) ||
+                                      exposure_of_band(exposure, vertex - 1, vertex, before)))
+                band_points(job, bands, vertex - 1, vertex, side, points);
+            before = sines;
+            hull_merge_many(job, hull, waiting);
+            job_tick(job, 4);
+        }
+    }
+    hull_merge(job, hull, waiting);
+}
+
 static void buffer_shape(Job *job, Metric *metric, const Shape *shape, Hull *hull)
 {
     Pair radius = metric->radius.cells;
-    Points points = {0};
+    Hull waiting = {0};
     Exposure exposure;
 
     /* With a larger radius, a point that no edge reaches has the shape on both sides of it. */
@@ -74,29 +122,8 @@ static void buffer_shape(Job *job, Metric *metric, const Shape *shape, Hull *hul
 
     Bands bands = {.metric = metric, .depth = exposure.depth};
 
-    for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
-        Sines before[2] = {{0}};
-
-        for (const Vertex *vertex = path->at; vertex < path->at + path->count; vertex++) {
-            bool band = false;
-
-            for (Side side = LEFT; side <= RIGHT; side += 2) {
-                Sines sines = exposure_of(&exposure, vertex, side);
-
-                if (sines.low <= sines.high && (vertex > path->at || !path->polygon))
-                    add_arc(job, metric, &exposure, vertex, side, sines, &points);
-                band |= vertex > path->at &&
-                        (exposure_of_band(&exposure, vertex - 1, vertex, side, sines) ||
-                         exposure_of_band(&exposure, vertex - 1, vertex, side, before[side > 0]));
-                before[side > 0] = sines;
-            }
-            if (band)
-                band_points(job, &bands, vertex - 1, vertex, &points);
-            hull_add_many_points(job, hull, &points);
-            job_tick(job, 8);
-        }
-    }
-    hull_add_points(job, hull, &points);
+    add_side(job, &bands, &exposure, LEFT, hull, &waiting);
+    add_side(job, &bands, &exposure, RIGHT, hull, &waiting);
 }
 
 static void check_convex(Job *job, const Buffer *buffer)
@@ -160,9 +187,8 @@ static void find_buffer(Job *job, void *argument)
 dch_status dch_buffer(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                       double radius, dch_result *result)
 {
-    *result = (dch_result){0};
-    return job_do(context, find_buffer,
-                  &(Buffer){.request = {grid, shape, result}, .radius = radius});
+    return result_find(context, find_buffer,
+                       &(Buffer){.request = {grid, shape, result}, .radius = radius}, result);
 }
 
 static bool pass_on(Job *job, const Point *vertices, size_t count, void *user)

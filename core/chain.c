@@ -5,6 +5,8 @@
 
 enum {
     FEWEST_TO_MERGE = 4096,
+    ROWS_IN_TABLE = 4096,
+    ROWS_PER_POINT = 16,
 };
 
 void chain_add_stair(Job *job, Points *chain, Side side, const Stair *stair)
@@ -24,34 +26,60 @@ static inline bool lower(const void *a, const void *b, const void *context)
     return ((const Point *)a)->j < ((const Point *)b)->j;
 }
 
-void hull_add_points(Job *job, Hull *hull, Points *points)
+/* Sorts points by row. If they are dense in few rows, a table keeps the outermost of each instead.
+ */
+static void order_by_row(Job *job, Points *points, Side side)
+{
+    int64_t reach[ROWS_IN_TABLE];
+    Rows rows = {INT64_MAX, INT64_MIN};
+    Point *at = points->at;
+
+    for (size_t k = 0; k < points->count; k++)
+        rows = (Rows){min64(rows.first, at[k].j), max64(rows.last, at[k].j)};
+    if (rows.last - rows.first >= min64(ROWS_IN_TABLE, ROWS_PER_POINT * (int64_t)points->count)) {
+        sort(job, at, points->count, (Ordering){sizeof(Point), lower, NULL});
+        return;
+    }
+    for (int64_t row = 0; row <= rows.last - rows.first; row++)
+        reach[row] = INT64_MIN + 1;
+    for (size_t k = 0; k < points->count; k++)
+        reach[at[k].j - rows.first] = max64(reach[at[k].j - rows.first], side * at[k].i);
+    for (int64_t row = 0; row <= rows.last - rows.first; row++) {
+        *at = (Point){side * reach[row], rows.first + row};
+        at += reach[row] > INT64_MIN + 1;
+    }
+    points->count = (size_t)(at - points->at);
+}
+
+static void chain_merge(Job *job, Points *chain, Side side, Points *points)
 {
     if (points->count == 0)
         return;
-    for (Side side = LEFT; side <= RIGHT; side += 2) {
-        Points *chain = hull_side(hull, side);
-
-        for (size_t k = 0; k < chain->count; k++) {
-            PUSH(job, *points, chain->at[k]);
-            job_tick(job, 1);
-        }
-        chain->count = 0;
+    for (size_t k = 0; k < chain->count; k++) {
+        PUSH(job, *points, chain->at[k]);
+        job_tick(job, 1);
     }
-    sort(job, points->at, points->count, (Ordering){sizeof(Point), lower, NULL});
+    order_by_row(job, points, side);
+    chain->count = 0;
+    RESERVE(job, *chain, points->count);
     for (size_t k = 0; k < points->count; k++) {
-        RESERVE(job, hull->left, 1);
-        RESERVE(job, hull->right, 1);
-        chain_add(&hull->left, LEFT, points->at[k]);
-        chain_add(&hull->right, RIGHT, points->at[k]);
+        chain_add(chain, side, points->at[k]);
         job_tick(job, 1);
     }
     points->count = 0;
 }
 
-void hull_add_many_points(Job *job, Hull *hull, Points *points)
+void hull_merge(Job *job, Hull *hull, Hull *waiting)
 {
-    if (points->count > FEWEST_TO_MERGE + hull->left.count + hull->right.count)
-        hull_add_points(job, hull, points);
+    chain_merge(job, &hull->left, LEFT, &waiting->left);
+    chain_merge(job, &hull->right, RIGHT, &waiting->right);
+}
+
+void hull_merge_many(Job *job, Hull *hull, Hull *waiting)
+{
+    if (waiting->left.count + waiting->right.count >
+        FEWEST_TO_MERGE + hull->left.count + hull->right.count)
+        hull_merge(job, hull, waiting);
 }
 
 void hull_export(Job *job, const Hull *hull, Point base, dch_result *result)

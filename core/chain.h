@@ -59,11 +59,12 @@ size_t stair_corners(const Stair *stair, Side side, Point corners[STAIR_CORNERS]
 /* Adds the points of a stair that starts no lower than the chain's last vertex. */
 void chain_add_stair(Job *job, Points *chain, Side side, const Stair *stair);
 
-/* Widens a hull to hold some points in any order, and empties their array. */
-void hull_add_points(Job *job, Hull *hull, Points *points);
+/* Widens each side of a hull to hold the points that wait for it, in any order, and empties those.
+ */
+void hull_merge(Job *job, Hull *hull, Hull *waiting);
 
 /* The same, but only once enough points wait for that to take O(log n) time for each. */
-void hull_add_many_points(Job *job, Hull *hull, Points *points);
+void hull_merge_many(Job *job, Hull *hull, Hull *waiting);
 
 /* Returns a hull to the caller as a result, moved by the frame's base. */
 void hull_export(Job *job, const Hull *hull, Point base, dch_result *result);

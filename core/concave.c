@@ -52,7 +52,7 @@ static void take_marked_edges(Search *search)
         bool *taken = search->taken + (path->at - shape->paths->at);
 
         marks[path->count - 1] = marks[0];
-        for (size_t k = 0, edges = path->count - 1; k < edges; k++) {
+        for (size_t k = 0, edges = path->polygon ? path->count - 1 : 0; k < edges; k++) {
             if ((marks[k] | marks[k + 1]) == taken[k])
                 continue;
 

@@ -38,25 +38,29 @@ Rows flanks_occupied(Job *job, const Flanks *flanks)
  * Between occupied rows, the right side's point in an empty row is left of the whole region, so the
  * chain drops it by itself. That is why a sliver needs no more than trimming.
  */
+void flanks_chain(Job *job, const Flanks *flanks, Rows occupied, Side side, Points *chain)
+{
+    const Stairs *stairs = side == LEFT ? &flanks->left : &flanks->right;
+
+    RESERVE(job, *chain, 64);
+    for (size_t k = 0; k < stairs->count; k++) {
+        Rows rows = rows_common(stairs->at[k].rows, occupied);
+
+        if (rows_empty(rows))
+            continue;
+
+        Stair stair = stair_shifted(stair_slice(&stairs->at[k], rows), side == RIGHT ? -1 : 0);
+
+        chain_add_stair(job, chain, side, &stair);
+    }
+}
+
 void flanks_hull(Job *job, const Flanks *flanks, Hull *hull)
 {
     Rows occupied = flanks_occupied(job, flanks);
 
-    for (Side side = LEFT; side <= RIGHT; side += 2) {
-        const Stairs *stairs = side == LEFT ? &flanks->left : &flanks->right;
-
-        RESERVE(job, *hull_side(hull, side), 64);
-        for (size_t k = 0; k < stairs->count; k++) {
-            Rows rows = rows_common(stairs->at[k].rows, occupied);
-
-            if (rows_empty(rows))
-                continue;
-
-            Stair stair = stair_shifted(stair_slice(&stairs->at[k], rows), side == RIGHT ? -1 : 0);
-
-            chain_add_stair(job, hull_side(hull, side), side, &stair);
-        }
-    }
+    flanks_chain(job, flanks, occupied, LEFT, &hull->left);
+    flanks_chain(job, flanks, occupied, RIGHT, &hull->right);
 }
 
 /* A ring is convex if it always turns one way, and rises once and falls once. */

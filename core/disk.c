@@ -61,6 +61,8 @@ Disk disk_around(Job *job, Metric *metric, const Vertex *centre, Side side)
                              radius.x * radius.x,
                              0};
     disk.ellipse.error = error_of(metric, centre, disk.ellipse);
+    if (isinf(disk.ellipse.error))
+        disk.ellipse.stretch = disk.ellipse.limit = 1; /* keeps the useless guesses finite */
 
     /* A row that has a grid point has the one nearest to the centre. */
     if (!disk_last(job, &disk.body, column, &disk.occupied.last) ||

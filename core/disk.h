@@ -48,6 +48,11 @@ typedef struct {
     double inside, sure;
 } Exit;
 
+ALWAYS_INLINE double flag(bool condition)
+{
+    return condition ? 1 : 0;
+}
+
 ALWAYS_INLINE Pair pair_step(Pair from, Pair along, double steps)
 {
     return (Pair){from.x + steps * along.x, from.y + steps * along.y};
@@ -76,10 +81,10 @@ ALWAYS_INLINE Exit ellipse_exit(Ellipse ellipse, Pair from, Pair along)
     Pair last = pair_step(from, along, t);
     double here = ellipse_excess(ellipse, last);
     double next = ellipse_excess(ellipse, pair_step(last, along, 1));
-    bool inside = here <= -ellipse.error;
-    bool missed = (here > ellipse.error) & (a * t + b <= 0);
+    double inside = flag(here <= -ellipse.error);
+    double missed = flag(here > ellipse.error) * flag(a * t + b <= 0);
 
-    return (Exit){t, inside ? 1 : 0, (next > ellipse.error) & (inside | missed) ? 1 : 0};
+    return (Exit){t, inside, flag(next > ellipse.error) * (inside + missed)};
 }
 
 #endif

@@ -9,9 +9,9 @@
 #include "disk.h"
 
 enum {
-    LANES = 16,
-    MOST_ROUNDS = 96,       /* before the lanes are emptied */
-    VERTICES_PER_LANE = 56, /* to aim for, at most */
+    LANES = 8,
+    MOST_ROUNDS = 176,       /* before the lanes are emptied */
+    VERTICES_PER_LANE = 112, /* to aim for, at most */
 };
 
 /* One vertex, step or count for each lane. */
@@ -36,9 +36,10 @@ ALWAYS_INLINE void set_lane(Pairs *pairs, int lane, Pair value)
     pairs->y[lane] = value.y;
 }
 
-ALWAYS_INLINE Pair either(bool first, Pair a, Pair b)
+/* The first pair if the flag is 1, and the second if it is 0. */
+ALWAYS_INLINE Pair either(double flag, Pair a, Pair b)
 {
-    return (Pair){first ? a.x : b.x, first ? a.y : b.y};
+    return pair_step(b, pair_step(a, b, -1), flag);
 }
 
 /* One round of walk_on() in every lane that has rows left. */
@@ -54,16 +55,15 @@ ALWAYS_INLINE void run_round(Lanes *restrict lanes, Ellipse ellipse)
         Exit back = ellipse_exit(ellipse, pair_step(at, out, 1), (Pair){-in.x, -in.y});
         Exit edge = ellipse_exit(ellipse, at, in);
         Pair nearer = pair_step(out, in, -back.t - 1);
-        bool found = back.inside * back.t >= 0;
-        bool busy = at.y < lanes->last_row[lane];
-        bool sure = widest.sure * widest.inside * back.sure * edge.sure > 0;
+        double found = flag(back.inside * back.t >= 0);
+        double busy = flag(at.y < lanes->last_row[lane]);
+        double moving = busy * widest.sure * widest.inside * back.sure * edge.sure;
+        Pair new_in = either(found, (Pair){-out.x, -out.y}, pair_step(in, nearer, 1));
 
-        set_lane(&lanes->at, lane, either(busy & sure & found, pair_step(at, in, edge.t), at));
-        set_lane(&lanes->in, lane,
-                 either(busy & sure,
-                        either(found, (Pair){-out.x, -out.y}, pair_step(in, nearer, 1)), old_in));
-        set_lane(&lanes->out, lane, either(busy & sure, either(found, in, nearer), old_out));
-        lanes->stuck[lane] = busy & !sure ? 1 : 0;
+        set_lane(&lanes->at, lane, pair_step(at, in, moving * found * edge.t));
+        set_lane(&lanes->in, lane, either(moving, new_in, old_in));
+        set_lane(&lanes->out, lane, either(moving, either(found, in, nearer), old_out));
+        lanes->stuck[lane] = busy - moving;
     }
 }
 
@@ -144,7 +144,7 @@ static int start_lanes(Job *job, const Disk *disk, Rows rows, Lanes *lanes)
     double span = angle_of(disk, rows.last) - angle;
     double vertices = disk_vertices(radius) * span / full_turn;
     bool all = vertices <= LANES * VERTICES_PER_LANE;
-    int count = vertices < LANES ? 1 + (int)vertices : LANES;
+    int count = vertices < 2 * LANES ? 1 + (int)vertices / 2 : LANES;
     double share = span * (all ? 1.0 / count : VERTICES_PER_LANE / vertices);
     int64_t row = rows.first;
 

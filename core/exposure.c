@@ -6,9 +6,9 @@ void exposure_open(Job *job, Exposure *exposure, const Shape *shape, Pair radius
 {
     const Frame *frame = &shape->frame;
     double doubt = 0x1p-10 + 2 * (double)frame->slack / (double)frame->unit;
-    Points vertices = {0};
 
-    *exposure = (Exposure){.frame = frame, .radius = radius, .depth = INFINITY, .spread = INFINITY};
+    *exposure = (Exposure){.radius = radius, .depth = INFINITY, .spread = INFINITY};
+    outskirts_open(job, &exposure->outskirts, shape);
     if (radius.x < 1 || radius.y < 1)
         return;
 
@@ -20,14 +20,26 @@ void exposure_open(Job *job, Exposure *exposure, const Shape *shape, Pair radius
                                    (int64_t)(cells.y * (double)frame->unit) + 1};
     exposure->depth = hypot(cells.x / radius.x, cells.y / radius.y);
     exposure->spread = sqrt(2 * exposure->depth);
-    for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
-        for (size_t k = path->polygon != 0; k < path->count; k++)
-            PUSH(job, vertices, ((Point){path->at[k].x, path->at[k].y}));
-        job_tick(job, path->count);
-        hull_add_many_points(job, &exposure->hull, &vertices);
+}
+
+void exposure_turn_to(Job *job, Exposure *exposure, Side side)
+{
+    const Shape *shape = exposure->outskirts.shape;
+    const Vertex *bottom = shape->paths->at;
+    const Vertex *top = bottom;
+    size_t count = outskirts_guess(job, &exposure->outskirts, side);
+
+    for (const Vertex *v = bottom; v < shape->paths->at + shape->vertices; v++) {
+        bottom = v->y < bottom->y ? v : bottom;
+        top = v->y > top->y ? v : top;
     }
-    hull_add_points(job, &exposure->hull, &vertices);
-    job_free(job, vertices.at);
+    exposure->chain.count = 0;
+    RESERVE(job, exposure->chain, count + 2);
+    for (size_t k = 0; k < count + 2; k++) {
+        const Vertex *v = k == 0 ? bottom : k <= count ? exposure->outskirts.outermost[k - 1] : top;
+
+        chain_add(&exposure->chain, side, (Point){v->x, v->y});
+    }
 }
 
 static inline bool sees(const Point *edge, Side side, Point point)
@@ -46,7 +58,7 @@ static double normal_sine(const Exposure *exposure, Direction step, Side side)
 /* The directions in which a point is at least as far out as a chain: those between its tangents. */
 static Sines tangents(const Exposure *exposure, Side side, Point point)
 {
-    const Points *chain = side == LEFT ? &exposure->hull.left : &exposure->hull.right;
+    const Points *chain = &exposure->chain;
     const Point *at = chain->at;
     size_t below = 0;
     Sines sines = {-1, 1};
@@ -84,8 +96,9 @@ static Sines tangents(const Exposure *exposure, Side side, Point point)
     return sines;
 }
 
-Sines exposure_of(const Exposure *exposure, const Vertex *vertex, Side side)
+Sines exposure_of(const Exposure *exposure, const Vertex *vertex)
 {
+    Side side = exposure->outskirts.side;
     Sines all = {2, -2};
 
     if (isinf(exposure->depth))
@@ -101,8 +114,7 @@ Sines exposure_of(const Exposure *exposure, const Vertex *vertex, Side side)
     return all;
 }
 
-bool exposure_of_band(const Exposure *exposure, const Vertex *from, const Vertex *to, Side side,
-                      Sines sines)
+bool exposure_of_band(const Exposure *exposure, const Vertex *from, const Vertex *to, Sines sines)
 {
     if (sines.low > sines.high)
         return false;
@@ -110,7 +122,8 @@ bool exposure_of_band(const Exposure *exposure, const Vertex *from, const Vertex
     Pair radius = exposure->radius;
     Pair edge = {(double)(to->x - from->x) / radius.x, (double)(to->y - from->y) / radius.y};
     double length = sqrt(edge.x * edge.x + edge.y * edge.y);
-    double doubt = 4 * (double)exposure->frame->slack * (1 / radius.x + 1 / radius.y) / length;
+    double doubt =
+        4 * (double)exposure->outskirts.shape->frame.slack * (1 / radius.x + 1 / radius.y) / length;
     double spread = exposure->spread + exposure->depth + doubt;
 
     if (!(spread < 2))
@@ -118,7 +131,7 @@ bool exposure_of_band(const Exposure *exposure, const Vertex *from, const Vertex
     for (int way = -1; way <= 1; way += 2) {
         Pair normal = {way * edge.y / length, -way * edge.x / length};
 
-        if (side * normal.x >= -spread && normal.y >= sines.low - spread &&
+        if (exposure->outskirts.side * normal.x >= -spread && normal.y >= sines.low - spread &&
             normal.y <= sines.high + spread)
             return true;
     }

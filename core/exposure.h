@@ -8,8 +8,7 @@
 #ifndef DCH_EXPOSURE_H
 #define DCH_EXPOSURE_H
 
-#include "chain.h"
-#include "shape.h"
+#include "outskirts.h"
 
 /* Directions to one side, by their sines where the ellipse is a circle. Empty if low > high. */
 typedef struct {
@@ -17,21 +16,21 @@ typedef struct {
 } Sines;
 
 typedef struct {
-    const Frame *frame;
+    Outskirts outskirts;
+    Points chain; /* in steps: a rough convex hull of the vertices, on the side in hand */
     Pair radius;
     Direction leeway; /* "about a cell", in steps */
     double depth;     /* the same in radii; infinite if a disk may hold no grid point */
     double spread; /* how far a vertex's direction from its centre may be from its own, in radii */
-    Hull hull;     /* of the vertices, in steps */
 } Exposure;
 
 void exposure_open(Job *job, Exposure *exposure, const Shape *shape, Pair radius);
+void exposure_turn_to(Job *job, Exposure *exposure, Side side);
 
 /* The directions in which a point near the vertex may be outermost. */
-Sines exposure_of(const Exposure *exposure, const Vertex *vertex, Side side);
+Sines exposure_of(const Exposure *exposure, const Vertex *vertex);
 
 /* Whether an edge's band may matter, given the directions of one of its ends. */
-bool exposure_of_band(const Exposure *exposure, const Vertex *from, const Vertex *to, Side side,
-                      Sines sines);
+bool exposure_of_band(const Exposure *exposure, const Vertex *from, const Vertex *to, Sines sines);
 
 #endif

@@ -186,24 +186,23 @@ static double long_line(const Axis *axis, int64_t k)
     return line;
 }
 
-double axis_line(const Axis *axis, int64_t k)
+static inline double line_of(const Axis *axis, int64_t k)
 {
     if (k > axis->reach || k < -axis->reach)
         return long_line(axis, k);
+    return (axis->start + (double)k * axis->step) / axis->divisor;
+}
 
-    /* On an exact axis nothing rounds, and a multiplication is cheaper. */
-    double whole = axis->start + (double)k * axis->step;
-
-    return axis->divisor == 1 ? whole : whole / axis->divisor;
+double axis_line(const Axis *axis, int64_t k)
+{
+    return line_of(axis, k);
 }
 
 void dch_grid_coordinates(const dch_grid *grid, const dch_point *points, size_t count,
                           void *coordinates)
 {
-    const dch_grid local = *grid; /* the output may alias anything else */
-
     for (size_t k = 0; k < count; k++) {
-        Pair pair = {axis_line(&local.x, points[k].i), axis_line(&local.y, points[k].j)};
+        Pair pair = {line_of(&grid->x, points[k].i), line_of(&grid->y, points[k].j)};
 
         memcpy((char *)coordinates + k * sizeof pair, &pair, sizeof pair);
     }

@@ -2,17 +2,18 @@
 
 #include "concave.h"
 #include "convex.h"
+#include "result.h"
 #include "rows.h"
 
 typedef struct {
     Hull *hull;
-    Points waiting;
+    Hull waiting;
 } Gathering;
 
 static void gather_trapezoid(Job *job, Trapezoid trapezoid, void *user)
 {
     Gathering *gathering = user;
-    Points *waiting = &gathering->waiting;
+    Hull *waiting = &gathering->waiting;
 
     if (!trapezoid_trim_bottom(job, &trapezoid) || !trapezoid_trim_top(job, &trapezoid))
         return;
@@ -20,10 +21,11 @@ static void gather_trapezoid(Job *job, Trapezoid trapezoid, void *user)
     Stair left = stair_slice(trapezoid.left, trapezoid.rows);
     Stair right = stair_shifted(stair_slice(trapezoid.right, trapezoid.rows), -1);
 
-    RESERVE(job, *waiting, 2 * (size_t)STAIR_CORNERS);
-    waiting->count += stair_corners(&left, LEFT, waiting->at + waiting->count);
-    waiting->count += stair_corners(&right, RIGHT, waiting->at + waiting->count);
-    hull_add_many_points(job, gathering->hull, waiting);
+    RESERVE(job, waiting->left, STAIR_CORNERS);
+    RESERVE(job, waiting->right, STAIR_CORNERS);
+    waiting->left.count += stair_corners(&left, LEFT, waiting->left.at + waiting->left.count);
+    waiting->right.count += stair_corners(&right, RIGHT, waiting->right.at + waiting->right.count);
+    hull_merge_many(job, gathering->hull, waiting);
 }
 
 static void gather_line(Job *job, const Frame *frame, const Path *line, Gathering *gathering)
@@ -58,7 +60,7 @@ void swept_hull(Job *job, const Shape *shape, Hull *hull)
         fences_of_points(job, &fences, &shape->frame, first, end);
         sweep_rows(job, &fences, ODD_OR_COVERED, gather_trapezoid, &gathering);
     }
-    hull_add_points(job, hull, &gathering.waiting);
+    hull_merge(job, hull, &gathering.waiting);
 }
 
 void shape_hull(Job *job, const Shape *shape, Hull *hull)
@@ -71,7 +73,7 @@ void shape_hull(Job *job, const Shape *shape, Hull *hull)
         if (!shape->paths[p].polygon)
             gather_line(job, &shape->frame, &shape->paths[p], &gathering);
     }
-    hull_add_points(job, hull, &gathering.waiting);
+    hull_merge(job, hull, &gathering.waiting);
 }
 
 static void find_hull(Job *job, void *argument)
@@ -88,6 +90,5 @@ static void find_hull(Job *job, void *argument)
 dch_status dch_hull(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                     dch_result *result)
 {
-    *result = (dch_result){0};
-    return job_do(context, find_hull, &(Request){grid, shape, result});
+    return result_find(context, find_hull, &(Request){grid, shape, result}, result);
 }

@@ -37,6 +37,7 @@ void job_open(Job *job, dch_context *context)
     job->status = DCH_OK;
     job->fuel = TICKS_PER_POLL;
     job->blocks = NULL;
+    job->exported = NULL;
     job->cleanup = NULL;
     job->slab_left = 0;
     job->scratch_used = 0;
@@ -53,6 +54,8 @@ void job_close(Job *job)
 {
     if (job->cleanup)
         job->cleanup(job->cleanup_argument);
+    if (job->status != DCH_OK)
+        context_release(job->context, job->exported);
     while (job->blocks) {
         Block *block = job->blocks;
 
@@ -96,13 +99,20 @@ void job_poll(Job *job)
         job_fail(job, DCH_CANCELLED, NULL, "cancelled");
 }
 
-void *job_export(Job *job, size_t size)
+static void *allocate(Job *job, size_t size)
 {
     void *memory = context_allocate(job->context, size);
 
     if (!memory)
         job_fail(job, DCH_NO_MEMORY, NULL, "out of memory on a request of %zu bytes", size);
     return memory;
+}
+
+void *job_export(Job *job, size_t size)
+{
+    context_release(job->context, job->exported);
+    job->exported = NULL;
+    return job->exported = allocate(job, size);
 }
 
 static size_t aligned(size_t size)
@@ -123,7 +133,7 @@ void *job_alloc(Job *job, size_t count, size_t size)
         return memory;
     }
 
-    Block *block = job_export(job, sizeof(Block) + bytes);
+    Block *block = allocate(job, sizeof(Block) + bytes);
 
     *block = (Block){.next = job->blocks};
     if (block->next)

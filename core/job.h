@@ -29,6 +29,7 @@ typedef struct Job {
     jmp_buf escape;
     int64_t fuel; /* ticks until the next cancel check */
     Block *blocks;
+    void *exported;
     void (*cleanup)(void *);
     void *cleanup_argument;
     char *slab; /* what job_keep() has left */
@@ -56,7 +57,7 @@ void job_free(Job *job, void *memory);
 /* A small object that lives as long as the job. */
 void *job_keep(Job *job, size_t size);
 
-/* Memory that outlives the job, for the caller. It must be the job's last allocation. */
+/* The one block that outlives the job, if that succeeds. It replaces any earlier one. */
 void *job_export(Job *job, size_t size);
 
 void *context_allocate(dch_context *context, size_t size);

@@ -18,7 +18,7 @@ static inline Direction steps_between(const Vertex *from, const Vertex *to)
     return (Direction){to->x - from->x, to->y - from->y};
 }
 
-void outskirts_guess(Job *job, Outskirts *outskirts, Side side)
+size_t outskirts_guess(Job *job, Outskirts *outskirts, Side side)
 {
     const Shape *shape = outskirts->shape;
     const Vertex **best = outskirts->outermost;
@@ -35,7 +35,7 @@ void outskirts_guess(Job *job, Outskirts *outskirts, Side side)
         best[k] = NULL;
     }
     for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
-        const Vertex *end = path->at + (path->polygon ? path->count - 1 : 0);
+        const Vertex *end = path->at + path->count - (path->polygon != 0);
 
         for (const Vertex *v = path->at; v < end; v++) {
             int64_t band = (v->y - bottom) >> shift;
@@ -59,6 +59,7 @@ void outskirts_guess(Job *job, Outskirts *outskirts, Side side)
     job_tick(job, filled);
     for (size_t k = 0; k < count; k++)
         outskirts->marks[best[k] - shape->paths->at] = true;
+    return count;
 }
 
 /* The first vertex of the chain's edge at a height, in units of a row. It has at least one edge. */

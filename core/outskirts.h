@@ -1,4 +1,4 @@
-/* Marks the vertices of a shape's polygons that lie furthest out to one side. */
+/* Marks the vertices of a shape that lie furthest out to one side. */
 #ifndef DCH_OUTSKIRTS_H
 #define DCH_OUTSKIRTS_H
 
@@ -19,10 +19,11 @@ typedef struct {
 
 void outskirts_open(Job *job, Outskirts *outskirts, const Shape *shape);
 
-/* Starts on a side, and marks a rough convex hull of it. */
-void outskirts_guess(Job *job, Outskirts *outskirts, Side side);
+/* Starts on a side, and marks a rough convex hull of it, which is then the first so many outermost.
+ */
+size_t outskirts_guess(Job *job, Outskirts *outskirts, Side side);
 
-/* Marks at least every vertex that is not strictly behind a convex chain. */
+/* Marks at least every vertex of a ring that is not strictly behind a convex chain. */
 void outskirts_beyond(Job *job, Outskirts *outskirts, const Points *chain);
 
 /* Whether a grid point is within a chain's rows and strictly on its inner side. */

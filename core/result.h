@@ -1,9 +1,13 @@
-/* The memory of a result, which is one block. Making it must be a job's last allocation. */
+/* The memory of a result, which is one block. */
 #ifndef DCH_RESULT_H
 #define DCH_RESULT_H
 
 #include "job.h"
 #include "lattice.h"
+
+/* Runs a job that makes a result, which is empty if it fails. */
+dch_status result_find(dch_context *context, void (*work)(Job *, void *), void *argument,
+                       dch_result *result);
 
 /* Fails if so many vertices are more than a result may have. */
 void result_check_size(Job *job, double vertices);

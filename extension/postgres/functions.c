@@ -24,12 +24,8 @@ static void call_start(Call *call, FunctionCallInfo fcinfo, int first_grid_argum
 static Datum call_finish(Call *call, dch_status status, dch_result *result, EwkbType type)
 {
     host_check(&call->host, status);
-
-    Datum geometry =
-        site_make_geometry(call->site, result, (EwkbHeader){type, call->input.header.srid});
-
-    dch_result_free(&call->host.context, result);
-    return geometry;
+    return site_make_geometry(call->site, result, &call->host,
+                              (EwkbHeader){type, call->input.header.srid});
 }
 
 PG_FUNCTION_INFO_V1(dch_pg_version);

@@ -2,7 +2,6 @@
 #include "site.h"
 
 #include "catalog/pg_type.h"
-#include "lib/stringinfo.h"
 #include "miscadmin.h"
 #include "nodes/value.h"
 #include "parser/parse_func.h"
@@ -11,10 +10,6 @@
 #if PG_VERSION_NUM >= 160000
 #include "varatt.h"
 #endif
-
-enum {
-    BYTES_ON_STACK = 2048,
-};
 
 static Site *make_site(const FmgrInfo *function)
 {
@@ -33,6 +28,11 @@ static Site *make_site(const FmgrInfo *function)
     getTypeBinaryInputInfo(site->geometry_type, &receive, &parameter);
     fmgr_info_cxt(send, &site->send, function->fn_mcxt);
     fmgr_info_cxt(receive, &site->receive, function->fn_mcxt);
+
+    MemoryContext caller = MemoryContextSwitchTo(function->fn_mcxt);
+
+    initStringInfo(&site->ewkb);
+    MemoryContextSwitchTo(caller);
     return site;
 }
 
@@ -108,19 +108,17 @@ dch_status site_read_geometry(Site *site, Host *host, Datum geometry, Input *inp
     return status;
 }
 
-Datum site_make_geometry(Site *site, const dch_result *result, EwkbHeader header)
+Datum site_make_geometry(Site *site, dch_result *result, Host *owner, EwkbHeader header)
 {
-    char few[BYTES_ON_STACK];
     size_t room = ewkb_size(result) + 1;
-    StringInfoData ewkb = {.data = room <= sizeof few ? few : palloc(room), .maxlen = (int)room};
+    StringInfo ewkb = &site->ewkb;
 
-    ewkb.len = (int)ewkb_write(site->grid, result, header, ewkb.data);
-    ewkb.data[ewkb.len] = '\0';
+    resetStringInfo(ewkb);
+    enlargeStringInfo(ewkb, (int)room);
+    ewkb->len = (int)ewkb_write(site->grid, result, header, ewkb->data);
+    ewkb->data[ewkb->len] = '\0';
+    if (owner)
+        dch_result_free(&owner->context, result);
     CHECK_FOR_INTERRUPTS();
-
-    Datum geometry = FunctionCall1(&site->receive, PointerGetDatum(&ewkb));
-
-    if (ewkb.data != few)
-        pfree(ewkb.data);
-    return geometry;
+    return FunctionCall1(&site->receive, PointerGetDatum(ewkb));
 }

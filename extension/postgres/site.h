@@ -5,6 +5,7 @@
 #include "host.h"
 
 #include "fmgr.h"
+#include "lib/stringinfo.h"
 
 #include "ewkb.h"
 
@@ -19,6 +20,7 @@ typedef struct {
     Host host; /* allocates for as long as the site lives */
     Oid geometry_type;
     FmgrInfo send, receive;
+    StringInfoData ewkb; /* of the last result; fresh pages would cost more than a large hull */
     dch_grid *grid;
     double grid_arguments[MOST_GRID_ARGUMENTS];
     struct Stream *stream; /* of a set-returning function */
@@ -39,8 +41,11 @@ dch_status site_read_grid(Site *site, Host *host, FunctionCallInfo fcinfo, int f
 
 dch_status site_read_geometry(Site *site, Host *host, Datum geometry, Input *input);
 
-/* A result on the site's grid as a PostGIS value; see ewkb_write() for its type. */
-Datum site_make_geometry(Site *site, const dch_result *result, EwkbHeader header);
+/*
+ * A result on the site's grid as a PostGIS value; see ewkb_write() for its type. If the result has
+ * an owner, it is freed as early as can be.
+ */
+Datum site_make_geometry(Site *site, dch_result *result, Host *owner, EwkbHeader header);
 
 #pragma GCC visibility pop
 

@@ -1,6 +1,6 @@
 SELECT setseed(0.5);
 CREATE TABLE centres AS SELECT ST_Point(1e5 * random(), 1e5 * random()) geom FROM generate_series(1, 500);
-CREATE TABLE few_centres AS SELECT * FROM centres LIMIT 10;
+CREATE TABLE few_centres AS SELECT * FROM centres LIMIT 50;
 
 CALL faster('disk of radius 1e4, ST_Buffer with quad_segs 400', 'centres', 'dch_buffer(geom, 1e4)',
             'ST_Buffer(geom, 1e4, 400)', '>= 5');
