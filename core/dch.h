@@ -160,6 +160,40 @@ typedef struct {
 DCH_API dch_status dch_body_hull(dch_context *context, const dch_body *body, dch_visit visit,
                                  void *user);
 
+/* ---- Points and cells ---- */
+
+/* Cell (i, j) has grid point (i, j) as its lower left corner. */
+typedef enum {
+    DCH_POINTS,  /* the grid points in the shape, or on its boundary */
+    DCH_CENTER,  /* the cells whose centre is in a polygon; its left and bottom edges count */
+    DCH_INSIDE,  /* the cells that the polygons cover */
+    DCH_OVERLAP, /* the cells that share area with a polygon, or hold a point of a line */
+} dch_rule;
+
+/* The number high * 2^64 + low. */
+typedef struct {
+    uint64_t high, low;
+} dch_total;
+
+/* Counts without visiting rows. */
+DCH_API dch_status dch_count(dch_context *context, const dch_grid *grid, const dch_shape *shape,
+                             dch_rule rule, dch_total *total);
+
+/* The points or cells from i_min to i_max in row j. No two runs touch. */
+typedef struct {
+    int64_t j, i_min, i_max;
+} dch_run;
+
+typedef struct dch_runs dch_runs;
+
+/* Starts to list runs, by j and then i. The context must outlive the list; the rest need not. */
+DCH_API dch_status dch_runs_open(dch_context *context, const dch_grid *grid, const dch_shape *shape,
+                                 dch_rule rule, dch_runs **runs);
+
+/* Sets found to false at the end. After a failure the list can only be closed. */
+DCH_API dch_status dch_runs_next(dch_runs *runs, dch_run *run, bool *found);
+DCH_API void dch_runs_close(dch_runs *runs);
+
 /* ---- Convergents ---- */
 
 #define DCH_MAX_CONVERGENTS 92

@@ -61,6 +61,23 @@ void triple_of_vertex(Triple *point, const Frame *frame, const Vertex *vertex)
     }
 }
 
+const Vertex *vertex_of_crossing(Job *job, const Frame *frame, const Vertex *const ends[4])
+{
+    struct {
+        Vertex vertex;
+        Source source;
+    } *made = job_keep(job, sizeof *made);
+    Triple point;
+
+    triple_of_crossing(&point, frame, ends);
+    made->source = (Source){.crossing = {ends[0], ends[1], ends[2], ends[3]}};
+    made->vertex = (Vertex){frame_steps(point.x, point.w), frame_steps(point.y, point.w), NULL};
+    triple_clear(&point);
+    if ((made->vertex.x | made->vertex.y) & 1)
+        made->vertex.source = &made->source;
+    return &made->vertex;
+}
+
 /* Its product with a point is positive on the left. */
 void triple_of_line(Triple *line, const Frame *frame, const Vertex *from, const Vertex *to)
 {

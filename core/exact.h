@@ -18,6 +18,9 @@ void triple_of_vertex(Triple *point, const Frame *frame, const Vertex *vertex);
 void triple_of_line(Triple *line, const Frame *frame, const Vertex *from, const Vertex *to);
 void triple_clear(Triple *triple);
 
+/* The point on two lines that are not parallel, each through two vertices. */
+const Vertex *vertex_of_crossing(Job *job, const Frame *frame, const Vertex *const ends[4]);
+
 int inexact_turn(const Frame *frame, const Vertex *a, const Vertex *b, const Vertex *c);
 int inexact_order(const Frame *frame, const Vertex *a, const Vertex *b, bool by_y);
 

@@ -3,7 +3,7 @@
 #include "concave.h"
 #include "convex.h"
 #include "result.h"
-#include "rows.h"
+#include "rules.h"
 
 typedef struct {
     Hull *hull;

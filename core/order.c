@@ -55,3 +55,16 @@ void order_remove(Order *order, Node *node)
     if (node->next)
         node->next->previous = node->previous;
 }
+
+void order_replace(Order *order, Node *old, Node *node)
+{
+    *link_to(order, old) = node;
+    *node = *old;
+    *(node->previous ? &node->previous->next : &order->first) = node;
+    if (node->next)
+        node->next->previous = node;
+    for (int side = 0; side < 2; side++) {
+        if (node->child[side])
+            node->child[side]->parent = node;
+    }
+}

@@ -24,4 +24,7 @@ typedef struct {
 void order_insert(Order *order, Node *node, Node *after);
 void order_remove(Order *order, Node *node);
 
+/* Gives a node's place to another, or to itself. */
+void order_replace(Order *order, Node *old, Node *node);
+
 #endif

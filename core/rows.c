@@ -320,4 +320,5 @@ void sweep_rows(Job *job, const Fences *fences, Selection selection, Found found
         settle_row(&sweep);
     }
     job_free(job, starts);
+    job_free(job, sweep.events.at);
 }

@@ -37,8 +37,4 @@ static inline void fences_add(Job *job, Fences *fences, Stair stair, Depth chang
         PUSH(job, *fences, ((Fence){stair, change}));
 }
 
-/* Adds the fences of the grid points in some paths, of which the rings must be one polygon's. */
-void fences_of_points(Job *job, Fences *fences, const Frame *frame, const Path *first,
-                      const Path *end);
-
 #endif

@@ -1,25 +1,10 @@
 /* The SQL functions that return one value. Each serves all three forms of the grid. */
-#include "site.h"
+#include "call.h"
 
 #include "utils/builtins.h"
+#include "utils/numeric.h"
 
 PG_MODULE_MAGIC;
-
-typedef struct {
-    Host host;
-    Site *site;
-    Input input;
-} Call;
-
-static void call_start(Call *call, FunctionCallInfo fcinfo, int first_grid_argument)
-{
-    Host *host = &call->host;
-
-    call->site = site_of(fcinfo);
-    host_init(host, CurrentMemoryContext);
-    host_check(host, site_read_grid(call->site, host, fcinfo, first_grid_argument));
-    host_check(host, site_read_geometry(call->site, host, PG_GETARG_DATUM(0), &call->input));
-}
 
 static Datum call_finish(Call *call, dch_status status, dch_result *result, EwkbType type)
 {
@@ -35,17 +20,24 @@ Datum dch_pg_version(PG_FUNCTION_ARGS)
     PG_RETURN_TEXT_P(cstring_to_text(dch_version()));
 }
 
-PG_FUNCTION_INFO_V1(dch_pg_hull);
-Datum dch_pg_hull(PG_FUNCTION_ARGS)
+typedef dch_status (*Operation)(dch_context *, const dch_grid *, const dch_shape *, dch_result *);
+
+static Datum operate(FunctionCallInfo fcinfo, Operation operation, bool keep_multi)
 {
     Call call;
     dch_result result;
 
-    call_start(&call, fcinfo, 1);
+    call_start(&call, fcinfo, 1, CurrentMemoryContext);
 
-    dch_status status = dch_hull(&call.host.context, call.site->grid, &call.input.shape, &result);
+    dch_status status = operation(&call.host.context, call.site->grid, &call.input.shape, &result);
 
-    return call_finish(&call, status, &result, EWKB_POLYGON);
+    return call_finish(&call, status, &result, keep_multi ? call.input.header.type : EWKB_POLYGON);
+}
+
+PG_FUNCTION_INFO_V1(dch_pg_hull);
+Datum dch_pg_hull(PG_FUNCTION_ARGS)
+{
+    return operate(fcinfo, dch_hull, false);
 }
 
 PG_FUNCTION_INFO_V1(dch_pg_buffer);
@@ -54,10 +46,41 @@ Datum dch_pg_buffer(PG_FUNCTION_ARGS)
     Call call;
     dch_result result;
 
-    call_start(&call, fcinfo, 2);
+    call_start(&call, fcinfo, 2, CurrentMemoryContext);
 
     dch_status status = dch_buffer(&call.host.context, call.site->grid, &call.input.shape,
                                    PG_GETARG_FLOAT8(1), &result);
 
     return call_finish(&call, status, &result, EWKB_POLYGON);
+}
+
+static Datum count(FunctionCallInfo fcinfo, dch_rule rule)
+{
+    char digits[48];
+    char *first = &digits[sizeof digits - 1];
+    Call call;
+    dch_total total;
+
+    call_start(&call, fcinfo, rule == DCH_POINTS ? 1 : 2, CurrentMemoryContext);
+    host_check(&call.host,
+               dch_count(&call.host.context, call.site->grid, &call.input.shape, rule, &total));
+    if (total.high == 0 && total.low <= PG_INT64_MAX)
+        return NumericGetDatum(int64_to_numeric((int64)total.low));
+    *first = '\0';
+    for (uint128 rest = (uint128)total.high << 64 | total.low; rest > 0; rest /= 10)
+        *--first = (char)('0' + rest % 10);
+    return DirectFunctionCall3(numeric_in, CStringGetDatum(first), ObjectIdGetDatum(InvalidOid),
+                               Int32GetDatum(-1));
+}
+
+PG_FUNCTION_INFO_V1(dch_pg_count);
+Datum dch_pg_count(PG_FUNCTION_ARGS)
+{
+    return count(fcinfo, DCH_POINTS);
+}
+
+PG_FUNCTION_INFO_V1(dch_pg_cell_count);
+Datum dch_pg_cell_count(PG_FUNCTION_ARGS)
+{
+    return count(fcinfo, rule_argument(fcinfo));
 }

@@ -11,9 +11,9 @@
 #include "varatt.h"
 #endif
 
-static Site *make_site(const FmgrInfo *function)
+Site *site_new(Oid function, MemoryContext memory)
 {
-    Site *site = MemoryContextAllocZero(function->fn_mcxt, sizeof *site);
+    Site *site = MemoryContextAllocZero(memory, sizeof *site);
     Oid *types = NULL;
     int count = 0;
     Oid send = InvalidOid;
@@ -21,15 +21,15 @@ static Site *make_site(const FmgrInfo *function)
     Oid parameter = InvalidOid;
     bool varlena = false;
 
-    host_init(&site->host, function->fn_mcxt);
-    get_func_signature(function->fn_oid, &types, &count);
+    host_init(&site->host, memory);
+    get_func_signature(function, &types, &count);
     site->geometry_type = types[0];
     getTypeBinaryOutputInfo(site->geometry_type, &send, &varlena);
     getTypeBinaryInputInfo(site->geometry_type, &receive, &parameter);
-    fmgr_info_cxt(send, &site->send, function->fn_mcxt);
-    fmgr_info_cxt(receive, &site->receive, function->fn_mcxt);
+    fmgr_info_cxt(send, &site->send, memory);
+    fmgr_info_cxt(receive, &site->receive, memory);
 
-    MemoryContext caller = MemoryContextSwitchTo(function->fn_mcxt);
+    MemoryContext caller = MemoryContextSwitchTo(memory);
 
     initStringInfo(&site->ewkb);
     MemoryContextSwitchTo(caller);
@@ -38,37 +38,31 @@ static Site *make_site(const FmgrInfo *function)
 
 Site *site_of(FunctionCallInfo fcinfo)
 {
-    if (!fcinfo->flinfo->fn_extra)
-        fcinfo->flinfo->fn_extra = make_site(fcinfo->flinfo);
-    return fcinfo->flinfo->fn_extra;
+    FmgrInfo *function = fcinfo->flinfo;
+
+    if (!function->fn_extra)
+        function->fn_extra = site_new(function->fn_oid, function->fn_mcxt);
+    return function->fn_extra;
 }
 
-dch_status site_read_grid(Site *site, Host *host, FunctionCallInfo fcinfo, int first)
+dch_status site_read_grid(Site *site, const NullableDatum *arguments, int count)
 {
     dch_context *context = &site->host.context;
     double *given = site->grid_arguments;
-    int count = Min(PG_NARGS() - first, MOST_GRID_ARGUMENTS);
     bool same = site->grid != NULL;
-    dch_status status = DCH_OK;
 
-    for (int k = 0; k < count; k++) {
-        same &= given[k] == PG_GETARG_FLOAT8(first + k);
-        given[k] = PG_GETARG_FLOAT8(first + k);
+    for (int k = 0; k < Min(count, MOST_GRID_ARGUMENTS); k++) {
+        same &= given[k] == DatumGetFloat8(arguments[k].value);
+        given[k] = DatumGetFloat8(arguments[k].value);
     }
     if (same)
         return DCH_OK;
     dch_grid_free(context, site->grid);
     if (count == 1)
-        status = dch_grid_new_square(context, given[0], &site->grid);
-    else if (count == 2)
-        status = dch_grid_new(context, 0, 0, given[0], given[1], &site->grid);
-    else
-        status = dch_grid_new(context, given[0], given[1], given[2], given[3], &site->grid);
-    if (status != DCH_OK) {
-        strlcpy(host->context.message, context->message, sizeof context->message);
-        host->context.hint = context->hint;
-    }
-    return status;
+        return dch_grid_new_square(context, given[0], &site->grid);
+    if (count == 2)
+        return dch_grid_new(context, 0, 0, given[0], given[1], &site->grid);
+    return dch_grid_new(context, given[0], given[1], given[2], given[3], &site->grid);
 }
 
 /* By ST_NPoints, from the schema that PostGIS is in. */

@@ -34,10 +34,11 @@ typedef struct {
     dch_path few[PATHS_ON_STACK];
 } Input;
 
+Site *site_new(Oid function, MemoryContext memory);
 Site *site_of(FunctionCallInfo fcinfo);
 
-/* Sets site->grid from the arguments that start at the given one. */
-dch_status site_read_grid(Site *site, Host *host, FunctionCallInfo fcinfo, int first);
+/* Sets site->grid from one, two or four arguments. A failure is in the site's own host. */
+dch_status site_read_grid(Site *site, const NullableDatum *arguments, int count);
 
 dch_status site_read_geometry(Site *site, Host *host, Datum geometry, Input *input);
 

@@ -20,4 +20,13 @@ bool check_hull(const Sample *sample);
 double sample_radius(const Sample *sample, Random *random, double cells);
 bool check_buffer(const Sample *sample, double radius);
 
+dch_total sample_count(const Sample *sample, dch_rule rule);
+
+/* The points or cells that a rule selects: from the runs, or by brute force. */
+List sample_selection(const Sample *sample, dch_rule rule);
+List brute_selection(const Sample *sample, dch_rule rule);
+
+/* Checks both the runs and the count. */
+bool check_selection(const Sample *sample, dch_rule rule);
+
 #endif

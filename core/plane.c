@@ -1,0 +1,295 @@
+#include "plane.h"
+
+#include "sort.h"
+
+enum {
+    FREE_CROSSINGS = 1 << 20,
+    CROSSINGS_PER_SEGMENT = 4,
+    TICKS_PER_CROSSING = 128,
+};
+
+typedef struct Strand Strand;
+struct Strand {
+    Node node;
+    Course course;
+    const Segment *segment;
+    Strand *host; /* a strand that runs for this one, and ends no sooner */
+    bool met;     /* known to pass through the junction in hand */
+    bool ending;
+};
+
+/* A strand's end, or a point at which it crosses another. */
+typedef struct {
+    const Vertex *at;
+    Strand *strand;
+    Strand *crossed;
+} Event;
+
+typedef struct {
+    Job *job;
+    const Frame *frame;
+    Order order;
+    ARRAY(Event) events;
+    ARRAY(Course) in;
+    ARRAY(Course *) out;
+    ARRAY(Strand *) ending;
+    Strand *spare; /* linked through host */
+    Course outside;
+    int64_t crossings_left;
+} Plane;
+
+static inline Strand *strand_of(const Course *course)
+{
+    return (Strand *)((const char *)course - offsetof(Strand, course));
+}
+
+static inline bool earlier(const void *a, const void *b, const void *frame)
+{
+    return vertex_order(frame, ((const Event *)a)->at, ((const Event *)b)->at) < 0;
+}
+
+static inline void schedule(Plane *plane, Event event)
+{
+    RESERVE(plane->job, plane->events, 1);
+    heap_push(plane->events.at, &plane->events.count, &event,
+              (Ordering){sizeof event, earlier, plane->frame});
+}
+
+static inline void start(Plane *plane, const Segment *segment)
+{
+    Strand *strand = plane->spare ? plane->spare : job_keep(plane->job, sizeof *strand);
+
+    plane->spare = plane->spare ? strand->host : NULL;
+    strand->course = (Course){.carrier = segment->carrier, .weight = segment->weight};
+    strand->segment = segment;
+    strand->host = NULL;
+    strand->met = strand->ending = false;
+    schedule(plane, (Event){segment->span.high, strand, NULL});
+    PUSH(plane->job, plane->out, &strand->course);
+}
+
+static inline Strand *runner(Strand *strand)
+{
+    for (; strand->host; strand = strand->host)
+        strand->host = strand->host->host ? strand->host->host : strand->host;
+    return strand;
+}
+
+/* Takes the events at a vertex off the heap. Returns a strand through it, if they name one. */
+static inline Strand *take_events(Plane *plane, const Vertex *at)
+{
+    Strand *found = NULL;
+
+    plane->ending.count = 0;
+    while (plane->events.count > 0 && (plane->events.at->at == at ||
+                                       vertex_order(plane->frame, plane->events.at->at, at) == 0)) {
+        Event event = *plane->events.at;
+
+        heap_pop(plane->events.at, &plane->events.count,
+                 (Ordering){sizeof event, earlier, plane->frame});
+        found = runner(event.strand);
+        found->met = true;
+        if (event.crossed) {
+            runner(event.crossed)->met = true;
+        } else {
+            event.strand->ending = true;
+            PUSH(plane->job, plane->ending, event.strand);
+        }
+        job_tick(plane->job, 1);
+    }
+    return found;
+}
+
+/* Positive when a vertex is west of a strand. */
+static inline int side_of(const Plane *plane, const Node *node, const Vertex *at)
+{
+    const Strand *strand = (const Strand *)node;
+
+    return strand->met ? 0
+                       : vertex_turn(plane->frame, strand->course.carrier.low,
+                                     strand->course.carrier.high, at);
+}
+
+static inline Node *find_west(const Plane *plane, Strand *through, const Vertex *at)
+{
+    Node *west = through ? through->node.previous : NULL;
+
+    while (west && side_of(plane, west, at) == 0)
+        west = west->previous;
+    for (Node *node = through ? NULL : plane->order.root; node;) {
+        bool east = side_of(plane, node, at) < 0;
+
+        west = east ? node : west;
+        node = node->child[east];
+    }
+    return west;
+}
+
+static inline bool further_west(const void *a, const void *b, const void *frame)
+{
+    return carrier_turn(frame, (*(Course *const *)a)->carrier, (*(Course *const *)b)->carrier) < 0;
+}
+
+/* Puts the strands that leave a junction in order, and lets the longest of a bundle run for it. */
+static void arrange(Plane *plane)
+{
+    Course **out = plane->out.at;
+    size_t kept = 1;
+
+    sort(plane->job, out, plane->out.count, (Ordering){sizeof *out, further_west, plane->frame});
+    for (size_t k = 1; k < plane->out.count; k++) {
+        Strand *last = strand_of(out[kept - 1]);
+        Strand *next = strand_of(out[k]);
+
+        if (further_west(&out[kept - 1], &out[k], plane->frame)) {
+            out[kept++] = out[k];
+            continue;
+        }
+
+        bool longer =
+            vertex_order(plane->frame, next->segment->span.high, last->segment->span.high) > 0;
+        Strand *host = longer ? next : last;
+        Strand *guest = longer ? last : next;
+
+        guest->host = host;
+        host->course.weight += guest->course.weight;
+        out[kept - 1] = &host->course;
+        job_tick(plane->job, 1);
+    }
+    plane->out.count = kept;
+}
+
+static void schedule_crossing(Plane *plane, Strand *west, Strand *east)
+{
+    if (plane->crossings_left-- == 0)
+        job_fail(plane->job, DCH_TOO_LARGE, "Split geom, or repair it with ST_MakeValid.",
+                 "geom has too many edges that cross or share cells");
+    job_tick(plane->job, TICKS_PER_CROSSING);
+
+    Edge a = west->course.carrier;
+    Edge b = east->course.carrier;
+
+    schedule(plane, (Event){vertex_of_crossing(plane->job, plane->frame,
+                                               (const Vertex *[]){a.low, a.high, b.low, b.high}),
+                            west, east});
+}
+
+/* Neighbours cross if they have changed places where the first of them ends. */
+static inline void check_crossing(Plane *plane, Node *node)
+{
+    if (!node || !node->next)
+        return;
+
+    Strand *west = (Strand *)node;
+    Strand *east = (Strand *)node->next;
+    const Vertex *west_end = west->segment->span.high;
+    const Vertex *east_end = east->segment->span.high;
+
+    if (west_end == east_end)
+        return;
+    if (vertex_order(plane->frame, west_end, east_end) < 0
+            ? side_of(plane, &east->node, west_end) < 0
+            : side_of(plane, &west->node, east_end) > 0)
+        schedule_crossing(plane, west, east);
+}
+
+/* Replaces the strands that came in by those that go out. */
+static inline void reorder(Plane *plane, Node *west)
+{
+    Node *last = west;
+    int depth = west ? ((Strand *)west)->course.depth : 0;
+    bool one_for_one = plane->in.count == 1 && plane->out.count == 1;
+
+    for (size_t k = one_for_one; k < plane->in.count; k++)
+        order_remove(&plane->order, west ? west->next : plane->order.first);
+    for (size_t k = 0; k < plane->out.count; k++) {
+        Strand *strand = strand_of(plane->out.at[k]);
+
+        if (one_for_one)
+            order_replace(&plane->order, west ? west->next : plane->order.first, &strand->node);
+        else
+            order_insert(&plane->order, &strand->node, last);
+        strand->course.depth = depth += strand->course.weight;
+        last = &strand->node;
+    }
+    check_crossing(plane, west);
+    if (last != west)
+        check_crossing(plane, last);
+}
+
+/* Passes a vertex. The segments that start there without following another are already out. */
+static inline Junction pass(Plane *plane, const Vertex *at)
+{
+    Node *west = find_west(plane, take_events(plane, at), at);
+
+    plane->in.count = 0;
+    for (Node *node = west ? west->next : plane->order.first; node && side_of(plane, node, at) == 0;
+         node = node->next) {
+        Strand *strand = (Strand *)node;
+
+        strand->met = false;
+        PUSH(plane->job, plane->in, strand->course);
+        if (!strand->ending)
+            PUSH(plane->job, plane->out, &strand->course);
+    }
+    for (size_t k = 0; k < plane->ending.count; k++) {
+        Strand *strand = plane->ending.at[k];
+
+        runner(strand)->course.weight -= strand->segment->weight;
+        if (strand->segment->next)
+            start(plane, strand->segment + strand->segment->next);
+    }
+    if (plane->out.count > 1)
+        arrange(plane);
+    reorder(plane, west);
+    for (size_t k = 0; k < plane->ending.count; k++) {
+        plane->ending.at[k]->host = plane->spare;
+        plane->spare = plane->ending.at[k];
+    }
+    job_tick(plane->job, 4 + plane->in.count + plane->out.count);
+    return (Junction){at,
+                      west ? &((Strand *)west)->course : &plane->outside,
+                      plane->in.at,
+                      plane->out.at,
+                      plane->in.count,
+                      plane->out.count};
+}
+
+static inline bool starts_first(const void *a, const void *b, const void *frame)
+{
+    return vertex_order(frame, (*(const Segment *const *)a)->span.low,
+                        (*(const Segment *const *)b)->span.low) < 0;
+}
+
+void sweep_plane(Job *job, const Frame *frame, const Segments *segments, Meet meet, void *user)
+{
+    Plane plane = {.job = job, .frame = frame};
+    const Segment **starts = job_alloc(job, segments->count, sizeof *starts);
+    size_t count = 0;
+
+    plane.crossings_left = FREE_CROSSINGS + CROSSINGS_PER_SEGMENT * (int64_t)segments->count;
+    for (size_t k = 0; k < segments->count; k++) {
+        starts[count] = &segments->at[k];
+        count += !segments->at[k].follows;
+    }
+    sort(job, starts, count, (Ordering){sizeof *starts, starts_first, frame});
+    for (size_t next = 0; next < count || plane.events.count > 0;) {
+        int order = next == count ? 1
+                    : plane.events.count == 0
+                        ? -1
+                        : vertex_order(frame, starts[next]->span.low, plane.events.at->at);
+        const Vertex *at = order <= 0 ? starts[next]->span.low : plane.events.at->at;
+
+        plane.out.count = 0;
+        while (order <= 0 && next < count && vertex_order(frame, starts[next]->span.low, at) == 0) {
+            start(&plane, starts[next++]);
+            job_tick(job, 1);
+        }
+
+        Junction junction = pass(&plane, at);
+
+        meet(job, &junction, user);
+    }
+    job_free(job, starts);
+    job_free(job, plane.events.at);
+}

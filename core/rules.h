@@ -1,0 +1,27 @@
+/* The points or cells that a rule selects from a shape, as fences for the row sweep. */
+#ifndef DCH_RULES_H
+#define DCH_RULES_H
+
+#include "outline.h"
+#include "rows.h"
+
+typedef struct {
+    const dch_grid *grid;
+    const dch_shape *shape;
+    dch_rule rule;
+} Query;
+
+/* Loads the query's shape and finds its selection as trapezoids, which last as long as the job. */
+void sweep_query(Job *job, const Query *query, Shape *shape, Found found, void *user);
+
+/* The grid points in some paths, of which the rings must be one polygon's. */
+void fences_of_points(Job *job, Fences *fences, const Frame *frame, const Path *first,
+                      const Path *end);
+
+/* Covers the cells whose interior an outline passes through, and makes the others odd if inside. */
+void fences_of_outline(Job *job, Fences *fences, const Frame *frame, const Outline *outline);
+
+/* Covers the cells that hold a point of a line. */
+void fences_of_line_cells(Job *job, Fences *fences, const Frame *frame, const Path *line);
+
+#endif

@@ -1,0 +1,39 @@
+#include "plane.h"
+
+void segments_add_part(Job *job, Segments *segments, Edge span, Edge carrier, int weight)
+{
+    Segment segment = {.span = span, .carrier = carrier, .weight = weight};
+    Segment *last = segments->count > 0 ? &LAST(*segments) : NULL;
+
+    /* A segment that follows another need not be sorted. */
+    if (last && last->next == 0 && last->span.high == span.low) {
+        last->next = 1;
+        segment.follows = true;
+    } else if (last && !last->follows && last->span.low == span.high) {
+        segment.next = -1;
+        last->follows = true;
+    }
+    PUSH(job, *segments, segment);
+    job_tick(job, 1);
+}
+
+void segments_add(Job *job, Segments *segments, const Frame *frame, const Vertex *from,
+                  const Vertex *to, int weight)
+{
+    int order = vertex_order(frame, from, to);
+    Edge edge = order < 0 ? (Edge){from, to} : (Edge){to, from};
+
+    if (order != 0)
+        segments_add_part(job, segments, edge, edge, order * weight);
+}
+
+void segments_add_ring(Job *job, Segments *segments, const Frame *frame, const Point *points,
+                       size_t count, int weight)
+{
+    Vertex *ring = job_keep(job, count * sizeof *ring);
+
+    for (size_t k = 0; k < count; k++)
+        ring[k] = vertex_of_point(frame, points[k]);
+    for (size_t k = 0; k < count; k++)
+        segments_add(job, segments, frame, &ring[k], &ring[(k + 1) % count], weight);
+}

@@ -1,0 +1,65 @@
+#include "call.h"
+
+#include "mb/pg_wchar.h"
+#include "parser/scansup.h"
+#include "utils/builtins.h"
+#if PG_VERSION_NUM >= 160000
+#include "varatt.h"
+#endif
+
+enum {
+    LONGEST_QUOTE = 64,
+};
+
+void call_start(Call *call, FunctionCallInfo fcinfo, int first_grid_argument, MemoryContext memory)
+{
+    Site *site = call->site = site_of(fcinfo);
+
+    host_init(&call->host, memory);
+    host_check(&site->host, site_read_grid(site, fcinfo->args + first_grid_argument,
+                                           PG_NARGS() - first_grid_argument));
+    host_check(&call->host,
+               site_read_geometry(site, &call->host, PG_GETARG_DATUM(0), &call->input));
+}
+
+bool rule_named(Datum name, dch_rule *rule)
+{
+    static const struct {
+        const char *name;
+        dch_rule rule;
+    } rules[] = {
+        {"center", DCH_CENTER},
+        {"centre", DCH_CENTER},
+        {"inside", DCH_INSIDE},
+        {"overlap", DCH_OVERLAP},
+    };
+    text *given = DatumGetTextPP(name);
+    const char *first = VARDATA_ANY(given);
+    size_t length = VARSIZE_ANY_EXHDR(given);
+
+    for (; length > 0 && scanner_isspace(*first); length--)
+        first++;
+    while (length > 0 && scanner_isspace(first[length - 1]))
+        length--;
+    for (size_t k = 0; k < lengthof(rules); k++) {
+        if (length == strlen(rules[k].name) && pg_strncasecmp(first, rules[k].name, length) == 0) {
+            *rule = rules[k].rule;
+            return true;
+        }
+    }
+    return false;
+}
+
+dch_rule rule_argument(FunctionCallInfo fcinfo)
+{
+    dch_rule rule = DCH_CENTER;
+
+    if (!rule_named(PG_GETARG_DATUM(1), &rule)) {
+        const char *name = TextDatumGetCString(PG_GETARG_DATUM(1));
+
+        ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                errmsg("rule must be center, inside or overlap, but is \"%.*s\"",
+                       pg_mbcliplen(name, (int)strlen(name), LONGEST_QUOTE), name));
+    }
+    return rule;
+}

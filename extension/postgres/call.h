@@ -1,0 +1,25 @@
+/* The arguments of one call. Those that make no sense raise their error here. */
+#ifndef DCH_CALL_H
+#define DCH_CALL_H
+
+#include "site.h"
+
+#pragma GCC visibility push(hidden)
+
+typedef struct {
+    Host host;
+    Site *site; /* has the grid */
+    Input input;
+} Call;
+
+void call_start(Call *call, FunctionCallInfo fcinfo, int first_grid_argument, MemoryContext memory);
+
+/* The rule that a text names, if any. */
+bool rule_named(Datum name, dch_rule *rule);
+
+/* The rule that the second argument names. */
+dch_rule rule_argument(FunctionCallInfo fcinfo);
+
+#pragma GCC visibility pop
+
+#endif
