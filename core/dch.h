@@ -131,6 +131,18 @@ DCH_API dch_status dch_hull(dch_context *context, const dch_grid *grid, const dc
 DCH_API dch_status dch_buffer(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                               double radius, dch_result *result);
 
+/* ---- Snapping ---- */
+
+/*
+ * Valid polygons on the grid, from a shape of polygons alone. The inner one is within the shape and
+ * covers its DCH_INSIDE cells. The outer one covers the shape and is within its DCH_OVERLAP cells.
+ * Shells run counter-clockwise and holes clockwise, each from its lowest, then leftmost, vertex.
+ */
+DCH_API dch_status dch_inner(dch_context *context, const dch_grid *grid, const dch_shape *shape,
+                             dch_result *result);
+DCH_API dch_status dch_outer(dch_context *context, const dch_grid *grid, const dch_shape *shape,
+                             dch_result *result);
+
 /* ---- Hulls, one vertex at a time ---- */
 
 /* Takes each vertex, in the order of dch_hull(). Returning false ends the call with DCH_OK. */

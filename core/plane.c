@@ -221,11 +221,11 @@ static inline void reorder(Plane *plane, Node *west)
 static inline Junction pass(Plane *plane, const Vertex *at)
 {
     Node *west = find_west(plane, take_events(plane, at), at);
+    Node *east = west ? west->next : plane->order.first;
 
     plane->in.count = 0;
-    for (Node *node = west ? west->next : plane->order.first; node && side_of(plane, node, at) == 0;
-         node = node->next) {
-        Strand *strand = (Strand *)node;
+    for (; east && side_of(plane, east, at) == 0; east = east->next) {
+        Strand *strand = (Strand *)east;
 
         strand->met = false;
         PUSH(plane->job, plane->in, strand->course);
@@ -249,6 +249,7 @@ static inline Junction pass(Plane *plane, const Vertex *at)
     job_tick(plane->job, 4 + plane->in.count + plane->out.count);
     return (Junction){at,
                       west ? &((Strand *)west)->course : &plane->outside,
+                      east ? &((Strand *)east)->course : &plane->outside,
                       plane->in.at,
                       plane->out.at,
                       plane->in.count,

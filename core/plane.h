@@ -38,9 +38,9 @@ typedef struct {
 
 typedef struct {
     const Vertex *at;
-    Course *west; /* the nearest strand on that side, or an empty course outside them all */
-    Course *in;   /* from west to east */
-    Course **out; /* likewise; the visitor sets their indexes and labels */
+    Course *west, *east; /* the nearest strands, or an empty course outside them all */
+    Course *in;          /* from west to east */
+    Course **out;        /* likewise; the visitor sets their indexes and labels */
     size_t in_count, out_count;
 } Junction;
 

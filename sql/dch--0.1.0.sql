@@ -200,3 +200,57 @@ CREATE FUNCTION dch_cell_runs(
     LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 50 ROWS 100 SUPPORT dch_planner_support;
 COMMENT ON FUNCTION dch_cell_runs(geometry, text, float8, float8, float8, float8) IS
     'the cells that the rule selects, as one rectangle per run in a row, on a grid with an origin';
+
+-- dch_inner
+
+CREATE FUNCTION dch_inner(
+    geom geometry, size double precision DEFAULT 1
+) RETURNS geometry
+    AS 'MODULE_PATHNAME', 'dch_pg_inner'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION dch_inner(geometry, float8) IS
+    'a valid polygon on the grid that geom contains';
+
+CREATE FUNCTION dch_inner(
+    geom geometry, size_x double precision, size_y double precision
+) RETURNS geometry
+    AS 'MODULE_PATHNAME', 'dch_pg_inner'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION dch_inner(geometry, float8, float8) IS
+    'a valid polygon on the grid that geom contains, for cells that are not square';
+
+CREATE FUNCTION dch_inner(
+    geom geometry, origin_x double precision, origin_y double precision,
+    size_x double precision, size_y double precision
+) RETURNS geometry
+    AS 'MODULE_PATHNAME', 'dch_pg_inner'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION dch_inner(geometry, float8, float8, float8, float8) IS
+    'a valid polygon on the grid that geom contains, on a grid with an origin';
+
+-- dch_outer
+
+CREATE FUNCTION dch_outer(
+    geom geometry, size double precision DEFAULT 1
+) RETURNS geometry
+    AS 'MODULE_PATHNAME', 'dch_pg_outer'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION dch_outer(geometry, float8) IS
+    'a valid polygon on the grid that contains geom';
+
+CREATE FUNCTION dch_outer(
+    geom geometry, size_x double precision, size_y double precision
+) RETURNS geometry
+    AS 'MODULE_PATHNAME', 'dch_pg_outer'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION dch_outer(geometry, float8, float8) IS
+    'a valid polygon on the grid that contains geom, for cells that are not square';
+
+CREATE FUNCTION dch_outer(
+    geom geometry, origin_x double precision, origin_y double precision,
+    size_x double precision, size_y double precision
+) RETURNS geometry
+    AS 'MODULE_PATHNAME', 'dch_pg_outer'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION dch_outer(geometry, float8, float8, float8, float8) IS
+    'a valid polygon on the grid that contains geom, on a grid with an origin';

@@ -31,6 +31,14 @@ DCH_API dch_status dch_geos_buffer(dch_context *context, GEOSContextHandle_t geo
                                    const dch_grid *grid, const GEOSGeometry *geometry,
                                    double radius, GEOSGeometry **result);
 
+/* These give a POLYGON if geometry is one and one part at most results, or else a MULTIPOLYGON. */
+DCH_API dch_status dch_geos_inner(dch_context *context, GEOSContextHandle_t geos,
+                                  const dch_grid *grid, const GEOSGeometry *geometry,
+                                  GEOSGeometry **result);
+DCH_API dch_status dch_geos_outer(dch_context *context, GEOSContextHandle_t geos,
+                                  const dch_grid *grid, const GEOSGeometry *geometry,
+                                  GEOSGeometry **result);
+
 #ifdef __cplusplus
 }
 #endif

@@ -22,15 +22,35 @@ static dch_status finish(Call *call, dch_status status, bool multi, GEOSGeometry
     return status;
 }
 
+typedef dch_status (*Operation)(dch_context *, const dch_grid *, const dch_shape *, dch_result *);
+
+static dch_status operate(Call call, Operation operation, GEOSGeometry **result)
+{
+    dch_status status = dch_geos_read(call.context, call.geos, call.geometry, &call.shape);
+    bool multi = status == DCH_OK && operation != dch_hull &&
+                 GEOSGeomTypeId_r(call.geos, call.geometry) != GEOS_POLYGON;
+
+    if (status == DCH_OK)
+        status = operation(call.context, call.grid, &call.shape, &call.found);
+    return finish(&call, status, multi, result);
+}
+
 dch_status dch_geos_hull(dch_context *context, GEOSContextHandle_t geos, const dch_grid *grid,
                          const GEOSGeometry *geometry, GEOSGeometry **result)
 {
-    Call call = {.context = context, .geos = geos, .grid = grid, .geometry = geometry};
-    dch_status status = dch_geos_read(context, geos, geometry, &call.shape);
+    return operate((Call){context, geos, grid, geometry, {0}, {0}}, dch_hull, result);
+}
 
-    if (status == DCH_OK)
-        status = dch_hull(context, grid, &call.shape, &call.found);
-    return finish(&call, status, false, result);
+dch_status dch_geos_inner(dch_context *context, GEOSContextHandle_t geos, const dch_grid *grid,
+                          const GEOSGeometry *geometry, GEOSGeometry **result)
+{
+    return operate((Call){context, geos, grid, geometry, {0}, {0}}, dch_inner, result);
+}
+
+dch_status dch_geos_outer(dch_context *context, GEOSContextHandle_t geos, const dch_grid *grid,
+                          const GEOSGeometry *geometry, GEOSGeometry **result)
+{
+    return operate((Call){context, geos, grid, geometry, {0}, {0}}, dch_outer, result);
 }
 
 dch_status dch_geos_buffer(dch_context *context, GEOSContextHandle_t geos, const dch_grid *grid,

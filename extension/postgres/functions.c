@@ -40,6 +40,18 @@ Datum dch_pg_hull(PG_FUNCTION_ARGS)
     return operate(fcinfo, dch_hull, false);
 }
 
+PG_FUNCTION_INFO_V1(dch_pg_inner);
+Datum dch_pg_inner(PG_FUNCTION_ARGS)
+{
+    return operate(fcinfo, dch_inner, true);
+}
+
+PG_FUNCTION_INFO_V1(dch_pg_outer);
+Datum dch_pg_outer(PG_FUNCTION_ARGS)
+{
+    return operate(fcinfo, dch_outer, true);
+}
+
 PG_FUNCTION_INFO_V1(dch_pg_buffer);
 Datum dch_pg_buffer(PG_FUNCTION_ARGS)
 {

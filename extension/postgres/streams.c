@@ -7,7 +7,14 @@
 #include "access/htup_details.h"
 #include "executor/executor.h"
 #include "funcapi.h"
+#include "miscadmin.h"
 #include "utils/memutils.h"
+#include "utils/tuplestore.h"
+
+enum {
+    MOST_COLUMNS = 4,
+    ROWS_PER_RESET = 16,
+};
 
 typedef enum {
     POINT_ROWS,
@@ -59,7 +66,7 @@ static void stream_open(Stream *stream, FunctionCallInfo fcinfo, RowKind kind)
 
 /* A rectangle has its corners in the order of ST_SquareGrid's, so that equal cells have equal
  * bytes. */
-static Datum make_row(const Stream *stream, RowKind kind, dch_run run)
+static Datum make_geometry(const Stream *stream, RowKind kind, dch_run run)
 {
     dch_point corners[] = {{run.i_min, run.j},
                            {run.i_min, run.j + 1},
@@ -67,21 +74,58 @@ static Datum make_row(const Stream *stream, RowKind kind, dch_run run)
                            {run.i_max + 1, run.j}};
     dch_result shape = {corners, kind == POINT_ROWS ? 1 : 4, &(dch_ring){.count = 4},
                         kind != POINT_ROWS};
-    EwkbHeader header = {EWKB_POLYGON, stream->call.input.header.srid};
-    Datum values[] = {site_make_geometry(stream->call.site, &shape, NULL, header),
-                      Int64GetDatum(kind == RUN_ROWS ? run.j : run.i_min),
-                      Int64GetDatum(kind == RUN_ROWS ? run.i_min : run.j),
-                      Int64GetDatum(run.i_max)};
-    bool nulls[lengthof(values)] = {false};
 
-    return HeapTupleGetDatum(heap_form_tuple(stream->columns, values, nulls));
+    return site_make_geometry(stream->call.site, &shape, NULL,
+                              (EwkbHeader){EWKB_POLYGON, stream->call.input.header.srid});
+}
+
+static bool next_values(Stream *stream, RowKind kind, Datum values[MOST_COLUMNS])
+{
+    dch_run *rest = &stream->rest;
+    bool found = true;
+
+    if (rest->i_min > rest->i_max)
+        host_check(&stream->call.host, dch_runs_next(stream->runs, rest, &found));
+    if (!found)
+        return false;
+
+    dch_run run = {rest->j, rest->i_min, kind == RUN_ROWS ? rest->i_max : rest->i_min};
+
+    rest->i_min = run.i_max + 1;
+    values[0] = make_geometry(stream, kind, run);
+    values[1] = Int64GetDatum(kind == RUN_ROWS ? run.j : run.i_min);
+    values[2] = Int64GetDatum(kind == RUN_ROWS ? run.i_min : run.j);
+    values[3] = Int64GetDatum(run.i_max);
+    return true;
+}
+
+/* In FROM, the executor stores every row before it reads one. Storing them here spares a copy. */
+static void store_rows(Stream *stream, RowKind kind, ReturnSetInfo *set)
+{
+    MemoryContext caller = MemoryContextSwitchTo(set->econtext->ecxt_per_query_memory);
+    Datum values[MOST_COLUMNS];
+    bool nulls[MOST_COLUMNS] = {false};
+
+    set->returnMode = SFRM_Materialize;
+    set->setDesc = CreateTupleDescCopy(stream->columns);
+    set->setResult =
+        tuplestore_begin_heap((set->allowedModes & SFRM_Materialize_Random) != 0, false, work_mem);
+    MemoryContextSwitchTo(AllocSetContextCreate(stream->memory, "dch row", ALLOCSET_DEFAULT_SIZES));
+    for (unsigned count = 1; next_values(stream, kind, values); count++) {
+        tuplestore_putvalues(set->setResult, stream->columns, values, nulls);
+        if (count % ROWS_PER_RESET == 0)
+            MemoryContextReset(CurrentMemoryContext);
+    }
+    MemoryContextSwitchTo(caller);
+    stream_close(PointerGetDatum(stream));
 }
 
 static Datum next_row(FunctionCallInfo fcinfo, RowKind kind)
 {
     ReturnSetInfo *set = (ReturnSetInfo *)fcinfo->resultinfo;
     Site *site = site_of(fcinfo);
-    bool found = true;
+    Datum values[MOST_COLUMNS];
+    bool nulls[MOST_COLUMNS] = {false};
 
     if (!set || !IsA(set, ReturnSetInfo))
         ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
@@ -93,23 +137,20 @@ static Datum next_row(FunctionCallInfo fcinfo, RowKind kind)
 
     if (!stream->runs) {
         stream_open(stream, fcinfo, kind);
+        if (set->allowedModes & SFRM_Materialize_Preferred) {
+            store_rows(stream, kind, set);
+            PG_RETURN_NULL();
+        }
         RegisterExprContextCallback(set->econtext, stream_close, PointerGetDatum(stream));
     }
-    if (stream->rest.i_min > stream->rest.i_max)
-        host_check(&stream->call.host, dch_runs_next(stream->runs, &stream->rest, &found));
-    if (!found) {
+    if (!next_values(stream, kind, values)) {
         UnregisterExprContextCallback(set->econtext, stream_close, PointerGetDatum(stream));
         stream_close(PointerGetDatum(stream));
         set->isDone = ExprEndResult;
         PG_RETURN_NULL();
     }
-
-    dch_run run = {stream->rest.j, stream->rest.i_min,
-                   kind == RUN_ROWS ? stream->rest.i_max : stream->rest.i_min};
-
-    stream->rest.i_min = run.i_max + 1;
     set->isDone = ExprMultipleResult;
-    return make_row(stream, kind, run);
+    return HeapTupleGetDatum(heap_form_tuple(stream->columns, values, nulls));
 }
 
 PG_FUNCTION_INFO_V1(dch_pg_points);

@@ -17,6 +17,7 @@ BEGIN
         INSERT INTO figures (work, unit, dch, beside, ratio, target)
         SELECT format('%s %s, ST_SquareGrid', data.name, work), 'us', ours, squares, squares / ours, target
         FROM (VALUES ('dch_cells', '(SELECT count(c.geom) FROM dch_cells(%s.geom, ''overlap'', %s) c)', '>= 5'),
+                     ('dch_cells in a select list', '(SELECT count(c) FROM (SELECT dch_cells(%s.geom, ''overlap'', %s) c) cells)', '>= 5'),
                      ('dch_cell_count', 'dch_cell_count(%s.geom, ''overlap'', %s)', '>= 500')) calls (work, call, target),
              timed(format(call, data.source, data.size), data.source) ours;
         CALL faster(data.name || ' dch_cell_runs, ST_AsRaster', data.source,

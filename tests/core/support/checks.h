@@ -29,4 +29,9 @@ List brute_selection(const Sample *sample, dch_rule rule);
 /* Checks both the runs and the count. */
 bool check_selection(const Sample *sample, dch_rule rule);
 
+dch_result sample_snap(const Sample *sample, bool inner);
+
+/* Every promise of dch_inner() or dch_outer(). Only a small sample can have its cells checked. */
+bool check_snap(const Sample *sample, bool inner, bool cells);
+
 #endif

@@ -313,12 +313,11 @@ void sample_read(Sample *sample, const char *size, const char *paths)
     }
 }
 
-void sample_take(Sample *sample, const dch_result *result)
+void sample_add(Sample *sample, const dch_result *result)
 {
     dch_grid *grid = sample_grid(sample);
     Place places[SAMPLE_VERTICES + 1];
 
-    sample_start(sample, sample->x, sample->y);
     for (size_t r = 0; r < result->ring_count; r++) {
         dch_ring ring = result->rings[r];
 
@@ -328,11 +327,17 @@ void sample_take(Sample *sample, const dch_result *result)
         places[ring.count] = places[0];
         add_path(sample, ring.hole ? DCH_HOLE : DCH_SHELL, places, ring.count + 1);
     }
-    if (result->ring_count == 0) {
+    if (result->ring_count == 0 && result->point_count > 0) {
         dch_grid_coordinates(grid, result->points, result->point_count, places);
         add_path(sample, DCH_LINE, places, result->point_count);
     }
     free(grid);
+}
+
+void sample_take(Sample *sample, const dch_result *result)
+{
+    sample_start(sample, sample->x, sample->y);
+    sample_add(sample, result);
 }
 
 dch_grid *sample_grid(const Sample *sample)

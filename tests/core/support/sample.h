@@ -32,7 +32,7 @@ typedef struct {
 void text_value(mpq_t value, const char *text);
 
 enum {
-    SAMPLE_VERTICES = 4096,
+    SAMPLE_VERTICES = 16384,
     SAMPLE_PATHS = 512,
 };
 
@@ -64,7 +64,8 @@ void sample_draw(Sample *sample, Random *random, Kind kind, int64_t cells);
 /* Paths such as "P 0 0,4 0,4 3,0 0; H ...; L ...": a shell, a hole and a line. */
 void sample_read(Sample *sample, const char *size, const char *paths);
 
-/* Makes a result the sample's shape, on the same grid. */
+/* Adds a result's paths to the sample's, or makes them the only ones. */
+void sample_add(Sample *sample, const dch_result *result);
 void sample_take(Sample *sample, const dch_result *result);
 
 dch_grid *sample_grid(const Sample *sample);

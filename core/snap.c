@@ -1,0 +1,105 @@
+#include "snap.h"
+
+#include "convex.h"
+#include "hull.h"
+#include "result.h"
+
+typedef struct {
+    Request request;
+    int way; /* 1 for inwards, -1 for outwards */
+} Snap;
+
+static bool on_grid(Job *job, const Frame *frame, const Outline *outline)
+{
+    for (size_t k = 0; k < outline->borders.count; k++) {
+        const Vertex *vertex = border_start(&outline->borders.at[k]);
+
+        if (vertex->x % frame->unit != 0 || vertex->y % frame->unit != 0)
+            return false;
+        job_tick(job, 1);
+    }
+    return true;
+}
+
+/* A box on the grid, with whole cells between it and the shape. */
+static void add_surround(Job *job, Segments *segments, const Frame *frame)
+{
+    Point low = {line_before(frame, frame->low.x) - 2, line_before(frame, frame->low.y) - 2};
+    Point high = {line_after(frame, frame->high.x) + 2, line_after(frame, frame->high.y) + 2};
+
+    segments_add_ring(job, segments, frame, (Point[]){low, {high.i, low.j}, high, {low.i, high.j}},
+                      4, 1);
+}
+
+static void snap_outline(Job *job, const Frame *frame, Outline *outline, int way)
+{
+    Segments walls = {0};
+    Segments boundary = {0};
+
+    RESERVE(job, walls, 2 * outline->borders.count);
+    if (way < 0) {
+        frame_check_lines(job, frame, (Direction){frame->unit - 1, frame->unit - 1});
+        add_surround(job, &walls, frame);
+        add_surround(job, &boundary, frame);
+    }
+    segments_add_outline(job, &walls, outline, way);
+    add_slits(job, &walls, frame, outline, way);
+    add_piece_hulls(job, &boundary, frame, &walls);
+    job_free(job, walls.at);
+    outline_of_segments(job, frame, &boundary, ODD_DEPTH, outline);
+    job_free(job, boundary.at);
+}
+
+static void export_if_area(Job *job, const Hull *hull, const Frame *frame, dch_result *result)
+{
+    const Points *left = &hull->left;
+    const Points *right = &hull->right;
+
+    if (left->count >= 2 &&
+        (left->count + right->count > 4 || !point_equal(left->at[0], right->at[0]) ||
+         !point_equal(left->at[1], right->at[1])))
+        hull_export(job, hull, frame->base, result);
+}
+
+static void snap(Job *job, void *argument)
+{
+    const Request *request = &((const Snap *)argument)->request;
+    int way = ((const Snap *)argument)->way;
+    bool rounded = !request->grid->x.exact || !request->grid->y.exact;
+    Outline outline = {0};
+    Hull hull = {0};
+    Shape shape;
+
+    shape_load(job, &shape, request->grid, request->shape, (Framing){0});
+    if (shape.lines > 0)
+        job_fail(job, DCH_INVALID, "Keep its polygons with ST_CollectionExtract(geom, 3).",
+                 "geom must be polygonal, but has points or lines");
+    if (shape.count == 0)
+        return;
+    if (way > 0 && convex_hull(job, &shape, &hull)) {
+        export_if_area(job, &hull, &shape.frame, request->result);
+        return;
+    }
+    outline_of_shape(job, &shape, &outline);
+    if (on_grid(job, &shape.frame, &outline)) {
+        outline_export(job, &shape.frame, &outline, request->result);
+    } else if (way > 0 && rounded && was_convex(job, request, &shape)) {
+        shape_hull(job, &shape, &hull);
+        export_if_area(job, &hull, &shape.frame, request->result);
+    } else {
+        snap_outline(job, &shape.frame, &outline, way);
+        outline_export(job, &shape.frame, &outline, request->result);
+    }
+}
+
+dch_status dch_inner(dch_context *context, const dch_grid *grid, const dch_shape *shape,
+                     dch_result *result)
+{
+    return result_find(context, snap, &(Snap){{grid, shape, result}, 1}, result);
+}
+
+dch_status dch_outer(dch_context *context, const dch_grid *grid, const dch_shape *shape,
+                     dch_result *result)
+{
+    return result_find(context, snap, &(Snap){{grid, shape, result}, -1}, result);
+}

@@ -1,0 +1,25 @@
+/*
+ * Snapping inwards, after Devillers and Guigue. Three steps, each in its own file:
+ *
+ * 1. Slits from the reflex vertices to corners of their cells leave only grid points reflex.
+ * 2. Cuts along the rows of those points leave convex pieces, and each piece gives its hull.
+ * 3. The outline of the hulls becomes rings.
+ *
+ * No slit or cut enters a cell that the area covers, so the hulls cover all such cells. They lie in
+ * disjoint pieces, so their outline is valid. Snapping outwards does the same to the complement.
+ */
+#ifndef DCH_SNAP_H
+#define DCH_SNAP_H
+
+#include "outline.h"
+
+/* For the area on the left of an outline (way 1) or on its right (way -1). */
+void add_slits(Job *job, Segments *segments, const Frame *frame, const Outline *outline, int way);
+
+/* Adds the boundary, by parity, of the hulls of the pieces of positive depth between some walls. */
+void add_piece_hulls(Job *job, Segments *boundary, const Frame *frame, const Segments *walls);
+
+/* Returns an outline whose vertices are grid points to the caller, in its one fixed order. */
+void outline_export(Job *job, const Frame *frame, const Outline *outline, dch_result *result);
+
+#endif

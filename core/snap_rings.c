@@ -1,0 +1,125 @@
+/*
+ * Following the borders goes around one face. Where that passes a point twice, a hole touches
+ * another ring of the face, and the loop in between is taken out as a ring of its own.
+ */
+#include "chain.h"
+#include "result.h"
+#include "snap.h"
+#include "sort.h"
+
+typedef struct {
+    dch_ring ring; /* of the points below, from its lowest */
+    size_t face;
+    size_t shell; /* where the points of its face's shell start */
+} Loop;
+
+typedef struct {
+    const Frame *frame;
+    const Outline *outline;
+    Points points;
+    ARRAY(Loop) loops;
+} Rings;
+
+static void add_loop(Job *job, Rings *rings, const Border *const *borders, size_t count)
+{
+    const Frame *frame = rings->frame;
+    size_t lowest = 0;
+
+    for (size_t k = 1; k < count; k++)
+        lowest = borders[k]->junction < borders[lowest]->junction ? k : lowest;
+
+    Point *points = rings->points.at + rings->points.count;
+
+    for (size_t k = 0; k < count; k++) {
+        const Vertex *vertex = border_start(borders[k]);
+
+        points[k < lowest ? k + count - lowest : k - lowest] =
+            (Point){line_before(frame, vertex->x), line_before(frame, vertex->y)};
+        job_tick(job, 1);
+    }
+    PUSH(job, rings->loops,
+         ((Loop){
+             {rings->points.count, count, point_turn(points[count - 1], points[0], points[1]) < 0},
+             borders[0]->face,
+             0}));
+    rings->points.count += count;
+}
+
+static void find_loops(Job *job, Rings *rings)
+{
+    const Outline *outline = rings->outline;
+    size_t count = outline->borders.count;
+    const Border **path = job_alloc(job, count, sizeof *path);
+    bool *done = memset(job_alloc(job, count, sizeof *done), 0, count);
+
+    /* For each junction, the length of the path just after it left there, or 0. */
+    size_t *left_at = memset(job_alloc(job, outline->junctions, sizeof *left_at), 0,
+                             outline->junctions * sizeof *left_at);
+    size_t length = 0;
+
+    RESERVE(job, rings->points, count);
+    for (size_t first = 0; first < count; first++) {
+        for (size_t k = first; !done[k]; k = outline->borders.at[k].next) {
+            const Border *border = &outline->borders.at[k];
+
+            done[k] = true;
+            path[length++] = border;
+            left_at[border->junction] = length;
+            job_tick(job, 1);
+
+            size_t since = left_at[outline->borders.at[border->next].junction];
+
+            if (since > 0)
+                add_loop(job, rings, path + since - 1, length - since + 1);
+            while (since > 0 && length >= since)
+                left_at[path[--length]->junction] = 0;
+        }
+    }
+}
+
+/* Two rings share no edge, so their first two tell them apart. */
+static inline bool ring_before(const Point *a, const Point *b)
+{
+    return point_equal(a[0], b[0]) ? point_before(a[1], b[1]) : point_before(a[0], b[0]);
+}
+
+static inline bool loop_before(const void *first, const void *second, const void *points)
+{
+    const Loop *a = first;
+    const Loop *b = second;
+    const Point *at = points;
+
+    if (a->shell != b->shell)
+        return ring_before(at + a->shell, at + b->shell);
+    return a->ring.hole != b->ring.hole ? b->ring.hole
+                                        : ring_before(at + a->ring.first, at + b->ring.first);
+}
+
+void outline_export(Job *job, const Frame *frame, const Outline *outline, dch_result *result)
+{
+    Rings rings = {.frame = frame, .outline = outline};
+    size_t *shells = job_alloc(job, outline->faces, sizeof *shells);
+    size_t written = 0;
+
+    result_check_size(job, (double)outline->borders.count);
+    find_loops(job, &rings);
+    for (size_t k = 0; k < rings.loops.count; k++) {
+        if (!rings.loops.at[k].ring.hole)
+            shells[rings.loops.at[k].face] = rings.loops.at[k].ring.first;
+    }
+    for (size_t k = 0; k < rings.loops.count; k++)
+        rings.loops.at[k].shell = shells[rings.loops.at[k].face];
+    sort(job, rings.loops.at, rings.loops.count,
+         (Ordering){sizeof(Loop), loop_before, rings.points.at});
+    result_make(job, result, rings.points.count, rings.loops.count);
+    for (size_t k = 0; k < rings.loops.count; k++) {
+        dch_ring ring = rings.loops.at[k].ring;
+
+        result->rings[k] = (dch_ring){written, ring.count, ring.hole};
+        for (size_t p = ring.first; p < ring.first + ring.count; p++) {
+            result->points[written++] =
+                point_step(rings.points.at[p], (Direction){frame->base.i, frame->base.j}, 1);
+            job_tick(job, 1);
+        }
+    }
+}

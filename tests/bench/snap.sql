@@ -1,0 +1,40 @@
+DO $$
+DECLARE
+    data record;
+    ours text;
+    theirs text;
+    figure record;
+BEGIN
+    FOR data IN SELECT name || ' ' || call AS work, name || '_real' AS source, size::numeric, call, way
+                FROM data_sets, (VALUES ('dch_inner', -1), ('dch_outer', 1)) calls (call, way) LOOP
+        ours := format('%s(geom, %s)', data.call, data.size);
+        theirs := format('ST_ReducePrecision(ST_Buffer(geom, %s), %s)', data.way * 0.7072 * data.size, data.size);
+        CALL faster(data.work || ', workaround', data.source, ours, theirs, '>= 2');
+        CALL faster(data.work || ', ST_ReducePrecision', data.source, ours,
+                    format('ST_ReducePrecision(geom, %s)', data.size));
+        CALL grows(data.work || ', 1,000 times finer', 'us',
+                   timed(format('%s(geom, %s)', data.call, data.size / 1000), data.source),
+                   timed(ours, data.source), '<= 6');
+        EXECUTE format('SELECT sum(abs(ST_Area(ours) - ST_Area(geom))) / sum(ST_Perimeter(geom)) ours,
+                               sum(abs(ST_Area(%s) - ST_Area(geom))) / sum(ST_Perimeter(geom)) theirs,
+                               avg(ST_NPoints(ours)) vertices, avg(ST_NPoints(geom)) given
+                        FROM %s, %s ours', theirs, data.source, ours) INTO figure;
+        CALL grows(data.work || ', area over perimeter, workaround', 'cells', figure.ours / data.size,
+                   figure.theirs / data.size, '<= 0.4');
+        CALL grows(data.work || ', result beside input', 'vertices', figure.vertices, figure.given);
+    END LOOP;
+END $$;
+
+-- Wavy rings, with edges of the same length
+CREATE TABLE small AS SELECT ring(20000, 1e5, 20) geom;
+CREATE TABLE large AS SELECT ring(200000, 1e6, 20) geom;
+SELECT format('CALL grows(%L, ''us'', timed(%L, ''large''), timed(%2$L, ''small''), ''<= 15'')',
+              call || ', 200,000 vertices beside 20,000', call || '(geom)')
+FROM unnest(ARRAY['dch_inner', 'dch_outer']) call \gexec
+
+\connect
+SELECT peak('SELECT dch_inner(geom) IS NULL, dch_outer(geom) IS NULL FROM small') AS small \gset
+\connect
+SELECT peak('SELECT dch_inner(geom) IS NULL, dch_outer(geom) IS NULL FROM large') AS large \gset
+CALL grows('memory, 200,000 vertices beside 20,000', 'MB', :large, :small, '<= 15');
+DROP TABLE small, large;

@@ -1,0 +1,182 @@
+#include "support/testing.h"
+
+#include "support/slabs.h"
+
+static Sample sample;
+
+static void check_both(bool cells)
+{
+    assert_true(check_snap(&sample, true, cells));
+    assert_true(check_snap(&sample, false, cells));
+}
+
+TEST(named_shapes)
+{
+    static const char *const shapes[] = {
+        /* a sliver, a bow-tie, and a neck and a gap narrower than a cell */
+        "P 0.2 0.2,9.8 0.3,9.8 0.4,0.2 0.2",
+        "P 0 0,5 5,5 0,0 5,0 0",
+        "P 0 0,3.5 0,3.5 1.4,6.5 1.4,6.5 0,9 0,9 3,6.5 3,6.5 1.6,3.5 1.6,3.5 3,0 3,0 0",
+        "P 0 0,4.4 0,4.4 4,0 4,0 0; P 4.6 0,9 0,9 4,4.6 4,4.6 0",
+        /* holes that touch the shell or each other, and parts that touch at a grid point */
+        "P 0 0,8 0,8 8,0 8,0 0; H 4 0,6 3,2 3,4 0",
+        "P 0 0,8.5 0,8.5 8,0 8,0 0; H 4.5 0,6 3,2 3,4.5 0; H 6 3,7 6,4 6,6 3",
+        "P 0.5 0.5,4 4,0.5 4,0.5 0.5; P 4 4,7.5 4.5,7.5 7.5,4 4",
+        /* an island in a lake, parts that share an edge, a spike, and a ring twice over */
+        "P 0 0,12.5 0,12.5 12,0 12,0 0; H 2.5 2.5,9.5 2.5,9.5 9.5,2.5 9.5,2.5 2.5; P 4.5 4.5,7.5 "
+        "4.5,7.5 7.5,4.5 7.5,4.5 4.5",
+        "P 0 0,5.5 0,0 5.5,0 0; P 5.5 0,5.5 5.5,0 5.5,5.5 0",
+        "P 0 0,4 0,4 2,9.5 2.5,4 2,4 4,0 4,0 0",
+        "P 0 0,4.5 0,0 4.5,0 0,4.5 0,0 4.5,0 0",
+    };
+
+    for (size_t k = 0; k < LENGTH(shapes); k++) {
+        for (const char *const *size = (const char *[]){"0.1", "1", "30", NULL}; *size; size++) {
+            sample_read(&sample, *size, shapes[k]);
+            check_both(true);
+        }
+    }
+}
+
+TEST(a_sliver_has_only_an_outer)
+{
+    sample_read(&sample, "1", "P 0.2 0.2,9.8 0.3,9.8 0.4,0.2 0.2");
+
+    dch_result outer = sample_snap(&sample, false);
+
+    assert_int_equal(sample_snap(&sample, true).point_count, 0);
+    assert_int_equal(outer.ring_count, 1);
+    free(outer.points);
+}
+
+TEST(seeded_polygons_keep_every_promise)
+{
+    Random random = {.state = 1};
+
+    for (long k = rounds(20000); k > 0; k--) {
+        sample_draw(&sample, &random, POLYGONS, random_between(&random, 1, k % 20 ? 8 : 40));
+        check_both(true);
+    }
+}
+
+TEST(huge_polygons_keep_them_too)
+{
+    Random random = {.state = 2};
+
+    for (long k = rounds(300); k > 0; k--) {
+        sample_draw(&sample, &random, POLYGONS, any_magnitude(&random, k % 10 ? 16 : 40));
+        check_both(false);
+    }
+}
+
+/* One ring, whose vertices may be far denser than the cells. */
+static void draw_dense_ring(Random *random, int style)
+{
+    size_t count = 4 * (size_t)random_between(random, 5, 30);
+    double size = 0.5 + 9 * random_fraction(random);
+    double noise = random_fraction(random) * random_fraction(random);
+    Place *at = sample.vertices;
+
+    sample_read(&sample, "1", "P 0 0");
+    for (size_t k = 0; k < count; k++) {
+        double along = (double)(k < count / 2 ? k : count - 1 - k) / (double)count;
+        double angle = style == 0 ? 6.28 * (double)k / (double)count : 30 * along;
+        double radius = size * (style == 0 ? 1 - noise * random_fraction(random)
+                                           : 2 * along + (k < count / 2 ? 0.3 : 0.1));
+
+        /* a rough circle, a spiral, or a comb */
+        at[k] =
+            style < 2
+                ? (Place){0.3 + radius * cos(angle), 0.1 + radius * sin(angle)}
+                : (Place){size * (double)(k - k % 2) / (double)count + (k & 2 ? noise : 0) / 100,
+                          (k + 1) & 2 ? 1.3 + noise * 5 : 0.7};
+    }
+    if (style == 2)
+        at[0].y = at[count - 1].y = -1.5;
+    at[count] = at[0];
+    sample.vertex_count = sample.paths[0].count = count + 1;
+}
+
+TEST(rough_circles_spirals_and_combs)
+{
+    Random random = {.state = 3};
+
+    for (long k = rounds(450); k > 0; k--) {
+        draw_dense_ring(&random, (int)(k % 3));
+        check_both(true);
+    }
+}
+
+TEST(polygons_on_the_grid_keep_their_region)
+{
+    Random random = {.state = 4};
+
+    for (long k = rounds(3000); k > 0; k--) {
+        size_t count = (size_t)random_between(&random, 3, 14);
+        double size = (double)any_magnitude(&random, 20);
+        Region region;
+
+        /* Whole multiples of directions that turn one way make a ring that cannot cross itself. */
+        sample_read(&sample, "1", "P 0 0");
+        for (size_t v = 0; v < count; v++) {
+            double angle = 6.28 * (double)v / (double)count;
+            double reach = (double)random_between(&random, 1, (int64_t)size);
+
+            sample.vertices[v] =
+                (Place){reach * round(6 * cos(angle)), reach * round(6 * sin(angle))};
+        }
+        sample.vertices[count] = sample.vertices[0];
+        sample.vertex_count = sample.paths[0].count = count + 1;
+
+        dch_result result = sample_snap(&sample, k % 2);
+
+        sample_add(&sample, &result);
+        region_init(&region, &sample, false);
+
+        Difference difference = region_difference(&region, 1);
+
+        assert_false(difference.first_only || difference.second_only);
+        region_clear(&region);
+        free(result.points);
+    }
+}
+
+TEST(inner_of_a_convex_polygon_is_its_hull)
+{
+    Random random = {.state = 5};
+
+    for (long k = rounds(10000); k > 0; k--) {
+        Region region;
+
+        sample_draw(&sample, &random, ONE_CONVEX_POLYGON, any_magnitude(&random, k % 4 ? 5 : 40));
+        region_init(&region, &sample, false);
+        if (region_convexity(&region) != 0) {
+            dch_result hull = sample_hull(&sample);
+
+            /* As a second part the same ring changes nothing, but leads past the shortcut. */
+            sample.paths[1] = sample.paths[0];
+            sample.shape.count = 1 + k % 2;
+
+            dch_result inner = sample_snap(&sample, true);
+
+            assert_true(check_vertices(
+                &sample, &inner, &(List){hull.points, hull.ring_count * hull.point_count, 0}));
+        }
+        region_clear(&region);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(named_shapes),
+        cmocka_unit_test(a_sliver_has_only_an_outer),
+        cmocka_unit_test(seeded_polygons_keep_every_promise),
+        cmocka_unit_test(huge_polygons_keep_them_too),
+        cmocka_unit_test(rough_circles_spirals_and_combs),
+        cmocka_unit_test(polygons_on_the_grid_keep_their_region),
+        cmocka_unit_test(inner_of_a_convex_polygon_is_its_hull),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
