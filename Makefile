@@ -4,7 +4,7 @@
 PG_CONFIG ?= pg_config
 export PG_CONFIG
 
-DCH_VERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" dch.control)
+export DCH_VERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" dch.control)
 CORE_SOURCES := $(wildcard core/*.c)
 
 # Results are stored in indexes, so they must not depend on whether a machine fuses operations.
@@ -51,11 +51,14 @@ build/regress:
 include core/library.mk tests/tests.mk
 -include $(shell find build -name '*.d' 2>/dev/null)
 
-.PHONY: deps demo psql test bench lint
+.PHONY: deps demo psql test bench lint fuzz deb dist
 
 deps:
 	@scripts/deps.sh build
 
-demo psql test bench lint:
+demo psql test bench lint fuzz deb:
 	@scripts/deps.sh $@
 	@scripts/$@.sh
+
+dist:
+	@scripts/dist.sh

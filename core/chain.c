@@ -97,8 +97,12 @@ void hull_export(Job *job, const Hull *hull, Point base, dch_result *result)
     Direction shift = {base.i, base.j};
 
     *out++ = point_step(left->at[0], shift, 1);
-    for (size_t k = right_from; k < right->count; k++)
+    for (size_t k = right_from; k < right->count; k++) {
         *out++ = point_step(right->at[k], shift, 1);
-    for (size_t k = left_to - 1; k > 0; k--)
+        job_tick(job, 1);
+    }
+    for (size_t k = left_to - 1; k > 0; k--) {
         *out++ = point_step(left->at[k], shift, 1);
+        job_tick(job, 1);
+    }
 }

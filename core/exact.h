@@ -29,9 +29,14 @@ static inline Vertex vertex_of_point(const Frame *frame, Point point)
     return (Vertex){point.i * frame->unit, point.j * frame->unit, NULL};
 }
 
+static inline Direction steps_between(const Vertex *from, const Vertex *to)
+{
+    return (Direction){to->x - from->x, to->y - from->y};
+}
+
 static inline Wide fixed_turn(const Vertex *a, const Vertex *b, const Vertex *c)
 {
-    return (Wide)(b->x - a->x) * (c->y - a->y) - (Wide)(b->y - a->y) * (c->x - a->x);
+    return cross(steps_between(a, b), steps_between(a, c));
 }
 
 /* 1 when the path through a, b and c turns left, -1 when it turns right, else 0. */

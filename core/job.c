@@ -6,7 +6,8 @@
 
 enum {
     TICKS_PER_POLL = 4096,
-    SLAB_SIZE = 2048,
+    FIRST_SLAB = 1024,
+    LARGEST_SLAB = 1 << 16,
     ALIGNMENT = 16,
     COPY_STEP = 1 << 24,
 };
@@ -39,6 +40,7 @@ void job_open(Job *job, dch_context *context)
     job->blocks = NULL;
     job->exported = NULL;
     job->cleanup = NULL;
+    job->slab_size = FIRST_SLAB;
     job->slab_left = 0;
     job->scratch_used = 0;
 }
@@ -159,10 +161,9 @@ void *job_keep(Job *job, size_t size)
 {
     size = aligned(size);
     if (size > job->slab_left) {
-        size_t slab_size = size > SLAB_SIZE ? size : SLAB_SIZE;
-
-        job->slab = job_alloc(job, 1, slab_size);
-        job->slab_left = slab_size;
+        job->slab_size += job->slab_size < LARGEST_SLAB ? job->slab_size / 2 : 0;
+        job->slab_left = size > job->slab_size ? size : aligned(job->slab_size);
+        job->slab = job_alloc(job, 1, job->slab_left);
     }
     job->slab_left -= size;
     return job->slab + job->slab_left;

@@ -33,7 +33,7 @@ typedef struct Job {
     void (*cleanup)(void *);
     void *cleanup_argument;
     char *slab; /* what job_keep() has left */
-    size_t slab_left;
+    size_t slab_size, slab_left;
     size_t scratch_used;
     _Alignas(16) char scratch[JOB_SCRATCH];
 } Job;

@@ -13,11 +13,6 @@ void outskirts_open(Job *job, Outskirts *outskirts, const Shape *shape)
     outskirts->limits = job_alloc(job, bands, sizeof(int64_t));
 }
 
-static inline Direction steps_between(const Vertex *from, const Vertex *to)
-{
-    return (Direction){to->x - from->x, to->y - from->y};
-}
-
 size_t outskirts_guess(Job *job, Outskirts *outskirts, Side side)
 {
     const Shape *shape = outskirts->shape;

@@ -17,7 +17,7 @@ struct Step {
 
 typedef struct Corner Corner;
 struct Corner {
-    Point point;
+    Vertex vertex;
     Corner *below;
 };
 
@@ -37,6 +37,7 @@ typedef struct {
     ARRAY(Piece) pieces;
     ARRAY(size_t) spare_pieces;
     Step *spare_steps;
+    Corner *spare_corners;
     Flanks flanks;
     Points chain;
     ARRAY(const Vertex *) ends; /* of the finished chains */
@@ -64,9 +65,8 @@ static void finish_chain(Job *job, Cutter *cutter, Wall *wall)
     const Vertex *above = NULL;
 
     for (Corner *corner = wall->chain; corner; corner = corner->below) {
-        Vertex *vertex = job_keep(job, sizeof *vertex);
+        const Vertex *vertex = &corner->vertex;
 
-        *vertex = vertex_of_point(cutter->frame, corner->point);
         if (above)
             segments_add_part(job, cutter->boundary, (Edge){vertex, above}, (Edge){vertex, above},
                               1);
@@ -78,23 +78,35 @@ static void finish_chain(Job *job, Cutter *cutter, Wall *wall)
     result_check_size(job, (double)cutter->boundary->count / 2);
 }
 
+static void add_corner(Job *job, Cutter *cutter, Wall *wall, Side side, Vertex vertex)
+{
+    Corner *top = wall->chain;
+
+    while (top && top->below &&
+           !bends_in(side, steps_between(&top->below->vertex, &top->vertex),
+                     steps_between(&top->vertex, &vertex))) {
+        Corner *hidden = top;
+
+        top = hidden->below;
+        hidden->below = cutter->spare_corners;
+        cutter->spare_corners = hidden;
+    }
+    wall->chain = cutter->spare_corners ? cutter->spare_corners : job_keep(job, sizeof(Corner));
+    cutter->spare_corners = cutter->spare_corners ? wall->chain->below : NULL;
+    *wall->chain = (Corner){vertex, top};
+}
+
 static void extend_chain(Job *job, Cutter *cutter, Wall *wall, Side side, Rows occupied)
 {
     cutter->chain.count = 0;
     flanks_chain(job, &cutter->flanks, occupied, side, &cutter->chain);
-    if (wall->chain && !point_equal(wall->chain->point, cutter->chain.at[0]))
-        finish_chain(job, cutter, wall);
-    for (size_t k = wall->chain != NULL; k < cutter->chain.count; k++) {
-        Point point = cutter->chain.at[k];
-        Corner *top = wall->chain;
 
-        while (top && top->below &&
-               !bends_in(side, direction_between(top->below->point, top->point),
-                         direction_between(top->point, point)))
-            top = top->below;
-        wall->chain = job_keep(job, sizeof(Corner));
-        *wall->chain = (Corner){point, top};
-    }
+    Vertex first = vertex_of_point(cutter->frame, cutter->chain.at[0]);
+
+    if (wall->chain && vertex_order(cutter->frame, &wall->chain->vertex, &first) != 0)
+        finish_chain(job, cutter, wall);
+    for (size_t k = wall->chain != NULL; k < cutter->chain.count; k++)
+        add_corner(job, cutter, wall, side, vertex_of_point(cutter->frame, cutter->chain.at[k]));
 }
 
 static void take_steps(Job *job, Cutter *cutter, Wall *wall, Stairs *stairs)

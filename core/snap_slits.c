@@ -121,6 +121,7 @@ void add_slits(Job *job, Segments *segments, const Frame *frame, const Outline *
     Slitter slitter = {job, frame, segments};
     ARRAY(Reflex) reflexes = {0};
 
+    RESERVE(job, reflexes, outline->borders.count);
     for (size_t k = 0; k < outline->borders.count; k++) {
         const Border *border = &outline->borders.at[k];
         Edge lines[] = {border_line(border), border_line(&outline->borders.at[border->next])};

@@ -46,7 +46,7 @@ stage_extension() {
 }
 
 staging_settings() {
-    local stage=$scratch/stage
+    local stage=$1
     if postgres --describe-config | grep '^extension_control_path' >/dev/null; then
         # With a path, module names that start with $libdir are looked up along it too.
         echo "extension_control_path = '$stage$("$PG_CONFIG" --sharedir):\$system'"
@@ -58,7 +58,7 @@ staging_settings() {
     fi
 }
 
-# start_cluster NAME: starts a cluster with its socket in $scratch/NAME, and points psql at it.
+# start_cluster NAME [STAGE]: starts a cluster with its socket in $scratch/NAME, and points psql at it.
 start_cluster() {
     local home=$scratch/$1
     mkdir -m 700 "$home"
@@ -70,7 +70,7 @@ start_cluster() {
         echo "port = 5432"
         echo "fsync = off"
         echo "jit = off"
-        staging_settings
+        staging_settings "${2:-$scratch/stage}"
     } >>"$home/data/postgresql.conf"
     if ! as_server pg_ctl start -s -w -D "$home/data" -l "$home/log"; then
         cat "$home/log" >&2

@@ -61,7 +61,8 @@ if [[ $1 == lint ]]; then
     need clang-tidy has_command clang-tidy
     need shellcheck has_command shellcheck
 fi
-if [[ $1 == deb ]]; then
+if [[ $1 =~ test|deb ]]; then
+    need git has_command git
     need build-essential has_command g++
     need debhelper has_command dh
     need fakeroot has_command fakeroot

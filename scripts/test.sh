@@ -17,6 +17,28 @@ suite() {
     ((status == 0)) || echo "$output"
 }
 
+# expect GROUP FILE: runs queries that each print a name and whether it holds.
+expect() {
+    local output status=0 name holds
+    output=$(sql -At -f "$2" 2>&1) || status=$?
+    while IFS='|' read -r name holds; do
+        if [[ $holds == t ]]; then record ok "$1: $name"; else record FAILED "$1: $name $holds"; fi
+    done <<<"$output"
+    ((status == 0)) || record FAILED "$1 ended with status $status"
+}
+
+test_real_data() {
+    expect "real data" tests/system/real_data.sql
+}
+
+test_faults() {
+    expect faults tests/system/faults.sql
+}
+
+test_fuzz() {
+    check "fuzz: a short seeded pass" env FUZZ_RUNS=5000 scripts/fuzz.sh
+}
+
 test_core() {
     local source name
     build test-programs
@@ -43,7 +65,8 @@ stage_extension
 start_cluster main
 create_extension
 load_shapes
-for group in ${TESTS:-core regress $(basename -s .sh tests/system/*.sh)}; do
+sql -f tests/shapes.sql
+for group in ${TESTS:-core regress real_data faults fuzz $(basename -s .sh tests/system/*.sh)}; do
     "test_$group"
 done
 summarise "$tally"

@@ -39,3 +39,10 @@ strict: $(patsubst %.c,build/strict/%.o,$(CORE_SOURCES) $(wildcard extension/*/*
 build/bench/%: tests/bench/%.c $(patsubst %.c,build/plain/%.o,$(CORE_SOURCES) tests/core/support/sample.c)
 	@mkdir -p $(@D)
 	$(CC) $(TEST_FLAGS) -D_POSIX_C_SOURCE=200809L $^ $(CORE_LIBS) -o $@
+
+build/fuzz/%.o: %.c dch.control
+	@mkdir -p $(@D)
+	clang $(SANITIZE) -fsanitize=fuzzer-no-link $(TEST_FLAGS) -MMD -MP -c $< -o $@
+
+build/fuzz/fuzz_%: build/fuzz/tests/fuzz/fuzz_%.o $(TEST_SOURCES:%.c=build/fuzz/%.o)
+	clang $(SANITIZE) -fsanitize=fuzzer $^ -lgeos_c $(CORE_LIBS) -o $@

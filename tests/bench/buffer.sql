@@ -10,6 +10,6 @@ SELECT format('CALL faster(%L, %L, %L, %L, ''>= 5'')', name || ' by 50 cells, ST
               format('ST_ReducePrecision(ST_Buffer(geom, %s), %s)', 50 * size::numeric, size))
 FROM data_sets \gexec
 
-CALL grows('radius 1e7 beside 1e4', 'us', timed('dch_buffer(geom, 1e7)', 'few_centres'),
-           timed('dch_buffer(geom, 1e4)', 'centres'), '<= 150');
+CALL slower('radius 1e7 beside 1e4', 'dch_buffer(geom, 1e7)', 'few_centres',
+            'dch_buffer(geom, 1e4)', 'centres', '<= 150');
 DROP TABLE centres, few_centres;

@@ -1,31 +1,44 @@
--- Each grid makes its median shape about 100 cells across. The largest shapes are left out, since
--- ST_SquareGrid takes seconds over each.
+-- Each grid makes its median shape about 100 cells across. A third of the shapes will do, and the
+-- largest are left out, since ST_SquareGrid takes seconds over each.
 SELECT format('CREATE TABLE %1$s_some AS SELECT geom FROM %1$s WHERE ST_IsValid(geom, 0)
                AND ST_Area(ST_Envelope(geom)) < 2e5 * %2$s ^ 2 AND gid %% 3 = 0', name, 5 * size)
 FROM data_sets \gexec
+
+-- Large tracts weigh most in a mean, so here each is scaled to just 100 cells across.
+CREATE TABLE scaled_some AS
+SELECT ST_Scale(geom, factor, factor) geom
+FROM ny8_some, LATERAL (SELECT 5000 / greatest(ST_XMax(geom) - ST_XMin(geom),
+                                               ST_YMax(geom) - ST_YMin(geom)) factor) scale;
 
 CREATE EXTENSION postgis_raster;
 
 DO $$
 DECLARE
     data record;
-    squares float8;
+    squares text := '(SELECT count(c.geom) FROM ST_SquareGrid(%2$s, %1$s.geom) c
+                      WHERE ST_Intersects(%1$s.geom, c.geom))';
 BEGIN
-    FOR data IN SELECT name, name || '_some' AS source, 5 * size::numeric AS size FROM data_sets LOOP
-        squares := timed(format('(SELECT count(c.geom) FROM ST_SquareGrid(%s, %s.geom) c
-                                  WHERE ST_Intersects(%2$s.geom, c.geom))', data.size, data.source), data.source);
-        INSERT INTO figures (work, unit, dch, beside, ratio, target)
-        SELECT format('%s %s, ST_SquareGrid', data.name, work), 'us', ours, squares, squares / ours, target
-        FROM (VALUES ('dch_cells', '(SELECT count(c.geom) FROM dch_cells(%s.geom, ''overlap'', %s) c)', '>= 5'),
-                     ('dch_cells in a select list', '(SELECT count(c) FROM (SELECT dch_cells(%s.geom, ''overlap'', %s) c) cells)', '>= 5'),
-                     ('dch_cell_count', 'dch_cell_count(%s.geom, ''overlap'', %s)', '>= 500')) calls (work, call, target),
-             timed(format(call, data.source, data.size), data.source) ours;
+    FOR data IN SELECT name, name || '_some' AS source, 5 * size::numeric AS size
+                FROM (SELECT name, size FROM data_sets UNION ALL SELECT 'scaled', 10) sets LOOP
+        CALL faster(data.name || ' dch_cells, ST_SquareGrid', data.source,
+                    format('(SELECT count(c.geom) FROM dch_cells(%s.geom, ''overlap'', %s) c)',
+                           data.source, data.size),
+                    format(squares, data.source, data.size), '>= 5');
+        CALL faster(data.name || ' dch_cells in a select list, ST_SquareGrid', data.source,
+                    format('(SELECT count(c) FROM (SELECT dch_cells(%s.geom, ''overlap'', %s) c) cells)',
+                           data.source, data.size),
+                    format(squares, data.source, data.size), '>= 5');
+        CALL faster(data.name || ' dch_cell_count, ST_SquareGrid', data.source,
+                    format('dch_cell_count(geom, ''overlap'', %s)', data.size),
+                    format(squares, data.source, data.size), '>= 500');
         CALL faster(data.name || ' dch_cell_runs, ST_AsRaster', data.source,
-                    format('(SELECT count(c.geom) FROM dch_cell_runs(%s.geom, ''center'', %s) c)', data.source, data.size),
-                    format('ST_AsRaster(geom, %1$s::float8, -%1$s::float8, 0::float8, 0::float8, ''8BUI'')', data.size));
-        CALL grows(data.name || ' dch_count, 1,000 times finer', 'us',
-                   timed(format('dch_count(geom, %s)', data.size / 1000), data.source),
-                   timed(format('dch_count(geom, %s)', data.size), data.source), '<= 5');
+                    format('(SELECT count(c.geom) FROM dch_cell_runs(%s.geom, ''center'', %s) c)',
+                           data.source, data.size),
+                    format('ST_AsRaster(geom, %1$s::float8, -%1$s::float8, 0::float8, 0::float8, ''8BUI'')',
+                           data.size));
+        CALL slower(data.name || ' dch_count, 1,000 times finer',
+                    format('dch_count(geom, %s)', data.size / 1000), data.source,
+                    format('dch_count(geom, %s)', data.size), data.source, '<= 5');
     END LOOP;
 END $$;
 

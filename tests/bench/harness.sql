@@ -25,29 +25,44 @@ SELECT work, unit, digits(dch) dch, digits(beside) beside, digits(ratio) ratio, 
             WHEN target IS NOT NULL THEN 'met' END AS verdict
 FROM figures ORDER BY id;
 
--- Microseconds for each row of the table: the best of at least 3 runs, and of half a second's.
+-- Microseconds for each row of a table.
 CREATE FUNCTION timed(expression text, source text) RETURNS float8 LANGUAGE plpgsql AS $$
 DECLARE
     began timestamptz := clock_timestamp();
-    lap timestamptz;
-    best interval;
-    runs int := 0;
     row_count bigint;
 BEGIN
-    WHILE runs < 3 OR clock_timestamp() < began + '0.5 s' LOOP
-        lap := clock_timestamp();
-        EXECUTE format('SELECT count(%s) FROM %s', expression, source) INTO row_count;
-        best := least(best, clock_timestamp() - lap);
-        runs := runs + 1;
+    EXECUTE format('SELECT count(%s) FROM %s', expression, source) INTO row_count;
+    RETURN extract(epoch FROM clock_timestamp() - began) * 1e6 / row_count;
+END $$;
+
+-- The best times of two queries, which take turns so that both see the same machine. Each runs at
+-- least 4 times, and together they run for at least a second.
+CREATE FUNCTION race(first text, first_source text, second text, second_source text,
+                     OUT a float8, OUT b float8) LANGUAGE plpgsql AS $$
+DECLARE
+    began timestamptz := clock_timestamp();
+    runs int := 0;
+BEGIN
+    WHILE runs < 4 OR clock_timestamp() < began + '1 s' LOOP
+        a := least(a, timed(first, first_source), timed(first, first_source));
+        b := least(b, timed(second, second_source), timed(second, second_source));
+        runs := runs + 2;
     END LOOP;
-    RETURN extract(epoch FROM best) * 1e6 / row_count;
 END $$;
 
 -- The ratio is how many times faster dch is.
 CREATE PROCEDURE faster(work text, source text, ours text, theirs text, target text DEFAULT NULL)
 LANGUAGE sql AS $$
     INSERT INTO figures (work, unit, dch, beside, ratio, target)
-    SELECT work, 'us', a, b, b / a, target FROM timed(ours, source) a, timed(theirs, source) b
+    SELECT work, 'us', a, b, b / a, target FROM race(ours, source, theirs, source)
+$$;
+
+-- The ratio is how many times longer the first takes.
+CREATE PROCEDURE slower(work text, first text, first_source text, second text, second_source text,
+                        target text DEFAULT NULL)
+LANGUAGE sql AS $$
+    INSERT INTO figures (work, unit, dch, beside, ratio, target)
+    SELECT work, 'us', a, b, a / b, target FROM race(first, first_source, second, second_source)
 $$;
 
 -- The ratio is the first figure over the second.
@@ -68,12 +83,3 @@ BEGIN
     EXECUTE query;
     RETURN (substring(pg_read_file('/proc/self/status') FROM pattern)::float8 - before) / 1024;
 END $$;
-
--- A ring of so many vertices: convex, or with waves of the given height along it.
-CREATE FUNCTION ring(vertices int, radius float8, waves float8 DEFAULT 0) RETURNS geometry
-LANGUAGE sql AS $$
-    SELECT ST_MakePolygon(ST_MakeLine(ST_Point(0.3 + r * cos(a), 0.7 + r * sin(a)) ORDER BY k))
-    FROM generate_series(0, vertices) k,
-         LATERAL (SELECT 2 * pi() * (k % vertices) / vertices a,
-                         radius + waves * sin(k % vertices) r) polar
-$$;

@@ -5,15 +5,15 @@ FROM data_sets, unnest(ARRAY['convex', 'real']) form,
              ('ST_ConvexHull', 'ST_ConvexHull(geom)', NULL)) rivals (rival, call, target)
 ORDER BY rival DESC, form, size DESC \gexec
 
-SELECT format('CALL grows(%L, ''us'', timed(%L, %4$L), timed(%3$L, %4$L), ''<= 5'')',
-              name || ' convex, 1,000 times finer', format('dch_hull(geom, %s)', size::numeric / 1000),
-              format('dch_hull(geom, %s)', size), name || '_convex')
+SELECT format('CALL slower(%L, %L, %4$L, %3$L, %4$L, ''<= 5'')', name || ' convex, 1,000 times finer',
+              format('dch_hull(geom, %s)', size::numeric / 1000), format('dch_hull(geom, %s)', size),
+              name || '_convex')
 FROM data_sets \gexec
 
 CREATE TABLE small AS SELECT ring(40000, 1e6) geom;
 CREATE TABLE large AS SELECT ring(400000, 1e6) geom;
-CALL grows('400,000 vertices beside 40,000', 'us', timed('dch_hull(geom)', 'large'),
-           timed('dch_hull(geom)', 'small'), '<= 15');
+CALL slower('400,000 vertices beside 40,000', 'dch_hull(geom)', 'large', 'dch_hull(geom)', 'small',
+            '<= 15');
 
 \connect
 SELECT peak('SELECT dch_hull(geom) FROM small') AS small \gset

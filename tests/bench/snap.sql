@@ -12,9 +12,8 @@ BEGIN
         CALL faster(data.work || ', workaround', data.source, ours, theirs, '>= 2');
         CALL faster(data.work || ', ST_ReducePrecision', data.source, ours,
                     format('ST_ReducePrecision(geom, %s)', data.size));
-        CALL grows(data.work || ', 1,000 times finer', 'us',
-                   timed(format('%s(geom, %s)', data.call, data.size / 1000), data.source),
-                   timed(ours, data.source), '<= 6');
+        CALL slower(data.work || ', 1,000 times finer', format('%s(geom, %s)', data.call, data.size / 1000),
+                    data.source, ours, data.source, '<= 6');
         EXECUTE format('SELECT sum(abs(ST_Area(ours) - ST_Area(geom))) / sum(ST_Perimeter(geom)) ours,
                                sum(abs(ST_Area(%s) - ST_Area(geom))) / sum(ST_Perimeter(geom)) theirs,
                                avg(ST_NPoints(ours)) vertices, avg(ST_NPoints(geom)) given
@@ -26,15 +25,18 @@ BEGIN
 END $$;
 
 -- Wavy rings, with edges of the same length
+CREATE TABLE tiny AS SELECT ring(2000, 1e4, 20) geom;
 CREATE TABLE small AS SELECT ring(20000, 1e5, 20) geom;
 CREATE TABLE large AS SELECT ring(200000, 1e6, 20) geom;
-SELECT format('CALL grows(%L, ''us'', timed(%L, ''large''), timed(%2$L, ''small''), ''<= 15'')',
-              call || ', 200,000 vertices beside 20,000', call || '(geom)')
-FROM unnest(ARRAY['dch_inner', 'dch_outer']) call \gexec
+SELECT format('CALL slower(%L, %L, %L, %2$L, %4$L, ''<= 15'')', call || ', ' || sizes, call || '(geom)',
+              larger, smaller)
+FROM unnest(ARRAY['dch_inner', 'dch_outer']) call,
+     (VALUES ('20,000 vertices beside 2,000', 'small', 'tiny'),
+             ('200,000 vertices beside 20,000', 'large', 'small')) steps (sizes, larger, smaller) \gexec
 
 \connect
 SELECT peak('SELECT dch_inner(geom) IS NULL, dch_outer(geom) IS NULL FROM small') AS small \gset
 \connect
 SELECT peak('SELECT dch_inner(geom) IS NULL, dch_outer(geom) IS NULL FROM large') AS large \gset
 CALL grows('memory, 200,000 vertices beside 20,000', 'MB', :large, :small, '<= 15');
-DROP TABLE small, large;
+DROP TABLE tiny, small, large;

@@ -2,7 +2,7 @@
 # Runs each page's SQL examples in order. A text block just after one is the output it must give.
 
 examples_hold() {
-    local page=$1 work
+    local page=$1 work host
     work=$(mktemp -d -p "${scratch:?}")
     awk -v work="$work" '
         /^```sql$/ { examples++; file = work "/in"; print "\\echo example", examples >file
@@ -11,14 +11,19 @@ examples_hold() {
         /^```$/ { after_sql = file == work "/in"; file = ""; next }
         file { print >file; next }
         NF { after_sql = 0 }' "$page"
-    sql -c 'DROP DATABASE IF EXISTS manual' -c 'CREATE DATABASE manual TEMPLATE postgres'
+    for host in main east west; do
+        sql -h "$scratch/$host" -c 'DROP DATABASE IF EXISTS manual' -c 'CREATE DATABASE manual'
+    done
+    PGDATABASE=manual create_extension
     PGOPTIONS='-c client_min_messages=warning' psql -X -q -d manual -P footer=off \
+        -v hub="$scratch/main" -v east="$scratch/east" -v west="$scratch/west" \
         <"$work/in" >"$work/given" 2>&1
     diff -u -B -Z "$work/shown" "$work/given"
 }
 
 test_manual() {
     local page
+    (start_cluster east && start_cluster west)
     for page in README.md docs/*.md; do
         if grep -q '^```sql$' "$page"; then
             check "examples in $page" examples_hold "$page"

@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Builds postgresql-NN-dch from the source archive, for the PostgreSQL that PG_CONFIG names.
+set -euo pipefail
+
+scripts/dist.sh
+rm -rf build/deb
+mkdir build/deb
+tar -xf "build/dch-$DCH_VERSION.tar.gz" -C build/deb
+cd "build/deb/dch-$DCH_VERSION"
+
+PG_SUPPORTED_VERSIONS=$("${PG_CONFIG:-pg_config}" --version | grep -oE '[0-9]+' | head -1)
+export PG_SUPPORTED_VERSIONS
+unset PG_CONFIG MAKEFLAGS
+
+cp -R packaging/debian debian
+cp LICENSE debian/copyright
+cat >debian/changelog <<END
+dch ($DCH_VERSION-1) unstable; urgency=medium
+
+  * Version $DCH_VERSION.
+
+ -- $(sed -n 's/^Maintainer: //p' debian/control.in)  $(date -R)
+END
+cp debian/control.in debian/control
+pg_buildext updatecontrol >/dev/null
+if ! dpkg-buildpackage -b -us -uc >../log 2>&1; then
+    cat ../log >&2
+    exit 1
+fi
+
+cd ../..
+for package in deb/postgresql-*-dch_*.deb; do
+    mv "$package" .
+    echo "Built build/${package#deb/}"
+done
+rm -rf deb

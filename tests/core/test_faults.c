@@ -1,0 +1,167 @@
+/* Failures that come from outside: no memory, a cancel, and arguments that make no sense. */
+#include "support/testing.h"
+
+#include "dch_geos.h"
+
+static Sample sample;
+static GEOSContextHandle_t geos;
+
+/* The allocator and the cancel check share one countdown, and fail when it reaches zero. */
+typedef struct {
+    long countdown;
+    long live;
+    dch_status expected;
+} Fault;
+
+static void *allocate(void *user, size_t size)
+{
+    Fault *fault = user;
+
+    if (--fault->countdown == 0) {
+        fault->expected = DCH_NO_MEMORY;
+        return NULL;
+    }
+    fault->live++;
+    return malloc(size);
+}
+
+static void release(void *user, void *memory)
+{
+    ((Fault *)user)->live--;
+    free(memory);
+}
+
+static bool cancelled(void *user)
+{
+    Fault *fault = user;
+
+    if (--fault->countdown == 0)
+        fault->expected = DCH_CANCELLED;
+    return fault->countdown == 0;
+}
+
+static dch_status list_runs(dch_context *context, const dch_grid *grid, dch_rule rule)
+{
+    dch_runs *runs = NULL;
+    dch_status status = dch_runs_open(context, grid, &sample.shape, rule, &runs);
+    dch_run run;
+
+    for (bool found = true; status == DCH_OK && found;)
+        status = dch_runs_next(runs, &run, &found);
+    dch_runs_close(runs);
+    return status;
+}
+
+static dch_status through_geos(dch_context *context, const dch_grid *grid)
+{
+    GEOSGeometry *point =
+        GEOSGeom_createPointFromXY_r(geos, sample.vertices->x, sample.vertices->y);
+    GEOSGeometry *result = NULL;
+    dch_status status = dch_geos_buffer(context, geos, grid, point,
+                                        sample_radius(&sample, &(Random){0}, 9), &result);
+
+    assert_true((status == DCH_OK) == (result != NULL));
+    GEOSGeom_destroy_r(geos, point);
+    GEOSGeom_destroy_r(geos, result);
+    return status;
+}
+
+enum {
+    ENTRY_POINTS = 15,
+};
+
+static dch_status enter(dch_context *context, int entry)
+{
+    static dch_status (*const snaps[])(dch_context *, const dch_grid *, const dch_shape *,
+                                       dch_result *) = {dch_hull, dch_inner, dch_outer};
+    static const double radii[] = {1e-30, 300, -1};
+    dch_grid *grid = sample_grid(&sample);
+    dch_result result = {0};
+    dch_total total;
+    dch_status status = DCH_OK;
+
+    if (entry < 4)
+        status = dch_count(context, grid, &sample.shape, (dch_rule)entry, &total);
+    else if (entry < 8)
+        status = list_runs(context, grid, (dch_rule)(entry - 4));
+    else if (entry < 11)
+        status = snaps[entry - 8](context, grid, &sample.shape, &result);
+    else if (entry < 14)
+        status = dch_buffer(context, grid, &sample.shape,
+                            copysign(sample_radius(&sample, &(Random){0}, fabs(radii[entry - 11])),
+                                     radii[entry - 11]),
+                            &result);
+    else
+        status = through_geos(context, grid);
+    assert_true(status == DCH_OK || !result.points);
+    dch_result_free(context, &result);
+    free(grid);
+    return status;
+}
+
+TEST(each_allocation_and_cancel_check_fails_in_turn)
+{
+    Random random = {.state = 1};
+    long failures[DCH_CANCELLED + 1] = {0};
+
+    for (long k = rounds(100); k > 0; k--) {
+        sample_draw(&sample, &random, k % 3 ? POLYGONS : ONE_CONVEX_POLYGON,
+                    any_magnitude(&random, 11));
+        for (int entry = 0; entry < ENTRY_POINTS; entry++) {
+            Fault fault = {.expected = DCH_CANCELLED};
+
+            for (long turn = 1; fault.expected != DCH_OK; turn++) {
+                dch_context context = {allocate, release, cancelled, &fault, "", NULL};
+
+                fault = (Fault){.countdown = turn};
+
+                dch_status status = enter(&context, entry);
+
+                /* A negative radius is refused on most shapes. */
+                assert_true(status == fault.expected || (status == DCH_INVALID && entry == 13));
+                assert_true(status == DCH_OK || context.message[0]);
+                assert_int_equal(fault.live, 0);
+                failures[status]++;
+            }
+        }
+    }
+    assert_true(failures[DCH_NO_MEMORY] > 0 && failures[DCH_CANCELLED] > 0);
+}
+
+TEST(a_grid_can_fail_to_allocate)
+{
+    dch_context context = {allocate, release, cancelled, &(Fault){.countdown = 1}, "", NULL};
+    dch_grid *grid = NULL;
+
+    assert_int_equal(dch_grid_new_square(&context, 1, &grid), DCH_NO_MEMORY);
+    assert_null(grid);
+}
+
+TEST(paths_and_rules_are_checked)
+{
+    dch_context context = {0};
+
+    sample_read(&sample, "1", "H 0 0,1 0,0 1,0 0");
+    assert_int_equal(enter(&context, 8), DCH_INVALID);
+    assert_string_equal(context.message, "path 0 is a hole without a shell");
+    sample.paths[0].kind = (dch_path_kind)7;
+    assert_int_equal(enter(&context, 8), DCH_INVALID);
+    sample.paths[0].kind = DCH_SHELL;
+
+    dch_grid *grid = sample_grid(&sample);
+
+    assert_int_equal(list_runs(&context, grid, (dch_rule)7), DCH_INVALID);
+    free(grid);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_allocation_and_cancel_check_fails_in_turn),
+        cmocka_unit_test(a_grid_can_fail_to_allocate),
+        cmocka_unit_test(paths_and_rules_are_checked),
+    };
+
+    geos = GEOS_init_r();
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

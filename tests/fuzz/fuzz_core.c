@@ -1,0 +1,45 @@
+/* The bytes steer the drawing of a small shape, on which one entry point must equal brute force. */
+#include <stdlib.h>
+
+#include "../core/support/checks.h"
+
+static bool check_negative_buffer(const Sample *sample, double radius)
+{
+    Region region;
+
+    region_init(&region, sample, false);
+
+    bool convex = region_convexity(&region) != 0;
+
+    region_clear(&region);
+    return !convex || check_buffer(sample, -radius);
+}
+
+static bool check(Sample *sample, Random *random)
+{
+    int64_t choice = random_between(random, 0, 8);
+    double cells =
+        one_in(random, 2) ? (double)random_between(random, 1, 30) / 2 : 4 * random_fraction(random);
+    Kind kind = choice == 8 ? ONE_CONVEX_POLYGON : choice >= 6 ? POLYGONS : ANY_SHAPE;
+
+    sample_draw(sample, random, kind, random_between(random, 1, 12));
+    if (choice <= DCH_OVERLAP)
+        return check_selection(sample, (dch_rule)choice);
+    if (choice == 4)
+        return check_hull(sample);
+    if (choice == 5)
+        return check_buffer(sample, sample_radius(sample, random, cells));
+    if (choice == 8)
+        return check_hull(sample) &&
+               check_negative_buffer(sample, sample_radius(sample, random, cells / 4));
+    return check_snap(sample, choice == 6, true);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    static Sample sample;
+
+    if (!check(&sample, &(Random){size, bytes, size}))
+        abort();
+    return 0;
+}

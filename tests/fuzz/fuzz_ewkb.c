@@ -1,0 +1,102 @@
+/*
+ * Any bytes go to the EWKB reader. Since few are well formed, the same bytes are also read as a
+ * grid, a radius and a ring of raw doubles. Every entry point must then end, with any status, and
+ * each result must read back.
+ */
+#include <stdlib.h>
+#include <string.h>
+
+#include "ewkb.h"
+
+enum {
+    MOST_PATHS = 64,
+    MOST_POLLS = 20,
+    MOST_RUNS = 50,
+    MOST_DOUBLES = 64,
+};
+
+static bool has_had_enough(void *polls)
+{
+    return ++*(int *)polls > MOST_POLLS;
+}
+
+static void read_back(dch_context *context, const dch_grid *grid, dch_status status,
+                      dch_result *result)
+{
+    if (status != DCH_OK && (result->points || !context->message[0]))
+        abort();
+
+    char *bytes = malloc(ewkb_size(result));
+    size_t size = ewkb_write(grid, result, (EwkbHeader){EWKB_POLYGON, 1}, bytes);
+    EwkbContents contents = {0};
+
+    if (ewkb_read(&(dch_context){0}, bytes, size, &contents) != DCH_OK ||
+        contents.vertex_count != result->point_count + result->ring_count)
+        abort();
+    free(bytes);
+    dch_result_free(context, result);
+    *(int *)context->user = 0;
+}
+
+static void list(dch_context *context, const dch_grid *grid, const dch_shape *shape, dch_rule rule)
+{
+    dch_runs *runs = NULL;
+    dch_total total;
+    bool found = dch_count(context, grid, shape, rule, &total) == DCH_OK &&
+                 dch_runs_open(context, grid, shape, rule, &runs) == DCH_OK;
+    uint64_t listed = 0;
+
+    for (int k = 0; found && k < MOST_RUNS; k++) {
+        dch_run run;
+
+        if (dch_runs_next(runs, &run, &found) != DCH_OK)
+            break;
+        if (found)
+            listed += (uint64_t)(run.i_max - run.i_min + 1);
+        else if (total.high != 0 || total.low != listed)
+            abort();
+    }
+    dch_runs_close(runs);
+    *(int *)context->user = 0;
+}
+
+static void run_all(const double numbers[5], const dch_shape *shape)
+{
+    dch_context context = {.cancelled = has_had_enough, .user = &(int){0}};
+    dch_grid *grid = NULL;
+    dch_result result;
+
+    if (dch_grid_new(&context, numbers[0], numbers[1], numbers[2], numbers[3], &grid) != DCH_OK)
+        return;
+    read_back(&context, grid, dch_hull(&context, grid, shape, &result), &result);
+    read_back(&context, grid, dch_buffer(&context, grid, shape, numbers[4], &result), &result);
+    read_back(&context, grid, dch_inner(&context, grid, shape, &result), &result);
+    read_back(&context, grid, dch_outer(&context, grid, shape, &result), &result);
+    for (dch_rule rule = DCH_POINTS; rule <= DCH_OVERLAP; rule++)
+        list(&context, grid, shape, rule);
+    dch_grid_free(&context, grid);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    dch_path paths[MOST_PATHS];
+    EwkbContents contents = {.paths = paths, .room = MOST_PATHS};
+    double numbers[MOST_DOUBLES + 2];
+    size_t count = size / sizeof(double) < MOST_DOUBLES ? size / sizeof(double) : MOST_DOUBLES;
+
+    if (ewkb_read(&(dch_context){0}, bytes, size, &contents) == DCH_OK &&
+        contents.path_count <= MOST_PATHS)
+        run_all((double[]){0, 0, 1, 0.1, 2.5}, &(dch_shape){paths, contents.path_count});
+    if (count < 7)
+        return 0;
+
+    size_t vertices = (count - 5) / 2;
+    double *ring = numbers + 5;
+
+    memcpy(numbers, bytes, count * sizeof(double));
+    memcpy(ring + 2 * vertices, ring, 2 * sizeof(double));
+    paths[0] =
+        (dch_path){size % 8 == 7 ? DCH_LINE : DCH_SHELL, ring, vertices + 1, 2 * sizeof(double)};
+    run_all(numbers, &(dch_shape){paths, 1});
+    return 0;
+}

@@ -1,0 +1,24 @@
+-- Made-up shapes of any size, for the tests and the benchmarks.
+
+-- Convex, or with waves of the given height along it.
+CREATE FUNCTION ring(vertices int, radius float8, waves float8 DEFAULT 0) RETURNS geometry
+LANGUAGE sql AS $$
+    SELECT ST_MakePolygon(ST_MakeLine(ST_Point(0.3 + r * cos(a), 0.7 + r * sin(a)) ORDER BY k))
+    FROM generate_series(0, vertices) k,
+         LATERAL (SELECT 2 * pi() * (k % vertices) / vertices a,
+                         radius + waves * sin(k % vertices) r) polar
+$$;
+
+-- Long, slanted teeth of uneven height, the given distance apart.
+CREATE FUNCTION comb(vertices int, pitch float8) RETURNS geometry LANGUAGE sql AS $$
+    SELECT ST_MakePolygon(ST_MakeLine(ARRAY[ST_Point(0, -9)] || array_agg(
+               ST_Point(k * pitch / 2 + y / 7, y) ORDER BY k) || ST_Point(0, -9)))
+    FROM generate_series(0, vertices / 2 * 2 - 1) k,
+         LATERAL (SELECT k % 2 * 1e6 + k::bigint * 7919 % 1000 * 1.01 y) height
+$$;
+
+-- Every edge crosses most of the others.
+CREATE FUNCTION scribble(vertices int) RETURNS geometry LANGUAGE sql AS $$
+    SELECT ST_MakePolygon(ST_MakeLine(ST_Point(1e6 * cos(a), 1e6 * sin(a)) ORDER BY k))
+    FROM generate_series(0, vertices) k, LATERAL (SELECT k % vertices * 2.4::float8 a) angle
+$$;

@@ -1,0 +1,82 @@
+-- Cancelling and leaks. Each query prints a name and whether it holds.
+
+CREATE TEMPORARY TABLE hostile (name text, geom geometry);
+ALTER TABLE hostile ALTER geom SET STORAGE EXTERNAL;
+INSERT INTO hostile VALUES
+    ('ring', ring(500000, 1e6)), ('comb', comb(200000, 0.37)), ('scribble', scribble(100000));
+
+-- True only if the timeout did arrive, and ended the query soon.
+CREATE FUNCTION pg_temp.stops(query text) RETURNS text LANGUAGE plpgsql AS $$
+BEGIN
+    EXECUTE query;
+    RETURN 'finished before the timeout';
+EXCEPTION WHEN query_canceled THEN
+    RETURN CASE WHEN clock_timestamp() - statement_timestamp() < '0.5 s' THEN 't'
+                ELSE 'took ' || clock_timestamp() - statement_timestamp() END;
+END $$;
+
+SET statement_timeout = '100ms';
+
+SELECT format('SELECT %L, pg_temp.stops(%L)', format('%s stops on the %s', call, name),
+              format('SELECT %s FROM hostile WHERE name = %L', call, name))
+FROM unnest(ARRAY['comb', 'scribble']) name,
+     unnest(ARRAY['dch_hull(geom, 1e-7)', 'dch_buffer(geom, 1e-9, 1e-7)', 'dch_count(geom, 1e-7)',
+                  'dch_points(geom)', $$dch_cells(geom, 'overlap')$$, $$dch_cell_runs(geom, 'center')$$,
+                  $$dch_cell_count(geom, 'inside', 1e-7)$$, 'dch_inner(geom, 1e-7)',
+                  'dch_outer(geom, 1e-7)']) call \gexec
+
+SELECT format('SELECT %L, pg_temp.stops(%L)', query || ' stops', 'SELECT ' || query)
+FROM unnest(ARRAY[
+    'dch_buffer(ST_Point(0.3, 0.4), 9e9)', $$dch_buffer('LINESTRING(0 0,5 7)', 9e9)$$,
+    $$dch_buffer(geom, -1) FROM hostile WHERE name = 'ring'$$,
+    $$dch_hull(geom, 1e-7) FROM hostile WHERE name = 'ring'$$,
+    'count(*) FROM dch_points(ST_MakeEnvelope(0, 0, 1e9, 1e9))',
+    'count(*) FROM (SELECT dch_points(ST_MakeEnvelope(0, 0, 1e9, 1e9))) points',
+    -- PostGIS's own calls can still be cancelled after all of those.
+    'ST_Buffer(scribble(300), 1000)']) query \gexec
+
+RESET statement_timeout;
+
+SELECT 'radius 9e9 works', ST_NPoints(dch_buffer(ST_Point(0.3, 0.4), 9e9)) BETWEEN 14.9e6 AND 15e6;
+
+\connect
+
+CREATE FUNCTION pg_temp.resident_kb() RETURNS int LANGUAGE sql
+RETURN substring(pg_read_file('/proc/self/status') FROM 'RssAnon:\s*(\d+)')::int;
+
+-- Ten calls a round. Bow-ties and denormals reach GMP, whose memory is not PostgreSQL's.
+CREATE PROCEDURE pg_temp.exercise(rounds int) LANGUAGE plpgsql AS $$
+DECLARE
+    shape geometry;
+BEGIN
+    FOR k IN 1..rounds LOOP
+        shape := format('POLYGON((5e-324 0,9.1 7.3,%s 0.2,0.1 8,5e-324 0))', 7 + k % 50 / 7.0);
+        PERFORM dch_hull(shape, 0.1 * (1 + k % 3)), dch_buffer(shape, 1e-30), dch_count(shape),
+                dch_inner(shape), dch_outer(shape);
+        PERFORM dch_points(shape, 1e-6) LIMIT 3;
+        PERFORM dch_cell_runs(shape, 'overlap', 1e-6) LIMIT 1;
+        BEGIN
+            PERFORM 1 / (i - 2) FROM (SELECT (dch_cells(shape, 'inside', 0.5)).i) cells;
+        EXCEPTION WHEN division_by_zero THEN
+        END;
+        BEGIN
+            PERFORM dch_buffer(shape, -1);
+        EXCEPTION WHEN invalid_parameter_value THEN
+        END;
+        BEGIN
+            PERFORM dch_cell_count(shape, 'center', 1e-20);
+        EXCEPTION WHEN numeric_value_out_of_range THEN
+        END;
+    END LOOP;
+END $$;
+
+CALL pg_temp.exercise(100);
+SELECT pg_temp.resident_kb() AS before \gset
+CALL pg_temp.exercise(2000);
+SELECT '20,000 calls grow the backend by less than 1 MB', pg_temp.resident_kb() - :before < 1024;
+
+SELECT '20,000 lists abandoned within one query do not either', max(kb) - min(kb) < 1024
+FROM (SELECT CASE WHEN k % 1000 = 0 THEN pg_temp.resident_kb() END kb,
+             (SELECT dch_points(ST_MakeEnvelope(0, 0, k, 1e9)) LIMIT 1) first
+      FROM generate_series(1, 20000) k OFFSET 0) calls
+WHERE first IS NOT NULL;

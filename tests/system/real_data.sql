@@ -1,0 +1,86 @@
+-- Holds dch to GEOS on real shapes. Each query prints a name and whether it holds.
+
+CREATE TEMPORARY TABLE shapes AS
+SELECT *, ST_IsValid(geom, 0) valid, ST_MakeValid(geom) repaired
+FROM (SELECT 'ny8' source, geom FROM ny8 UNION ALL SELECT 'boston', geom FROM boston
+      UNION ALL SELECT 'world', geom FROM world) sources;
+
+-- From far finer than a shape to coarser than most. GEOS can judge only the exact grids exactly.
+CREATE TEMPORARY TABLE grids (source text, size float8, exact bool);
+INSERT INTO grids VALUES
+    ('ny8', 0.25, true), ('ny8', 100, true), ('ny8', 20000, true), ('ny8', 0.1, false),
+    ('boston', 2 ^ -18, true), ('boston', 2 ^ -10, true), ('boston', 0.25, true), ('boston', 0.001, false),
+    ('world', 2 ^ -10, true), ('world', 0.5, true), ('world', 40, true), ('world', 0.1, false);
+
+CREATE TEMPORARY TABLE snapped AS
+SELECT *, dch_inner(geom, size) inside, dch_outer(geom, size) outside FROM shapes JOIN grids USING (source);
+
+SELECT 'every shape is there', count(*) = 4 * (281 + 506 + 177) FROM snapped;
+
+SELECT 'inner and outer are valid multi-polygons',
+       bool_and(ST_IsValid(result) AND GeometryType(result) = 'MULTIPOLYGON' AND ST_SRID(result) = ST_SRID(geom))
+FROM snapped, unnest(ARRAY[inside, outside]) result;
+
+SELECT 'their vertices are grid points',
+       bool_and(ST_X(p.geom) = round(ST_X(p.geom) / size) / (1 / size) OR ST_X(p.geom) = round(ST_X(p.geom) / size) * size)
+       AND bool_and(ST_Y(p.geom) = round(ST_Y(p.geom) / size) / (1 / size) OR ST_Y(p.geom) = round(ST_Y(p.geom) / size) * size)
+FROM snapped, ST_DumpPoints(ST_Collect(inside, outside)) p;
+
+SELECT 'inner is within the input, and the input within outer',
+       bool_and((ST_IsEmpty(inside) OR ST_Covers(geom, inside)) AND ST_Covers(outside, geom))
+FROM snapped WHERE valid AND exact;
+
+SELECT 'and so to within rounding, on decimal grids and for invalid input',
+       bool_and(ST_Area(ST_Difference(inside, area)) + ST_Area(ST_Difference(area, outside))
+                < 1e-9 * ST_Area(area))
+FROM snapped, ST_CollectionExtract(repaired, 3) area WHERE NOT (valid AND exact);
+
+-- Given the two above, equal counts mean equal cells.
+SELECT 'inner covers the inside cells, and outer stays within the overlap cells',
+       bool_and(dch_cell_count(inside, 'inside', size) = dch_cell_count(geom, 'inside', size)
+                AND dch_cell_count(outside, 'overlap', size) = dch_cell_count(geom, 'overlap', size))
+FROM snapped;
+
+SELECT 'a second application gives the same bytes',
+       bool_and(dch_inner(inside, size)::bytea = inside::bytea
+                AND dch_outer(outside, size)::bytea = outside::bytea)
+FROM snapped;
+
+SELECT 'inner of a convex shape is its hull',
+       bool_and(dch_inner(convex, size)::bytea = hull::bytea) AND count(*) > 2000
+FROM snapped, ST_ConvexHull(geom) convex, dch_hull(convex, size) hull WHERE ST_Area(hull) > 0;
+
+CREATE TEMPORARY TABLE tracts AS
+SELECT gid, geom, 2 ^ floor(log(2, (sqrt(ST_Area(geom)) / 8)::numeric))::float8 size
+FROM ny8 WHERE ST_IsValid(geom, 0);
+
+CREATE TEMPORARY TABLE squares AS
+SELECT gid, i, j, c.geom, ST_Covers(t.geom, c.geom) inside, ST_Relate(t.geom, c.geom, 'T********') overlap,
+       ST_Intersects(t.geom, ST_StartPoint(ST_ExteriorRing(c.geom))) corner
+FROM tracts t, ST_SquareGrid(size, t.geom) c;
+
+SELECT format('the %s cells are ST_SquareGrid''s', rule),
+       ARRAY(SELECT (gid, i, j, c.geom::bytea) FROM tracts t, dch_cells(t.geom, rule, size) c)
+       = ARRAY(SELECT (gid, i::bigint, j::bigint, geom::bytea) FROM squares
+               WHERE CASE rule WHEN 'inside' THEN inside ELSE overlap END ORDER BY gid, j, i)
+FROM unnest(ARRAY['inside', 'overlap']) rule;
+
+SELECT 'hulls and counts are those of the points that GEOS finds',
+       bool_and(ST_Equals(dch_hull(t.geom, size), hull) AND dch_count(t.geom, size) = points)
+FROM tracts t
+JOIN (SELECT gid, count(*) points, ST_ConvexHull(ST_Collect(ST_StartPoint(ST_ExteriorRing(geom)))) hull
+      FROM squares WHERE corner GROUP BY gid) found USING (gid);
+
+SELECT 'buffers are the hull of the points that ST_DWithin finds',
+       bool_and(ST_Equals(dch_buffer(t.geom, 3.3 * size, size), hull))
+FROM tracts t,
+     LATERAL (SELECT ST_ConvexHull(ST_Collect(p)) hull
+              FROM ST_SquareGrid(size, ST_Expand(t.geom, 4 * size)) c, ST_StartPoint(ST_ExteriorRing(c.geom)) p
+              WHERE ST_DWithin(t.geom, p, 3.3 * size)) found;
+
+SELECT 'a ring of 200,000 vertices, at size ' || size,
+       ST_IsValid(inside) AND ST_IsValid(outside) AND ST_Covers(geom, inside) AND ST_Covers(outside, geom)
+       AND dch_cell_count(inside, 'inside', size) = dch_cell_count(geom, 'inside', size)
+       AND dch_cell_count(outside, 'overlap', size) = dch_cell_count(geom, 'overlap', size)
+       AND dch_outer(outside, size)::bytea = outside::bytea
+FROM ring(200000, 1e5, 3) geom, unnest(ARRAY[2, 500]) size, dch_inner(geom, size) inside, dch_outer(geom, size) outside;
