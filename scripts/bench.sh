@@ -3,6 +3,7 @@
 set -euo pipefail
 source scripts/cluster.sh
 
+mkdir -p build/bench
 stage_extension
 start_cluster main
 create_extension
@@ -16,6 +17,8 @@ for name in ${BENCH:-hull buffer paper cells snap parallel limits}; do
     if [[ -e tests/bench/$name.c ]]; then
         build "build/bench/$name"
         "build/bench/$name" "build/bench/$name.svg"
+    elif [[ $name == limits ]]; then
+        sql -P footer=off -f tests/bench/limits.sql
     else
         sql -o /dev/null -f "tests/bench/$name.sql"
         sql -P footer=off -c 'TABLE report' -c 'TRUNCATE figures'

@@ -8,7 +8,12 @@ INSERT INTO hostile VALUES
 -- True only if the timeout did arrive, and ended the query soon.
 CREATE FUNCTION pg_temp.stops(query text) RETURNS text LANGUAGE plpgsql AS $$
 BEGIN
-    EXECUTE query;
+    -- A cancel inside GEOS is raised twice: by PostGIS, and then by the server.
+    BEGIN
+        EXECUTE query;
+    EXCEPTION WHEN query_canceled THEN
+        RAISE;
+    END;
     RETURN 'finished before the timeout';
 EXCEPTION WHEN query_canceled THEN
     RETURN CASE WHEN clock_timestamp() - statement_timestamp() < '0.5 s' THEN 't'

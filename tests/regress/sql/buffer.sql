@@ -21,7 +21,7 @@ SELECT ST_AsText(dch_buffer('POLYGON((0 0,8 0,0 6,0 0))', radius)) FROM unnest(A
 SELECT ST_AsText(dch_buffer('LINESTRING EMPTY', radius)) FROM unnest(ARRAY[1, -1]) radius;
 
 -- Convex as given, though the grid's rounding makes (0.3 0.3) reflex
-SELECT ST_AsText(dch_buffer('POLYGON((0 0,0.3 0.2999999999999997,0.9 0.8999999999999992,0 0.9,0 0))', -0.2, 0.1));
+SELECT ST_AsText(dch_buffer('POLYGON((0 0,0.3 0.2999999999999998,0.95 0.9499999999999996,0 0.95,0 0))', -0.2, 0.1));
 
 -- Errors
 SET statement_timeout = '1s';
