@@ -17,21 +17,6 @@ void triple_clear(Triple *triple)
     mpz_clears(triple->x, triple->y, triple->w, NULL);
 }
 
-static void triple_of_given(Triple *point, const Frame *frame, Pair given)
-{
-    mpq_t x, y;
-
-    mpq_inits(x, y, NULL);
-    mpz_inits(point->x, point->y, point->w, NULL);
-    frame_exact(frame, given, x, y);
-    mpz_lcm(point->w, mpq_denref(x), mpq_denref(y));
-    mpz_divexact(point->x, point->w, mpq_denref(x));
-    mpz_divexact(point->y, point->w, mpq_denref(y));
-    mpz_mul(point->x, point->x, mpq_numref(x));
-    mpz_mul(point->y, point->y, mpq_numref(y));
-    mpq_clears(x, y, NULL);
-}
-
 static void triple_of_crossing(Triple *point, const Frame *frame, const Vertex *const ends[4])
 {
     Triple first, second;
@@ -57,7 +42,7 @@ void triple_of_vertex(Triple *point, const Frame *frame, const Vertex *vertex)
     } else if (vertex->source->crossing[0]) {
         triple_of_crossing(point, frame, vertex->source->crossing);
     } else {
-        triple_of_given(point, frame, vertex->source->given);
+        frame_exact(frame, vertex, point->x, point->y, point->w);
     }
 }
 

@@ -120,8 +120,9 @@ void frame_check_lines(Job *job, const Frame *frame, Direction steps);
 /* Writes a path's vertices, without immediate repeats, and returns their number. */
 size_t frame_place(Job *job, const Frame *frame, const dch_path *path, Vertex *vertices);
 
-/* The exact position of a given pair, in steps. */
-void frame_exact(const Frame *frame, Pair given, mpq_t x, mpq_t y);
+/* Initialises the exact position, (x / w, y / w) steps, of a vertex whose source is a given pair.
+ */
+void frame_exact(const Frame *frame, const Vertex *vertex, mpz_t x, mpz_t y, mpz_t w);
 
 /* The fixed-point form of an exact number of steps. */
 int64_t frame_steps(const mpz_t numerator, const mpz_t denominator);

@@ -5,6 +5,7 @@
  */
 #include "grid.h"
 
+#include <float.h>
 #include <math.h>
 
 enum {
@@ -164,10 +165,64 @@ static void exact_steps(mpq_t steps, const Frame *frame, const Axis *axis, int64
     mpq_clear(term);
 }
 
-void frame_exact(const Frame *frame, Pair given, mpq_t x, mpq_t y)
+static void exact_pair(const Frame *frame, Pair given, mpq_t x, mpq_t y)
 {
+    mpq_inits(x, y, NULL);
     exact_steps(x, frame, frame->x.axis, frame->base.i, given.x);
     exact_steps(y, frame, frame->y.axis, frame->base.j, given.y);
+}
+
+/* How many bits of a coordinate's mantissa scale_steps() loses, if it marks a loss. */
+static mp_bitcnt_t lost_bits(const Scale *scale, double given, int64_t steps)
+{
+    return steps & 1 ? (mp_bitcnt_t)(DBL_MANT_DIG - 1 - ilogb(given) - scale->shift) : 0;
+}
+
+/* The steps times 2^bits. A loss was marked as half way from one even step to the next. */
+static void restore_bits(mpz_t exact, const Scale *scale, double given, int64_t steps,
+                         mp_bitcnt_t bits)
+{
+    mp_bitcnt_t lost = lost_bits(scale, given, steps);
+    int64_t factor = given < 0 ? -(int64_t)scale->factor : (int64_t)scale->factor;
+    int exponent = 0;
+    mpz_t rest;
+
+    mpz_init_set_si(exact, lost > 0 ? steps - factor : steps);
+    mpz_mul_2exp(exact, exact, bits);
+    if (lost == 0)
+        return;
+    mpz_init_set_d(rest, ldexp(frexp(fabs(given), &exponent), DBL_MANT_DIG));
+    mpz_fdiv_r_2exp(rest, rest, lost);
+    mpz_mul_si(rest, rest, factor);
+    mpz_mul_2exp(rest, rest, bits - lost + 1);
+    mpz_add(exact, exact, rest);
+    mpz_clear(rest);
+}
+
+void frame_exact(const Frame *frame, const Vertex *vertex, mpz_t x, mpz_t y, mpz_t w)
+{
+    Pair given = vertex->source->given;
+
+    if (frame->slow) {
+        mpq_t across, up;
+
+        exact_pair(frame, given, across, up);
+        mpz_inits(x, y, w, NULL);
+        mpz_mul(x, mpq_numref(across), mpq_denref(up));
+        mpz_mul(y, mpq_numref(up), mpq_denref(across));
+        mpz_mul(w, mpq_denref(across), mpq_denref(up));
+        mpq_clears(across, up, NULL);
+        return;
+    }
+
+    mp_bitcnt_t in_x = lost_bits(&frame->x, given.x, vertex->x);
+    mp_bitcnt_t in_y = lost_bits(&frame->y, given.y, vertex->y);
+    mp_bitcnt_t bits = in_x > in_y ? in_x : in_y;
+
+    restore_bits(x, &frame->x, given.x, vertex->x, bits);
+    restore_bits(y, &frame->y, given.y, vertex->y, bits);
+    mpz_init(w);
+    mpz_setbit(w, bits);
 }
 
 int64_t frame_steps(const mpz_t numerator, const mpz_t denominator)
@@ -187,8 +242,7 @@ static Vertex place_slowly(const Frame *frame, Pair given)
 {
     mpq_t x, y;
 
-    mpq_inits(x, y, NULL);
-    frame_exact(frame, given, x, y);
+    exact_pair(frame, given, x, y);
 
     Vertex vertex = {frame_steps(mpq_numref(x), mpq_denref(x)),
                      frame_steps(mpq_numref(y), mpq_denref(y)), NULL};

@@ -128,7 +128,7 @@ void outline_of_segments(Job *job, const Frame *frame, Segments *segments, Fill 
     outline->borders.count = outline->junctions = 0;
     RESERVE(job, outline->borders, segments->count);
     PUSH(job, tracer.faces, 0);
-    sweep_plane(job, frame, segments, trace, &tracer);
+    sweep_plane(job, frame, segments, 1, trace, &tracer);
     for (size_t k = 0; k < outline->borders.count; k++) {
         outline->borders.at[k].face = face_root(&tracer, outline->borders.at[k].face);
         job_tick(job, 1);

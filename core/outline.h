@@ -47,7 +47,7 @@ static inline const Vertex *border_end(const Border *border)
 /* Its carrier, with the ends in the order in which it runs. */
 static inline Edge border_line(const Border *border)
 {
-    return border->rises ? border->carrier : (Edge){border->carrier.high, border->carrier.low};
+    return border->rises ? border->carrier : edge_reverse(border->carrier);
 }
 
 #endif

@@ -12,10 +12,12 @@ typedef struct Strand Strand;
 struct Strand {
     Node node;
     Course course;
-    const Segment *segment;
+    Segment *segment;
     Strand *host; /* a strand that runs for this one, and ends no sooner */
     bool met;     /* known to pass through the junction in hand */
     bool ending;
+    bool flying;  /* a shot that has hit nothing */
+    bool stopped; /* one that has; its events are void */
 };
 
 /* A strand's end, or a point at which it crosses another. */
@@ -28,6 +30,7 @@ typedef struct {
 typedef struct {
     Job *job;
     const Frame *frame;
+    int way;
     Order order;
     ARRAY(Event) events;
     ARRAY(Course) in;
@@ -43,19 +46,24 @@ static inline Strand *strand_of(const Course *course)
     return (Strand *)((const char *)course - offsetof(Strand, course));
 }
 
-static inline bool earlier(const void *a, const void *b, const void *frame)
+static inline int order_of(const Plane *plane, const Vertex *a, const Vertex *b)
 {
-    return vertex_order(frame, ((const Event *)a)->at, ((const Event *)b)->at) < 0;
+    return plane->way * vertex_order(plane->frame, a, b);
+}
+
+static inline bool earlier(const void *a, const void *b, const void *plane)
+{
+    return order_of(plane, ((const Event *)a)->at, ((const Event *)b)->at) < 0;
 }
 
 static inline void schedule(Plane *plane, Event event)
 {
     RESERVE(plane->job, plane->events, 1);
     heap_push(plane->events.at, &plane->events.count, &event,
-              (Ordering){sizeof event, earlier, plane->frame});
+              (Ordering){sizeof event, earlier, plane});
 }
 
-static inline void start(Plane *plane, const Segment *segment)
+static inline void start(Plane *plane, Segment *segment)
 {
     Strand *strand = plane->spare ? plane->spare : job_keep(plane->job, sizeof *strand);
 
@@ -63,7 +71,8 @@ static inline void start(Plane *plane, const Segment *segment)
     strand->course = (Course){.carrier = segment->carrier, .weight = segment->weight};
     strand->segment = segment;
     strand->host = NULL;
-    strand->met = strand->ending = false;
+    strand->met = strand->ending = strand->stopped = false;
+    strand->flying = segment->shot == plane->way;
     schedule(plane, (Event){segment->span.high, strand, NULL});
     PUSH(plane->job, plane->out, &strand->course);
 }
@@ -75,18 +84,43 @@ static inline Strand *runner(Strand *strand)
     return strand;
 }
 
+static inline void recycle(Plane *plane, Strand *strand)
+{
+    strand->host = plane->spare;
+    plane->spare = strand;
+}
+
+static inline void pop_event(Plane *plane)
+{
+    heap_pop(plane->events.at, &plane->events.count, (Ordering){sizeof(Event), earlier, plane});
+    job_tick(plane->job, 1);
+}
+
+/* Drops void events from the front of the heap, and tells whether any event is left. */
+static inline bool has_event(Plane *plane)
+{
+    for (; plane->events.count > 0; pop_event(plane)) {
+        const Event *event = plane->events.at;
+
+        if (!event->strand->stopped && !(event->crossed && event->crossed->stopped))
+            return true;
+        if (!event->crossed)
+            recycle(plane, event->strand);
+    }
+    return false;
+}
+
 /* Takes the events at a vertex off the heap. Returns a strand through it, if they name one. */
 static inline Strand *take_events(Plane *plane, const Vertex *at)
 {
     Strand *found = NULL;
 
     plane->ending.count = 0;
-    while (plane->events.count > 0 && (plane->events.at->at == at ||
-                                       vertex_order(plane->frame, plane->events.at->at, at) == 0)) {
+    while (has_event(plane) &&
+           (plane->events.at->at == at || order_of(plane, plane->events.at->at, at) == 0)) {
         Event event = *plane->events.at;
 
-        heap_pop(plane->events.at, &plane->events.count,
-                 (Ordering){sizeof event, earlier, plane->frame});
+        pop_event(plane);
         found = runner(event.strand);
         found->met = true;
         if (event.crossed) {
@@ -95,7 +129,6 @@ static inline Strand *take_events(Plane *plane, const Vertex *at)
             event.strand->ending = true;
             PUSH(plane->job, plane->ending, event.strand);
         }
-        job_tick(plane->job, 1);
     }
     return found;
 }
@@ -146,12 +179,12 @@ static void arrange(Plane *plane)
             continue;
         }
 
-        bool longer =
-            vertex_order(plane->frame, next->segment->span.high, last->segment->span.high) > 0;
+        bool longer = order_of(plane, next->segment->span.high, last->segment->span.high) > 0;
         Strand *host = longer ? next : last;
         Strand *guest = longer ? last : next;
 
         guest->host = host;
+        guest->flying = host->flying = false;
         host->course.weight += guest->course.weight;
         out[kept - 1] = &host->course;
         job_tick(plane->job, 1);
@@ -187,9 +220,8 @@ static inline void check_crossing(Plane *plane, Node *node)
 
     if (west_end == east_end)
         return;
-    if (vertex_order(plane->frame, west_end, east_end) < 0
-            ? side_of(plane, &east->node, west_end) < 0
-            : side_of(plane, &west->node, east_end) > 0)
+    if (order_of(plane, west_end, east_end) < 0 ? side_of(plane, &east->node, west_end) < 0
+                                                : side_of(plane, &west->node, east_end) > 0)
         schedule_crossing(plane, west, east);
 }
 
@@ -217,21 +249,40 @@ static inline void reorder(Plane *plane, Node *west)
         check_crossing(plane, last);
 }
 
+/* Lists the strands through a vertex, from the given one, and returns the first to their east. */
+static inline Node *arrive(Plane *plane, Node *first, const Vertex *at)
+{
+    Node *east = first;
+    bool blocked = false;
+
+    plane->in.count = 0;
+    for (; east && side_of(plane, east, at) == 0; east = east->next)
+        blocked |= !((Strand *)east)->flying;
+    for (Node *node = first; node != east; node = node->next) {
+        Strand *strand = (Strand *)node;
+
+        strand->met = false;
+        PUSH(plane->job, plane->in, strand->course);
+        if (strand->ending)
+            continue;
+
+        /* Where shots meet only each other, one flies on for the others to stop at. */
+        strand->stopped = strand->flying && blocked;
+        blocked = true;
+        if (strand->stopped)
+            strand->segment->span.high = at;
+        else
+            PUSH(plane->job, plane->out, &strand->course);
+    }
+    return east;
+}
+
 /* Passes a vertex. The segments that start there without following another are already out. */
 static inline Junction pass(Plane *plane, const Vertex *at)
 {
     Node *west = find_west(plane, take_events(plane, at), at);
-    Node *east = west ? west->next : plane->order.first;
+    Node *east = arrive(plane, west ? west->next : plane->order.first, at);
 
-    plane->in.count = 0;
-    for (; east && side_of(plane, east, at) == 0; east = east->next) {
-        Strand *strand = (Strand *)east;
-
-        strand->met = false;
-        PUSH(plane->job, plane->in, strand->course);
-        if (!strand->ending)
-            PUSH(plane->job, plane->out, &strand->course);
-    }
     for (size_t k = 0; k < plane->ending.count; k++) {
         Strand *strand = plane->ending.at[k];
 
@@ -242,10 +293,8 @@ static inline Junction pass(Plane *plane, const Vertex *at)
     if (plane->out.count > 1)
         arrange(plane);
     reorder(plane, west);
-    for (size_t k = 0; k < plane->ending.count; k++) {
-        plane->ending.at[k]->host = plane->spare;
-        plane->spare = plane->ending.at[k];
-    }
+    for (size_t k = 0; k < plane->ending.count; k++)
+        recycle(plane, plane->ending.at[k]);
     job_tick(plane->job, 4 + plane->in.count + plane->out.count);
     return (Junction){at,
                       west ? &((Strand *)west)->course : &plane->outside,
@@ -256,16 +305,16 @@ static inline Junction pass(Plane *plane, const Vertex *at)
                       plane->out.count};
 }
 
-static inline bool starts_first(const void *a, const void *b, const void *frame)
+static inline bool starts_first(const void *a, const void *b, const void *plane)
 {
-    return vertex_order(frame, (*(const Segment *const *)a)->span.low,
-                        (*(const Segment *const *)b)->span.low) < 0;
+    return order_of(plane, (*(const Segment *const *)a)->span.low,
+                    (*(const Segment *const *)b)->span.low) < 0;
 }
 
-void sweep_plane(Job *job, const Frame *frame, const Segments *segments, Meet meet, void *user)
+void sweep_plane(Job *job, const Frame *frame, Segments *segments, int way, Meet meet, void *user)
 {
-    Plane plane = {.job = job, .frame = frame};
-    const Segment **starts = job_alloc(job, segments->count, sizeof *starts);
+    Plane plane = {.job = job, .frame = frame, .way = way};
+    Segment **starts = job_alloc(job, segments->count, sizeof *starts);
     size_t count = 0;
 
     plane.crossings_left = FREE_CROSSINGS + CROSSINGS_PER_SEGMENT * (int64_t)segments->count;
@@ -273,16 +322,16 @@ void sweep_plane(Job *job, const Frame *frame, const Segments *segments, Meet me
         starts[count] = &segments->at[k];
         count += !segments->at[k].follows;
     }
-    sort(job, starts, count, (Ordering){sizeof *starts, starts_first, frame});
-    for (size_t next = 0; next < count || plane.events.count > 0;) {
+    sort(job, starts, count, (Ordering){sizeof *starts, starts_first, &plane});
+    for (size_t next = 0; has_event(&plane) || next < count;) {
         int order = next == count ? 1
                     : plane.events.count == 0
                         ? -1
-                        : vertex_order(frame, starts[next]->span.low, plane.events.at->at);
+                        : order_of(&plane, starts[next]->span.low, plane.events.at->at);
         const Vertex *at = order <= 0 ? starts[next]->span.low : plane.events.at->at;
 
         plane.out.count = 0;
-        while (order <= 0 && next < count && vertex_order(frame, starts[next]->span.low, at) == 0) {
+        while (order <= 0 && next < count && order_of(&plane, starts[next]->span.low, at) == 0) {
             start(&plane, starts[next++]);
             job_tick(job, 1);
         }

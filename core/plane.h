@@ -15,6 +15,7 @@ typedef struct {
     int weight;   /* by which the depth grows from its west to its east */
     int8_t next;  /* 1 or -1 if that neighbour in the array starts at its high end */
     bool follows; /* it is such a neighbour */
+    int8_t shot;  /* from the low end (1) or the high (-1), if it need only reach another segment */
 } Segment;
 
 typedef ARRAY(Segment) Segments;
@@ -46,8 +47,14 @@ typedef struct {
 
 typedef void (*Meet)(Job *job, const Junction *junction, void *user);
 
-/* The vertices of crossings live as long as the job. */
-void sweep_plane(Job *job, const Frame *frame, const Segments *segments, Meet meet, void *user);
+/*
+ * The vertices of crossings live as long as the job. Shots in the sweep's way are cut short where
+ * they hit. With a way of -1 the plane is turned half a turn, and the segments must be too.
+ */
+void sweep_plane(Job *job, const Frame *frame, Segments *segments, int way, Meet meet, void *user);
+
+/* Cuts short the shots that go down. */
+void segments_stop_downward_shots(Job *job, const Frame *frame, Segments *segments);
 
 /* The turn from one directed line to another that starts on it. */
 static inline int carrier_turn(const Frame *frame, Edge first, Edge second)

@@ -37,3 +37,30 @@ void segments_add_ring(Job *job, Segments *segments, const Frame *frame, const P
     for (size_t k = 0; k < count; k++)
         segments_add(job, segments, frame, &ring[k], &ring[(k + 1) % count], weight);
 }
+
+static void ignore(Job *job, const Junction *junction, void *user)
+{
+    (void)job;
+    (void)junction;
+    (void)user;
+}
+
+void segments_stop_downward_shots(Job *job, const Frame *frame, Segments *segments)
+{
+    Segments turned = {0};
+    size_t next = 0;
+
+    RESERVE(job, turned, segments->count);
+    for (const Segment *s = segments->at; s < segments->at + segments->count; s++) {
+        if (s->shot > 0)
+            continue;
+        segments_add_part(job, &turned, edge_reverse(s->span), edge_reverse(s->carrier), 0);
+        LAST(turned).shot = s->shot;
+    }
+    sweep_plane(job, frame, &turned, -1, ignore, NULL);
+    for (Segment *s = segments->at; s < segments->at + segments->count; s++) {
+        if (s->shot <= 0)
+            s->span = edge_reverse(turned.at[next++].span);
+    }
+    job_free(job, turned.at);
+}

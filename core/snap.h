@@ -1,8 +1,8 @@
 /*
  * Snapping inwards, after Devillers and Guigue. Three steps, each in its own file:
  *
- * 1. Slits from the reflex vertices to corners of their cells leave only grid points reflex.
- * 2. Cuts along the rows of those points leave convex pieces, and each piece gives its hull.
+ * 1. A slit from each reflex vertex towards a corner of its cell leaves reflex angles only on rows.
+ * 2. Cuts along those rows leave convex pieces, and each piece gives its hull.
  * 3. The outline of the hulls becomes rings.
  *
  * No slit or cut enters a cell that the area covers, so the hulls cover all such cells. They lie in
@@ -17,7 +17,7 @@
 void add_slits(Job *job, Segments *segments, const Frame *frame, const Outline *outline, int way);
 
 /* Adds the boundary, by parity, of the hulls of the pieces of positive depth between some walls. */
-void add_piece_hulls(Job *job, Segments *boundary, const Frame *frame, const Segments *walls);
+void add_piece_hulls(Job *job, Segments *boundary, const Frame *frame, Segments *walls);
 
 /* Returns an outline whose vertices are grid points to the caller, in its one fixed order. */
 void outline_export(Job *job, const Frame *frame, const Outline *outline, dch_result *result);

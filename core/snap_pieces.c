@@ -245,12 +245,12 @@ static inline bool earlier(const void *a, const void *b, const void *frame)
     return vertex_order(frame, *(const Vertex *const *)a, *(const Vertex *const *)b) < 0;
 }
 
-void add_piece_hulls(Job *job, Segments *boundary, const Frame *frame, const Segments *walls)
+void add_piece_hulls(Job *job, Segments *boundary, const Frame *frame, Segments *walls)
 {
     Cutter cutter = {.frame = frame, .boundary = boundary};
 
     RESERVE(job, *boundary, 2 * walls->count);
-    sweep_plane(job, frame, walls, pass, &cutter);
+    sweep_plane(job, frame, walls, 1, pass, &cutter);
 
     /* Each row has an even number of ends, and the level edges join them in pairs. */
     sort(job, cutter.ends.at, cutter.ends.count,

@@ -1,10 +1,9 @@
 #include "snap.h"
 
-#include "sort.h"
-
-/* With more reflex vertices in a cell, their slits could cross each other too often. */
+/* Up to this size, and with cells to spare, slits that go down cross too little to be worth
+ * stopping. */
 enum {
-    MOST_SLITS_IN_CELL = 4,
+    FEW_BORDERS = 512,
 };
 
 typedef struct {
@@ -19,14 +18,12 @@ typedef struct {
     Segments *segments;
 } Slitter;
 
-/* Counter-clockwise from the lower left. On a grid line, each end of the cell's side comes twice.
- */
+/* Counter-clockwise from the lower left. On a column, each end of the cell's side comes twice. */
 static Point corner_of(const Frame *frame, const Reflex *reflex, int k)
 {
-    bool right = (k + 1) & 2 && reflex->cell.i * frame->unit != reflex->at->x;
-    bool up = k & 2 && reflex->cell.j * frame->unit != reflex->at->y;
+    bool right = (k == 1 || k == 2) && reflex->cell.i * frame->unit != reflex->at->x;
 
-    return (Point){reflex->cell.i + right, reflex->cell.j + up};
+    return (Point){reflex->cell.i + right, reflex->cell.j + (k >= 2)};
 }
 
 /* About four times the area that is lost if the boundary goes through a corner instead. */
@@ -42,6 +39,7 @@ static void add_slit(const Slitter *slitter, const Reflex *reflex, const Vertex 
 
     *tip = *corner;
     segments_add(slitter->job, slitter->segments, slitter->frame, reflex->at, tip, 0);
+    LAST(*slitter->segments).shot = tip->y > reflex->at->y ? 1 : -1;
 }
 
 /*
@@ -76,52 +74,16 @@ static void slit(const Slitter *slitter, const Reflex *reflex)
     }
 }
 
-/* Takes away a crowded cell, but for the half at one corner if no reflex vertex is in that. */
-static void remove_cell(const Slitter *slitter, const Reflex *first, const Reflex *end)
-{
-    const Frame *frame = slitter->frame;
-    double best_inwardness = 0;
-    int best = -1;
-    Point ring[4];
-
-    for (int k = 0; k < 4; k++) {
-        Vertex before = vertex_of_point(frame, corner_of(frame, first, k + 3));
-        Vertex corner = vertex_of_point(frame, corner_of(frame, first, k));
-        Vertex after = vertex_of_point(frame, corner_of(frame, first, k + 1));
-        const Reflex *reflex = first;
-        double inwardness = 0;
-
-        for (; reflex < end && vertex_turn(frame, &before, &after, reflex->at) >= 0; reflex++) {
-            inwardness += (double)loss(reflex, &corner);
-            job_tick(slitter->job, 1);
-        }
-        if (reflex == end && (best < 0 || inwardness > best_inwardness)) {
-            best = k;
-            best_inwardness = inwardness;
-        }
-    }
-    for (int k = 0; k < 4; k++)
-        ring[k] = corner_of(frame, first, best + 1 + k);
-    segments_add_ring(slitter->job, slitter->segments, frame, ring, best < 0 ? 4 : 3, -1);
-}
-
-static inline bool in_earlier_cell(const void *a, const void *b, const void *context)
-{
-    (void)context;
-    return point_before(((const Reflex *)a)->cell, ((const Reflex *)b)->cell);
-}
-
 static Edge facing(Edge line, int way)
 {
-    return way > 0 ? line : (Edge){line.high, line.low};
+    return way > 0 ? line : edge_reverse(line);
 }
 
 void add_slits(Job *job, Segments *segments, const Frame *frame, const Outline *outline, int way)
 {
     Slitter slitter = {job, frame, segments};
-    ARRAY(Reflex) reflexes = {0};
+    int64_t cells = line_before(frame, frame->high.x - frame->low.x + frame->high.y - frame->low.y);
 
-    RESERVE(job, reflexes, outline->borders.count);
     for (size_t k = 0; k < outline->borders.count; k++) {
         const Border *border = &outline->borders.at[k];
         Edge lines[] = {border_line(border), border_line(&outline->borders.at[border->next])};
@@ -135,22 +97,10 @@ void add_slits(Job *job, Segments *segments, const Frame *frame, const Outline *
                          facing(lines[way < 0], way),
                          facing(lines[way > 0], way),
                          {line_before(frame, at->x), line_before(frame, at->y)}};
-        Vertex corner = vertex_of_point(frame, reflex.cell);
 
-        if (corner.x != at->x && corner.y != at->y)
-            PUSH(job, reflexes, reflex);
-        else if (corner.x != at->x || corner.y != at->y)
+        if (reflex.cell.j * frame->unit != at->y)
             slit(&slitter, &reflex);
     }
-    sort(job, reflexes.at, reflexes.count, (Ordering){sizeof(Reflex), in_earlier_cell, NULL});
-    for (size_t first = 0, end = 0; first < reflexes.count; first = end) {
-        while (end < reflexes.count && point_equal(reflexes.at[end].cell, reflexes.at[first].cell))
-            end++;
-        if (end - first > MOST_SLITS_IN_CELL)
-            remove_cell(&slitter, reflexes.at + first, reflexes.at + end);
-        for (size_t k = first; end - first <= MOST_SLITS_IN_CELL && k < end; k++)
-            slit(&slitter, &reflexes.at[k]);
-        job_tick(job, 8);
-    }
-    job_free(job, reflexes.at);
+    if ((int64_t)outline->borders.count > min64(FEW_BORDERS, cells))
+        segments_stop_downward_shots(job, frame, segments);
 }

@@ -30,6 +30,11 @@ static inline Edge edge_between(const Vertex *a, const Vertex *b)
     return a->y <= b->y ? (Edge){a, b} : (Edge){b, a};
 }
 
+static inline Edge edge_reverse(Edge edge)
+{
+    return (Edge){edge.high, edge.low};
+}
+
 /* The rows that an edge meets, at its ends too. */
 static inline Rows edge_rows(const Frame *frame, Edge edge)
 {

@@ -12,8 +12,9 @@ $$;
 -- Long, slanted teeth of uneven height, the given distance apart.
 CREATE FUNCTION comb(vertices int, pitch float8) RETURNS geometry LANGUAGE sql AS $$
     SELECT ST_MakePolygon(ST_MakeLine(ARRAY[ST_Point(0, -9)] || array_agg(
-               ST_Point(k * pitch / 2 + y / 7, y) ORDER BY k) || ST_Point(0, -9)))
-    FROM generate_series(0, vertices / 2 * 2 - 1) k,
+               ST_Point(k * pitch / 2 + y / 7, y) ORDER BY k)
+               || ARRAY[ST_Point(vertices * pitch / 2, -9), ST_Point(0, -9)]))
+    FROM generate_series(0, vertices / 2 * 2) k,
          LATERAL (SELECT k % 2 * 1e6 + k::bigint * 7919 % 1000 * 1.01 y) height
 $$;
 
