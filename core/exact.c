@@ -75,16 +75,19 @@ void triple_of_line(Triple *line, const Frame *frame, const Vertex *from, const 
     triple_clear(&b);
 }
 
+static bool is_given(const Vertex *vertex)
+{
+    return vertex->source && !vertex->source->crossing[0];
+}
+
 /* True only for vertices that are equal; false proves nothing. */
 static bool plainly_equal(const Vertex *a, const Vertex *b)
 {
-    const Source *s = a->source;
-    const Source *t = b->source;
-
     if (a->x != b->x || a->y != b->y)
         return false;
-    return s == t || (s && t && !s->crossing[0] && !t->crossing[0] && s->given.x == t->given.x &&
-                      s->given.y == t->given.y);
+    return a->source == b->source ||
+           (is_given(a) && is_given(b) && a->source->given.x == b->source->given.x &&
+            a->source->given.y == b->source->given.y);
 }
 
 int inexact_turn(const Frame *frame, const Vertex *a, const Vertex *b, const Vertex *c)
@@ -120,6 +123,12 @@ int inexact_order(const Frame *frame, const Vertex *a, const Vertex *b, bool by_
 
     if (abs64(estimate) > 2 * frame->slack)
         return sign(estimate);
+    if (is_given(a) && is_given(b)) {
+        double first = by_y ? a->source->given.y : a->source->given.x;
+        double second = by_y ? b->source->given.y : b->source->given.x;
+
+        return (first > second) - (first < second);
+    }
     if (plainly_equal(a, b))
         return 0;
     triple_of_line(&line, frame, a, b);

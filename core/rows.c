@@ -3,10 +3,14 @@
 #include "order.h"
 #include "sort.h"
 
-/* Steps that fences may spend on crossing one another. */
+/*
+ * The work that fences may do beyond starting and ending, in steps. Passing a gap is one step, and
+ * is common where many edges share a cell. Changing a gap makes a trapezoid, and costs far more.
+ */
 enum {
-    FREE_STEPS = 1 << 22,
-    STEPS_PER_FENCE = 32,
+    FREE_STEPS = 1 << 27,
+    STEPS_PER_FENCE = 1024,
+    STEPS_TO_CHANGE = 32,
 };
 
 /* A fence in the sweep, with the gap to its right. */
@@ -118,7 +122,7 @@ static void schedule_crossing(Sweep *sweep, Post *post, const Fence *right)
 
 static void spend(Sweep *sweep, int steps)
 {
-    job_tick(sweep->job, (size_t)steps);
+    job_tick(sweep->job, 1);
     sweep->steps_left -= steps;
     if (sweep->steps_left < 0)
         job_fail(sweep->job, DCH_TOO_LARGE, "Split geom, or repair it with ST_MakeValid.",
@@ -186,7 +190,7 @@ static void clear_row(Sweep *sweep)
             take_out(sweep, next);
             PUSH(sweep->job, sweep->arrivals, post);
             PUSH(sweep->job, sweep->arrivals, next);
-            spend(sweep, 4);
+            spend(sweep, 4 * STEPS_TO_CHANGE);
         }
     }
 }
@@ -231,6 +235,7 @@ static void update_gap(Sweep *sweep, Post *post)
 
     if (next == post->partner && selected == post->selected)
         return;
+    spend(sweep, STEPS_TO_CHANGE);
     close_gap(sweep, post);
     if (next && next != post->partner)
         schedule_crossing(sweep, post, next->fence);

@@ -78,6 +78,11 @@ FROM tracts t,
               FROM ST_SquareGrid(size, ST_Expand(t.geom, 4 * size)) c, ST_StartPoint(ST_ExteriorRing(c.geom)) p
               WHERE ST_DWithin(t.geom, p, 3.3 * size)) found;
 
+SELECT 'a valid comb with 100 teeth to a cell is not refused',
+       dch_cell_count(dch_outer(geom), 'overlap') = dch_cell_count(geom, 'overlap')
+       AND dch_cell_count(dch_inner(geom), 'inside') = dch_cell_count(geom, 'inside')
+FROM comb(40000, 0.01) geom;
+
 SELECT 'a ring of 200,000 vertices, at size ' || size,
        ST_IsValid(inside) AND ST_IsValid(outside) AND ST_Covers(geom, inside) AND ST_Covers(outside, geom)
        AND dch_cell_count(inside, 'inside', size) = dch_cell_count(geom, 'inside', size)
