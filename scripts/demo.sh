@@ -8,5 +8,7 @@ start_cluster main
 create_extension
 load_shapes
 sql -P footer=off -f scripts/demo/compare.sql
-sql -At -f scripts/demo/drawing.sql -f scripts/demo/tract.sql >build/demo.svg
-echo "One tract is drawn in build/demo.svg"
+sql -f scripts/demo/drawing.sql
+sql -At -f scripts/demo/tract.sql >build/tract.svg
+sql -At -f scripts/demo/rules.sql >build/rules.svg
+echo "One tract is drawn in build/tract.svg, and the three cell rules in build/rules.svg"

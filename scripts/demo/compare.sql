@@ -1,4 +1,4 @@
-CREATE TABLE tracts AS SELECT geom FROM ny8;
+CREATE TABLE valid_tracts AS SELECT geom FROM ny8 WHERE ST_IsValid(geom, 0);
 CREATE TABLE convex_tracts AS SELECT ST_ConvexHull(geom) geom FROM ny8;
 
 -- Times a call on every row, as the best of five runs, and counts the results with each property.
@@ -25,10 +25,15 @@ END $$;
 
 \echo
 SELECT count(*) AS tracts, count(*) FILTER (WHERE NOT ST_IsValid(geom, 0)) AS invalid,
-       sum(ST_NPoints(dch_hull(geom, 10))) AS vertices FROM tracts \gset
+       sum(ST_NPoints(dch_hull(geom, 10))) AS vertices FROM ny8 \gset
 \echo dch_hull on all :tracts NY8 census tracts (:invalid are invalid) at 10 m: :vertices vertices.
 \echo
 \echo Their :tracts convex hulls, snapped to a 10 m grid:
 SELECT call, "µs each", valid, convex, inside
 FROM unnest(ARRAY['dch_hull(geom, 10)', 'ST_SnapToGrid(geom, 10)',
                   'ST_ReducePrecision(geom, 10)']) call, judge(call, 'convex_tracts');
+
+\echo The valid tracts themselves, snapped to a 100 m grid:
+SELECT call, "µs each", valid, inside, covering
+FROM unnest(ARRAY['dch_inner(geom, 100)', 'dch_outer(geom, 100)', 'ST_SnapToGrid(geom, 100)',
+                  'ST_ReducePrecision(geom, 100)']) call, judge(call, 'valid_tracts');

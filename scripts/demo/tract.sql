@@ -1,2 +1,4 @@
-SELECT svg_panels(geom, 500, ARRAY['dch_hull'], ARRAY[dch_hull(geom, 500)])
-FROM ny8 WHERE areakey = '36007012800';
+SELECT svg_panels(geom, 200, ARRAY['dch_hull', 'dch_inner', 'dch_outer', 'ST_ReducePrecision'],
+                  ARRAY[dch_hull(geom, 200), dch_inner(geom, 200), dch_outer(geom, 200),
+                        ST_ReducePrecision(geom, 200)])
+FROM ny8 WHERE areakey = '36007000300';
