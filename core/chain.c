@@ -36,11 +36,14 @@ static void order_by_row(Job *job, Points *points, Side side)
 
     for (size_t k = 0; k < points->count; k++)
         rows = (Rows){min64(rows.first, at[k].j), max64(rows.last, at[k].j)};
-    if (rows.last - rows.first >= min64(ROWS_IN_TABLE, ROWS_PER_POINT * (int64_t)points->count)) {
+
+    size_t height = (size_t)(rows.last - rows.first);
+
+    if (height >= ROWS_IN_TABLE || height >= ROWS_PER_POINT * points->count) {
         sort(job, at, points->count, (Ordering){sizeof(Point), lower, NULL});
         return;
     }
-    for (int64_t row = 0; row <= rows.last - rows.first; row++)
+    for (size_t row = 0; row <= height; row++)
         reach[row] = INT64_MIN + 1;
     for (size_t k = 0; k < points->count; k++)
         reach[at[k].j - rows.first] = max64(reach[at[k].j - rows.first], side * at[k].i);

@@ -106,7 +106,7 @@ TEST(a_tiling_gives_each_cell_one_owner)
         int owners[SIDE][SIDE] = {{0}};
         Place mesh[4][4];
 
-        for (int n = 0; n < 16; n++) {
+        for (int64_t n = 0; n < 16; n++) {
             int64_t i = n % 4 * SPACING + (n % 4 % 3 ? random_between(&random, -1, 1) : 0);
             int64_t j = n / 4 * SPACING + (n / 4 % 3 ? random_between(&random, -1, 1) : 0);
 
