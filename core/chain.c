@@ -1,57 +1,30 @@
 #include "chain.h"
 
+#include "ranks.h"
 #include "result.h"
-#include "sort.h"
 
 enum {
     FEWEST_TO_MERGE = 4096,
-    ROWS_IN_TABLE = 4096,
-    ROWS_PER_POINT = 16,
 };
 
 void chain_add_stair(Job *job, Points *chain, Side side, const Stair *stair)
 {
     Point corners[STAIR_CORNERS];
-    size_t count = stair_corners(stair, side, corners);
+    const Point *first = corners;
+    const Point *last = corners + stair_corners(stair, side, corners) - 1;
+    size_t kept = chain_keeps(chain->at, chain->count, side, *first);
 
-    RESERVE(job, *chain, count);
-    for (size_t k = 0; k < count; k++)
-        chain_add(chain, side, corners[k]);
-    job_tick(job, count);
-}
+    /* Both are convex, so only the bridge between them has to be found. */
+    while (kept > 0 && first < last && !bends_at(side, chain->at[kept - 1], first[0], first[1]))
+        kept = chain_keeps(chain->at, kept, side, *++first);
 
-static inline bool lower(const void *a, const void *b, const void *context)
-{
-    (void)context;
-    return ((const Point *)a)->j < ((const Point *)b)->j;
-}
+    size_t added = (size_t)(last - first) + 1;
 
-/* Sorts points by row. If they are dense in few rows, a table keeps the outermost of each instead.
- */
-static void order_by_row(Job *job, Points *points, Side side)
-{
-    int64_t reach[ROWS_IN_TABLE];
-    Rows rows = {INT64_MAX, INT64_MIN};
-    Point *at = points->at;
-
-    for (size_t k = 0; k < points->count; k++)
-        rows = (Rows){min64(rows.first, at[k].j), max64(rows.last, at[k].j)};
-
-    size_t height = (size_t)(rows.last - rows.first);
-
-    if (height >= ROWS_IN_TABLE || height >= ROWS_PER_POINT * points->count) {
-        sort(job, at, points->count, (Ordering){sizeof(Point), lower, NULL});
-        return;
-    }
-    for (size_t row = 0; row <= height; row++)
-        reach[row] = INT64_MIN + 1;
-    for (size_t k = 0; k < points->count; k++)
-        reach[at[k].j - rows.first] = max64(reach[at[k].j - rows.first], side * at[k].i);
-    for (int64_t row = 0; row <= rows.last - rows.first; row++) {
-        *at = (Point){side * reach[row], rows.first + row};
-        at += reach[row] > INT64_MIN + 1;
-    }
-    points->count = (size_t)(at - points->at);
+    chain->count = kept;
+    RESERVE(job, *chain, added + FEW_POINTS);
+    points_copy(chain->at + kept, first, added);
+    chain->count += added;
+    job_tick(job, added);
 }
 
 static void chain_merge(Job *job, Points *chain, Side side, Points *points)
@@ -62,7 +35,7 @@ static void chain_merge(Job *job, Points *chain, Side side, Points *points)
         PUSH(job, *points, chain->at[k]);
         job_tick(job, 1);
     }
-    order_by_row(job, points, side);
+    SORT_BY(job, *points, j);
     chain->count = 0;
     RESERVE(job, *chain, points->count);
     for (size_t k = 0; k < points->count; k++) {

@@ -24,11 +24,15 @@ static inline bool bends_in(Side side, Direction first, Direction second)
     return (Wide)first.i * second.j > (Wide)first.j * second.i;
 }
 
+static inline bool bends_at(Side side, Point below, Point point, Point above)
+{
+    return bends_in(side, direction_between(below, point), direction_between(point, above));
+}
+
 /* How many of a chain's vertices stay when a point joins it from a higher row. */
 static inline size_t chain_keeps(const Point *chain, size_t count, Side side, Point point)
 {
-    while (count >= 2 && !bends_in(side, direction_between(chain[count - 2], chain[count - 1]),
-                                   direction_between(chain[count - 1], point)))
+    while (count >= 2 && !bends_at(side, chain[count - 2], chain[count - 1], point))
         count--;
     return count;
 }
@@ -48,15 +52,65 @@ static inline void chain_add(Points *chain, Side side, Point point)
     chain->count = count + 1;
 }
 
-/* The most vertices on one side of a stair's hull: each is a term of a continued fraction. */
+/* Adds a point in any row, to a chain with room for it. False if it is a vertex already. */
+static inline bool chain_insert(Points *chain, Side side, Point point)
+{
+    Point *at = chain->at;
+    size_t count = chain->count;
+    size_t above = count;
+
+    while (above > 0 && at[above - 1].j > point.j)
+        above--;
+
+    size_t below = above;
+
+    if (below > 0 && at[below - 1].j == point.j) {
+        if (side * (point.i - at[--below].i) <= 0)
+            return point.i != at[below].i;
+    } else if (below > 0 && above < count && !bends_at(side, at[below - 1], point, at[above])) {
+        return true;
+    }
+    below = chain_keeps(at, below, side, point);
+    while (above + 1 < count && !bends_at(side, point, at[above], at[above + 1]))
+        above++;
+    if (above < count)
+        memmove(at + below + 1, at + above, (count - above) * sizeof *at);
+    at[below] = point;
+    chain->count = below + 1 + count - above;
+    return true;
+}
+
 enum {
-    STAIR_CORNERS = 2 * DCH_MAX_CONVERGENTS,
+    FEW_POINTS = 8,
+
+    /* Room for one side of a stair's hull, whose vertices are terms of two continued fractions. */
+    STAIR_CORNERS = 2 * DCH_MAX_CONVERGENTS + FEW_POINTS,
 };
+
+/* Both places need room for FEW_POINTS more, since a copy of fixed length takes no branch. */
+static inline void points_copy(Point *to, const Point *from, size_t count)
+{
+    memcpy(to, from, FEW_POINTS * sizeof *to);
+    if (count > FEW_POINTS)
+        memcpy(to, from, count * sizeof *to);
+}
+
+/* Some points from the bottom up, both ends included. */
+typedef struct {
+    const Point *first, *last;
+} Records;
+
+/*
+ * The point at the bottom (way 1) or top (way -1) of some of a stair's rows, and from there each
+ * vertex of their hull that is nearer to the stair's line than the one before.
+ */
+Records stair_records(const Stair *stair, Side side, Rows rows, int way,
+                      Point room[DCH_MAX_CONVERGENTS]);
 
 /* Writes one side of the hull of a stair's points, from the bottom up, and returns their number. */
 size_t stair_corners(const Stair *stair, Side side, Point corners[STAIR_CORNERS]);
 
-/* Adds the points of a stair that starts no lower than the chain's last vertex. */
+/* Adds the points of a stair that starts above the chain's last vertex. */
 void chain_add_stair(Job *job, Points *chain, Side side, const Stair *stair);
 
 /* Widens each side of a hull to hold the points that wait for it, in any order, and empties those.

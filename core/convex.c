@@ -11,10 +11,10 @@ static bool occupied_end(Job *job, const Flanks *flanks, int way, int64_t *row)
 
     for (;;) {
         Trapezoid slab = {left, right, rows_common(left->rows, right->rows)};
-        int64_t far = way > 0 ? slab.rows.last : slab.rows.first;
+        int64_t far = *rows_end(&slab.rows, -way);
 
-        if (way > 0 ? trapezoid_trim_bottom(job, &slab) : trapezoid_trim_top(job, &slab)) {
-            *row = way > 0 ? slab.rows.first : slab.rows.last;
+        if (trapezoid_trim(job, &slab, way)) {
+            *row = *rows_end(&slab.rows, way);
             return true;
         }
         if (far == end)

@@ -69,7 +69,8 @@ static inline int vertex_order(const Frame *frame, const Vertex *a, const Vertex
 /* The grid lines at or before, and at or after, a coordinate. */
 static inline int64_t line_before(const Frame *frame, int64_t steps)
 {
-    return (int64_t)((uint64_t)steps / (uint64_t)frame->unit);
+    return (int64_t)((uint64_t)((UnsignedWide)(uint64_t)steps * frame->per_unit.factor >> 64) >>
+                     frame->per_unit.shift);
 }
 
 static inline int64_t line_after(const Frame *frame, int64_t steps)

@@ -27,7 +27,10 @@ void exposure_turn_to(Job *job, Exposure *exposure, Side side)
     const Shape *shape = exposure->outskirts.shape;
     const Vertex *bottom = shape->paths->at;
     const Vertex *top = bottom;
-    size_t count = outskirts_guess(job, &exposure->outskirts, side);
+
+    outskirts_guess(job, &exposure->outskirts, side);
+
+    size_t count = exposure->outskirts.found.count;
 
     for (const Vertex *v = bottom; v < shape->paths->at + shape->vertices; v++) {
         bottom = v->y < bottom->y ? v : bottom;
@@ -36,7 +39,7 @@ void exposure_turn_to(Job *job, Exposure *exposure, Side side)
     exposure->chain.count = 0;
     RESERVE(job, exposure->chain, count + 2);
     for (size_t k = 0; k < count + 2; k++) {
-        const Vertex *v = k == 0 ? bottom : k <= count ? exposure->outskirts.outermost[k - 1] : top;
+        const Vertex *v = k == 0 ? bottom : k <= count ? exposure->outskirts.found.at[k - 1] : top;
 
         chain_add(&exposure->chain, side, (Point){v->x, v->y});
     }
@@ -44,7 +47,7 @@ void exposure_turn_to(Job *job, Exposure *exposure, Side side)
 
 static inline bool sees(const Point *edge, Side side, Point point)
 {
-    return !bends_in(side, direction_between(edge[0], edge[1]), direction_between(edge[1], point));
+    return !bends_at(side, edge[0], edge[1], point);
 }
 
 /* The sine of the outward normal of a step that rises. */

@@ -190,7 +190,10 @@ static inline double line_of(const Axis *axis, int64_t k)
 {
     if (k > axis->reach || k < -axis->reach)
         return long_line(axis, k);
-    return (axis->start + (double)k * axis->step) / axis->divisor;
+
+    double dividend = axis->start + (double)k * axis->step;
+
+    return axis->divisor == 1 ? dividend : dividend / axis->divisor;
 }
 
 double axis_line(const Axis *axis, int64_t k)
@@ -198,8 +201,8 @@ double axis_line(const Axis *axis, int64_t k)
     return line_of(axis, k);
 }
 
-void dch_grid_coordinates(const dch_grid *grid, const dch_point *points, size_t count,
-                          void *coordinates)
+void dch_grid_coordinates(const dch_grid *restrict grid, const dch_point *points, size_t count,
+                          void *restrict coordinates)
 {
     for (size_t k = 0; k < count; k++) {
         Pair pair = {line_of(&grid->x, points[k].i), line_of(&grid->y, points[k].j)};
@@ -282,30 +285,17 @@ static double round_exactly(const Axis *axis, double x, bool halves, double esti
     return estimate;
 }
 
-double axis_round(const Axis *axis, double x, bool halves)
+double axis_settle(const Axis *axis, Estimate estimate)
 {
-    /*
-     * The origin, the subtraction, the size and the division err by 1, 2, 2 and 2 eighths of the
-     * tolerance at most, so a coordinate may be moved to this estimate.
-     */
-    double cells = (x - axis->origin) / axis->size;
-    double largest = fabs(axis->origin) > axis->size ? fabs(axis->origin) : axis->size;
-    double tolerance = 0x1p-50 * (fabs(x) > largest ? fabs(x) : largest);
-    double rounder = halves ? 0x1.8p51 : 0x1.8p52;
-    double nearest = (cells + rounder) - rounder;
+    if (axis->tame && estimate.tolerance <= axis->size / 16) {
+        /* This is the line, or the half line, to within half of the tolerance. */
+        int64_t twice = (int64_t)(2 * estimate.nearest);
+        double line = line_of(axis, floor_div(twice, 2)) + (twice % 2 != 0 ? axis->size / 2 : 0);
 
-    if (!axis->tame || tolerance > axis->size / 16)
-        return round_exactly(axis, x, halves, cells);
-    if (fabs(cells - nearest) * axis->size > 2 * tolerance)
-        return cells;
-
-    /* This is the line, or the half line, to within half of the tolerance. */
-    int64_t twice = (int64_t)(2 * nearest);
-    double line = axis_line(axis, floor_div(twice, 2)) + (twice % 2 != 0 ? axis->size / 2 : 0);
-
-    if (fabs(x - line) < 0.5 * tolerance)
-        return nearest;
-    if (fabs(x - line) > 1.5 * tolerance)
-        return cells;
-    return round_exactly(axis, x, halves, cells);
+        if (fabs(estimate.world - line) < 0.5 * estimate.tolerance)
+            return estimate.nearest;
+        if (fabs(estimate.world - line) > 1.5 * estimate.tolerance)
+            return estimate.cells;
+    }
+    return round_exactly(axis, estimate.world, estimate.halves, estimate.cells);
 }

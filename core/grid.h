@@ -6,6 +6,8 @@
 #ifndef DCH_GRID_H
 #define DCH_GRID_H
 
+#include <math.h>
+
 #include "job.h"
 #include "lattice.h"
 #include "number.h"
@@ -36,8 +38,33 @@ double axis_line(const Axis *axis, int64_t k);
 /* Fails unless lines first to last are finite and, on an exact axis, doubles. */
 void axis_check_lines(Job *job, const Axis *axis, int64_t first, int64_t last);
 
+/* A coordinate of a rounded axis in cells, before it is known whether a line attracts it. */
+typedef struct {
+    double world, cells;
+    double nearest; /* line, or half line */
+    double tolerance;
+    bool halves;
+} Estimate;
+
+double axis_settle(const Axis *axis, Estimate estimate);
+
 /* A coordinate of a rounded axis in cells, moved onto a line (or a half line) within tolerance. */
-double axis_round(const Axis *axis, double x, bool halves);
+static inline double axis_round(const Axis *axis, double x, bool halves)
+{
+    /*
+     * The origin, the subtraction, the size and the division err by 1, 2, 2 and 2 eighths of the
+     * tolerance at most, so a coordinate may be moved to this estimate.
+     */
+    double cells = (x - axis->origin) / axis->size;
+    double largest = fabs(axis->origin) > axis->size ? fabs(axis->origin) : axis->size;
+    double tolerance = 0x1p-50 * (fabs(x) > largest ? fabs(x) : largest);
+    double rounder = halves ? 0x1.8p51 : 0x1.8p52;
+    double nearest = (cells + rounder) - rounder;
+
+    if (axis->tame && fabs(cells - nearest) * axis->size > 2 * tolerance)
+        return cells;
+    return axis_settle(axis, (Estimate){x, cells, nearest, tolerance, halves});
+}
 
 typedef struct {
     double x, y;
@@ -91,9 +118,16 @@ typedef struct {
     uint64_t factor, offset;
 } Scale;
 
+/* For a number below 2^62, dividing is multiplying by the factor and dropping 64 + shift bits. */
+typedef struct {
+    uint64_t factor;
+    int shift;
+} Reciprocal;
+
 typedef struct {
     Point base;
     int64_t unit, slack;
+    Reciprocal per_unit;
     Vertex low, high; /* the bounding box */
     bool centred;     /* cell centres take the place of grid points */
     bool slow;        /* the sizes share no unit that fits, so GMP places each vertex */

@@ -84,11 +84,6 @@ static uint64_t shifted_left(uint64_t value, int bits)
     return bits < 64 ? value << bits : 0;
 }
 
-static int bit_length(int64_t value)
-{
-    return 64 - __builtin_clzll((uint64_t)value);
-}
-
 /* Sets up an axis for a unit of odd * 2^twos steps. Fails if its origin is not on an even step. */
 static bool scale_fit(Scale *scale, int64_t odd, int twos, int64_t base, bool centred)
 {
@@ -275,6 +270,15 @@ void frame_check_lines(Job *job, const Frame *frame, Direction steps)
                 frame->high.y + steps.j);
 }
 
+/* Rounding the factor up adds less than 1 / divisor to a quotient. The divisor is at least 4. */
+static Reciprocal reciprocal_of(int64_t divisor)
+{
+    int bits = bit_length(divisor - 1);
+
+    return (Reciprocal){(uint64_t)wide_floor_div(((Wide)1 << (62 + bits)) - 1, divisor) + 1,
+                        bits - 2};
+}
+
 void frame_fit(Job *job, Frame *frame, const dch_grid *grid, const dch_shape *shape,
                Framing framing)
 {
@@ -299,6 +303,7 @@ void frame_fit(Job *job, Frame *frame, const dch_grid *grid, const dch_shape *sh
         frame->unit = INT64_C(1) << (bits - 1);
         frame->slack = 2;
     }
+    frame->per_unit = reciprocal_of(frame->unit);
     frame->low = place(frame, box.low);
     frame->high = place(frame, box.high);
     if (abs64(frame->base.i) + span > grid->x.reach || abs64(frame->base.j) + span > grid->y.reach)

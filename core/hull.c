@@ -15,7 +15,7 @@ static void gather_trapezoid(Job *job, Trapezoid trapezoid, void *user)
     Gathering *gathering = user;
     Hull *waiting = &gathering->waiting;
 
-    if (!trapezoid_trim_bottom(job, &trapezoid) || !trapezoid_trim_top(job, &trapezoid))
+    if (!trapezoid_trim(job, &trapezoid, 1) || !trapezoid_trim(job, &trapezoid, -1))
         return;
 
     Stair left = stair_slice(trapezoid.left, trapezoid.rows);

@@ -144,6 +144,13 @@ void *job_alloc(Job *job, size_t count, size_t size)
     return block + 1;
 }
 
+void *job_zeroed(Job *job, size_t count, size_t size)
+{
+    void *memory = job_alloc(job, count, size);
+
+    return memset(memory, 0, count * size);
+}
+
 void job_free(Job *job, void *memory)
 {
     if (!memory || (uintptr_t)memory - (uintptr_t)job->scratch < JOB_SCRATCH)

@@ -52,6 +52,7 @@ _Noreturn void job_fail(Job *job, dch_status status, const char *hint, const cha
 void job_defer(Job *job, void (*cleanup)(void *), void *argument);
 
 void *job_alloc(Job *job, size_t count, size_t size);
+void *job_zeroed(Job *job, size_t count, size_t size);
 void job_free(Job *job, void *memory);
 
 /* A small object that lives as long as the job. */

@@ -40,6 +40,12 @@ static inline int64_t abs64(int64_t a)
     return a < 0 ? -a : a;
 }
 
+/* The value is positive. */
+static inline int bit_length(int64_t value)
+{
+    return 64 - __builtin_clzll((uint64_t)value);
+}
+
 static inline int sign(Wide a)
 {
     return (a > 0) - (a < 0);
@@ -67,8 +73,19 @@ static inline int64_t wide_floor_div(Wide a, int64_t b)
 {
     /* floor(a / b) is ~(~a / b) for a negative a. */
     int64_t flip = (int64_t)(a >> 127);
+    UnsignedWide size = (UnsignedWide)(a ^ flip);
 
-    return (int64_t)((UnsignedWide)(a ^ flip) / (uint64_t)b) ^ flip;
+#ifdef __x86_64__
+    /* Compilers call a library routine for what is one instruction here. */
+    uint64_t low = (uint64_t)size;
+    uint64_t high = (uint64_t)(size >> 64);
+
+    if (__builtin_expect(high < (uint64_t)b, true)) {
+        __asm__ volatile("divq %2" : "+a"(low), "+d"(high) : "r"(b) : "cc");
+        return (int64_t)low ^ flip;
+    }
+#endif
+    return (int64_t)(size / (uint64_t)b) ^ flip;
 }
 
 static inline Rows rows_common(Rows a, Rows b)
@@ -79,6 +96,12 @@ static inline Rows rows_common(Rows a, Rows b)
 static inline bool rows_empty(Rows rows)
 {
     return rows.first > rows.last;
+}
+
+/* The end from which rows are taken upwards (way 1) or downwards (way -1). */
+static inline int64_t *rows_end(Rows *rows, int way)
+{
+    return way > 0 ? &rows->first : &rows->last;
 }
 
 static inline bool point_equal(Point a, Point b)

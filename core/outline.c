@@ -142,7 +142,7 @@ void outline_of_segments(Job *job, const Frame *frame, Segments *segments, Fill 
 void segments_add_outline(Job *job, Segments *segments, const Outline *outline, int weight)
 {
     size_t count = outline->borders.count;
-    bool *done = memset(job_alloc(job, count, sizeof *done), 0, count);
+    bool *done = job_zeroed(job, count, sizeof *done);
 
     RESERVE(job, *segments, count);
     for (size_t first = 0; first < count; first++) {

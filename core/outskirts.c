@@ -8,15 +8,15 @@ void outskirts_open(Job *job, Outskirts *outskirts, const Shape *shape)
     size_t bands = (size_t)(height >> shift) + 1;
 
     *outskirts = (Outskirts){.shape = shape, .shift = shift, .bands = bands};
-    outskirts->marks = job_alloc(job, shape->vertices, sizeof(bool));
-    outskirts->outermost = job_alloc(job, bands, sizeof(const Vertex *));
+    outskirts->known = job_alloc(job, shape->vertices, sizeof(bool));
     outskirts->limits = job_alloc(job, bands, sizeof(int64_t));
+    RESERVE(job, outskirts->found, bands > shape->vertices ? bands : shape->vertices);
 }
 
-size_t outskirts_guess(Job *job, Outskirts *outskirts, Side side)
+void outskirts_guess(Job *job, Outskirts *outskirts, Side side)
 {
     const Shape *shape = outskirts->shape;
-    const Vertex **best = outskirts->outermost;
+    const Vertex **best = outskirts->found.at;
     int64_t *reach = outskirts->limits;
     int64_t bottom = shape->frame.low.y;
     int shift = outskirts->shift;
@@ -24,7 +24,7 @@ size_t outskirts_guess(Job *job, Outskirts *outskirts, Side side)
     size_t count = 0;
 
     outskirts->side = side;
-    memset(outskirts->marks, 0, shape->vertices);
+    memset(outskirts->known, 0, shape->vertices);
     for (size_t k = 0; k < outskirts->bands; k++) {
         reach[k] = INT64_MIN;
         best[k] = NULL;
@@ -53,8 +53,8 @@ size_t outskirts_guess(Job *job, Outskirts *outskirts, Side side)
     }
     job_tick(job, filled);
     for (size_t k = 0; k < count; k++)
-        outskirts->marks[best[k] - shape->paths->at] = true;
-    return count;
+        outskirts->known[best[k] - shape->paths->at] = true;
+    outskirts->found.count = count;
 }
 
 /* The first vertex of the chain's edge at a height, in units of a row. It has at least one edge. */
@@ -67,22 +67,19 @@ static inline const Point *edge_at(const Points *chain, int64_t unit, int64_t y)
     return edge;
 }
 
-static inline bool hides(const Points *chain, Side side, int64_t unit, Direction place,
-                         int64_t slack)
+static inline bool hides(const Points *chain, Side side, const Frame *frame, const Vertex *vertex)
 {
-    if (chain->count < 2 || place.j < chain->at[0].j * unit || place.j > LAST(*chain).j * unit)
+    int64_t unit = frame->unit;
+
+    if (chain->count < 2 || vertex->y < chain->at[0].j * unit || vertex->y > LAST(*chain).j * unit)
         return false;
 
-    const Point *edge = edge_at(chain, unit, place.j);
+    const Point *edge = edge_at(chain, unit, vertex->y);
     Direction up = direction_between(edge[0], edge[1]);
-    Wide inward = cross(up, (Direction){place.i - edge->i * unit, place.j - edge->j * unit});
+    Wide inward = cross(up, (Direction){vertex->x - edge->i * unit, vertex->y - edge->j * unit});
+    int64_t slack = vertex->source ? frame->slack : 0;
 
     return (side == RIGHT ? inward : -inward) > (Wide)slack * (abs64(up.i) + up.j);
-}
-
-bool chain_hides(const Points *chain, Side side, Point point)
-{
-    return hides(chain, side, 1, (Direction){point.i, point.j}, 0);
 }
 
 /*
@@ -114,23 +111,33 @@ static void find_limits(Outskirts *outskirts, const Points *chain)
 void outskirts_beyond(Job *job, Outskirts *outskirts, const Points *chain)
 {
     const Shape *shape = outskirts->shape;
-    const Frame frame = shape->frame;
+    const Vertex *first = shape->paths->at;
+    const Vertex **found = outskirts->found.at;
     const int64_t *limits = outskirts->limits;
+    int64_t bottom = shape->frame.low.y;
     int shift = outskirts->shift;
     Side side = outskirts->side;
+    bool *known = outskirts->known;
+    size_t near = 0;
+    size_t count = 0;
 
+    /* Each test is a coin toss, so it moves a count instead of taking a branch. */
     find_limits(outskirts, chain);
     for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
         const Vertex *end = path->at + (path->polygon ? path->count - 1 : 0);
-        bool *mark = outskirts->marks + (path->at - shape->paths->at);
 
-        for (const Vertex *v = path->at; v < end; v++, mark++) {
-            if (side * v->x < limits[(v->y - frame.low.y) >> shift])
-                continue;
-            *mark |= !hides(chain, side, frame.unit, (Direction){v->x, v->y},
-                            v->source ? frame.slack : 0);
-            job_tick(job, 1);
+        for (const Vertex *v = path->at; v < end; v++) {
+            found[near] = v;
+            near += (size_t)(side * v->x >= limits[(v->y - bottom) >> shift]) & !known[v - first];
         }
         job_tick(job, 1 + path->count / 16);
     }
+    for (size_t k = 0; k < near; k++) {
+        const Vertex *v = found[count] = found[k];
+
+        known[v - first] = !hides(chain, side, &shape->frame, v);
+        count += known[v - first];
+        job_tick(job, 1);
+    }
+    outskirts->found.count = count;
 }

@@ -32,7 +32,7 @@ static inline bool head_before(const void *a, const void *b, const void *context
 
 static bool find_first(Job *job, Head *head)
 {
-    if (!trapezoid_trim_bottom(job, &head->trapezoid))
+    if (!trapezoid_trim(job, &head->trapezoid, 1))
         return false;
     head->first.j = head->trapezoid.rows.first;
     head->first.i = stair_at(head->trapezoid.left, head->first.j);

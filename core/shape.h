@@ -29,6 +29,16 @@ typedef struct {
 void shape_load(Job *job, Shape *shape, const dch_grid *grid, const dch_shape *given,
                 Framing framing);
 
+/* The path that a vertex is on. */
+static inline const Path *shape_path_of(const Shape *shape, const Vertex *vertex)
+{
+    const Path *path = shape->paths;
+
+    for (size_t left = shape->count; left > 1; left -= left / 2)
+        path += path[left / 2].at <= vertex ? left / 2 : 0;
+    return path;
+}
+
 /* The end of the paths that form one polygon with the first; a line stands alone. */
 static inline const Path *shape_part_end(const Shape *shape, const Path *first)
 {

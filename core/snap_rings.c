@@ -50,11 +50,10 @@ static void find_loops(Job *job, Rings *rings)
     const Outline *outline = rings->outline;
     size_t count = outline->borders.count;
     const Border **path = job_alloc(job, count, sizeof *path);
-    bool *done = memset(job_alloc(job, count, sizeof *done), 0, count);
+    bool *done = job_zeroed(job, count, sizeof *done);
 
     /* For each junction, the length of the path just after it left there, or 0. */
-    size_t *left_at = memset(job_alloc(job, outline->junctions, sizeof *left_at), 0,
-                             outline->junctions * sizeof *left_at);
+    size_t *left_at = job_zeroed(job, outline->junctions, sizeof *left_at);
     size_t length = 0;
 
     RESERVE(job, rings->points, count);

@@ -19,11 +19,11 @@ static inline Move move_add(Move move, Move other, int64_t times)
                   move.gap - times * other.gap};
 }
 
-/* Writes the records after a point, within so many rows of it, and returns their number. */
-static inline size_t records(Point at, int64_t gap, int64_t rows, Move narrow, Move widen,
-                             Point *out)
+/* Writes the records after a point, within so many rows of it, and returns the last one's place. */
+ALWAYS_INLINE Point *narrowing(Point *out, int way, int64_t gap, int64_t rows, Move narrow,
+                               Move widen)
 {
-    size_t count = 0;
+    Point at = *out;
 
     while (gap > 0 && widen.gap > 0 && narrow.rows + widen.rows <= rows) {
         /* Here narrow.gap > gap. Stop at the first sum that fits, or before the gap is used up. */
@@ -47,17 +47,21 @@ static inline size_t records(Point at, int64_t gap, int64_t rows, Move narrow, M
         times = gap / narrow.gap;
         if ((Wide)times * narrow.rows > rows)
             times = rows / narrow.rows;
-        at = out[count++] = point_step(at, narrow.step, times);
+        out += way;
+        at = *out = point_step(at, narrow.step, times);
         gap -= times * narrow.gap;
         rows -= times * narrow.rows;
     }
-    return count;
+    return out;
 }
 
-/* Follows the records from one end of a stair; the way is 1 for upward and -1 for downward. */
-ALWAYS_INLINE size_t records_from(const Stair *stair, Side side, int64_t row, int way, int64_t rows,
-                                  Point *out)
+/*
+ * Follows the records from one end of some rows: upwards (way 1) or downwards (way -1), and the
+ * same way through memory. Returns the last one's place.
+ */
+ALWAYS_INLINE Point *records_from(const Stair *stair, Side side, Rows rows, int way, Point *out)
 {
+    int64_t row = *rows_end(&rows, way);
     Tread tread = stair_tread(stair, row);
     bool rest_grows = way * side > 0; /* on a step of the whole columns alone */
     Move narrow = {{side, 0}, 0, stair->period};
@@ -66,20 +70,28 @@ ALWAYS_INLINE size_t records_from(const Stair *stair, Side side, int64_t row, in
                   rest_grows ? stair->part : stair->period - stair->part};
     int64_t gap = side == RIGHT ? tread.rest : stair->period - 1 - tread.rest;
 
-    out[0] = (Point){tread.column, row};
-    return stair->part == 0 ? 1 : 1 + records(out[0], gap, rows, narrow, widen, out + 1);
+    *out = (Point){tread.column, row};
+    return narrowing(out, way, stair->part == 0 ? 0 : gap, rows.last - rows.first, narrow, widen);
+}
+
+Records stair_records(const Stair *stair, Side side, Rows rows, int way,
+                      Point room[DCH_MAX_CONVERGENTS])
+{
+    Point *top = room + DCH_MAX_CONVERGENTS - 1;
+
+    if (way > 0)
+        return (Records){room, records_from(stair, side, rows, 1, room)};
+    return (Records){records_from(stair, side, rows, -1, top), top};
 }
 
 size_t stair_corners(const Stair *stair, Side side, Point corners[STAIR_CORNERS])
 {
-    Rows rows = stair->rows;
-    size_t count = records_from(stair, side, rows.first, 1, rows.last - rows.first, corners);
-    int64_t above = rows.last - corners[count - 1].j;
-    Point back[DCH_MAX_CONVERGENTS];
+    Point *nearest = records_from(stair, side, stair->rows, 1, corners);
+    Point back[DCH_MAX_CONVERGENTS + FEW_POINTS];
+    Point *top = back + DCH_MAX_CONVERGENTS - 1;
+    const Point *rest = records_from(stair, side, (Rows){nearest->j, stair->rows.last}, -1, top);
 
-    if (above == 0)
-        return count;
-    for (size_t k = records_from(stair, side, rows.last, -1, above - 1, back); k > 0; k--)
-        corners[count++] = back[k - 1];
-    return count;
+    rest += rest->j == nearest->j;
+    points_copy(nearest + 1, rest, (size_t)(top + 1 - rest));
+    return (size_t)(nearest + 1 - corners) + (size_t)(top + 1 - rest);
 }

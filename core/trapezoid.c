@@ -14,8 +14,9 @@ static bool occupied(Job *job, const Trapezoid *trapezoid, int64_t end, int way,
     return trapezoid_count(trapezoid, (Rows){min64(end, far), max64(end, far)}) > 0;
 }
 
-static bool trim(Job *job, const Trapezoid *trapezoid, int64_t *end, int way)
+bool trapezoid_trim(Job *job, Trapezoid *trapezoid, int way)
 {
+    int64_t *end = rows_end(&trapezoid->rows, way);
     int64_t rows = trapezoid->rows.last - trapezoid->rows.first + 1;
 
     for (int k = 0; k < ROWS_TO_TRY && rows > 0; k++, rows--, *end += way) {
@@ -37,14 +38,4 @@ static bool trim(Job *job, const Trapezoid *trapezoid, int64_t *end, int way)
     }
     *end += way * empty;
     return true;
-}
-
-bool trapezoid_trim_bottom(Job *job, Trapezoid *trapezoid)
-{
-    return trim(job, trapezoid, &trapezoid->rows.first, 1);
-}
-
-bool trapezoid_trim_top(Job *job, Trapezoid *trapezoid)
-{
-    return trim(job, trapezoid, &trapezoid->rows.last, -1);
 }

@@ -15,9 +15,8 @@ static inline Wide trapezoid_count(const Trapezoid *trapezoid, Rows rows)
     return stair_sum(trapezoid->right, rows) - stair_sum(trapezoid->left, rows);
 }
 
-/* Drop the empty rows at the bottom, or the top, in O(log^2 rows). False if none is left. */
-bool trapezoid_trim_bottom(Job *job, Trapezoid *trapezoid);
-bool trapezoid_trim_top(Job *job, Trapezoid *trapezoid);
+/* Drops the empty rows at the bottom (way 1) or top (-1), in O(log^2 rows). False if all are. */
+bool trapezoid_trim(Job *job, Trapezoid *trapezoid, int way);
 
 /* Whether two stairs on the same rows have the same line, and so nothing between them. */
 static inline bool stair_equal(const Stair *a, const Stair *b)

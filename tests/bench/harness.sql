@@ -35,19 +35,19 @@ BEGIN
     RETURN extract(epoch FROM clock_timestamp() - began) * 1e6 / row_count;
 END $$;
 
--- The best times of two queries, which take turns so that both see the same machine. Each runs at
--- least 4 times, and together they run for at least a second.
+-- Two queries take turns, at least 5 times and for at least a second. A machine's speed drifts, so
+-- each turn gives its own ratio, and the times are those of the turn with the median one.
 CREATE FUNCTION race(first text, first_source text, second text, second_source text,
                      OUT a float8, OUT b float8) LANGUAGE plpgsql AS $$
 DECLARE
     began timestamptz := clock_timestamp();
-    runs int := 0;
+    turns point[] := '{}';
 BEGIN
-    WHILE runs < 4 OR clock_timestamp() < began + '1 s' LOOP
-        a := least(a, timed(first, first_source), timed(first, first_source));
-        b := least(b, timed(second, second_source), timed(second, second_source));
-        runs := runs + 2;
+    WHILE cardinality(turns) < 5 OR cardinality(turns) % 2 = 0 OR clock_timestamp() < began + '1 s' LOOP
+        turns := turns || point(timed(first, first_source), timed(second, second_source));
     END LOOP;
+    SELECT turn[0], turn[1] INTO a, b FROM unnest(turns) turn
+    ORDER BY turn[0] / turn[1] OFFSET cardinality(turns) / 2 LIMIT 1;
 END $$;
 
 -- The ratio is how many times faster dch is.

@@ -1,0 +1,52 @@
+/* The stairs of some of a shape's edges, and those of their points that may be on its hull. */
+#ifndef DCH_PIECES_H
+#define DCH_PIECES_H
+
+#include "chain.h"
+#include "shape.h"
+
+/* An edge's stair, or a part of it. */
+typedef struct {
+    Stair stair;
+    Rows unseen; /* between the candidates from its two ends */
+    Edge edge;
+    size_t polygon;
+    int64_t uncut_from; /* 0 until it is cut, after which other pieces replace it */
+} Piece;
+
+typedef struct {
+    Point point;
+    size_t piece;
+} Candidate;
+
+typedef struct {
+    const Shape *shape;
+    Side side;
+    size_t *after; /* for each vertex: 1 more than the piece of its next edge, or 0 */
+    ARRAY(Piece) all;
+    ARRAY(Candidate) candidates;
+    ARRAY(size_t) cut;
+} Pieces;
+
+void pieces_open(Job *job, Pieces *pieces, const Shape *shape);
+void pieces_close(Job *job, Pieces *pieces);
+
+/* Drops all the pieces, and starts on a side. */
+void pieces_start(Pieces *pieces, Side side);
+
+/*
+ * Adds the candidates along the two edges at a vertex, if it is on a ring. They stop at the point
+ * that is nearest to the edge. The points past that are hidden if the edge's far end is.
+ */
+void pieces_follow(Job *job, Pieces *pieces, const Vertex *vertex);
+
+/* Adds the candidates that are hidden only while no other is cut. False if there are none. */
+bool pieces_complete(Job *job, Pieces *pieces);
+
+/* Takes a candidate's row from its piece, which must be complete. Rows come from the bottom up. */
+void pieces_cut(Job *job, Pieces *pieces, Candidate candidate);
+
+/* Replaces the candidates of the pieces that were cut. */
+void pieces_renew(Job *job, Pieces *pieces);
+
+#endif
