@@ -3,13 +3,19 @@
 static bool disk_last(Job *job, const Body *body, Line line, int64_t *t)
 {
     const Disk *disk = (const Disk *)body;
-    Exit exit = ellipse_exit(disk->ellipse, (Pair){(double)line.from.i, (double)line.from.j},
-                             (Pair){(double)line.along.i, (double)line.along.j});
+    Pair from = {(double)line.from.i, (double)line.from.j};
+    Pair along = {(double)line.along.i, (double)line.along.j};
+    Ellipse ellipse = disk->ellipse;
+    Guess guess = ellipse_guess(ellipse, from_centre(ellipse, from), along, 1);
+    Pair last = from_centre(ellipse, pair_step(from, along, guess.t));
+    Pair next = from_centre(ellipse, pair_step(from, along, guess.t + 1));
 
-    if (exit.sure > 0) {
-        *t = exit.inside > 0 ? (int64_t)exit.t : 0;
-        return exit.inside > 0;
+    if (surely_in(ellipse, last) && surely_out(ellipse, next)) {
+        *t = (int64_t)guess.t;
+        return true;
     }
+    if (surely_misses(ellipse, guess, last, next))
+        return false;
     job_tick(job, 16);
     line = (Line){point_step(disk->origin, (Direction){line.from.i, line.from.j}, disk->side),
                   direction_add((Direction){0, 0}, line.along, disk->side)};

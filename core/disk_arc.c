@@ -9,9 +9,10 @@
 #include "disk.h"
 
 enum {
-    LANES = 8,
-    MOST_ROUNDS = 176,       /* before the lanes are emptied */
-    VERTICES_PER_LANE = 112, /* to aim for, at most */
+    LANES = 16,
+    GROUP = 4,              /* lanes that fill a vector register */
+    MOST_ROUNDS = 104,      /* before the lanes are emptied */
+    VERTICES_PER_LANE = 64, /* to aim for, at most */
 };
 
 /* One vertex, step or count for each lane. */
@@ -21,9 +22,26 @@ typedef struct {
 
 typedef struct {
     Pairs at, in, out; /* as in walk_on() */
+} Walks;
+
+typedef struct {
+    Walks start;
     double last_row[LANES];
     double stuck[LANES];
+    int count;
 } Lanes;
+
+/* Where the lanes were after one round, in the frame's indexes. */
+typedef struct {
+    int64_t i[LANES], j[LANES];
+} Note;
+
+/* What a round has worked out so far. */
+typedef struct {
+    Pairs in, out;
+    double back[LANES], back_onward[LANES];
+    double edge[LANES];
+} Round;
 
 ALWAYS_INLINE Pair lane_of(const Pairs *pairs, int lane)
 {
@@ -36,96 +54,160 @@ ALWAYS_INLINE void set_lane(Pairs *pairs, int lane, Pair value)
     pairs->y[lane] = value.y;
 }
 
-/* The first pair if the flag is 1, and the second if it is 0. */
-ALWAYS_INLINE Pair either(double flag, Pair a, Pair b)
+ALWAYS_INLINE Pair either(bool first, Pair a, Pair b)
 {
-    return pair_step(b, pair_step(a, b, -1), flag);
+    return (Pair){first ? a.x : b.x, first ? a.y : b.y};
 }
 
-/* One round of walk_on() in every lane that has rows left. */
-ALWAYS_INLINE void run_round(Lanes *restrict lanes, Ellipse ellipse)
+ALWAYS_INLINE void widen(const Walks *walks, Round *round, Ellipse ellipse, int lane)
 {
-    for (int lane = 0; lane < LANES; lane++) {
-        Pair at = lane_of(&lanes->at, lane);
-        Pair old_in = lane_of(&lanes->in, lane);
-        Pair old_out = lane_of(&lanes->out, lane);
-        Exit widest = ellipse_exit(ellipse, pair_step(at, old_in, 1), old_out);
-        Pair in = pair_step(old_in, old_out, widest.t);
-        Pair out = pair_step(old_out, in, 1);
-        Exit back = ellipse_exit(ellipse, pair_step(at, out, 1), (Pair){-in.x, -in.y});
-        Exit edge = ellipse_exit(ellipse, at, in);
-        Pair nearer = pair_step(out, in, -back.t - 1);
-        double found = flag(back.inside * back.t >= 0);
-        double busy = flag(at.y < lanes->last_row[lane]);
-        double moving = busy * widest.sure * widest.inside * back.sure * edge.sure;
-        Pair new_in = either(found, (Pair){-out.x, -out.y}, pair_step(in, nearer, 1));
+    Pair at = from_centre(ellipse, lane_of(&walks->at, lane));
+    Pair in = lane_of(&walks->in, lane);
+    Pair out = lane_of(&walks->out, lane);
 
-        set_lane(&lanes->at, lane, pair_step(at, in, moving * found * edge.t));
-        set_lane(&lanes->in, lane, either(moving, new_in, old_in));
-        set_lane(&lanes->out, lane, either(moving, either(found, in, nearer), old_out));
-        lanes->stuck[lane] = busy - moving;
-    }
+    in = pair_step(in, out, ellipse_guess(ellipse, pair_step(at, in, 1), out, 1).t);
+    set_lane(&round->in, lane, in);
+    set_lane(&round->out, lane, pair_step(out, in, 1));
 }
 
-static void unstick(Job *job, const Disk *disk, Lanes *lanes, int lane)
+ALWAYS_INLINE void narrow(const Walks *walks, Round *round, Ellipse ellipse, int lane)
 {
-    Walk walk = {.at = {(int64_t)lanes->at.x[lane], (int64_t)lanes->at.y[lane]},
-                 .along = {(int64_t)lanes->out.x[lane], (int64_t)lanes->out.y[lane]},
-                 .inward = {(int64_t)lanes->in.x[lane], (int64_t)lanes->in.y[lane]}};
+    Pair at = from_centre(ellipse, lane_of(&walks->at, lane));
+    Pair in = lane_of(&round->in, lane);
+    Guess back = ellipse_guess(ellipse, pair_step(at, lane_of(&round->out, lane), 1), in, -1);
+
+    round->back[lane] = back.t;
+    round->back_onward[lane] = back.onward;
+    round->edge[lane] = ellipse_guess(ellipse, at, in, 1).t;
+}
+
+/* Proves the round's guesses, and moves the lane if they hold and it has rows left. */
+ALWAYS_INLINE void advance(Lanes *lanes, const Walks *from, Walks *to, const Round *round,
+                           Ellipse ellipse, int lane)
+{
+    Pair place = lane_of(&from->at, lane);
+    Pair at = from_centre(ellipse, place);
+    Pair in = lane_of(&round->in, lane);
+    Pair out = lane_of(&round->out, lane);
+    Guess back = {round->back[lane], round->back_onward[lane]};
+    Pair nearer_in = pair_step(out, in, back.t);
+    Pair nearer_out = pair_step(nearer_in, in, -1);
+    Pair end = pair_step(place, in, round->edge[lane]);
+    Pair first = pair_step(at, nearer_in, 1);
+    Pair before = pair_step(at, nearer_out, 1);
+
+    /* Whole numbers and no short cuts, or the loop would not become vector code. */
+    int hits = (int)surely_in(ellipse, first) & surely_out(ellipse, before);
+    int proven = (hits | surely_misses(ellipse, back, first, before)) &
+                 surely_in(ellipse, pair_step(at, in, 1)) &
+                 surely_out(ellipse, pair_step(at, out, 1)) &
+                 surely_in(ellipse, from_centre(ellipse, end)) &
+                 surely_out(ellipse, pair_step(from_centre(ellipse, end), in, 1));
+    int busy = place.y < lanes->last_row[lane];
+    int narrows = hits & (back.t >= 1);
+
+    set_lane(&to->at, lane, either(busy & proven & !narrows, end, place));
+    set_lane(&to->in, lane,
+             either(proven & busy, either(narrows, nearer_in, (Pair){-out.x, -out.y}),
+                    lane_of(&from->in, lane)));
+    set_lane(&to->out, lane,
+             either(proven & busy, either(narrows, nearer_out, in), lane_of(&from->out, lane)));
+    lanes->stuck[lane] = busy & !proven ? 1 : 0;
+}
+
+/* One round of walk_on(). Short loops let the processor wait for several square roots at once. */
+ALWAYS_INLINE void run_round(Lanes *restrict lanes, const Walks *restrict from, Walks *restrict to,
+                             Ellipse ellipse, int width)
+{
+    Round round;
+
+    for (int lane = 0; lane < width; lane++)
+        widen(from, &round, ellipse, lane);
+    for (int lane = 0; lane < width; lane++)
+        narrow(from, &round, ellipse, lane);
+    for (int lane = 0; lane < width; lane++)
+        advance(lanes, from, to, &round, ellipse, lane);
+}
+
+static void unstick(Job *job, const Disk *disk, Walks *walks, int lane)
+{
+    Walk walk = {.at = {(int64_t)walks->at.x[lane], (int64_t)walks->at.y[lane]},
+                 .along = {(int64_t)walks->out.x[lane], (int64_t)walks->out.y[lane]},
+                 .inward = {(int64_t)walks->in.x[lane], (int64_t)walks->in.y[lane]}};
 
     walk_on(job, &disk->body, &walk);
-    set_lane(&lanes->at, lane, (Pair){(double)walk.at.i, (double)walk.at.j});
-    set_lane(&lanes->out, lane, (Pair){(double)walk.along.i, (double)walk.along.j});
-    set_lane(&lanes->in, lane, (Pair){(double)walk.inward.i, (double)walk.inward.j});
+    set_lane(&walks->at, lane, (Pair){(double)walk.at.i, (double)walk.at.j});
+    set_lane(&walks->out, lane, (Pair){(double)walk.along.i, (double)walk.along.j});
+    set_lane(&walks->in, lane, (Pair){(double)walk.inward.i, (double)walk.inward.j});
 }
 
-/* Notes where the lanes are at the start and after each round, and returns how many notes that is.
- */
-ALWAYS_INLINE int run_lanes(Job *job, const Disk *disk, Lanes *lanes, Pairs *trail)
+/* A cast, for a whole number below 2^51, that vector registers can do. */
+ALWAYS_INLINE int64_t integer_of(double whole)
 {
+    double shifted = whole + 0x1.8p52;
+    int64_t bits = 0;
+
+    memcpy(&bits, &shifted, sizeof bits);
+    return bits - INT64_C(0x4338000000000000);
+}
+
+/* Notes where the lanes are at the start and after each round. Returns the number of notes. */
+ALWAYS_INLINE int run_lanes(Job *job, const Disk *disk, Lanes *lanes, Note *trail, int width)
+{
+    const Disk local = *disk; /* stores to the trail cannot change it */
+    Walks turns[2];           /* a round that wrote in place would need slow, masked stores */
+
+    turns[0] = lanes->start;
     for (int round = 0;; round++) {
+        const Walks *from = &turns[round % 2];
+        Walks *to = &turns[1 - round % 2];
         int64_t busy = 0;
         int64_t stuck = 0;
 
-        trail[round] = lanes->at;
-        for (int lane = 0; lane < LANES; lane++)
-            busy |= lanes->at.y[lane] < lanes->last_row[lane] ? -1 : 0;
+        for (int lane = 0; lane < width; lane++) {
+            trail[round].i[lane] = local.origin.i + integer_of(local.side * from->at.x[lane]);
+            trail[round].j[lane] = local.origin.j + integer_of(local.side * from->at.y[lane]);
+            busy |= from->at.y[lane] < lanes->last_row[lane] ? -1 : 0;
+        }
         if (!busy || round == MOST_ROUNDS)
             return round + 1;
-        run_round(lanes, disk->ellipse);
-        for (int lane = 0; lane < LANES; lane++)
+        run_round(lanes, from, to, local.ellipse, width);
+        for (int lane = 0; lane < width; lane++)
             stuck |= lanes->stuck[lane] > 0 ? -1 : 0;
-        for (int lane = 0; stuck && lane < LANES; lane++) {
+        for (int lane = 0; stuck && lane < width; lane++) {
             if (lanes->stuck[lane] > 0)
-                unstick(job, disk, lanes, lane);
+                unstick(job, disk, to, lane);
         }
     }
+}
+
+/* Each width is compiled on its own. */
+ALWAYS_INLINE int run_any_width(Job *job, const Disk *disk, Lanes *restrict lanes,
+                                Note *restrict trail)
+{
+    if (lanes->count <= GROUP)
+        return run_lanes(job, disk, lanes, trail, GROUP);
+    if (lanes->count <= 2 * GROUP)
+        return run_lanes(job, disk, lanes, trail, 2 * GROUP);
+    return run_lanes(job, disk, lanes, trail, LANES);
 }
 
 /* Wider registers change the speed alone. The sanitizer builds test the plain code. */
 #if defined(__x86_64__) && !defined(DCH_PLAIN_LANES)
 __attribute__((target("avx2"))) static int run_in_avx2(Job *job, const Disk *disk, Lanes *lanes,
-                                                       Pairs *trail)
+                                                       Note *trail)
 {
-    return run_lanes(job, disk, lanes, trail);
-}
-
-__attribute__((target("avx512f"))) static int run_in_avx512(Job *job, const Disk *disk,
-                                                            Lanes *lanes, Pairs *trail)
-{
-    return run_lanes(job, disk, lanes, trail);
+    return run_any_width(job, disk, lanes, trail);
 }
 #endif
 
-static int run(Job *job, const Disk *disk, Lanes *lanes, Pairs *trail)
+static int run(Job *job, const Disk *disk, Lanes *lanes, Note *trail)
 {
 #if defined(__x86_64__) && !defined(DCH_PLAIN_LANES)
-    if (__builtin_cpu_supports("avx512f"))
-        return run_in_avx512(job, disk, lanes, trail);
     if (__builtin_cpu_supports("avx2"))
         return run_in_avx2(job, disk, lanes, trail);
 #endif
-    return run_lanes(job, disk, lanes, trail);
+    return run_any_width(job, disk, lanes, trail);
 }
 
 static double angle_of(const Disk *disk, int64_t row)
@@ -136,7 +218,7 @@ static double angle_of(const Disk *disk, int64_t row)
 }
 
 /* Shares out the first of the rows by equal angles, which have about as many vertices. */
-static int start_lanes(Job *job, const Disk *disk, Rows rows, Lanes *lanes)
+static void start_lanes(Job *job, const Disk *disk, Rows rows, Lanes *lanes)
 {
     const double full_turn = 6.283185307179586;
     Pair radius = disk->metric->radius.cells;
@@ -144,18 +226,21 @@ static int start_lanes(Job *job, const Disk *disk, Rows rows, Lanes *lanes)
     double span = angle_of(disk, rows.last) - angle;
     double vertices = disk_vertices(radius) * span / full_turn;
     bool all = vertices <= LANES * VERTICES_PER_LANE;
-    int count = vertices < 2 * LANES ? 1 + (int)vertices / 2 : LANES;
+    int count = vertices < 2 * GROUP   ? 1 + (int)vertices / 2
+                : vertices < 5 * GROUP ? GROUP
+                : vertices < 8 * LANES ? 2 * GROUP
+                                       : LANES;
     double share = span * (all ? 1.0 / count : VERTICES_PER_LANE / vertices);
     int64_t row = rows.first;
 
-    for (int lane = 0; lane < LANES; lane++) {
+    for (int lane = 0; lane < (count > GROUP ? count : GROUP); lane++) {
         int64_t column = 0;
 
         if (lane < count)
             disk->body.last(job, &disk->body, (Line){{0, row}, {1, 0}}, &column);
-        set_lane(&lanes->at, lane, (Pair){(double)column, (double)row});
-        set_lane(&lanes->in, lane, (Pair){0, 1});
-        set_lane(&lanes->out, lane, (Pair){1, 0});
+        set_lane(&lanes->start.at, lane, (Pair){(double)column, (double)row});
+        set_lane(&lanes->start.in, lane, (Pair){0, 1});
+        set_lane(&lanes->start.out, lane, (Pair){1, 0});
         if (lane + all < count)
             row = min64(max64((int64_t)(radius.y * sin(angle + (lane + 1) * share)), row + 1),
                         rows.last);
@@ -163,34 +248,52 @@ static int start_lanes(Job *job, const Disk *disk, Rows rows, Lanes *lanes)
             row = rows.last;
         lanes->last_row[lane] = (double)row;
     }
+    lanes->count = count;
+}
+
+/* The row of a note, as the disk counts it. */
+static inline int64_t row_of(const Disk *disk, const Note *note, int lane)
+{
+    return disk->side * (note->j[lane] - disk->origin.j);
+}
+
+/* Writes a lane's vertices past a row, each once, and returns their number. */
+static size_t read_lane(const Disk *disk, const Note *note, const Note *end, int lane,
+                        int64_t reached, Point *vertices)
+{
+    int64_t previous = INT64_MIN;
+    size_t count = 0;
+
+    while (note < end && row_of(disk, note, lane) <= reached)
+        note++;
+    for (; note < end; note++) {
+        vertices[count] = (Point){note->i[lane], note->j[lane]};
+        count += note->j[lane] != previous;
+        previous = note->j[lane];
+    }
     return count;
 }
 
 bool disk_arc(Job *job, const Disk *disk, Rows rows, Sink sink, void *user)
 {
-    Pairs trail[MOST_ROUNDS + 1];
+    Note trail[MOST_ROUNDS + 1];
     Point vertices[MOST_ROUNDS + 1];
     Lanes lanes;
 
     rows = rows_common(rows, disk->occupied);
     for (int64_t reached = rows.first - 1; reached < rows.last; rows.first = reached) {
-        int count = start_lanes(job, disk, rows, &lanes);
-        int notes = run(job, disk, &lanes, trail);
+        start_lanes(job, disk, rows, &lanes);
+
+        const Note *end = trail + run(job, disk, &lanes, trail);
 
         /* A lane that ran out of rounds leaves a gap, and the next batch starts from there. */
-        for (int lane = 0; lane < count && (lane == 0 || (double)reached >= trail->y[lane]);
-             lane++) {
-            size_t kept = 0;
+        for (int lane = 0;
+             lane < lanes.count && (lane == 0 || reached >= row_of(disk, trail, lane)); lane++) {
+            size_t count = read_lane(disk, trail, end, lane, reached, vertices);
 
-            for (int note = 0; note < notes; note++) {
-                Direction at = {(int64_t)trail[note].x[lane], (int64_t)trail[note].y[lane]};
-
-                vertices[kept] = point_step(disk->origin, at, disk->side);
-                kept += at.j > reached;
-                reached = max64(reached, at.j);
-            }
-            job_tick(job, (size_t)notes);
-            if (kept > 0 && !sink(job, vertices, kept, user))
+            reached = max64(reached, row_of(disk, end - 1, lane));
+            job_tick(job, (size_t)(end - trail));
+            if (count > 0 && !sink(job, vertices, count, user))
                 return false;
         }
     }

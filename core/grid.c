@@ -186,14 +186,14 @@ static double long_line(const Axis *axis, int64_t k)
     return line;
 }
 
+static inline double short_line(const Axis *axis, int64_t k)
+{
+    return (axis->start + (double)k * axis->step) / axis->divisor;
+}
+
 static inline double line_of(const Axis *axis, int64_t k)
 {
-    if (k > axis->reach || k < -axis->reach)
-        return long_line(axis, k);
-
-    double dividend = axis->start + (double)k * axis->step;
-
-    return axis->divisor == 1 ? dividend : dividend / axis->divisor;
+    return k > axis->reach || k < -axis->reach ? long_line(axis, k) : short_line(axis, k);
 }
 
 double axis_line(const Axis *axis, int64_t k)
@@ -201,12 +201,21 @@ double axis_line(const Axis *axis, int64_t k)
     return line_of(axis, k);
 }
 
-void dch_grid_coordinates(const dch_grid *restrict grid, const dch_point *points, size_t count,
-                          void *restrict coordinates)
+void dch_grid_coordinates(const dch_grid *grid, const dch_point *points, size_t count,
+                          void *coordinates)
 {
-    for (size_t k = 0; k < count; k++) {
-        Pair pair = {line_of(&grid->x, points[k].i), line_of(&grid->y, points[k].j)};
+    const dch_grid local = *grid; /* stores to the coordinates cannot change it */
+    int64_t reach = min64(local.x.reach, local.y.reach);
+    uint64_t lines = reach < 0 ? 0 : 2 * (uint64_t)reach + 1;
 
+    for (size_t k = 0; k < count; k++) {
+        Point at = points[k];
+        Pair pair = {short_line(&local.x, at.i), short_line(&local.y, at.j)};
+
+        if (__builtin_expect((uint64_t)at.i + (uint64_t)reach >= lines ||
+                                 (uint64_t)at.j + (uint64_t)reach >= lines,
+                             false))
+            pair = (Pair){axis_line(&grid->x, at.i), axis_line(&grid->y, at.j)};
         memcpy((char *)coordinates + k * sizeof pair, &pair, sizeof pair);
     }
 }
