@@ -58,7 +58,7 @@ void swept_hull(Job *job, const Shape *shape, Hull *hull)
             continue;
         fences.count = 0;
         fences_of_points(job, &fences, &shape->frame, first, end);
-        sweep_rows(job, &fences, ODD_OR_COVERED, gather_trapezoid, &gathering);
+        sweep_rows(job, &shape->frame, &fences, ODD_OR_COVERED, gather_trapezoid, &gathering);
     }
     hull_merge(job, hull, &gathering.waiting);
 }

@@ -1,6 +1,7 @@
 #include "rows.h"
 
 #include "order.h"
+#include "ranks.h"
 #include "sort.h"
 
 /*
@@ -229,9 +230,7 @@ static void start(Sweep *sweep, const Fence *fence)
 static void update_gap(Sweep *sweep, Post *post)
 {
     Post *next = (Post *)post->node.next;
-    bool covered = post->depth.cover > 0;
-    bool selected = sweep->selection == ODD_OR_COVERED ? post->depth.odd || covered
-                                                       : post->depth.odd && !covered;
+    bool selected = depth_selected(post->depth, sweep->selection);
 
     if (next == post->partner && selected == post->selected)
         return;
@@ -250,8 +249,7 @@ static void propagate(Sweep *sweep, Post *post)
     Depth depth = post->node.previous ? ((Post *)post->node.previous)->depth : (Depth){0};
 
     for (; post; post = (Post *)post->node.next) {
-        depth.odd ^= post->fence->change.odd;
-        depth.cover += post->fence->change.cover;
+        depth = depth_past(depth, post->fence);
         if (!post->dirty && depth.odd == post->depth.odd && depth.cover == post->depth.cover)
             return;
         spend(sweep, 1);
@@ -296,34 +294,30 @@ typedef struct {
     const Fence *fence;
 } Start;
 
-static inline bool starts_first(const void *a, const void *b, const void *context)
-{
-    (void)context;
-    return ((const Start *)a)->row < ((const Start *)b)->row;
-}
-
-void sweep_rows(Job *job, const Fences *fences, Selection selection, Found found, void *user)
+void sweep_rows(Job *job, const Frame *frame, const Fences *fences, Selection selection, Found found, void *user)
 {
     Sweep sweep = {.job = job, .selection = selection, .found = found, .user = user};
-    Start *starts = job_alloc(job, fences->count, sizeof(Start));
-    size_t next = 0;
+    ARRAY(Start) starts = {0};
 
+    if (scan_rows(job, frame, fences, selection, found, user))
+        return;
     sweep.steps_left = FREE_STEPS + STEPS_PER_FENCE * (int64_t)fences->count;
-    for (size_t k = 0; k < fences->count; k++) {
-        starts[k] = (Start){fences->at[k].stair.rows.first, &fences->at[k]};
+    RESERVE(job, starts, fences->count);
+    for (const Fence *fence = fences->at; starts.count < fences->count; fence++) {
+        starts.at[starts.count++] = (Start){fence->stair.rows.first, fence};
         job_tick(job, 1);
     }
-    sort(job, starts, fences->count, (Ordering){sizeof(Start), starts_first, NULL});
-    while (next < fences->count || sweep.events.count > 0) {
-        sweep.row = min64(next < fences->count ? starts[next].row : INT64_MAX,
+    SORT_BY(job, starts, row);
+    for (size_t next = 0; next < starts.count || sweep.events.count > 0;) {
+        sweep.row = min64(next < starts.count ? starts.at[next].row : INT64_MAX,
                           sweep.events.count > 0 ? sweep.events.at[0].row : INT64_MAX);
         clear_row(&sweep);
         while (sweep.arrivals.count > 0)
             put_in(&sweep, sweep.arrivals.at[--sweep.arrivals.count]);
-        for (; next < fences->count && starts[next].row == sweep.row; next++)
-            start(&sweep, starts[next].fence);
+        for (; next < starts.count && starts.at[next].row == sweep.row; next++)
+            start(&sweep, starts.at[next].fence);
         settle_row(&sweep);
     }
-    job_free(job, starts);
+    job_free(job, starts.at);
     job_free(job, sweep.events.at);
 }

@@ -29,7 +29,20 @@ typedef enum {
 /* The trapezoid points into the fences. */
 typedef void (*Found)(Job *job, Trapezoid trapezoid, void *user);
 
-void sweep_rows(Job *job, const Fences *fences, Selection selection, Found found, void *user);
+void sweep_rows(Job *job, const Frame *frame, const Fences *fences, Selection selection, Found found, void *user);
+
+/* Its short cut, which finds one row at a time. False, having found nothing, if that won't pay. */
+bool scan_rows(Job *job, const Frame *frame, const Fences *fences, Selection selection, Found found, void *user);
+
+static inline Depth depth_past(Depth depth, const Fence *fence)
+{
+    return (Depth){depth.odd != fence->change.odd, depth.cover + fence->change.cover};
+}
+
+static inline bool depth_selected(Depth depth, Selection selection)
+{
+    return depth.cover > 0 ? selection == ODD_OR_COVERED : depth.odd;
+}
 
 static inline void fences_add(Job *job, Fences *fences, Stair stair, Depth change)
 {

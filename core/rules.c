@@ -1,5 +1,7 @@
 #include "rules.h"
 
+#include "overlaps.h"
+
 static void cover(Job *job, Trapezoid trapezoid, void *fences)
 {
     fences_add(job, fences, stair_slice(trapezoid.left, trapezoid.rows), (Depth){.cover = 1});
@@ -19,16 +21,39 @@ static void fence_points(Job *job, const Shape *shape, Fences *fences)
         part.count = 0;
         fences_of_points(job, apart ? &part : fences, &shape->frame, first, end);
         if (apart)
-            sweep_rows(job, &part, ODD_OR_COVERED, cover, fences);
+            sweep_rows(job, &shape->frame, &part, ODD_OR_COVERED, cover, fences);
     }
     job_free(job, part.at);
+}
+
+/* The rings as they are, which may cross and may have the area on either side. */
+static void borders_of_rings(Job *job, const Shape *shape, Outline *outline)
+{
+    RESERVE(job, outline->borders, shape->vertices);
+    for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
+        size_t first = outline->borders.count;
+
+        for (size_t k = 1; path->polygon && k < path->count; k++) {
+            Edge edge = {&path->at[k - 1], &path->at[k]};
+            bool rises = vertex_order(&shape->frame, edge.low, edge.high) < 0;
+
+            edge = rises ? edge : edge_reverse(edge);
+            outline->borders.at[outline->borders.count++] = (Border){
+                .span = edge, .carrier = edge, .rises = rises, .next = first + (k + 1 < path->count ? k : 0)};
+            job_tick(job, 1);
+        }
+    }
 }
 
 static void fence_cells(Job *job, const Shape *shape, bool lines, Fences *fences)
 {
     Outline outline = {0};
 
-    outline_of_shape(job, shape, &outline);
+    /* Every edge that no other cancels has the area on one side, wherever else it crosses. */
+    if (shape->polygons == 1 && !edges_may_overlap(job, shape))
+        borders_of_rings(job, shape, &outline);
+    else
+        outline_of_shape(job, shape, &outline);
     fences_of_outline(job, fences, &shape->frame, &outline);
     job_free(job, outline.borders.at);
     for (size_t p = 0; lines && p < shape->count; p++) {
@@ -51,5 +76,5 @@ void sweep_query(Job *job, const Query *query, Shape *shape, Found found, void *
         fence_points(job, shape, &fences);
     else
         fence_cells(job, shape, rule == DCH_OVERLAP, &fences);
-    sweep_rows(job, &fences, rule == DCH_INSIDE ? ODD_AND_UNCOVERED : ODD_OR_COVERED, found, user);
+    sweep_rows(job, &shape->frame, &fences, rule == DCH_INSIDE ? ODD_AND_UNCOVERED : ODD_OR_COVERED, found, user);
 }
