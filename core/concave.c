@@ -25,6 +25,7 @@ typedef struct {
     Points *chain;
     size_t inserted; /* so many candidates are on the chain, or behind it */
     bool doubtful;   /* a vertex of the chain may be outside */
+    Points insiders; /* of its vertices, when they were last judged */
     bool *odd;       /* for each polygon; all false between uses */
 } Search;
 
@@ -109,12 +110,9 @@ static bool is_inside(Search *search, Point point, const Candidate *first, const
 static bool cut_outsiders(Search *search)
 {
     Pieces *pieces = &search->pieces;
-    bool found = false;
 
-    if (pieces_complete(search->job, pieces))
-        rebuild(search);
-    else
-        SORT_BY(search->job, pieces->candidates, point.j);
+    SORT_BY(search->job, pieces->candidates, point.j);
+    search->insiders.count = 0;
 
     const Candidate *past = pieces->candidates.at;
     const Candidate *end = past + pieces->candidates.count;
@@ -127,16 +125,38 @@ static bool cut_outsiders(Search *search)
             row++;
         for (past = row; past < end && past->point.j == point.j;)
             past++;
-        if (is_inside(search, point, row, past))
+        if (is_inside(search, point, row, past)) {
+            PUSH(search->job, search->insiders, point);
             continue;
-        found = true;
+        }
         for (; row < past; row++) {
             if (row->point.i == point.i)
                 pieces_cut(search->job, pieces, *row);
         }
     }
     search->doubtful = false;
-    return found;
+    return search->insiders.count < search->chain->count;
+}
+
+/* Drops the candidates that the insiders hide. They are in order, and no edge is still unknown. */
+static void drop_hidden(Search *search)
+{
+    const Point *next = search->insiders.at;
+    const Point *end = next + search->insiders.count;
+    Candidate *candidates = search->pieces.candidates.at;
+    size_t kept = 0;
+
+    for (size_t k = 0; k < search->pieces.candidates.count; k++) {
+        Point point = candidates[k].point;
+
+        while (next < end && next->j < point.j)
+            next++;
+        candidates[kept] = candidates[k];
+        kept += next == search->insiders.at || next == end ||
+                bends_at(search->pieces.side, next[-1], point, *next) || point_equal(point, *next);
+        job_tick(search->job, 1);
+    }
+    search->pieces.candidates.count = kept;
 }
 
 static void follow_outskirts(Search *search)
@@ -159,6 +179,8 @@ static bool find_side(Search *search, Side side, Points *chain)
         follow_outskirts(search);
         if (!search->doubtful || !cut_outsiders(search))
             return true;
+        if (search->insiders.count >= 2)
+            drop_hidden(search);
 
         /* Only once the chain has stopped shrinking is it worth looking past it again. */
         do {

@@ -80,6 +80,7 @@ static inline size_t add_edge(Job *job, Pieces *pieces, Edge edge, size_t polygo
     piece->unseen = rows;
     piece->edge = edge;
     piece->polygon = polygon;
+    piece->shadowed[0] = piece->shadowed[1] = BETWEEN_ROWS;
     piece->uncut_from = 0;
 
     /* Such a stair's line need not be parallel to the edge, so its nearest point may differ. */
@@ -172,22 +173,12 @@ void pieces_follow(Job *job, Pieces *pieces, const Vertex *vertex)
 
     /* The outer edge of a tip hides that end of the inner. Otherwise the lower edge goes first. */
     if (ahead != 0) {
+        (ahead > 0 ? a : b)->shadowed[in.way < 0] = (ahead > 0 ? out : in).piece;
         explore(job, pieces, ahead > 0 ? in : out);
     } else {
         explore(job, pieces, in.way < 0 ? in : out);
         explore(job, pieces, in.way < 0 ? out : in);
     }
-}
-
-bool pieces_complete(Job *job, Pieces *pieces)
-{
-    size_t before = pieces->candidates.count;
-
-    for (size_t k = 0; k < pieces->all.count; k++) {
-        explore_fully(job, pieces, k);
-        job_tick(job, 1);
-    }
-    return pieces->candidates.count > before;
 }
 
 /* Makes a piece of the rows of another that are below the given one and not yet dealt with. */
@@ -199,13 +190,21 @@ static void cut_at(Job *job, Pieces *pieces, size_t index, int64_t row)
     if (!below.uncut_from)
         PUSH(job, pieces->cut, index);
     pieces->all.at[index].uncut_from = row + 1;
+    pieces->all.at[index].unseen = (Rows){0, -1};
     if (!rows_empty(rows))
         PUSH(job, pieces->all,
-             ((Piece){stair_slice(&below.stair, rows), rows, below.edge, below.polygon, 0}));
+             ((Piece){stair_slice(&below.stair, rows),
+                      rows,
+                      below.edge,
+                      below.polygon,
+                      {BETWEEN_ROWS, BETWEEN_ROWS},
+                      0}));
 }
 
 void pieces_cut(Job *job, Pieces *pieces, Candidate candidate)
 {
+    if (pieces->cut.count == 0)
+        pieces->first_cutting = pieces->all.count;
     cut_at(job, pieces, candidate.piece, candidate.point.j);
 }
 
@@ -214,15 +213,20 @@ void pieces_renew(Job *job, Pieces *pieces)
     Candidate *candidates = pieces->candidates.at;
     size_t kept = 0;
 
-    for (size_t k = 0; k < pieces->cut.count; k++)
-        cut_at(job, pieces, pieces->cut.at[k],
-               pieces->all.at[pieces->cut.at[k]].stair.rows.last + 1);
-    pieces->cut.count = 0;
     for (size_t k = 0; k < pieces->candidates.count; k++) {
         candidates[kept] = candidates[k];
         kept += !pieces->all.at[candidates[k].piece].uncut_from;
         job_tick(job, 1);
     }
     pieces->candidates.count = kept;
-    pieces_complete(job, pieces);
+    for (size_t k = 0; k < pieces->cut.count; k++) {
+        Piece piece = pieces->all.at[pieces->cut.at[k]];
+
+        cut_at(job, pieces, pieces->cut.at[k], piece.stair.rows.last + 1);
+        explore(job, pieces, (End){piece.shadowed[0], 1});
+        explore(job, pieces, (End){piece.shadowed[1], -1});
+    }
+    for (size_t k = pieces->first_cutting; k < pieces->all.count; k++)
+        explore_fully(job, pieces, k);
+    pieces->cut.count = 0;
 }

@@ -11,6 +11,7 @@ typedef struct {
     Rows unseen; /* between the candidates from its two ends */
     Edge edge;
     size_t polygon;
+    size_t shadowed[2]; /* the pieces whose bottom, and whose top, it hides at a tip */
     int64_t uncut_from; /* 0 until it is cut, after which other pieces replace it */
 } Piece;
 
@@ -26,6 +27,7 @@ typedef struct {
     ARRAY(Piece) all;
     ARRAY(Candidate) candidates;
     ARRAY(size_t) cut;
+    size_t first_cutting; /* the pieces from here on replace those that were cut */
 } Pieces;
 
 void pieces_open(Job *job, Pieces *pieces, const Shape *shape);
@@ -40,10 +42,7 @@ void pieces_start(Pieces *pieces, Side side);
  */
 void pieces_follow(Job *job, Pieces *pieces, const Vertex *vertex);
 
-/* Adds the candidates that are hidden only while no other is cut. False if there are none. */
-bool pieces_complete(Job *job, Pieces *pieces);
-
-/* Takes a candidate's row from its piece, which must be complete. Rows come from the bottom up. */
+/* Takes a candidate's row from its piece. Rows come from the bottom up. */
 void pieces_cut(Job *job, Pieces *pieces, Candidate candidate);
 
 /* Replaces the candidates of the pieces that were cut. */

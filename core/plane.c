@@ -3,7 +3,7 @@
 #include "sort.h"
 
 enum {
-    FREE_CROSSINGS = 1 << 20,
+    FREE_CROSSINGS = 1 << 18,
     CROSSINGS_PER_SEGMENT = 4,
     TICKS_PER_CROSSING = 128,
 };

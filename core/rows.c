@@ -294,7 +294,8 @@ typedef struct {
     const Fence *fence;
 } Start;
 
-void sweep_rows(Job *job, const Frame *frame, const Fences *fences, Selection selection, Found found, void *user)
+void sweep_rows(Job *job, const Frame *frame, const Fences *fences, Selection selection,
+                Found found, void *user)
 {
     Sweep sweep = {.job = job, .selection = selection, .found = found, .user = user};
     ARRAY(Start) starts = {0};

@@ -29,10 +29,12 @@ typedef enum {
 /* The trapezoid points into the fences. */
 typedef void (*Found)(Job *job, Trapezoid trapezoid, void *user);
 
-void sweep_rows(Job *job, const Frame *frame, const Fences *fences, Selection selection, Found found, void *user);
+void sweep_rows(Job *job, const Frame *frame, const Fences *fences, Selection selection,
+                Found found, void *user);
 
 /* Its short cut, which finds one row at a time. False, having found nothing, if that won't pay. */
-bool scan_rows(Job *job, const Frame *frame, const Fences *fences, Selection selection, Found found, void *user);
+bool scan_rows(Job *job, const Frame *frame, const Fences *fences, Selection selection, Found found,
+               void *user);
 
 static inline Depth depth_past(Depth depth, const Fence *fence)
 {

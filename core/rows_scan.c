@@ -22,11 +22,13 @@ static size_t count_posts(const Fences *fences, const Frame *frame)
 {
     int64_t count = 0;
 
-    if (fences->count > MOST_POSTS || line_before(frame, max64(frame->high.x, frame->high.y)) >> (COLUMN_BITS - 1))
+    if (fences->count > MOST_POSTS ||
+        line_before(frame, max64(frame->high.x, frame->high.y)) >> (COLUMN_BITS - 1))
         return 0;
     for (size_t k = 0; k < fences->count; k++)
         count += fences->at[k].stair.rows.last - fences->at[k].stair.rows.first + 1;
-    return count <= min64(MOST_POSTS, MOST_ROWS_PER_FENCE * (int64_t)fences->count) ? (size_t)count : 0;
+    return count <= min64(MOST_POSTS, MOST_ROWS_PER_FENCE * (int64_t)fences->count) ? (size_t)count
+                                                                                    : 0;
 }
 
 static void add_posts(Posts *posts, const Fence *fence, int shift)
@@ -45,7 +47,8 @@ static void add_posts(Posts *posts, const Fence *fence, int shift)
     posts->count = (size_t)(post - posts->at);
 }
 
-bool scan_rows(Job *job, const Frame *frame, const Fences *fences, Selection selection, Found found, void *user)
+bool scan_rows(Job *job, const Frame *frame, const Fences *fences, Selection selection, Found found,
+               void *user)
 {
     size_t count = count_posts(fences, frame);
     int shift = bit_length(line_before(frame, frame->high.x) + FRAME_MARGIN);

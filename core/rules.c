@@ -38,8 +38,11 @@ static void borders_of_rings(Job *job, const Shape *shape, Outline *outline)
             bool rises = vertex_order(&shape->frame, edge.low, edge.high) < 0;
 
             edge = rises ? edge : edge_reverse(edge);
-            outline->borders.at[outline->borders.count++] = (Border){
-                .span = edge, .carrier = edge, .rises = rises, .next = first + (k + 1 < path->count ? k : 0)};
+            outline->borders.at[outline->borders.count++] =
+                (Border){.span = edge,
+                         .carrier = edge,
+                         .rises = rises,
+                         .next = first + (k + 1 < path->count ? k : 0)};
             job_tick(job, 1);
         }
     }
@@ -76,5 +79,6 @@ void sweep_query(Job *job, const Query *query, Shape *shape, Found found, void *
         fence_points(job, shape, &fences);
     else
         fence_cells(job, shape, rule == DCH_OVERLAP, &fences);
-    sweep_rows(job, &shape->frame, &fences, rule == DCH_INSIDE ? ODD_AND_UNCOVERED : ODD_OR_COVERED, found, user);
+    sweep_rows(job, &shape->frame, &fences, rule == DCH_INSIDE ? ODD_AND_UNCOVERED : ODD_OR_COVERED,
+               found, user);
 }
