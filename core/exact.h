@@ -66,6 +66,25 @@ static inline int vertex_order(const Frame *frame, const Vertex *a, const Vertex
     return order != 0 ? order : vertex_order_x(frame, a, b);
 }
 
+/* A vertex with a copy of its height, so that sorting seldom has to fetch the vertex. */
+typedef struct {
+    int64_t y;
+    const Vertex *at;
+} Stop;
+
+static inline Stop stop_at(const Vertex *vertex)
+{
+    return (Stop){vertex->y, vertex};
+}
+
+/* As vertex_order(). */
+static inline int stop_order(const Frame *frame, Stop a, Stop b)
+{
+    if (__builtin_expect(abs64(a.y - b.y) > 2 * frame->slack, true))
+        return a.y < b.y ? -1 : 1;
+    return a.at == b.at ? 0 : vertex_order(frame, a.at, b.at);
+}
+
 /* The grid lines at or before, and at or after, a coordinate. */
 static inline int64_t line_before(const Frame *frame, int64_t steps)
 {

@@ -54,14 +54,15 @@ static void find_short_form(Axis *axis)
     int twos = (int)min64(0, min64(origin.twos, size.twos));
     int fives = (int)min64(0, min64(origin.fives, size.fives));
 
-    axis->start = whole_number(origin.digits, origin.twos - twos, origin.fives - fives);
-    axis->step = whole_number(size.digits, size.twos - twos, size.fives - fives);
-    axis->divisor = whole_number(1, -twos, -fives);
+    axis->form.start = whole_number(origin.digits, origin.twos - twos, origin.fives - fives);
+    axis->form.step = whole_number(size.digits, size.twos - twos, size.fives - fives);
+    axis->form.divisor = whole_number(1, -twos, -fives);
     axis->reach = -1;
 
     /* 5^22 is the last power of five that is a double. */
-    if (axis->tame && fives >= -22 && fabs(axis->start) < 0x1p53 && axis->step < 0x1p53)
-        axis->reach = ((INT64_C(1) << 53) - (int64_t)fabs(axis->start)) / (int64_t)axis->step;
+    if (axis->tame && fives >= -22 && fabs(axis->form.start) < 0x1p53 && axis->form.step < 0x1p53)
+        axis->reach =
+            ((INT64_C(1) << 53) - (int64_t)fabs(axis->form.start)) / (int64_t)axis->form.step;
 }
 
 static double rest_of(Number number, double rounded)
@@ -186,14 +187,14 @@ static double long_line(const Axis *axis, int64_t k)
     return line;
 }
 
-static inline double short_line(const Axis *axis, int64_t k)
+static inline double short_line(ShortForm form, int64_t k)
 {
-    return (axis->start + (double)k * axis->step) / axis->divisor;
+    return (form.start + (double)k * form.step) / form.divisor;
 }
 
 static inline double line_of(const Axis *axis, int64_t k)
 {
-    return k > axis->reach || k < -axis->reach ? long_line(axis, k) : short_line(axis, k);
+    return k > axis->reach || k < -axis->reach ? long_line(axis, k) : short_line(axis->form, k);
 }
 
 double axis_line(const Axis *axis, int64_t k)
@@ -204,13 +205,14 @@ double axis_line(const Axis *axis, int64_t k)
 void dch_grid_coordinates(const dch_grid *grid, const dch_point *points, size_t count,
                           void *coordinates)
 {
-    const dch_grid local = *grid; /* stores to the coordinates cannot change it */
-    int64_t reach = min64(local.x.reach, local.y.reach);
+    const ShortForm x = grid->x.form; /* stores to the coordinates cannot change these */
+    const ShortForm y = grid->y.form;
+    int64_t reach = min64(grid->x.reach, grid->y.reach);
     uint64_t lines = reach < 0 ? 0 : 2 * (uint64_t)reach + 1;
 
     for (size_t k = 0; k < count; k++) {
         Point at = points[k];
-        Pair pair = {short_line(&local.x, at.i), short_line(&local.y, at.j)};
+        Pair pair = {short_line(x, at.i), short_line(y, at.j)};
 
         if (__builtin_expect((uint64_t)at.i + (uint64_t)reach >= lines ||
                                  (uint64_t)at.j + (uint64_t)reach >= lines,

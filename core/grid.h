@@ -15,6 +15,11 @@
 /* The largest coordinate, origin or radius, in cells. */
 #define GRID_LIMIT 0x1p48
 
+/* Line k is (start + k * step) / divisor, and only the division rounds. */
+typedef struct {
+    double start, step, divisor;
+} ShortForm;
+
 typedef struct {
     char name;
     bool exact;
@@ -23,9 +28,8 @@ typedef struct {
     Number true_origin, true_size;
     double origin_rest, size_rest; /* the true values less the doubles */
 
-    /* For |k| <= reach, line k is (start + k * step) / divisor, and only the division rounds. */
-    int64_t reach;
-    double start, step, divisor;
+    ShortForm form;
+    int64_t reach; /* of the lines, either side of the origin, that the short form gives */
 } Axis;
 
 struct dch_grid {

@@ -22,10 +22,16 @@ struct Strand {
 
 /* A strand's end, or a point at which it crosses another. */
 typedef struct {
-    const Vertex *at;
+    Stop stop;
     Strand *strand;
     Strand *crossed;
 } Event;
+
+/* Where a segment starts that follows no other. */
+typedef struct {
+    Stop stop;
+    Segment *segment;
+} Start;
 
 typedef struct {
     Job *job;
@@ -51,9 +57,12 @@ static inline int order_of(const Plane *plane, const Vertex *a, const Vertex *b)
     return plane->way * vertex_order(plane->frame, a, b);
 }
 
-static inline bool earlier(const void *a, const void *b, const void *plane)
+/* For events and starts, which begin with their stop. */
+static inline bool earlier(const void *a, const void *b, const void *context)
 {
-    return order_of(plane, ((const Event *)a)->at, ((const Event *)b)->at) < 0;
+    const Plane *plane = context;
+
+    return plane->way * stop_order(plane->frame, *(const Stop *)a, *(const Stop *)b) < 0;
 }
 
 static inline void schedule(Plane *plane, Event event)
@@ -73,7 +82,7 @@ static inline void start(Plane *plane, Segment *segment)
     strand->host = NULL;
     strand->met = strand->ending = strand->stopped = false;
     strand->flying = segment->shot == plane->way;
-    schedule(plane, (Event){segment->span.high, strand, NULL});
+    schedule(plane, (Event){stop_at(segment->span.high), strand, NULL});
     PUSH(plane->job, plane->out, &strand->course);
 }
 
@@ -116,8 +125,7 @@ static inline Strand *take_events(Plane *plane, const Vertex *at)
     Strand *found = NULL;
 
     plane->ending.count = 0;
-    while (has_event(plane) &&
-           (plane->events.at->at == at || order_of(plane, plane->events.at->at, at) == 0)) {
+    while (has_event(plane) && stop_order(plane->frame, plane->events.at->stop, stop_at(at)) == 0) {
         Event event = *plane->events.at;
 
         pop_event(plane);
@@ -201,10 +209,10 @@ static void schedule_crossing(Plane *plane, Strand *west, Strand *east)
 
     Edge a = west->course.carrier;
     Edge b = east->course.carrier;
+    const Vertex *at = vertex_of_crossing(plane->job, plane->frame,
+                                          (const Vertex *[]){a.low, a.high, b.low, b.high});
 
-    schedule(plane, (Event){vertex_of_crossing(plane->job, plane->frame,
-                                               (const Vertex *[]){a.low, a.high, b.low, b.high}),
-                            west, east});
+    schedule(plane, (Event){stop_at(at), west, east});
 }
 
 /* Neighbours cross if they have changed places where the first of them ends. */
@@ -305,38 +313,31 @@ static inline Junction pass(Plane *plane, const Vertex *at)
                       plane->out.count};
 }
 
-static inline bool starts_first(const void *a, const void *b, const void *plane)
-{
-    return order_of(plane, (*(const Segment *const *)a)->span.low,
-                    (*(const Segment *const *)b)->span.low) < 0;
-}
-
 void sweep_plane(Job *job, const Frame *frame, Segments *segments, int way, Meet meet, void *user)
 {
     Plane plane = {.job = job, .frame = frame, .way = way};
-    Segment **starts = job_alloc(job, segments->count, sizeof *starts);
-    size_t count = 0;
+    Start *starts = job_alloc(job, segments->count, sizeof *starts);
+    Start *end = starts;
 
     plane.crossings_left = FREE_CROSSINGS + CROSSINGS_PER_SEGMENT * (int64_t)segments->count;
     for (size_t k = 0; k < segments->count; k++) {
-        starts[count] = &segments->at[k];
-        count += !segments->at[k].follows;
+        *end = (Start){stop_at(segments->at[k].span.low), &segments->at[k]};
+        end += !segments->at[k].follows;
+        job_tick(job, 1);
     }
-    sort(job, starts, count, (Ordering){sizeof *starts, starts_first, &plane});
-    for (size_t next = 0; has_event(&plane) || next < count;) {
-        int order = next == count ? 1
-                    : plane.events.count == 0
-                        ? -1
-                        : order_of(&plane, starts[next]->span.low, plane.events.at->at);
-        const Vertex *at = order <= 0 ? starts[next]->span.low : plane.events.at->at;
+    sort(job, starts, (size_t)(end - starts), (Ordering){sizeof *starts, earlier, &plane});
+    for (const Start *next = starts; has_event(&plane) || next < end;) {
+        bool event_first =
+            next == end || (plane.events.count > 0 && earlier(plane.events.at, next, &plane));
+        Stop stop = event_first ? plane.events.at->stop : next->stop;
 
         plane.out.count = 0;
-        while (order <= 0 && next < count && order_of(&plane, starts[next]->span.low, at) == 0) {
-            start(&plane, starts[next++]);
+        for (; !event_first && next < end && stop_order(frame, next->stop, stop) == 0; next++) {
+            start(&plane, next->segment);
             job_tick(job, 1);
         }
 
-        Junction junction = pass(&plane, at);
+        Junction junction = pass(&plane, stop.at);
 
         meet(job, &junction, user);
     }

@@ -40,7 +40,7 @@ typedef struct {
     Corner *spare_corners;
     Flanks flanks;
     Points chain;
-    ARRAY(const Vertex *) ends; /* of the finished chains */
+    ARRAY(Stop) ends; /* of the finished chains */
 } Cutter;
 
 static void follow(Job *job, Cutter *cutter, Wall *wall, Side side, Edge carrier, const Vertex *to)
@@ -71,7 +71,7 @@ static void finish_chain(Job *job, Cutter *cutter, Wall *wall)
             segments_add_part(job, cutter->boundary, (Edge){vertex, above}, (Edge){vertex, above},
                               1);
         if (!above || !corner->below)
-            PUSH(job, cutter->ends, vertex);
+            PUSH(job, cutter->ends, stop_at(vertex));
         above = vertex;
     }
     wall->chain = NULL;
@@ -242,7 +242,7 @@ static void pass(Job *job, const Junction *junction, void *user)
 
 static inline bool earlier(const void *a, const void *b, const void *frame)
 {
-    return vertex_order(frame, *(const Vertex *const *)a, *(const Vertex *const *)b) < 0;
+    return stop_order(frame, *(const Stop *)a, *(const Stop *)b) < 0;
 }
 
 void add_piece_hulls(Job *job, Segments *boundary, const Frame *frame, Segments *walls)
@@ -256,7 +256,7 @@ void add_piece_hulls(Job *job, Segments *boundary, const Frame *frame, Segments 
     sort(job, cutter.ends.at, cutter.ends.count,
          (Ordering){sizeof *cutter.ends.at, earlier, frame});
     for (size_t k = 0; k + 1 < cutter.ends.count; k += 2)
-        segments_add(job, boundary, frame, cutter.ends.at[k], cutter.ends.at[k + 1], 1);
+        segments_add(job, boundary, frame, cutter.ends.at[k].at, cutter.ends.at[k + 1].at, 1);
     job_free(job, cutter.ends.at);
     job_free(job, cutter.pieces.at);
 }
