@@ -202,6 +202,15 @@ double axis_line(const Axis *axis, int64_t k)
     return line_of(axis, k);
 }
 
+double axis_rounding(const Axis *axis, int64_t first, int64_t last)
+{
+    double origin = axis->origin / axis->size;
+    double furthest = fmax(fabs(origin + (double)first), fabs(origin + (double)last)) + 1;
+
+    return axis->exact ? 0
+                       : fmax(0x1.01p-53 * furthest, axis->tame ? 0 : DBL_TRUE_MIN / axis->size);
+}
+
 void dch_grid_coordinates(const dch_grid *grid, const dch_point *points, size_t count,
                           void *coordinates)
 {

@@ -39,6 +39,9 @@ struct dch_grid {
 /* The double nearest to line k. */
 double axis_line(const Axis *axis, int64_t k);
 
+/* The most, in cells, by which that can differ from any of lines first to last. */
+double axis_rounding(const Axis *axis, int64_t first, int64_t last);
+
 /* Fails unless lines first to last are finite and, on an exact axis, doubles. */
 void axis_check_lines(Job *job, const Axis *axis, int64_t first, int64_t last);
 

@@ -114,7 +114,7 @@ void *job_export(Job *job, size_t size)
 {
     context_release(job->context, job->exported);
     job->exported = NULL;
-    return job->exported = allocate(job, size);
+    return job->exported = size > 0 ? allocate(job, size) : NULL;
 }
 
 static size_t aligned(size_t size)

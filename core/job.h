@@ -58,7 +58,8 @@ void job_free(Job *job, void *memory);
 /* A small object that lives as long as the job. */
 void *job_keep(Job *job, size_t size);
 
-/* The one block that outlives the job, if that succeeds. It replaces any earlier one. */
+/* The one block that outlives the job, if that succeeds. It replaces any earlier one, and is NULL
+ * for a size of 0. */
 void *job_export(Job *job, size_t size);
 
 void *context_allocate(dch_context *context, size_t size);

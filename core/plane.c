@@ -12,7 +12,6 @@ typedef struct Strand Strand;
 struct Strand {
     Node node;
     Course course;
-    Segment *segment;
     Strand *host; /* a strand that runs for this one, and ends no sooner */
     bool met;     /* known to pass through the junction in hand */
     bool ending;
@@ -77,8 +76,8 @@ static inline void start(Plane *plane, Segment *segment)
     Strand *strand = plane->spare ? plane->spare : job_keep(plane->job, sizeof *strand);
 
     plane->spare = plane->spare ? strand->host : NULL;
-    strand->course = (Course){.carrier = segment->carrier, .weight = segment->weight};
-    strand->segment = segment;
+    strand->course =
+        (Course){.carrier = segment->carrier, .segment = segment, .weight = segment->weight};
     strand->host = NULL;
     strand->met = strand->ending = strand->stopped = false;
     strand->flying = segment->shot == plane->way;
@@ -187,7 +186,8 @@ static void arrange(Plane *plane)
             continue;
         }
 
-        bool longer = order_of(plane, next->segment->span.high, last->segment->span.high) > 0;
+        bool longer =
+            order_of(plane, next->course.segment->span.high, last->course.segment->span.high) > 0;
         Strand *host = longer ? next : last;
         Strand *guest = longer ? last : next;
 
@@ -223,8 +223,8 @@ static inline void check_crossing(Plane *plane, Node *node)
 
     Strand *west = (Strand *)node;
     Strand *east = (Strand *)node->next;
-    const Vertex *west_end = west->segment->span.high;
-    const Vertex *east_end = east->segment->span.high;
+    const Vertex *west_end = west->course.segment->span.high;
+    const Vertex *east_end = east->course.segment->span.high;
 
     if (west_end == east_end)
         return;
@@ -278,7 +278,7 @@ static inline Node *arrive(Plane *plane, Node *first, const Vertex *at)
         strand->stopped = strand->flying && blocked;
         blocked = true;
         if (strand->stopped)
-            strand->segment->span.high = at;
+            strand->course.segment->span.high = at;
         else
             PUSH(plane->job, plane->out, &strand->course);
     }
@@ -294,9 +294,9 @@ static inline Junction pass(Plane *plane, const Vertex *at)
     for (size_t k = 0; k < plane->ending.count; k++) {
         Strand *strand = plane->ending.at[k];
 
-        runner(strand)->course.weight -= strand->segment->weight;
-        if (strand->segment->next)
-            start(plane, strand->segment + strand->segment->next);
+        runner(strand)->course.weight -= strand->course.segment->weight;
+        if (strand->course.segment->next)
+            start(plane, strand->course.segment + strand->course.segment->next);
     }
     if (plane->out.count > 1)
         arrange(plane);

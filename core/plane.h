@@ -33,6 +33,7 @@ void segments_add_ring(Job *job, Segments *segments, const Frame *frame, const P
 /* A strand between two junctions, and the gap to its east. */
 typedef struct {
     Edge carrier;
+    Segment *segment; /* the longest, if several overlap */
     int weight, depth;
     size_t index, label; /* the visitor's own */
 } Course;

@@ -22,8 +22,6 @@ void result_check_size(Job *job, double vertices)
 void result_make(Job *job, dch_result *result, size_t points, size_t rings)
 {
     result_check_size(job, (double)points);
-    if (points == 0)
-        return;
 
     Point *block = job_export(job, points * sizeof(Point) + rings * sizeof(dch_ring));
 

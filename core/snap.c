@@ -50,15 +50,33 @@ static void snap_outline(Job *job, const Frame *frame, Outline *outline, int way
     job_free(job, boundary.at);
 }
 
+static void export_outline(Job *job, const Frame *frame, Outline *outline, dch_result *result)
+{
+    if (rounding_may_matter(frame))
+        outline_fit_doubles(job, frame, outline);
+    outline_export(job, frame, outline, result);
+}
+
 static void export_if_area(Job *job, const Hull *hull, const Frame *frame, dch_result *result)
 {
     const Points *left = &hull->left;
     const Points *right = &hull->right;
+    Segments ring = {0};
+    Outline outline = {0};
+    dch_result corners = {0};
 
-    if (left->count >= 2 &&
-        (left->count + right->count > 4 || !point_equal(left->at[0], right->at[0]) ||
-         !point_equal(left->at[1], right->at[1])))
+    if (left->count < 2 ||
+        (left->count + right->count == 4 && point_equal(left->at[0], right->at[0]) &&
+         point_equal(left->at[1], right->at[1])))
+        return;
+    if (!rounding_may_matter(frame)) {
         hull_export(job, hull, frame->base, result);
+        return;
+    }
+    hull_export(job, hull, (Point){0, 0}, &corners);
+    segments_add_ring(job, &ring, frame, corners.points, corners.point_count, 1);
+    outline_of_segments(job, frame, &ring, ODD_DEPTH, &outline);
+    export_outline(job, frame, &outline, result);
 }
 
 static void snap(Job *job, void *argument)
@@ -82,13 +100,13 @@ static void snap(Job *job, void *argument)
     }
     outline_of_shape(job, &shape, &outline);
     if (on_grid(job, &shape.frame, &outline)) {
-        outline_export(job, &shape.frame, &outline, request->result);
+        export_outline(job, &shape.frame, &outline, request->result);
     } else if (way > 0 && rounded && was_convex(job, request, &shape)) {
         shape_hull(job, &shape, &hull);
         export_if_area(job, &hull, &shape.frame, request->result);
     } else {
         snap_outline(job, &shape.frame, &outline, way);
-        outline_export(job, &shape.frame, &outline, request->result);
+        export_outline(job, &shape.frame, &outline, request->result);
     }
 }
 

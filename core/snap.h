@@ -7,6 +7,7 @@
  *
  * No slit or cut enters a cell that the area covers, so the hulls cover all such cells. They lie in
  * disjoint pieces, so their outline is valid. Snapping outwards does the same to the complement.
+ * On a rounded axis, snap_rounding.c sees to it that the outline is still valid in doubles.
  */
 #ifndef DCH_SNAP_H
 #define DCH_SNAP_H
@@ -18,6 +19,12 @@ void add_slits(Job *job, Segments *segments, const Frame *frame, const Outline *
 
 /* Adds the boundary, by parity, of the hulls of the pieces of positive depth between some walls. */
 void add_piece_hulls(Job *job, Segments *boundary, const Frame *frame, Segments *walls);
+
+/* False if the frame's grid is so coarse that every valid outline on it is valid in doubles too. */
+bool rounding_may_matter(const Frame *frame);
+
+/* Closes up the parts and gaps of an outline on the grid that are too thin for doubles to hold. */
+void outline_fit_doubles(Job *job, const Frame *frame, Outline *outline);
 
 /* Returns an outline whose vertices are grid points to the caller, in its one fixed order. */
 void outline_export(Job *job, const Frame *frame, const Outline *outline, dch_result *result);

@@ -61,6 +61,41 @@ TEST(overlap_equals_brute_force)
     compare_with_brute_force(DCH_OVERLAP, 10000);
 }
 
+TEST(dense_rings_equal_brute_force)
+{
+    Random random = {.state = 8};
+
+    for (long k = rounds(600); k > 0; k--) {
+        sample_draw_dense(&sample, &random, 120, 9);
+        assert_true(check_selection(&sample, (dch_rule)(k % 4)));
+    }
+}
+
+/* A polygon given twice has the same area, but must go through the plane sweep. */
+TEST(rings_give_the_cells_of_their_outline)
+{
+    Random random = {.state = 9};
+
+    for (long k = rounds(6000); k > 0; k--) {
+        dch_rule rule = k % 2 ? DCH_INSIDE : DCH_OVERLAP;
+
+        if (k % 10 < 2)
+            sample_draw_dense(&sample, &random, 400, (double)any_magnitude(&random, 24));
+        else
+            sample_draw(&sample, &random, POLYGONS, any_magnitude(&random, 46));
+
+        dch_total once = sample_count(&sample, rule);
+
+        memcpy(sample.paths + sample.shape.count, sample.paths,
+               sample.shape.count * sizeof(dch_path));
+        sample.shape.count *= 2;
+
+        dch_total twice = sample_count(&sample, rule);
+
+        assert_memory_equal(&once, &twice, sizeof once);
+    }
+}
+
 static bool is_within(List inner, List outer)
 {
     size_t found = 0;
@@ -191,6 +226,8 @@ int main(void)
         cmocka_unit_test(center_equals_brute_force),
         cmocka_unit_test(inside_equals_brute_force),
         cmocka_unit_test(overlap_equals_brute_force),
+        cmocka_unit_test(dense_rings_equal_brute_force),
+        cmocka_unit_test(rings_give_the_cells_of_their_outline),
         cmocka_unit_test(inside_is_within_center_is_within_overlap),
         cmocka_unit_test(a_tiling_gives_each_cell_one_owner),
         cmocka_unit_test(huge_counts_equal_floor_sums),

@@ -159,6 +159,18 @@ static void sweep(Job *job, void *argument)
 }
 
 /* Small samples hold the sweep to brute force through dch_hull(), and convex ones to the walk. */
+static void compare_with_the_sweep(void)
+{
+    dch_context context = {0};
+    dch_grid *grid = sample_grid(&sample);
+    dch_result fast = sample_hull(&sample);
+    dch_result swept = {0};
+
+    require_ok(&sample, &context, job_do(&context, sweep, &(Request){grid, &sample.shape, &swept}));
+    assert_true(check_vertices(&sample, &fast, &(List){swept.points, swept.point_count, 0}));
+    dch_grid_free(&context, grid);
+}
+
 TEST(fast_paths_agree_with_the_sweep)
 {
     Random random = {.state = 5};
@@ -166,16 +178,18 @@ TEST(fast_paths_agree_with_the_sweep)
     for (long k = rounds(20000); k > 0; k--) {
         sample_draw(&sample, &random, k % 4 ? POLYGONS : ONE_CONVEX_POLYGON,
                     any_magnitude(&random, k % 3 ? 8 : 46));
+        compare_with_the_sweep();
+    }
+}
 
-        dch_context context = {0};
-        dch_grid *grid = sample_grid(&sample);
-        dch_result fast = sample_hull(&sample);
-        dch_result swept = {0};
+TEST(dense_rings_agree_with_the_sweep)
+{
+    Random random = {.state = 6};
 
-        require_ok(&sample, &context,
-                   job_do(&context, sweep, &(Request){grid, &sample.shape, &swept}));
-        assert_true(check_vertices(&sample, &fast, &(List){swept.points, swept.point_count, 0}));
-        dch_grid_free(&context, grid);
+    for (long k = rounds(4000); k > 0; k--) {
+        sample_draw_dense(&sample, &random, k % 10 ? 200 : 4000,
+                          (double)any_magnitude(&random, k % 3 ? 8 : 24));
+        compare_with_the_sweep();
     }
 }
 
@@ -211,6 +225,7 @@ int main(void)
         cmocka_unit_test(certificates_up_to_1e14_cells),
         cmocka_unit_test(convex_path_agrees_with_the_walk),
         cmocka_unit_test(fast_paths_agree_with_the_sweep),
+        cmocka_unit_test(dense_rings_agree_with_the_sweep),
         cmocka_unit_test(convergents_of_31_over_14),
         cmocka_unit_test(convergents_at_the_extremes),
     };

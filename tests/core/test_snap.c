@@ -4,10 +4,10 @@
 
 static Sample sample;
 
-static void check_both(bool cells)
+static void check_both(Promises promises)
 {
-    assert_true(check_snap(&sample, true, cells));
-    assert_true(check_snap(&sample, false, cells));
+    assert_true(check_snap(&sample, true, promises));
+    assert_true(check_snap(&sample, false, promises));
 }
 
 TEST(named_shapes)
@@ -32,7 +32,7 @@ TEST(named_shapes)
     for (size_t k = 0; k < LENGTH(shapes); k++) {
         for (const char *const *size = (const char *[]){"0.1", "1", "30", NULL}; *size; size++) {
             sample_read(&sample, *size, shapes[k]);
-            check_both(true);
+            check_both(CELLS);
         }
     }
 }
@@ -54,7 +54,7 @@ TEST(seeded_polygons_keep_every_promise)
 
     for (long k = rounds(20000); k > 0; k--) {
         sample_draw(&sample, &random, POLYGONS, random_between(&random, 1, k % 20 ? 8 : 40));
-        check_both(true);
+        check_both(CELLS);
     }
 }
 
@@ -64,36 +64,32 @@ TEST(huge_polygons_keep_them_too)
 
     for (long k = rounds(300); k > 0; k--) {
         sample_draw(&sample, &random, POLYGONS, any_magnitude(&random, k % 10 ? 16 : 40));
-        check_both(false);
+        check_both(SIDE);
     }
 }
 
-/* One ring, whose vertices may be far denser than the cells. */
-static void draw_dense_ring(Random *random, int style)
+/* Far from zero, a decimal grid's points round by up to a thirtieth of a cell. */
+TEST(results_stay_valid_where_doubles_are_coarse)
 {
-    size_t count = 4 * (size_t)random_between(random, 5, 30);
-    double size = 0.5 + 9 * random_fraction(random);
-    double noise = random_fraction(random) * random_fraction(random);
-    Place *at = sample.vertices;
+    Random random = {.state = 6};
 
-    sample_read(&sample, "1", "P 0 0");
-    for (size_t k = 0; k < count; k++) {
-        double along = (double)(k < count / 2 ? k : count - 1 - k) / (double)count;
-        double angle = style == 0 ? 6.28 * (double)k / (double)count : 30 * along;
-        double radius = size * (style == 0 ? 1 - noise * random_fraction(random)
-                                           : 2 * along + (k < count / 2 ? 0.3 : 0.1));
+    for (long k = rounds(1500); k > 0; k--) {
+        sample_draw_far(&sample, &random, any_magnitude(&random, 12));
+        check_both(FORM);
 
-        /* a rough circle, a spiral, or a comb */
-        at[k] =
-            style < 2
-                ? (Place){0.3 + radius * cos(angle), 0.1 + radius * sin(angle)}
-                : (Place){size * (double)(k - k % 2) / (double)count + (k & 2 ? noise : 0) / 100,
-                          (k + 1) & 2 ? 1.3 + noise * 5 : 0.7};
+        uint64_t inside = sample_count(&sample, DCH_INSIDE).low;
+        uint64_t overlap = sample_count(&sample, DCH_OVERLAP).low;
+        dch_result inner = sample_snap(&sample, true);
+        dch_result outer = sample_snap(&sample, false);
+
+        assert_true(overlap == 0 || outer.ring_count > 0);
+        sample_take(&sample, &inner);
+        assert_in_range(sample_count(&sample, DCH_INSIDE).low, inside, overlap);
+        sample_take(&sample, &outer);
+        assert_in_range(sample_count(&sample, DCH_OVERLAP).low, inside, overlap);
+        free(inner.points);
+        free(outer.points);
     }
-    if (style == 2)
-        at[0].y = at[count - 1].y = -1.5;
-    at[count] = at[0];
-    sample.vertex_count = sample.paths[0].count = count + 1;
 }
 
 TEST(rough_circles_spirals_and_combs)
@@ -101,8 +97,8 @@ TEST(rough_circles_spirals_and_combs)
     Random random = {.state = 3};
 
     for (long k = rounds(450); k > 0; k--) {
-        draw_dense_ring(&random, (int)(k % 3));
-        check_both(true);
+        sample_draw_dense(&sample, &random, 120, 9);
+        check_both(CELLS);
     }
 }
 
@@ -172,6 +168,7 @@ int main(void)
         cmocka_unit_test(a_sliver_has_only_an_outer),
         cmocka_unit_test(seeded_polygons_keep_every_promise),
         cmocka_unit_test(huge_polygons_keep_them_too),
+        cmocka_unit_test(results_stay_valid_where_doubles_are_coarse),
         cmocka_unit_test(rough_circles_spirals_and_combs),
         cmocka_unit_test(polygons_on_the_grid_keep_their_region),
         cmocka_unit_test(inner_of_a_convex_polygon_is_its_hull),

@@ -32,7 +32,7 @@ static bool check(Sample *sample, Random *random)
     if (choice == 8)
         return check_hull(sample) &&
                check_negative_buffer(sample, sample_radius(sample, random, cells / 4));
-    return check_snap(sample, choice == 6, true);
+    return check_snap(sample, choice == 6, CELLS);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)

@@ -50,6 +50,10 @@ SELECT 'inner of a convex shape is its hull',
        bool_and(dch_inner(convex, size)::bytea = hull::bytea) AND count(*) > 2000
 FROM snapped, ST_ConvexHull(geom) convex, dch_hull(convex, size) hull WHERE ST_Area(hull) > 0;
 
+SELECT 'they are valid where a cell is only a few doubles wide',
+       bool_and(ST_IsValid(dch_inner(geom, size)) AND ST_IsValid(dch_outer(geom, size)))
+FROM shapes, unnest(ARRAY[1e-11, 1e-12]) size WHERE source <> 'ny8';
+
 CREATE TEMPORARY TABLE tracts AS
 SELECT gid, geom, 2 ^ floor(log(2, (sqrt(ST_Area(geom)) / 8)::numeric))::float8 size
 FROM ny8 WHERE ST_IsValid(geom, 0);

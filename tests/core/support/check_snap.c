@@ -1,3 +1,4 @@
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -18,23 +19,33 @@ dch_result sample_snap(const Sample *sample, bool inner)
     return result;
 }
 
-/* On indexes, which are doubles whatever the grid. */
-static bool valid_by_geos(const dch_result *result)
+/* Frees the grid. */
+static bool valid_by_geos(dch_grid *grid, const dch_result *result)
 {
     static GEOSContextHandle_t geos;
     dch_context context = {0};
-    dch_grid *grid = NULL;
     GEOSGeometry *geometry = NULL;
 
     geos = geos ? geos : GEOS_init_r();
 
-    bool valid = dch_grid_new_square(&context, 1, &grid) == DCH_OK &&
-                 dch_geos_write(&context, geos, grid, result, true, &geometry) == DCH_OK &&
+    bool valid = dch_geos_write(&context, geos, grid, result, true, &geometry) == DCH_OK &&
                  GEOSisValid_r(geos, geometry) == 1;
 
     GEOSGeom_destroy_r(geos, geometry);
     dch_grid_free(&context, grid);
     return valid;
+}
+
+/* As indexes, and as coordinates too unless their products would be out of GEOS's range. */
+static bool is_valid(const Sample *sample, const dch_result *result)
+{
+    dch_grid *indexes = NULL;
+
+    return dch_grid_new_square(&(dch_context){0}, 1, &indexes) == DCH_OK &&
+           valid_by_geos(indexes, result) &&
+           (abs(ilogb(strtod(sample->x.size, NULL))) > 100 ||
+            abs(ilogb(strtod(sample->y.size, NULL))) > 100 ||
+            valid_by_geos(sample_grid(sample), result));
 }
 
 static size_t times_used(const dch_result *result, dch_point point)
@@ -87,13 +98,13 @@ static bool same_cells(const Sample *a, const Sample *b, dch_rule rule)
 }
 
 static const char *broken_promise(const Sample *sample, const dch_result *result, bool inner,
-                                  bool cells)
+                                  Promises promises)
 {
     static Sample other;
     size_t polygons = 0;
     Region region;
 
-    if (!valid_by_geos(result))
+    if (!is_valid(sample, result))
         return "invalid";
     if (!in_normal_form(result))
         return "not in normal form";
@@ -110,12 +121,12 @@ static const char *broken_promise(const Sample *sample, const dch_result *result
     Difference difference = region_difference(&region, polygons);
 
     region_clear(&region);
-    if (inner ? difference.second_only : difference.first_only)
+    if (promises >= SIDE && (inner ? difference.second_only : difference.first_only))
         return "on the wrong side";
 
     /* Given that, the promise about cells is that the result has the same ones. */
     sample_take(&other, result);
-    if (cells && !same_cells(sample, &other, inner ? DCH_INSIDE : DCH_OVERLAP))
+    if (promises == CELLS && !same_cells(sample, &other, inner ? DCH_INSIDE : DCH_OVERLAP))
         return "more than a cell away";
 
     dch_result again = sample_snap(&other, inner);
@@ -127,10 +138,10 @@ static const char *broken_promise(const Sample *sample, const dch_result *result
     return fixed ? NULL : "changed by snapping again";
 }
 
-bool check_snap(const Sample *sample, bool inner, bool cells)
+bool check_snap(const Sample *sample, bool inner, Promises promises)
 {
     dch_result result = sample_snap(sample, inner);
-    const char *broken = broken_promise(sample, &result, inner, cells);
+    const char *broken = broken_promise(sample, &result, inner, promises);
 
     if (broken) {
         (void)fprintf(stderr, "%s is %s: ", inner ? "inner" : "outer", broken);

@@ -31,7 +31,13 @@ bool check_selection(const Sample *sample, dch_rule rule);
 
 dch_result sample_snap(const Sample *sample, bool inner);
 
-/* Every promise of dch_inner() or dch_outer(). Only a small sample can have its cells checked. */
-bool check_snap(const Sample *sample, bool inner, bool cells);
+/* Each includes those before it. Only a small sample can have its cells checked. */
+typedef enum {
+    FORM,
+    SIDE,
+    CELLS,
+} Promises;
+
+bool check_snap(const Sample *sample, bool inner, Promises promises);
 
 #endif

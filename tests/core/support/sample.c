@@ -294,6 +294,46 @@ void sample_draw(Sample *sample, Random *random, Kind kind, int64_t cells)
     }
 }
 
+void sample_draw_far(Sample *sample, Random *random, int64_t cells)
+{
+    AxisText tenths = {"0", "0.1"};
+    int64_t far = (INT64_C(1) << random_between(random, 42, 48)) - 2 * cells - 8;
+
+    sample_start(sample, one_in(random, 4) ? AXES[0] : tenths, tenths);
+    sample->cells = cells;
+    sample->corner = (dch_point){one_in(random, 2) ? far : 0, -far};
+    for (int64_t rings = random_between(random, 1, 2); rings > 0; rings--)
+        draw_path(sample, random, DCH_SHELL, (size_t)random_between(random, 3, 7), false);
+}
+
+void sample_draw_dense(Sample *sample, Random *random, int64_t most_vertices, double most_cells)
+{
+    size_t count = 4 * (size_t)random_between(random, 5, most_vertices / 4);
+    int64_t style = random_between(random, 0, 2);
+    double size = 0.5 + most_cells * random_fraction(random);
+    double noise = random_fraction(random) * random_fraction(random);
+    double ties = one_in(random, 3) ? 4 : 0x1p60;
+    Place *at = sample->vertices;
+
+    sample_read(sample, "1", "P 0 0");
+    for (size_t k = 0; k < count; k++) {
+        double along = (double)(k < count / 2 ? k : count - 1 - k) / (double)count;
+        double angle = style == 0 ? 6.28 * (double)k / (double)count : 30 * along;
+        double radius = size * (style == 0 ? 1 - noise * random_fraction(random)
+                                           : 2 * along + (k < count / 2 ? 0.3 : 0.1));
+        Place place = {0.3 + radius * cos(angle), 0.1 + radius * sin(angle)};
+
+        if (style == 2)
+            place = (Place){size * (double)(k - k % 2) / (double)count + (k & 2 ? noise : 0) / 100,
+                            k == 0 || k == count - 1 ? -1.5
+                            : (k + 1) & 2            ? 1.3 + noise * size
+                                                     : 0.7};
+        at[k] = (Place){round(place.x * ties) / ties, round(place.y * ties) / ties};
+    }
+    at[count] = at[0];
+    sample->vertex_count = sample->paths[0].count = count + 1;
+}
+
 void sample_read(Sample *sample, const char *size, const char *paths)
 {
     sample_start(sample, (AxisText){"0", size}, (AxisText){"0", size});

@@ -61,6 +61,12 @@ typedef enum {
 /* A shape about so many cells across, on one of many grids. */
 void sample_draw(Sample *sample, Random *random, Kind kind, int64_t cells);
 
+/* Polygons on a grid of 0.1, 2^42 to 2^48 cells from zero. */
+void sample_draw_far(Sample *sample, Random *random, int64_t cells);
+
+/* A rough circle, a spiral or a comb, whose vertices may be far denser than the cells. */
+void sample_draw_dense(Sample *sample, Random *random, int64_t most_vertices, double most_cells);
+
 /* Paths such as "P 0 0,4 0,4 3,0 0; H ...; L ...": a shell, a hole and a line. */
 void sample_read(Sample *sample, const char *size, const char *paths);
 

@@ -1,0 +1,172 @@
+/*
+ * On a rounded axis a vertex is written as the nearest double. On a very fine grid that can carry
+ * it across a long edge that passes within a hair of it. Snap rounding removes such hairs: each
+ * edge that meets the box of a vertex's rounding is bent through the vertex, which makes no
+ * crossing.
+ *
+ * An edge meets a box if it crosses one of its diagonals, so the plane sweep finds them all.
+ */
+#include "snap.h"
+
+typedef struct {
+    const Frame *frame;
+    const Outline *outline;
+    const Segment *segments; /* one for each border, and then four half diagonals for each */
+    const Vertex **reached;  /* for each border, from its low end */
+    Segments bent;
+    bool flipped; /* rounding would move some vertex onto an edge or across it */
+} Bending;
+
+/* How far a box reaches: a vertex and an edge may each move by half of it. */
+static int64_t box_steps(const Frame *frame, const Axis *axis, int64_t base, int64_t high)
+{
+    double cells = axis_rounding(axis, base, base + line_after(frame, high) + FRAME_MARGIN);
+
+    return 2 * (int64_t)ceil(fmin(cells, 0.125) * (double)frame->unit);
+}
+
+static Direction box_of(const Frame *frame)
+{
+    return (Direction){box_steps(frame, frame->x.axis, frame->base.i, frame->high.x),
+                       box_steps(frame, frame->y.axis, frame->base.j, frame->high.y)};
+}
+
+/* A grid point that is not on an edge's line spans a whole cell with the edge, or more. */
+static bool may_meet_a_box(const Frame *frame, Direction box, Direction edge)
+{
+    return edge.i != 0 && edge.j != 0 &&
+           (Wide)box.i * abs64(edge.j) + (Wide)box.j * abs64(edge.i) >=
+               (Wide)frame->unit * frame->unit;
+}
+
+bool rounding_may_matter(const Frame *frame)
+{
+    Direction span =
+        direction_add(steps_between(&frame->low, &frame->high), (Direction){2, 2}, frame->unit);
+
+    return !(frame->x.axis->exact && frame->y.axis->exact) &&
+           may_meet_a_box(frame, box_of(frame), span);
+}
+
+static void set_written(mpq_t x, mpq_t y, const Frame *frame, const Vertex *vertex)
+{
+    mpq_set_d(x, axis_line(frame->x.axis, frame->base.i + line_before(frame, vertex->x)));
+    mpq_set_d(y, axis_line(frame->y.axis, frame->base.j + line_before(frame, vertex->y)));
+}
+
+/* vertex_turn() on the doubles that will be written. */
+static int written_turn(const Frame *frame, Edge edge, const Vertex *vertex)
+{
+    mpq_t ax, ay, bx, by, cx, cy;
+
+    mpq_inits(ax, ay, bx, by, cx, cy, NULL);
+    set_written(ax, ay, frame, edge.low);
+    set_written(bx, by, frame, edge.high);
+    set_written(cx, cy, frame, vertex);
+    mpq_sub(bx, bx, ax);
+    mpq_sub(by, by, ay);
+    mpq_sub(cx, cx, ax);
+    mpq_sub(cy, cy, ay);
+    mpq_mul(bx, bx, cy);
+    mpq_mul(by, by, cx);
+
+    int turn = sign(mpq_cmp(bx, by));
+
+    mpq_clears(ax, ay, bx, by, cx, cy, NULL);
+    return turn;
+}
+
+static void bend(Job *job, Bending *bending, size_t border, const Vertex *vertex)
+{
+    const Frame *frame = bending->frame;
+    Edge edge = bending->outline->borders.at[border].span;
+    int turn = vertex_turn(frame, edge.low, edge.high, vertex);
+
+    if (turn == 0)
+        return;
+    bending->flipped = bending->flipped || written_turn(frame, edge, vertex) != turn;
+    segments_add(job, &bending->bent, frame, bending->reached[border], vertex, 1);
+    bending->reached[border] = vertex;
+    job_tick(job, 64);
+}
+
+/* Off the grid points, a junction has at most one border. */
+static void meet(Job *job, const Junction *junction, void *user)
+{
+    Bending *bending = user;
+    size_t count = bending->outline->borders.count;
+    size_t border = count;
+    const Vertex *vertex = NULL;
+
+    for (size_t k = 0; k < junction->in_count + junction->out_count; k++) {
+        const Course *course =
+            k < junction->in_count ? &junction->in[k] : junction->out[k - junction->in_count];
+        size_t index = (size_t)(course->segment - bending->segments);
+
+        if (index < count)
+            border = index;
+        else
+            vertex = border_start(&bending->outline->borders.at[(index - count) / 4]);
+    }
+    if (border < count && vertex)
+        bend(job, bending, border, vertex);
+}
+
+static void add_diagonals(Job *job, Segments *segments, const Frame *frame, const Vertex *centre,
+                          Direction box)
+{
+    Vertex *corners = job_keep(job, 4 * sizeof *corners);
+
+    for (int k = 0; k < 4; k++) {
+        corners[k] = (Vertex){centre->x + (k % 2 ? box.i : -box.i),
+                              centre->y + (k / 2 ? box.j : -box.j), NULL};
+        segments_add(job, segments, frame, centre, &corners[k], 0);
+    }
+}
+
+/* One round of snap rounding. False, with nothing changed, if the outline needs none. */
+static bool bend_edges(Job *job, const Frame *frame, Outline *outline, Direction box)
+{
+    const Border *borders = outline->borders.at;
+    size_t count = outline->borders.count;
+    Bending bending = {.frame = frame, .outline = outline};
+    Segments segments = {0};
+    bool long_edges = false;
+
+    for (size_t k = 0; k < count && !long_edges; k++) {
+        long_edges =
+            may_meet_a_box(frame, box, steps_between(borders[k].span.low, borders[k].span.high));
+        job_tick(job, 1);
+    }
+    if (!long_edges)
+        return false;
+    bending.reached = job_alloc(job, count, sizeof *bending.reached);
+    RESERVE(job, segments, 5 * count);
+    for (size_t k = 0; k < count; k++) {
+        segments_add_part(job, &segments, borders[k].span, borders[k].span, 0);
+        bending.reached[k] = borders[k].span.low;
+    }
+    for (size_t k = 0; k < count; k++)
+        add_diagonals(job, &segments, frame, border_start(&borders[k]), box);
+    bending.segments = segments.at;
+    sweep_plane(job, frame, &segments, 1, meet, &bending);
+    job_free(job, segments.at);
+    for (size_t k = 0; bending.flipped && k < count; k++)
+        segments_add(job, &bending.bent, frame, bending.reached[k], borders[k].span.high, 1);
+    if (bending.flipped)
+        outline_of_segments(job, frame, &bending.bent, ODD_DEPTH, outline);
+    job_free(job, bending.bent.at);
+    job_free(job, bending.reached);
+    return bending.flipped;
+}
+
+/* Bending an edge shortens its parts, and there are no new vertices, so the rounds come to an end.
+ */
+void outline_fit_doubles(Job *job, const Frame *frame, Outline *outline)
+{
+    Direction box = box_of(frame);
+
+    box = (Direction){max64(box.i, 2), max64(box.j, 2)};
+    while (bend_edges(job, frame, outline, box))
+        continue;
+}
