@@ -42,7 +42,7 @@ endif
 build/module/core/%.o: HIDE = -fvisibility=hidden -DDCH_API=
 build/module/%.o: %.c dch.control
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) -Wno-declaration-after-statement $(CPPFLAGS) $(CORE_FLAGS) $(HIDE) \
+	$(CC) $(CFLAGS:-O2=-O3) -Wno-declaration-after-statement $(CPPFLAGS) $(CORE_FLAGS) $(HIDE) \
 		-MMD -MP -c $< -o $@
 
 build/regress:

@@ -13,8 +13,7 @@ typedef struct {
     Points chain;
 } Bands;
 
-/* Adds the vertices of one side of the hull of an edge's band, or points of the disks that hide
- * them. */
+/* Adds the vertices of one side of the hull of an edge's band, unless its disks hide them. */
 void band_points(Job *job, Bands *bands, const Vertex *from, const Vertex *to, Side side,
                  Points *points);
 

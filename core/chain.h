@@ -113,8 +113,7 @@ size_t stair_corners(const Stair *stair, Side side, Point corners[STAIR_CORNERS]
 /* Adds the points of a stair that starts above the chain's last vertex. */
 void chain_add_stair(Job *job, Points *chain, Side side, const Stair *stair);
 
-/* Widens each side of a hull to hold the points that wait for it, in any order, and empties those.
- */
+/* Widens each side of a hull by the points that wait for it, in any order, and empties those. */
 void hull_merge(Job *job, Hull *hull, Hull *waiting);
 
 /* The same, but only once enough points wait for that to take O(log n) time for each. */

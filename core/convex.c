@@ -102,8 +102,7 @@ bool was_convex(Job *job, const Request *request, const Shape *shape)
     return ring_is_convex(job, &given.frame, given.paths, &convexity);
 }
 
-/* Climbs one side of a ring from its lowest vertex, giving each row to the first edge to reach it.
- */
+/* Climbs one side of a ring from its lowest vertex. A row goes to the first edge to reach it. */
 static void climb(Job *job, const Frame *frame, const Path *ring, Convexity convexity, Side side,
                   Stairs *stairs)
 {

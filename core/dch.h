@@ -89,7 +89,10 @@ typedef struct {
     size_t stride; /* bytes from one vertex to the next */
 } dch_path;
 
-/* The union of some lines and polygons. A polygon is its rings and their even-odd inside. */
+/*
+ * The union of some lines and polygons, with 2^25 vertices at most. A polygon is its rings and
+ * their even-odd inside.
+ */
 typedef struct {
     const dch_path *paths;
     size_t count;

@@ -7,8 +7,7 @@
 
 #include "grid.h"
 
-/* The point (x / w, y / w) in steps, with w positive; or the line of the points orthogonal to it.
- */
+/* The point (x / w, y / w) in steps, with w > 0; or the line of the points orthogonal to it. */
 typedef struct {
     mpz_t x, y, w;
 } Triple;

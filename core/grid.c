@@ -247,8 +247,7 @@ static bool line_is_double(const Axis *axis, int64_t k)
 
 void axis_check_lines(Job *job, const Axis *axis, int64_t first, int64_t last)
 {
-    /* One of two neighbouring lines has the finest bit that any has, and the outermost the highest.
-     */
+    /* One of any two neighbours has the finest bit, and an outermost line has the highest. */
     const int64_t outermost[] = {first, min64(first + 1, last), max64(last - 1, first), last};
 
     if (first > last || (first >= -axis->reach && last <= axis->reach))
@@ -263,8 +262,7 @@ void axis_check_lines(Job *job, const Axis *axis, int64_t first, int64_t last)
     }
 }
 
-/* axis_round() in rationals. Off a line, a tame axis returns the estimate, as its fast path does.
- */
+/* axis_round() in rationals. Off a line, a tame axis keeps the estimate, like its fast path. */
 static double round_exactly(const Axis *axis, double x, bool halves, double estimate)
 {
     mpq_t cells, origin, size, tolerance, miss;

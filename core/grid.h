@@ -161,8 +161,7 @@ void frame_check_lines(Job *job, const Frame *frame, Direction steps);
 /* Writes a path's vertices, without immediate repeats, and returns their number. */
 size_t frame_place(Job *job, const Frame *frame, const dch_path *path, Vertex *vertices);
 
-/* Initialises the exact position, (x / w, y / w) steps, of a vertex whose source is a given pair.
- */
+/* Initialises the exact position, (x / w, y / w) steps, of a vertex with a given source. */
 void frame_exact(const Frame *frame, const Vertex *vertex, mpz_t x, mpz_t y, mpz_t w);
 
 /* The fixed-point form of an exact number of steps. */

@@ -58,8 +58,7 @@ void job_free(Job *job, void *memory);
 /* A small object that lives as long as the job. */
 void *job_keep(Job *job, size_t size);
 
-/* The one block that outlives the job, if that succeeds. It replaces any earlier one, and is NULL
- * for a size of 0. */
+/* The one block that outlives a job that succeeds; NULL if empty. It replaces any earlier one. */
 void *job_export(Job *job, size_t size);
 
 void *context_allocate(dch_context *context, size_t size);

@@ -69,8 +69,7 @@ static void set_centre(Metric *metric, const Vertex *vertex)
     mpz_divexact(centre->w, centre->w, common);
 }
 
-/* Adds one axis's share of a s^2 + 2 b s + c, the weighted square of (from + s * along) * w -
- * centre. */
+/* Adds an axis's share of a s^2 + 2 b s + c: weight * ((from + s * along) * w - centre)^2. */
 static void add_axis(Metric *metric, const mpz_t weight, const mpz_t centre, int64_t from,
                      int64_t along)
 {

@@ -23,8 +23,7 @@ typedef struct {
 /* A job can have one. */
 Metric *metric_new(Job *job, const Frame *frame, Radius radius);
 
-/* The greatest t at which a line has a grid point within the radius of a vertex, if there is one.
- */
+/* The greatest t, if any, at which a line has a grid point within the radius of a vertex. */
 bool metric_last(Metric *metric, const Vertex *centre, Line line, int64_t *t);
 
 /*

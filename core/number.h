@@ -5,8 +5,7 @@
 #include <gmp.h>
 #include <stdint.h>
 
-/* digits * 2^twos * 5^fives. The digits are odd or zero; fives is positive only if they overflow.
- */
+/* digits * 2^twos * 5^fives. Digits are odd or zero; fives is positive only if they overflow. */
 typedef struct {
     int64_t digits;
     int twos;

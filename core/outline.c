@@ -1,5 +1,4 @@
-/* A course's index is that of the border along it, if any, and its label is the face to its east.
- */
+/* A course's index is that of the border along it, if any. Its label is the face to its east. */
 #include "outline.h"
 
 typedef struct {
@@ -157,8 +156,7 @@ void segments_add_outline(Job *job, Segments *segments, const Outline *outline, 
     job_free(job, done);
 }
 
-/* Each polygon fills by its own parity, so each has its own sweep before the one that joins them.
- */
+/* Each polygon fills by its own parity, so each has its own sweep before one joins them. */
 void outline_of_shape(Job *job, const Shape *shape, Outline *outline)
 {
     Segments rings = {0};

@@ -1,5 +1,6 @@
 #include "plane.h"
 
+#include "shape.h"
 #include "sort.h"
 
 enum {
@@ -203,8 +204,7 @@ static void arrange(Plane *plane)
 static void schedule_crossing(Plane *plane, Strand *west, Strand *east)
 {
     if (plane->crossings_left-- == 0)
-        job_fail(plane->job, DCH_TOO_LARGE, "Split geom, or repair it with ST_MakeValid.",
-                 "geom has too many edges that cross or share cells");
+        shape_fail_tangled(plane->job);
     job_tick(plane->job, TICKS_PER_CROSSING);
 
     Edge a = west->course.carrier;

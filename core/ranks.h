@@ -18,7 +18,7 @@ typedef struct {
     size_t stride, count;
 } Keys;
 
-/* Writes the place that each key has in their order. */
+/* Writes the place that each key has in their order. There is room for FEW_KEYS ranks or more. */
 void rank_keys(Job *job, Keys keys, size_t *ranks);
 
 ALWAYS_INLINE void sort_by_key(Job *job, void *items, Keys keys)

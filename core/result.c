@@ -16,7 +16,7 @@ void result_check_size(Job *job, double vertices)
 {
     if (vertices > DCH_MAX_VERTICES)
         job_fail(job, DCH_TOO_LARGE, "Use a larger size.",
-                 "the result would have more than 2^24 vertices");
+                 "geom would give a result of more than 2^24 vertices");
 }
 
 void result_make(Job *job, dch_result *result, size_t points, size_t rings)

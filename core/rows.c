@@ -126,8 +126,7 @@ static void spend(Sweep *sweep, int steps)
     job_tick(sweep->job, 1);
     sweep->steps_left -= steps;
     if (sweep->steps_left < 0)
-        job_fail(sweep->job, DCH_TOO_LARGE, "Split geom, or repair it with ST_MakeValid.",
-                 "geom has too many edges that cross or share cells");
+        shape_fail_tangled(sweep->job);
 }
 
 static void close_gap(Sweep *sweep, Post *post)

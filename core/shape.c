@@ -1,5 +1,10 @@
 #include "shape.h"
 
+/* This bounds the memory of a call. Any result is within it, closing vertices and all. */
+enum {
+    MOST_VERTICES = 2 * DCH_MAX_VERTICES,
+};
+
 static void check_closed(Job *job, const dch_path *ring)
 {
     Pair first = path_pair(ring, 0);
@@ -24,6 +29,9 @@ static size_t check_paths(Job *job, const dch_shape *given)
         if (path->kind == DCH_HOLE && (p == 0 || path[-1].kind == DCH_LINE))
             job_fail(job, DCH_INVALID, NULL, "path %zu is a hole without a shell", p);
         vertices += path->count + (path->count == 1);
+        if (path->count > MOST_VERTICES || vertices > MOST_VERTICES)
+            job_fail(job, DCH_TOO_LARGE, "Split it with ST_Subdivide.",
+                     "geom has more than 2^25 vertices");
         job_tick(job, 1);
     }
     return vertices;
@@ -65,4 +73,10 @@ void shape_load(Job *job, Shape *shape, const dch_grid *grid, const dch_shape *g
             (Path){at, count, path->kind == DCH_LINE ? 0 : shape->polygons};
         shape->vertices += count;
     }
+}
+
+void shape_fail_tangled(Job *job)
+{
+    job_fail(job, DCH_TOO_LARGE, "Split it with ST_Subdivide, or repair it with ST_MakeValid.",
+             "geom has too many edges that cross or share cells");
 }

@@ -179,8 +179,7 @@ static void close_piece(Job *job, Cutter *cutter, size_t index)
     PUSH(job, cutter->spare_pieces, index);
 }
 
-/* Brings up to the junction the pieces that touch it from below, and cuts those that end or widen.
- */
+/* Brings the pieces that touch a junction from below up to it. Cuts those that end or widen. */
 static void arrive(Job *job, Cutter *cutter, const Junction *junction, int64_t row)
 {
     for (size_t k = 0; k <= junction->in_count; k++) {

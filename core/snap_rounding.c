@@ -160,8 +160,7 @@ static bool bend_edges(Job *job, const Frame *frame, Outline *outline, Direction
     return bending.flipped;
 }
 
-/* Bending an edge shortens its parts, and there are no new vertices, so the rounds come to an end.
- */
+/* Bending shortens edges and makes no new vertex, so the rounds come to an end. */
 void outline_fit_doubles(Job *job, const Frame *frame, Outline *outline)
 {
     Direction box = box_of(frame);

@@ -1,7 +1,6 @@
 #include "snap.h"
 
-/* Up to this size, and with cells to spare, slits that go down cross too little to be worth
- * stopping. */
+/* With so few, and cells to spare, slits that go down cross too little to be worth stopping. */
 enum {
     FEW_BORDERS = 512,
 };

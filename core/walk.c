@@ -1,7 +1,7 @@
 #include "walk.h"
 
-/* Past this a step could overflow. Bodies are far smaller. */
-#define LONGEST_STEP (INT64_C(1) << 56)
+/* Past this the difference of two points could overflow a cross product. Bodies are far smaller. */
+#define FURTHEST (INT64_C(1) << 55)
 
 void body_fail(Job *job)
 {
@@ -9,14 +9,19 @@ void body_fail(Job *job)
              "the body is not convex, or its answers contradict each other");
 }
 
-static Direction checked_add(Job *job, Direction base, Direction other, int64_t times)
+Point body_step(Job *job, Point from, Direction along, int64_t steps)
 {
-    Wide i = base.i + (Wide)times * other.i;
-    Wide j = base.j + (Wide)times * other.j;
+    Wide i = from.i + (Wide)steps * along.i;
+    Wide j = from.j + (Wide)steps * along.j;
 
-    if (i > LONGEST_STEP || i < -LONGEST_STEP || j > LONGEST_STEP || j < -LONGEST_STEP)
+    if (i > FURTHEST || i < -FURTHEST || j > FURTHEST || j < -FURTHEST)
         body_fail(job);
-    return (Direction){(int64_t)i, (int64_t)j};
+    return (Point){(int64_t)i, (int64_t)j};
+}
+
+Direction body_add(Job *job, Direction base, Direction other, int64_t times)
+{
+    return direction_between((Point){0, 0}, body_step(job, (Point){base.i, base.j}, other, times));
 }
 
 /* The last step along a line that is known to start in the body. */
@@ -33,10 +38,7 @@ static int64_t reach(Job *job, const Body *body, Line line)
 static void follow(Job *job, const Body *body, Walk *walk)
 {
     walk->steps = 1 + reach(job, body, (Line){point_step(walk->at, walk->along, 1), walk->along});
-
-    Direction to = checked_add(job, (Direction){walk->at.i, walk->at.j}, walk->along, walk->steps);
-
-    walk->at = (Point){to.i, to.j};
+    walk->at = body_step(job, walk->at, walk->along, walk->steps);
 }
 
 Walk walk_from_chord(Job *job, const Body *body, Point from, Point to)
@@ -76,12 +78,12 @@ void walk_on(Job *job, const Body *body, Walk *walk)
         return;
     }
     for (;; walk->rounds++) {
-        in = checked_add(job, in, out, t);
-        out = checked_add(job, out, in, 1);
+        in = body_add(job, in, out, t);
+        out = body_add(job, out, in, 1);
         if (!body_first(job, body, (Line){point_step(at, out, 1), in}, &t) || t < 1)
             break;
-        out = checked_add(job, out, in, t - 1);
-        in = checked_add(job, in, out, 1);
+        out = body_add(job, out, in, t - 1);
+        in = body_add(job, in, out, 1);
         t = reach(job, body, (Line){point_step(at, in, 1), out});
     }
     job_tick(job, 8 * (size_t)walk->rounds);

@@ -61,4 +61,8 @@ void walk_hull(Job *job, const Body *body, Visit visit, void *user);
 /* For an answer that no convex body could give. */
 _Noreturn void body_fail(Job *job);
 
+/* point_step() and direction_add(), for a number that a body gave. They fail on overflow. */
+Point body_step(Job *job, Point from, Direction along, int64_t steps);
+Direction body_add(Job *job, Direction base, Direction other, int64_t times);
+
 #endif

@@ -12,8 +12,6 @@ enum {
     MOST_SHEARS = 128,
 };
 
-#define FURTHEST (INT64_C(1) << 55)
-
 /* Line m passes through origin + m * across. */
 typedef struct {
     Point origin;
@@ -25,19 +23,9 @@ typedef struct {
     int64_t line, t;
 } Hit;
 
-static Point moved(Job *job, Point from, Direction along, int64_t steps)
-{
-    Wide i = from.i + (Wide)steps * along.i;
-    Wide j = from.j + (Wide)steps * along.j;
-
-    if (i > FURTHEST || i < -FURTHEST || j > FURTHEST || j < -FURTHEST)
-        body_fail(job);
-    return (Point){(int64_t)i, (int64_t)j};
-}
-
 static Line family_line(Job *job, const Family *family, int64_t m)
 {
-    return (Line){moved(job, family->origin, family->across, m), family->along};
+    return (Line){body_step(job, family->origin, family->across, m), family->along};
 }
 
 /* The last line that meets the body, going up (1) or down (-1) from one that does. */
@@ -66,7 +54,7 @@ static int collect(Job *job, const Body *body, Line line, Point found[2], int co
     if (!body->last(job, body, line, &last) || !body_first(job, body, line, &first))
         return count;
     for (; first <= last && count < 2; first++)
-        found[count++] = moved(job, line.from, line.along, first);
+        found[count++] = body_step(job, line.from, line.along, first);
     return count;
 }
 
@@ -74,10 +62,9 @@ static Family sheared(Job *job, const Family *family, Hit low, Hit high)
 {
     int64_t lines = high.line - low.line;
     int64_t shear = floor_div(high.t - low.t + lines / 2, lines);
-    Point along = moved(job, (Point){family->across.i, family->across.j}, family->along, shear);
 
-    return (Family){moved(job, family_line(job, family, low.line).from, family->along, low.t),
-                    {along.i, along.j},
+    return (Family){body_step(job, family_line(job, family, low.line).from, family->along, low.t),
+                    body_add(job, family->across, family->along, shear),
                     direction_reverse(family->along)};
 }
 

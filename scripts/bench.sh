@@ -4,10 +4,7 @@ set -euo pipefail
 source scripts/cluster.sh
 
 mkdir -p build/bench
-stage_extension
-start_cluster main
-create_extension
-load_shapes
+start_with_shapes
 sql -f tests/shapes.sql -f tests/bench/harness.sql
 
 sql -At -c "SELECT format('dch %s, PostgreSQL %s, PostGIS %s, GEOS %s', dch_version(),

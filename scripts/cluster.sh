@@ -99,3 +99,11 @@ boston boston_tracts 4267
 world world 4326
 END
 }
+
+# The cluster that the demo, the tests and the benchmarks start from.
+start_with_shapes() {
+    stage_extension
+    start_cluster main
+    create_extension
+    load_shapes
+}

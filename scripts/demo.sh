@@ -3,10 +3,7 @@
 set -euo pipefail
 source scripts/cluster.sh
 
-stage_extension
-start_cluster main
-create_extension
-load_shapes
+start_with_shapes
 sql -P footer=off -f scripts/demo/compare.sql
 sql -f scripts/demo/drawing.sql
 sql -At -f scripts/demo/tract.sql >build/tract.svg

@@ -3,10 +3,7 @@
 set -euo pipefail
 source scripts/cluster.sh
 
-stage_extension
-start_cluster main
-create_extension
-load_shapes
+start_with_shapes
 echo "The tables are ny8 (metres), boston and world (degrees). They go when you quit."
 echo "Try: SELECT ST_AsText(dch_hull(geom, 100)) FROM ny8 LIMIT 1;"
 

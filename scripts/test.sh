@@ -61,10 +61,7 @@ for file in tests/system/*.sh; do
     source "$file"
 done
 
-stage_extension
-start_cluster main
-create_extension
-load_shapes
+start_with_shapes
 sql -f tests/shapes.sql
 for group in ${TESTS:-core regress real_data faults fuzz $(basename -s .sh tests/system/*.sh)}; do
     "test_$group"

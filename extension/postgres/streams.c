@@ -64,8 +64,7 @@ static void stream_open(Stream *stream, FunctionCallInfo fcinfo, RowKind kind)
     stream->rest = (dch_run){.i_min = 1, .i_max = 0};
 }
 
-/* A rectangle has its corners in the order of ST_SquareGrid's, so that equal cells have equal
- * bytes. */
+/* Corners come in the order of ST_SquareGrid's, so that equal cells have equal bytes. */
 static Datum make_geometry(const Stream *stream, RowKind kind, dch_run run)
 {
     dch_point corners[] = {{run.i_min, run.j},

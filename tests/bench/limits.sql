@@ -4,7 +4,7 @@ ALTER TABLE hostile ALTER geom SET STORAGE EXTERNAL;
 INSERT INTO hostile (name, geom) VALUES
     ('wavy ring, 200,000', ring(200000, 1e6, 20)), ('wavy ring, 2,000,000', ring(2000000, 1e7, 20)),
     ('comb, 200,000', comb(200000, 3.7)), ('fine comb, 200,000', comb(200000, 0.01)),
-    ('scribble, 1,000', scribble(1000)), ('scribble, 200,000', scribble(200000));
+    ('scribble, 500', scribble(500)), ('scribble, 200,000', scribble(200000));
 
 CREATE TABLE costs (id int, call text, cost text);
 

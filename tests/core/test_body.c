@@ -43,8 +43,7 @@ static void along_line(const Oval *oval, dch_point from, dch_direction along, mp
     mpz_clears(start, step, term, NULL);
 }
 
-/* Gives each end as the middle of the half-open cell that holds it, which keeps every grid point.
- */
+/* Gives each end as the middle of its half-open cell, which keeps every grid point. */
 static bool meet(void *user, dch_point from, dch_direction along, double *least, double *greatest)
 {
     Oval *oval = user;

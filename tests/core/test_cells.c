@@ -125,8 +125,7 @@ TEST(inside_is_within_center_is_within_overlap)
     }
 }
 
-/* Triangles between the corners of a 3 by 3 mesh, whose inner corners move from centre to centre.
- */
+/* The triangles of a 3 by 3 mesh, whose inner corners move from centre to centre. */
 TEST(a_tiling_gives_each_cell_one_owner)
 {
     enum {

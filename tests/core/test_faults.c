@@ -154,12 +154,26 @@ TEST(paths_and_rules_are_checked)
     free(grid);
 }
 
+TEST(too_many_vertices_are_refused_at_once)
+{
+    dch_context context = {0};
+
+    /* With no stride, one vertex stands for them all. */
+    sample_read(&sample, "1", "L 0 0");
+    sample.paths[0].stride = 0;
+    sample.paths[0].count = 2 * DCH_MAX_VERTICES + 1;
+    for (int entry = 0; entry < ENTRY_POINTS - 1; entry++)
+        assert_int_equal(enter(&context, entry), DCH_TOO_LARGE);
+    assert_string_equal(context.message, "geom has more than 2^25 vertices");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_allocation_and_cancel_check_fails_in_turn),
         cmocka_unit_test(a_grid_can_fail_to_allocate),
         cmocka_unit_test(paths_and_rules_are_checked),
+        cmocka_unit_test(too_many_vertices_are_refused_at_once),
     };
 
     geos = GEOS_init_r();

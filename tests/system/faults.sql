@@ -42,6 +42,17 @@ FROM unnest(ARRAY[
 
 RESET statement_timeout;
 
+CREATE FUNCTION pg_temp.refused(call text) RETURNS bool LANGUAGE plpgsql AS $$
+BEGIN
+    EXECUTE format('SELECT %s FROM scribble(2000) geom', call);
+    RETURN false;
+EXCEPTION WHEN program_limit_exceeded THEN
+    RETURN SQLERRM LIKE '%too many edges%';
+END $$;
+
+SELECT call || ' refuses a million crossings', pg_temp.refused(call)
+FROM unnest(ARRAY['dch_count(geom)', 'dch_inner(geom)']) call;
+
 SELECT 'radius 9e9 works', ST_NPoints(dch_buffer(ST_Point(0.3, 0.4), 9e9)) BETWEEN 14.9e6 AND 15e6;
 
 \connect
