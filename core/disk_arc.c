@@ -112,7 +112,7 @@ ALWAYS_INLINE void advance(Lanes *lanes, const Walks *from, Walks *to, const Rou
                     lane_of(&from->in, lane)));
     set_lane(&to->out, lane,
              either(proven & busy, either(narrows, nearer_out, in), lane_of(&from->out, lane)));
-    lanes->stuck[lane] = busy & !proven ? 1 : 0;
+    lanes->stuck[lane] = (busy & !proven) ? 1 : 0;
 }
 
 /* One round of walk_on(). Short loops let the processor wait for several square roots at once. */

@@ -38,11 +38,11 @@ static void borders_of_rings(Job *job, const Shape *shape, Outline *outline)
             bool rises = vertex_order(&shape->frame, edge.low, edge.high) < 0;
 
             edge = rises ? edge : edge_reverse(edge);
-            outline->borders.at[outline->borders.count++] =
-                (Border){.span = edge,
-                         .carrier = edge,
-                         .rises = rises,
-                         .next = first + (k + 1 < path->count ? k : 0)};
+            PUSH(job, outline->borders,
+                 ((Border){.span = edge,
+                           .carrier = edge,
+                           .rises = rises,
+                           .next = first + (k + 1 < path->count ? k : 0)}));
             job_tick(job, 1);
         }
     }

@@ -9,7 +9,7 @@ mapfile -t scripts < <(find scripts tests -name '*.sh')
 
 tidy() {
     printf '%s\n' "${sources[@]}" | xargs -P "$(getconf _NPROCESSORS_ONLN)" -I {} \
-        clang-tidy --quiet {} -- -std=c11 -D_GNU_SOURCE -DDCH_VERSION='""' \
+        clang-tidy --quiet {} -- -fno-caret-diagnostics -std=c11 -D_GNU_SOURCE -DDCH_VERSION='""' \
         -Icore -Iextension/geos -Iextension/postgres \
         -isystem "$("${PG_CONFIG:-pg_config}" --includedir-server)"
 }

@@ -39,16 +39,25 @@ test_fuzz() {
     check "fuzz: a short seeded pass" env FUZZ_RUNS=5000 scripts/fuzz.sh
 }
 
+wait_for_a_core() {
+    (($(jobs -rp | wc -l) < $(getconf _NPROCESSORS_ONLN))) || wait -n
+}
+
 test_core() {
     local source name
     build test-programs
     export CMOCKA_MESSAGE_OUTPUT=TAP
     for source in tests/core/test_*.c; do
         name=$(basename "$source" .c)
-        DCH_TEST_PERCENT=10 suite "${name#test_}, sanitized" "build/sanitized/$name" &
-        suite "${name#test_}" "build/plain/$name"
-        wait
+        wait_for_a_core
+        suite "${name#test_}" "build/plain/$name" &
     done
+    for source in tests/core/test_*.c; do
+        name=$(basename "$source" .c)
+        wait_for_a_core
+        DCH_TEST_PERCENT=10 suite "${name#test_}, sanitized" "build/sanitized/$name" &
+    done
+    wait
 }
 
 test_regress() {
