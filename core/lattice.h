@@ -75,6 +75,8 @@ static inline int64_t wide_floor_div(Wide a, int64_t b)
     int64_t flip = (int64_t)(a >> 127);
     UnsignedWide size = (UnsignedWide)(a ^ flip);
 
+    if (b <= 0)
+        __builtin_unreachable();
 #ifdef __x86_64__
     /* Compilers call a library routine for what is one instruction here. */
     uint64_t low = (uint64_t)size;

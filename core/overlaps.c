@@ -40,11 +40,11 @@ static bool key_edges(Job *job, const Shape *shape, KeyedEdges *edges)
         for (size_t k = 1; path->polygon && k < path->count; k++) {
             Edge edge = {&path->at[k - 1], &path->at[k]};
             int order = vertex_order(&shape->frame, edge.low, edge.high);
-            KeyedEdge *keyed = &edges->at[edges->count++];
+            KeyedEdge keyed = {.edge = order < 0 ? edge : edge_reverse(edge)};
 
-            keyed->edge = order < 0 ? edge : edge_reverse(edge);
-            if (order == 0 || !find_key(&shape->frame, keyed->edge, scale, &keyed->key))
+            if (order == 0 || !find_key(&shape->frame, keyed.edge, scale, &keyed.key))
                 return false;
+            PUSH(job, *edges, keyed);
             job_tick(job, 1);
         }
     }

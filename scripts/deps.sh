@@ -39,6 +39,50 @@ need() {
     "${@:2}" || missing+=("${packages[@]}")
 }
 
+install_missing() {
+    ((${#missing[@]} > 0)) || return 0
+    if ! has_command apt-get; then
+        echo "Install what these Debian packages provide, and try again: ${missing[*]}" >&2
+        exit 1
+    fi
+    update_once
+    missing=("${missing[@]//NN/$(postgres_major)}")
+    echo "Installing missing packages: ${missing[*]}"
+    as_root env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends --no-upgrade "${missing[@]}" >/dev/null
+    missing=()
+}
+
+download_shapes() {
+    (cd "$download" && apt-get download -qq -o APT::Sandbox::User="$(id -un)" r-cran-spdata)
+}
+
+# Takes the data out of its package, since installing that would bring all of R.
+unpack_shapes() {
+    local name file
+    if ! has_command apt-get; then
+        echo "Set DCH_SHAPES to a directory with the shapefiles of the R package spData." >&2
+        exit 1
+    fi
+    echo "Unpacking the sample shapes from the package r-cran-spdata into $shapes"
+    download=$(mktemp -d)
+    trap 'rm -rf "$download"' EXIT
+    download_shapes 2>/dev/null || { update_once && download_shapes; }
+    dpkg-deb -x "$download"/*.deb "$download"
+    mkdir -p "$shapes"
+    for name in boston_tracts world NY8_utm18; do
+        file=$download/usr/lib/R/site-library/spData/shapes/$name
+        if [[ -e $file.shp ]]; then
+            cp "$file".* "$shapes"
+        else
+            # Newer releases have GeoPackages alone.
+            need gdal-bin has_command ogr2ogr
+            install_missing
+            ogr2ogr -select '' "$shapes/$name.shp" "$file.gpkg"
+        fi
+    done
+}
+
 need "gcc libc6-dev" has_header stdio.h
 need libgmp-dev has_header gmp.h
 need postgresql-server-dev-NN has_postgres includedir-server postgres.h
@@ -69,29 +113,6 @@ if [[ $1 =~ test|deb ]]; then
     need postgresql-server-dev-all test -e /usr/share/doc/postgresql-server-dev-all
 fi
 
-if ((${#missing[@]} > 0)); then
-    if ! has_command apt-get; then
-        echo "Install what these Debian packages provide, and try again: ${missing[*]}" >&2
-        exit 1
-    fi
-    update_once
-    missing=("${missing[@]//NN/$(postgres_major)}")
-    echo "Installing missing packages: ${missing[*]}"
-    as_root env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y -qq --no-install-recommends --no-upgrade "${missing[@]}" >/dev/null
-fi
+install_missing
 
-if [[ $1 =~ demo|psql|test|bench && ! -e $shapes/NY8_utm18.shp ]]; then
-    if ! has_command apt-get; then
-        echo "Set DCH_SHAPES to the shapes directory of the R package spData." >&2
-        exit 1
-    fi
-    echo "Unpacking the sample shapes from the package r-cran-spdata into $shapes"
-    download=$(mktemp -d)
-    trap 'rm -rf "$download"' EXIT
-    fetch() { (cd "$download" && apt-get download -qq -o APT::Sandbox::User="$(id -un)" r-cran-spdata); }
-    fetch 2>/dev/null || { update_once && fetch; }
-    dpkg-deb -x "$download"/*.deb "$download"
-    mkdir -p "$shapes"
-    cp "$download"/usr/lib/R/site-library/spData/shapes/{boston_tracts,world,NY8_utm18}.* "$shapes"
-fi
+[[ ! $1 =~ demo|psql|test|bench || -e $shapes/NY8_utm18.shp ]] || unpack_shapes
