@@ -78,7 +78,7 @@ unpack_shapes() {
             # Newer releases have GeoPackages alone.
             need gdal-bin has_command ogr2ogr
             install_missing
-            ogr2ogr -select '' "$shapes/$name.shp" "$file.gpkg"
+            ogr2ogr -select geom "$shapes/$name.shp" "$file.gpkg"
         fi
     done
 }
