@@ -3,7 +3,7 @@
 void outskirts_open(Job *job, Outskirts *outskirts, const Shape *shape)
 {
     uint64_t height = (uint64_t)(shape->frame.high.y - shape->frame.low.y);
-    uint64_t wanted = shape->vertices / 2 | 32;
+    uint64_t wanted = shape->vertices | 32;
     int shift = __builtin_clzll(wanted) - __builtin_clzll(height | wanted) + 1;
     size_t bands = (size_t)(height >> shift) + 1;
 

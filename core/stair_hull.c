@@ -7,48 +7,48 @@
  */
 #include "chain.h"
 
+/* A step along the stair, away from the end that the records start at. */
 typedef struct {
-    Direction step;
-    int64_t rows; /* |step.j| */
-    int64_t gap;  /* by which the step narrows or widens a gap */
+    int64_t columns;
+    uint64_t rows;
+    uint64_t gap; /* by which the step narrows or widens a gap */
 } Move;
 
-static inline Move move_add(Move move, Move other, int64_t times)
+/* False if the sum would have more than so many rows. */
+ALWAYS_INLINE bool move_add(Move *move, Move other, uint64_t times, uint64_t most_rows)
 {
-    return (Move){direction_add(move.step, other.step, times), move.rows + times * other.rows,
-                  move.gap - times * other.gap};
+    uint64_t rows = 0;
+
+    if (__builtin_mul_overflow(times, other.rows, &rows) || rows > most_rows - move->rows)
+        return false;
+    *move = (Move){move->columns + (int64_t)times * other.columns, move->rows + rows,
+                   move->gap - times * other.gap};
+    return true;
 }
 
-/* Writes the records after a point, within so many rows of it, and returns the last one's place. */
-ALWAYS_INLINE Point *narrowing(Point *out, int way, int64_t gap, int64_t rows, Move narrow,
+/* Writes the records after a point, within so many rows of it. Returns the last one's place. */
+ALWAYS_INLINE Point *narrowing(Point *out, int way, uint64_t gap, uint64_t rows, Move narrow,
                                Move widen)
 {
-    Point at = *out;
-
     while (gap > 0 && widen.gap > 0 && narrow.rows + widen.rows <= rows) {
         /* Here narrow.gap > gap. Stop at the first sum that fits, or before the gap is used up. */
-        if (narrow.gap <= widen.gap) {
-            int64_t times = widen.gap / narrow.gap;
+        if (narrow.gap <= widen.gap &&
+            (!move_add(&widen, narrow, widen.gap / narrow.gap, rows) || widen.gap == 0))
+            break;
 
-            if (times > rows || (Wide)times * narrow.rows > rows)
-                break;
-            widen = move_add(widen, narrow, times);
-            continue;
-        }
-
-        int64_t times = (narrow.gap - gap - 1) / widen.gap + 1;
+        uint64_t times = (narrow.gap - gap - 1) / widen.gap + 1;
 
         times -= times * widen.gap >= narrow.gap;
-        if ((Wide)times * widen.rows > rows - narrow.rows)
+        if (!move_add(&narrow, widen, times, rows))
             break;
-        narrow = move_add(narrow, widen, times);
         if (narrow.gap > gap)
             continue;
         times = gap / narrow.gap;
-        if ((Wide)times * narrow.rows > rows)
+        if ((UnsignedWide)times * narrow.rows > rows)
             times = rows / narrow.rows;
+        out[way] = (Point){out->i + (int64_t)times * narrow.columns,
+                           out->j + way * (int64_t)(times * narrow.rows)};
         out += way;
-        at = *out = point_step(at, narrow.step, times);
         gap -= times * narrow.gap;
         rows -= times * narrow.rows;
     }
@@ -64,14 +64,14 @@ ALWAYS_INLINE Point *records_from(const Stair *stair, Side side, Rows rows, int 
     int64_t row = *rows_end(&rows, way);
     Tread tread = stair_tread(stair, row);
     bool rest_grows = way * side > 0; /* on a step of the whole columns alone */
-    Move narrow = {{side, 0}, 0, stair->period};
-    Move widen = {{way * (stair->whole + !rest_grows), way},
-                  1,
-                  rest_grows ? stair->part : stair->period - stair->part};
+    Move narrow = {side, 0, (uint64_t)stair->period};
+    Move widen = {way * (stair->whole + !rest_grows), 1,
+                  (uint64_t)(rest_grows ? stair->part : stair->period - stair->part)};
     int64_t gap = side == RIGHT ? tread.rest : stair->period - 1 - tread.rest;
 
     *out = (Point){tread.column, row};
-    return narrowing(out, way, stair->part == 0 ? 0 : gap, rows.last - rows.first, narrow, widen);
+    return narrowing(out, way, stair->part == 0 ? 0 : (uint64_t)gap,
+                     (uint64_t)(rows.last - rows.first), narrow, widen);
 }
 
 Records stair_records(const Stair *stair, Side side, Rows rows, int way,
