@@ -48,7 +48,7 @@ stage_extension() {
 staging_settings() {
     local stage=$1
     if postgres --describe-config | grep '^extension_control_path' >/dev/null; then
-        # With a path, module names that start with $libdir are looked up along it too.
+        # With a path, functions in a module under $libdir are looked up along it too.
         echo "extension_control_path = '$stage$("$PG_CONFIG" --sharedir):\$system'"
         echo "dynamic_library_path = '$stage$("$PG_CONFIG" --pkglibdir):\$libdir'"
     elif grep -q extension_destdir "$("$PG_CONFIG" --bindir)/postgres"; then
