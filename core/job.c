@@ -176,12 +176,12 @@ void *job_keep(Job *job, size_t size)
     return job->slab + job->slab_left;
 }
 
-void *job_grow(Job *job, void *items, size_t size, size_t *capacity, size_t wanted)
+void *job_grow(Job *job, void *items, size_t size, size_t *capacity, size_t count, size_t more)
 {
     size_t doubled = *capacity < 8 ? 16 : 2 * *capacity;
-    size_t count = wanted > doubled ? wanted : doubled;
-    size_t bytes = *capacity * size;
-    char *grown = job_alloc(job, count, size);
+    size_t room = count + more > doubled ? count + more : doubled;
+    size_t bytes = count * size;
+    char *grown = job_alloc(job, room, size);
 
     /* In steps, since touching a gigabyte of new pages takes longer than a cancel may wait. */
     for (size_t done = 0; done < bytes; done += COPY_STEP) {
@@ -191,6 +191,6 @@ void *job_grow(Job *job, void *items, size_t size, size_t *capacity, size_t want
         job_tick(job, step / 1024);
     }
     job_free(job, items);
-    *capacity = count;
+    *capacity = room;
     return grown;
 }

@@ -82,12 +82,13 @@ static inline void job_tick(Job *job, size_t steps)
         size_t capacity;                                                                           \
     }
 
-void *job_grow(Job *job, void *items, size_t size, size_t *capacity, size_t wanted);
+/* Moves an array's count items to where there is room for so many more. */
+void *job_grow(Job *job, void *items, size_t size, size_t *capacity, size_t count, size_t more);
 
 #define RESERVE(job, array, more)                                                                  \
     ((array).count + (more) > (array).capacity                                                     \
          ? (void)((array).at = job_grow((job), (array).at, sizeof *(array).at, &(array).capacity,  \
-                                        (array).count + (more)))                                   \
+                                        (array).count, (more)))                                    \
          : (void)0)
 
 /* The value must not read the array. */

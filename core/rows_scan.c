@@ -84,7 +84,8 @@ bool scan_rows(Job *job, const Frame *frame, const Fences *fences, Selection sel
         if (left && left->place[0] < post->place[0]) {
             int64_t row = post->place[1];
 
-            found(job, (Trapezoid){&fences->at[left->fence].stair, &fence->stair, {row, row}}, user);
+            found(job, (Trapezoid){&fences->at[left->fence].stair, &fence->stair, {row, row}},
+                  user);
         }
         left = left ? NULL : post;
     }
