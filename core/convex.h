@@ -18,7 +18,7 @@ typedef struct {
 /* The first and last rows that hold a grid point; empty if none does. */
 Rows flanks_occupied(Job *job, const Flanks *flanks);
 
-/* Fills an empty chain with one side of the hull of those rows. */
+/* Adds one side of the hull of those rows to a chain that ends below them. */
 void flanks_chain(Job *job, const Flanks *flanks, Rows occupied, Side side, Points *chain);
 
 void flanks_hull(Job *job, const Flanks *flanks, Hull *hull);

@@ -193,6 +193,36 @@ TEST(dense_rings_agree_with_the_sweep)
     }
 }
 
+/* Two slanted parabolas whose vertices are exact, so the lens between them is convex. */
+static void draw_lens(Random *random)
+{
+    int64_t edges = random_between(random, 130, 1500);
+    Place step = {ldexp((double)random_between(random, -999, 999), -8),
+                  ldexp((double)random_between(random, 1, 7), (int)random_between(random, -10, 8))};
+    Place foot = {(double)random_between(random, 0, 3) / 4,
+                  (double)random_between(random, 0, 3) / 4};
+    double bulge = ldexp(one_in(random, 2) ? 1 : -1, (int)random_between(random, -36, 0));
+
+    sample_read(&sample, "1", "P 0 0");
+    for (int64_t k = 0; k <= 2 * edges; k++) {
+        double up = (double)(edges - abs64(edges - k));
+        double out = (k < edges ? bulge : -bulge) * up * ((double)edges - up);
+
+        sample.vertices[k] = (Place){foot.x + up * step.x + out, foot.y + up * step.y};
+    }
+    sample.paths[0].count = sample.vertex_count = (size_t)(2 * edges + 1);
+}
+
+TEST(large_convex_rings_agree_with_the_sweep)
+{
+    Random random = {.state = 7};
+
+    for (long k = rounds(2000); k > 0; k--) {
+        draw_lens(&random);
+        compare_with_the_sweep();
+    }
+}
+
 TEST(convergents_of_31_over_14)
 {
     const dch_direction expected[] = {{1, 2}, {4, 9}, {5, 11}, {14, 31}};
@@ -226,6 +256,7 @@ int main(void)
         cmocka_unit_test(convex_path_agrees_with_the_walk),
         cmocka_unit_test(fast_paths_agree_with_the_sweep),
         cmocka_unit_test(dense_rings_agree_with_the_sweep),
+        cmocka_unit_test(large_convex_rings_agree_with_the_sweep),
         cmocka_unit_test(convergents_of_31_over_14),
         cmocka_unit_test(convergents_at_the_extremes),
     };
