@@ -10,7 +10,9 @@ fuzz() {
     local options=(-max_total_time="${FUZZ_SECONDS:-60}" "corpus_$1")
     [[ ! ${FUZZ_RUNS:-} ]] || options=(-seed=1 -runs="$FUZZ_RUNS")
     mkdir -p "corpus_$1"
-    if ! "./fuzz_$1" -max_len=600 -len_control=0 -timeout=60 "${options[@]}" 2>"$1.log"; then
+    # The sanitizer holds on to freed memory, which nears libFuzzer's usual limit in a long run.
+    options+=(-max_len=600 -len_control=0 -timeout=60 -rss_limit_mb=4096)
+    if ! "./fuzz_$1" "${options[@]}" 2>"$1.log"; then
         tail -n 50 "$1.log"
         return 1
     fi
