@@ -1,4 +1,4 @@
-CREATE TABLE many AS SELECT geom FROM ny8_real, generate_series(1, 10);
+CREATE TABLE many AS SELECT geom FROM ny8_real, generate_series(1, 40);
 ANALYZE many;
 
 CREATE FUNCTION timed_with(workers int, expression text) RETURNS float8 LANGUAGE plpgsql AS $$

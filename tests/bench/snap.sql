@@ -34,6 +34,16 @@ FROM unnest(ARRAY['dch_inner', 'dch_outer']) call,
      (VALUES ('20,000 vertices beside 2,000', 'small', 'tiny'),
              ('200,000 vertices beside 20,000', 'large', 'small')) steps (sizes, larger, smaller) \gexec
 
+-- Taking turns, the small ring reuses pages that malloc kept after the large one. Here it cannot.
+\connect
+SELECT min(timed('dch_inner(geom)', 'small')) AS inner, min(timed('dch_outer(geom)', 'small')) AS outer
+FROM generate_series(1, 5) \gset small_
+\connect
+SELECT min(timed('dch_inner(geom)', 'large')) AS inner, min(timed('dch_outer(geom)', 'large')) AS outer
+FROM generate_series(1, 5) \gset large_
+CALL grows('dch_inner, the same in separate backends', 'us', :large_inner, :small_inner, '<= 15');
+CALL grows('dch_outer, the same in separate backends', 'us', :large_outer, :small_outer, '<= 15');
+
 \connect
 SELECT peak('SELECT dch_inner(geom) IS NULL, dch_outer(geom) IS NULL FROM small') AS small \gset
 \connect
