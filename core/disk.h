@@ -22,10 +22,17 @@ Disk disk_around(Job *job, Metric *metric, const Vertex *centre, Side side);
 typedef bool (*Sink)(Job *job, const Point *vertices, size_t count, void *user);
 
 /*
- * Walks counter-clockwise from the outermost point of the first of some rows, as the disk counts
- * them, to the first vertex at or past the last. False if the sink ended it.
+ * Goes counter-clockwise from the outermost point of the first of some rows, as the disk counts
+ * them, to a point at or past the last. False if the sink ended it.
  */
 bool disk_arc(Job *job, const Disk *disk, Rows rows, Sink sink, void *user);
+
+enum {
+    MOST_ROWS_TO_SCAN = 160,
+};
+
+/* Its short cut for a few occupied rows, which writes the vertices and returns their number. */
+size_t disk_scan(Job *job, const Disk *disk, Rows rows, Point vertices[MOST_ROWS_TO_SCAN]);
 
 /* The whole hull, in the order of a result. */
 void disk_hull(Job *job, Metric *metric, const Vertex *centre, Sink sink, void *user);

@@ -281,6 +281,11 @@ bool disk_arc(Job *job, const Disk *disk, Rows rows, Sink sink, void *user)
     Lanes lanes;
 
     rows = rows_common(rows, disk->occupied);
+    if (!rows_empty(rows) && rows.last - rows.first < MOST_ROWS_TO_SCAN) {
+        Point few[MOST_ROWS_TO_SCAN];
+
+        return sink(job, few, disk_scan(job, disk, rows, few), user);
+    }
     for (int64_t reached = rows.first - 1; reached < rows.last; rows.first = reached) {
         start_lanes(job, disk, rows, &lanes);
 
