@@ -134,7 +134,9 @@ static void check_convex(Job *job, const Buffer *buffer)
     if (shape->count != 1 || shape->polygons != 1 ||
         !(ring_is_convex(job, &shape->frame, shape->paths, &convexity) ||
           was_convex(job, &buffer->request, shape)))
-        job_fail(job, DCH_INVALID, "Shrink geom with ST_Buffer, and pass that to dch_hull.",
+        job_fail(job, DCH_INVALID,
+                 "If geom is nearly convex, pass its ST_ConvexHull. Otherwise shrink it with "
+                 "ST_Buffer, and pass that to dch_hull.",
                  "radius is %s, but a negative radius needs geom to be one convex polygon",
                  printed(buffer->radius).text);
 }

@@ -30,7 +30,7 @@ static size_t check_paths(Job *job, const dch_shape *given)
             job_fail(job, DCH_INVALID, NULL, "path %zu is a hole without a shell", p);
         vertices += path->count + (path->count == 1);
         if (path->count > MOST_VERTICES || vertices > MOST_VERTICES)
-            job_fail(job, DCH_TOO_LARGE, "Split it with ST_Subdivide.",
+            job_fail(job, DCH_TOO_LARGE, "Cut it into parts along grid lines.",
                      "geom has more than 2^25 vertices");
         job_tick(job, 1);
     }
@@ -77,6 +77,7 @@ void shape_load(Job *job, Shape *shape, const dch_grid *grid, const dch_shape *g
 
 void shape_fail_tangled(Job *job)
 {
-    job_fail(job, DCH_TOO_LARGE, "Split it with ST_Subdivide, or repair it with ST_MakeValid.",
+    job_fail(job, DCH_TOO_LARGE,
+             "Repair it with ST_MakeValid if it is invalid, or cut it along grid lines.",
              "geom has too many edges that cross or share cells");
 }
