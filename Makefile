@@ -5,7 +5,7 @@ PG_CONFIG ?= pg_config
 export PG_CONFIG
 
 export DCH_VERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" dch.control)
-CORE_SOURCES := $(wildcard core/*.c)
+CORE_SOURCES := $(wildcard core/*/*.c)
 
 # Results are stored in indexes, so they must not depend on whether a machine fuses operations.
 # The other flags let the lanes of a disk become vector code, and change no value.

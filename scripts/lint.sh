@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Checks the format of all C, and runs clang-tidy on it and shellcheck on the scripts.
+# Checks the format of all C and the order of its includes, and runs clang-tidy and shellcheck.
 set -euo pipefail
 source scripts/tally.sh
 
@@ -15,6 +15,7 @@ tidy() {
 }
 
 check clang-format clang-format --dry-run --Werror "${sources[@]}" "${headers[@]}"
+check includes scripts/includes.sh
 check clang-tidy tidy
 check shellcheck shellcheck -x .ci/run "${scripts[@]}"
 summarise "$tally"

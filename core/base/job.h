@@ -6,8 +6,8 @@
  * crosses the library's own frames only. GMP numbers live outside the job: code that holds one
  * must not allocate, tick or fail, unless job_defer() clears it.
  */
-#ifndef DCH_JOB_H
-#define DCH_JOB_H
+#ifndef DCH_BASE_JOB_H
+#define DCH_BASE_JOB_H
 
 #include <setjmp.h>
 #include <string.h>

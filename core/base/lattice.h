@@ -1,6 +1,6 @@
 /* Grid points, directions and the integer arithmetic on them. */
-#ifndef DCH_LATTICE_H
-#define DCH_LATTICE_H
+#ifndef DCH_BASE_LATTICE_H
+#define DCH_BASE_LATTICE_H
 
 #include "dch.h"
 

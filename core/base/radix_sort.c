@@ -1,6 +1,6 @@
-#include "ranks.h"
+#include "base/radix_sort.h"
 
-#include "lattice.h"
+#include "base/lattice.h"
 
 enum {
     GROUP = 8,           /* keys that are compared at once */

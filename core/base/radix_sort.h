@@ -2,10 +2,10 @@
  * A stable sort by one integer, such as a row. It never branches on a comparison, which on the few
  * dozen items of a real shape is most of what a merge sort costs.
  */
-#ifndef DCH_RANKS_H
-#define DCH_RANKS_H
+#ifndef DCH_BASE_RADIX_SORT_H
+#define DCH_BASE_RADIX_SORT_H
 
-#include "job.h"
+#include "base/job.h"
 
 enum {
     FEW_KEYS = 64,

@@ -1,4 +1,4 @@
-#include "result.h"
+#include "base/result.h"
 
 dch_status result_find(dch_context *context, void (*work)(Job *, void *), void *argument,
                        dch_result *result)

@@ -1,9 +1,9 @@
 /* The memory of a result, which is one block. */
-#ifndef DCH_RESULT_H
-#define DCH_RESULT_H
+#ifndef DCH_BASE_RESULT_H
+#define DCH_BASE_RESULT_H
 
-#include "job.h"
-#include "lattice.h"
+#include "base/job.h"
+#include "base/lattice.h"
 
 /* Runs a job that makes a result, which is empty if it fails. */
 dch_status result_find(dch_context *context, void (*work)(Job *, void *), void *argument,

@@ -2,10 +2,10 @@
  * A stable merge sort and a binary heap. They are inlined so that each use is compiled for its own
  * item and comparison; qsort() can neither be cancelled nor take the caller's allocator.
  */
-#ifndef DCH_SORT_H
-#define DCH_SORT_H
+#ifndef DCH_BASE_SORT_H
+#define DCH_BASE_SORT_H
 
-#include "job.h"
+#include "base/job.h"
 
 enum {
     SORT_RUN = 8,

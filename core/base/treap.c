@@ -1,4 +1,4 @@
-#include "order.h"
+#include "base/treap.h"
 
 static Node **link_to(Order *order, const Node *node)
 {

@@ -1,6 +1,6 @@
 /* The left-to-right order of a sweep: a treap for searching, threaded as a list for stepping. */
-#ifndef DCH_ORDER_H
-#define DCH_ORDER_H
+#ifndef DCH_BASE_TREAP_H
+#define DCH_BASE_TREAP_H
 
 #include <stddef.h>
 #include <stdint.h>

@@ -3,11 +3,11 @@
  * that is a hair too large, and is right if the hull's vertices are all clearly within the radius.
  * The second is exact, by half-planes.
  */
-#include "band.h"
+#include "buffer/band.h"
 
 #include <math.h>
 
-#include "halfplanes.h"
+#include "buffer/halfplanes.h"
 
 /* Rounds towards zero, to an exact number of steps. */
 static Direction even_steps(Pair steps, Pair direction, double length)

@@ -1,9 +1,9 @@
 /* The rectangle between the disks at the two ends of an edge. */
-#ifndef DCH_BAND_H
-#define DCH_BAND_H
+#ifndef DCH_BUFFER_BAND_H
+#define DCH_BUFFER_BAND_H
 
-#include "convex.h"
-#include "metric.h"
+#include "disk/metric.h"
+#include "hull/convex.h"
 
 /* Zero all but the metric at first. The rest is room that each band uses again. */
 typedef struct {

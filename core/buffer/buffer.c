@@ -1,10 +1,10 @@
 /* A buffer is the shape, a disk at each vertex and a band along each edge. */
-#include "band.h"
-#include "disk.h"
-#include "erosion.h"
-#include "exposure.h"
-#include "hull.h"
-#include "result.h"
+#include "base/result.h"
+#include "buffer/band.h"
+#include "buffer/erosion.h"
+#include "buffer/exposure.h"
+#include "disk/disk.h"
+#include "hull/hull.h"
 
 typedef struct {
     Request request;

@@ -1,7 +1,7 @@
-#include "erosion.h"
+#include "buffer/erosion.h"
 
-#include "halfplanes.h"
-#include "sort.h"
+#include "base/sort.h"
+#include "buffer/halfplanes.h"
 
 typedef struct {
     Metric *metric;

@@ -1,10 +1,10 @@
 /* A buffer with a negative radius. */
-#ifndef DCH_EROSION_H
-#define DCH_EROSION_H
+#ifndef DCH_BUFFER_EROSION_H
+#define DCH_BUFFER_EROSION_H
 
-#include "chain.h"
-#include "metric.h"
-#include "shape.h"
+#include "disk/metric.h"
+#include "grid/shape.h"
+#include "stair/chain.h"
 
 /* Fills an empty hull. The ring is convex, or so nearly that its convex hull may stand for it. */
 void eroded_hull(Job *job, Metric *metric, const Path *ring, Hull *hull);

@@ -1,4 +1,4 @@
-#include "exposure.h"
+#include "buffer/exposure.h"
 
 #include <math.h>
 

@@ -5,10 +5,10 @@
  * So a vertex of the hull, in a direction in which it is outermost, is within about a cell of the
  * whole buffer's reach. That ties it to an edge near the convex hull, and to a short arc there.
  */
-#ifndef DCH_EXPOSURE_H
-#define DCH_EXPOSURE_H
+#ifndef DCH_BUFFER_EXPOSURE_H
+#define DCH_BUFFER_EXPOSURE_H
 
-#include "outskirts.h"
+#include "hull/extremes.h"
 
 /* Directions to one side, by their sines where the ellipse is a circle. Empty if low > high. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "halfplanes.h"
+#include "buffer/halfplanes.h"
 
 enum {
     TICKS_PER_HALF = 64,

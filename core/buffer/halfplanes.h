@@ -1,8 +1,8 @@
 /* The grid points that some half-planes have in common. */
-#ifndef DCH_HALFPLANES_H
-#define DCH_HALFPLANES_H
+#ifndef DCH_BUFFER_HALFPLANES_H
+#define DCH_BUFFER_HALFPLANES_H
 
-#include "convex.h"
+#include "hull/convex.h"
 
 /*
  * Half-planes that enclose a part of the frame, or nothing. They come counter-clockwise from the

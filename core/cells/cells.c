@@ -1,6 +1,6 @@
-#include "rules.h"
+#include "cells/cells.h"
 
-#include "overlaps.h"
+#include "sweep/overlaps.h"
 
 static void cover(Job *job, Trapezoid trapezoid, void *fences)
 {

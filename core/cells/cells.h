@@ -1,9 +1,9 @@
 /* The points or cells that a rule selects from a shape, as fences for the row sweep. */
-#ifndef DCH_RULES_H
-#define DCH_RULES_H
+#ifndef DCH_CELLS_CELLS_H
+#define DCH_CELLS_CELLS_H
 
-#include "outline.h"
-#include "rows.h"
+#include "sweep/outline.h"
+#include "sweep/row_sweep.h"
 
 typedef struct {
     const dch_grid *grid;

@@ -1,4 +1,4 @@
-#include "rules.h"
+#include "cells/cells.h"
 
 enum {
     OPEN_TERMS = 32,

@@ -1,5 +1,5 @@
 /* Which grid points a shape holds: those on an edge, and those with an odd number to their left. */
-#include "rules.h"
+#include "cells/cells.h"
 
 static void add_edge(Job *job, Fences *fences, const Frame *frame, Edge edge, bool ring)
 {

@@ -1,8 +1,8 @@
 /* Lists a selection by merging its trapezoids, each of which waits at its next row with a point. */
 #include <math.h>
 
-#include "rules.h"
-#include "sort.h"
+#include "base/sort.h"
+#include "cells/cells.h"
 
 typedef struct {
     Point first; /* the trapezoid's next point */

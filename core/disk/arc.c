@@ -6,7 +6,7 @@
  * A lane finds the hull of the rows from its first on. That differs from the true hull only until
  * it meets a true vertex, such as the one on which the lane before it ended.
  */
-#include "disk.h"
+#include "disk/disk.h"
 
 enum {
     LANES = 16,

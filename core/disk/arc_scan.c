@@ -1,7 +1,7 @@
 /* On a short arc it is quicker to find the end of every row, side by side, than to walk. */
-#include "disk.h"
+#include "disk/disk.h"
 
-#include "chain.h"
+#include "stair/chain.h"
 
 /* The last column of each of so many rows. */
 static void find_ends(Job *job, const Disk *disk, int64_t first, int count, double *ends)

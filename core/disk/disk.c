@@ -1,4 +1,4 @@
-#include "disk.h"
+#include "disk/disk.h"
 
 static bool disk_last(Job *job, const Body *body, Line line, int64_t *t)
 {

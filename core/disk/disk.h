@@ -1,9 +1,9 @@
 /* The grid points within the radius of one vertex. */
-#ifndef DCH_DISK_H
-#define DCH_DISK_H
+#ifndef DCH_DISK_DISK_H
+#define DCH_DISK_DISK_H
 
-#include "ellipse.h"
-#include "metric.h"
+#include "disk/ellipse.h"
+#include "disk/metric.h"
 
 /* It counts from the grid point nearest to its centre, and for the left side turns half a turn. */
 typedef struct {

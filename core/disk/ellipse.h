@@ -2,10 +2,10 @@
  * The first stage of a disk's predicates, in doubles and without branches. A root is only a guess,
  * which the grid points either side of it prove.
  */
-#ifndef DCH_ELLIPSE_H
-#define DCH_ELLIPSE_H
+#ifndef DCH_DISK_ELLIPSE_H
+#define DCH_DISK_ELLIPSE_H
 
-#include "grid.h"
+#include "grid/grid.h"
 
 /* Measured from the centre, a point is inside if x^2 + stretch * y^2 <= limit. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "metric.h"
+#include "disk/metric.h"
 
 static void metric_clear(void *argument)
 {

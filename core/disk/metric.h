@@ -1,9 +1,9 @@
 /* Distance in grid units, where a radius draws an ellipse. This is its last, exact stage. */
-#ifndef DCH_METRIC_H
-#define DCH_METRIC_H
+#ifndef DCH_DISK_METRIC_H
+#define DCH_DISK_METRIC_H
 
-#include "exact.h"
-#include "walk.h"
+#include "grid/predicates.h"
+#include "walk/walk.h"
 
 typedef struct {
     const Frame *frame;

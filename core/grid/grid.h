@@ -3,14 +3,14 @@
  * grid.c knows the lines of an axis, grid_frame.c places a shape among them, and grid_radius.c
  * measures a radius.
  */
-#ifndef DCH_GRID_H
-#define DCH_GRID_H
+#ifndef DCH_GRID_GRID_H
+#define DCH_GRID_GRID_H
 
 #include <math.h>
 
-#include "job.h"
-#include "lattice.h"
-#include "number.h"
+#include "base/job.h"
+#include "base/lattice.h"
+#include "grid/number.h"
 
 /* The largest coordinate, origin or radius, in cells. */
 #define GRID_LIMIT 0x1p48

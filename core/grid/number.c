@@ -1,4 +1,4 @@
-#include "number.h"
+#include "grid/number.h"
 
 #include <float.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 /* The exact value that an origin or a size stands for, and the way back to a double. */
-#ifndef DCH_NUMBER_H
-#define DCH_NUMBER_H
+#ifndef DCH_GRID_NUMBER_H
+#define DCH_GRID_NUMBER_H
 
 #include <gmp.h>
 #include <stdint.h>

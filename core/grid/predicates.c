@@ -1,4 +1,4 @@
-#include "exact.h"
+#include "grid/predicates.h"
 
 /* The line through two points, or the point on two lines. */
 static void triple_cross(Triple *result, const Triple *a, const Triple *b)

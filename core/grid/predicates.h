@@ -2,10 +2,10 @@
  * Exact predicates on vertices. The first stage is 128-bit arithmetic in fixed point, which settles
  * ties too when the vertices are exact. For the others it has an error bound, and then GMP.
  */
-#ifndef DCH_EXACT_H
-#define DCH_EXACT_H
+#ifndef DCH_GRID_PREDICATES_H
+#define DCH_GRID_PREDICATES_H
 
-#include "grid.h"
+#include "grid/grid.h"
 
 /* The point (x / w, y / w) in steps, with w > 0; or the line of the points orthogonal to it. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "shape.h"
+#include "grid/shape.h"
 
 /* This bounds the memory of a call. Any result is within it, closing vertices and all. */
 enum {

@@ -1,8 +1,8 @@
 /* The caller's shape, checked and placed in a frame. */
-#ifndef DCH_SHAPE_H
-#define DCH_SHAPE_H
+#ifndef DCH_GRID_SHAPE_H
+#define DCH_GRID_SHAPE_H
 
-#include "grid.h"
+#include "grid/grid.h"
 
 /* At least two vertices. Neighbours differ, unless the path is one point written twice. */
 typedef struct {

@@ -1,6 +1,6 @@
-#include "pieces.h"
+#include "hull/candidates.h"
 
-#include "trapezoid.h"
+#include "stair/trapezoid.h"
 
 enum {
     BETWEEN_ROWS = 0, /* the one piece that stands for all edges that meet no row */

@@ -1,9 +1,9 @@
 /* The stairs of some of a shape's edges, and those of their points that may be on its hull. */
-#ifndef DCH_PIECES_H
-#define DCH_PIECES_H
+#ifndef DCH_HULL_CANDIDATES_H
+#define DCH_HULL_CANDIDATES_H
 
-#include "chain.h"
-#include "shape.h"
+#include "grid/shape.h"
+#include "stair/chain.h"
 
 /* An edge's stair, or a part of it. */
 typedef struct {

@@ -7,11 +7,11 @@
  * The search follows the edges from the vertices that reach furthest out, and then from any other
  * that the hull does not hide. The left side is the mirror image.
  */
-#include "concave.h"
+#include "hull/concave.h"
 
-#include "outskirts.h"
-#include "pieces.h"
-#include "ranks.h"
+#include "base/radix_sort.h"
+#include "hull/candidates.h"
+#include "hull/extremes.h"
 
 enum {
     MOST_ROUNDS = 32,

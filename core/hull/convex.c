@@ -1,6 +1,6 @@
-#include "convex.h"
+#include "hull/convex.h"
 
-#include "trapezoid.h"
+#include "stair/trapezoid.h"
 
 enum {
     VERTICES_PER_SLAB = 256,

@@ -1,9 +1,9 @@
 /* The discrete hull of a convex polygon, in O(n log D + log^2 D). */
-#ifndef DCH_CONVEX_H
-#define DCH_CONVEX_H
+#ifndef DCH_HULL_CONVEX_H
+#define DCH_HULL_CONVEX_H
 
-#include "chain.h"
-#include "shape.h"
+#include "grid/shape.h"
+#include "stair/chain.h"
 
 typedef ARRAY(Stair) Stairs;
 

@@ -1,4 +1,4 @@
-#include "outskirts.h"
+#include "hull/extremes.h"
 
 void outskirts_open(Job *job, Outskirts *outskirts, const Shape *shape)
 {

@@ -1,9 +1,9 @@
 /* Finds the vertices of a shape that lie furthest out to one side. */
-#ifndef DCH_OUTSKIRTS_H
-#define DCH_OUTSKIRTS_H
+#ifndef DCH_HULL_EXTREMES_H
+#define DCH_HULL_EXTREMES_H
 
-#include "chain.h"
-#include "shape.h"
+#include "grid/shape.h"
+#include "stair/chain.h"
 
 typedef struct {
     const Shape *shape;

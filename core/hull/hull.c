@@ -1,9 +1,9 @@
-#include "hull.h"
+#include "hull/hull.h"
 
-#include "concave.h"
-#include "convex.h"
-#include "result.h"
-#include "rules.h"
+#include "base/result.h"
+#include "cells/cells.h"
+#include "hull/concave.h"
+#include "hull/convex.h"
 
 typedef struct {
     Hull *hull;

@@ -1,9 +1,9 @@
 /* The discrete hull of any shape. */
-#ifndef DCH_HULL_H
-#define DCH_HULL_H
+#ifndef DCH_HULL_HULL_H
+#define DCH_HULL_HULL_H
 
-#include "chain.h"
-#include "shape.h"
+#include "grid/shape.h"
+#include "stair/chain.h"
 
 /* Fills an empty hull, by the fastest way that suits the shape. */
 void shape_hull(Job *job, const Shape *shape, Hull *hull);

@@ -3,10 +3,10 @@
  * turns outwards. A wall that stays convex keeps one chain from piece to piece, so a cut leaves no
  * notch on its far side. A course's index is that of the piece to its east.
  */
-#include "convex.h"
-#include "result.h"
-#include "snap.h"
-#include "sort.h"
+#include "base/result.h"
+#include "base/sort.h"
+#include "hull/convex.h"
+#include "snap/snap.h"
 
 /* Many lists grow at once, so they are linked from their newest item back. */
 typedef struct Step Step;

@@ -6,7 +6,7 @@
  *
  * An edge meets a box if it crosses one of its diagonals, so the plane sweep finds them all.
  */
-#include "snap.h"
+#include "snap/snap.h"
 
 typedef struct {
     const Frame *frame;

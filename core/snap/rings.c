@@ -2,10 +2,10 @@
  * Following the borders goes around one face. Where that passes a point twice, a hole touches
  * another ring of the face, and the loop in between is taken out as a ring of its own.
  */
-#include "chain.h"
-#include "result.h"
-#include "snap.h"
-#include "sort.h"
+#include "base/result.h"
+#include "base/sort.h"
+#include "snap/snap.h"
+#include "stair/chain.h"
 
 typedef struct {
     dch_ring ring; /* of the points below, from its lowest */

@@ -1,4 +1,4 @@
-#include "snap.h"
+#include "snap/snap.h"
 
 /* With so few, and cells to spare, slits that go down cross too little to be worth stopping. */
 enum {

@@ -1,8 +1,8 @@
-#include "snap.h"
+#include "snap/snap.h"
 
-#include "convex.h"
-#include "hull.h"
-#include "result.h"
+#include "base/result.h"
+#include "hull/convex.h"
+#include "hull/hull.h"
 
 typedef struct {
     Request request;

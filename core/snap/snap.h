@@ -9,10 +9,10 @@
  * disjoint pieces, so their outline is valid. Snapping outwards does the same to the complement.
  * On a rounded axis, snap_rounding.c sees to it that the outline is still valid in doubles.
  */
-#ifndef DCH_SNAP_H
-#define DCH_SNAP_H
+#ifndef DCH_SNAP_SNAP_H
+#define DCH_SNAP_SNAP_H
 
-#include "outline.h"
+#include "sweep/outline.h"
 
 /* For the area on the left of an outline (way 1) or on its right (way -1). */
 void add_slits(Job *job, Segments *segments, const Frame *frame, const Outline *outline, int way);

@@ -1,7 +1,7 @@
-#include "chain.h"
+#include "stair/chain.h"
 
-#include "ranks.h"
-#include "result.h"
+#include "base/radix_sort.h"
+#include "base/result.h"
 
 enum {
     FEWEST_TO_MERGE = 4096,

@@ -1,8 +1,8 @@
 /* One side of a convex hull, built from the bottom up on a monotone stack. */
-#ifndef DCH_CHAIN_H
-#define DCH_CHAIN_H
+#ifndef DCH_STAIR_CHAIN_H
+#define DCH_STAIR_CHAIN_H
 
-#include "stair.h"
+#include "stair/stair.h"
 
 typedef ARRAY(Point) Points;
 

@@ -1,4 +1,4 @@
-#include "stair.h"
+#include "stair/stair.h"
 
 static Stair stair_of_inexact_edge(const Frame *frame, Edge edge, Rows rows, Side side)
 {

@@ -1,8 +1,8 @@
 /* A stair is an edge rounded to the grid: one column for each row that the edge spans. */
-#ifndef DCH_STAIR_H
-#define DCH_STAIR_H
+#ifndef DCH_STAIR_STAIR_H
+#define DCH_STAIR_STAIR_H
 
-#include "exact.h"
+#include "grid/predicates.h"
 
 /*
  * At k rows above the first, the column is: column + whole * k + (part * k + rest) / period.

@@ -5,7 +5,7 @@
  * the stair, the hull's vertices are among the points that set a new record for the smallest gap,
  * and the shortest step that narrows a gap is a convergent of the slope or lies between two.
  */
-#include "chain.h"
+#include "stair/chain.h"
 
 /* A step along the stair, away from the end that the records start at. */
 typedef struct {

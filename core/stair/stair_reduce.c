@@ -6,7 +6,7 @@
  * next convergent's denominator exceeds n, g changes at most once. If it does not, p/q is the
  * slope. If it does, a Farey neighbour of p/q with a long denominator changes at the same place.
  */
-#include "stair.h"
+#include "stair/stair.h"
 
 /* Directions hold a slope as columns i over rows j. */
 typedef struct {

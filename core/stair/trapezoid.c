@@ -1,4 +1,4 @@
-#include "trapezoid.h"
+#include "stair/trapezoid.h"
 
 enum {
     ROWS_TO_TRY = 4, /* a corner of ordinary width needs no floor sum */

@@ -1,8 +1,8 @@
 /* The grid points between two stairs. */
-#ifndef DCH_TRAPEZOID_H
-#define DCH_TRAPEZOID_H
+#ifndef DCH_STAIR_TRAPEZOID_H
+#define DCH_STAIR_TRAPEZOID_H
 
-#include "stair.h"
+#include "stair/stair.h"
 
 /* In each row, the columns from left up to but not including right. Never is left past right. */
 typedef struct {

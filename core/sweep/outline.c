@@ -1,5 +1,5 @@
 /* A course's index is that of the border along it, if any. Its label is the face to its east. */
-#include "outline.h"
+#include "sweep/outline.h"
 
 typedef struct {
     const Frame *frame;

@@ -1,9 +1,9 @@
 /* The boundary of an area, with nothing that crosses, overlaps or lacks area. */
-#ifndef DCH_OUTLINE_H
-#define DCH_OUTLINE_H
+#ifndef DCH_SWEEP_OUTLINE_H
+#define DCH_SWEEP_OUTLINE_H
 
-#include "plane.h"
-#include "shape.h"
+#include "grid/shape.h"
+#include "sweep/plane_sweep.h"
 
 /* An edge with the area on its left. Its ends are corners, or points where borders touch. */
 typedef struct {

@@ -1,8 +1,8 @@
 /* Edges on one line get nearly the same key, so after a sort only neighbours need an exact test. */
-#include "overlaps.h"
+#include "sweep/overlaps.h"
 
-#include "ranks.h"
-#include "stair.h"
+#include "base/radix_sort.h"
+#include "stair/stair.h"
 
 enum {
     MOST_KEY_BITS = 40,

@@ -1,7 +1,7 @@
-#include "plane.h"
+#include "sweep/plane_sweep.h"
 
-#include "shape.h"
-#include "sort.h"
+#include "base/sort.h"
+#include "grid/shape.h"
 
 enum {
     FREE_CROSSINGS = 1 << 18,

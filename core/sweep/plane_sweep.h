@@ -2,11 +2,11 @@
  * An exact Bentley-Ottmann sweep. It goes up the plane, and to the right along a level line, and
  * stops wherever segments end, touch or cross. Segments that overlap run as one strand.
  */
-#ifndef DCH_PLANE_H
-#define DCH_PLANE_H
+#ifndef DCH_SWEEP_PLANE_SWEEP_H
+#define DCH_SWEEP_PLANE_SWEEP_H
 
-#include "order.h"
-#include "stair.h"
+#include "base/treap.h"
+#include "stair/stair.h"
 
 /* Here an edge's low end is the first in the sweep's order. */
 typedef struct {

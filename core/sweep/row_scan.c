@@ -1,5 +1,5 @@
 /* Where a few fences span a few rows each, it is quicker to visit every row than to sweep. */
-#include "rows.h"
+#include "sweep/row_sweep.h"
 
 enum {
     MOST_POSTS = 1 << 15,

@@ -1,8 +1,8 @@
-#include "rows.h"
+#include "sweep/row_sweep.h"
 
-#include "order.h"
-#include "ranks.h"
-#include "sort.h"
+#include "base/radix_sort.h"
+#include "base/sort.h"
+#include "base/treap.h"
 
 /*
  * The work that fences may do beyond starting and ending, in steps. Passing a gap is one step, and

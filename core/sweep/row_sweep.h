@@ -2,11 +2,11 @@
  * The sweep that hulls, counts and lists share. It turns fences into disjoint trapezoids, and stops
  * only at rows where a fence starts, ends or crosses another.
  */
-#ifndef DCH_ROWS_H
-#define DCH_ROWS_H
+#ifndef DCH_SWEEP_ROW_SWEEP_H
+#define DCH_SWEEP_ROW_SWEEP_H
 
-#include "shape.h"
-#include "trapezoid.h"
+#include "grid/shape.h"
+#include "stair/trapezoid.h"
 
 /* What the fences at or left of a column add up to. In every row, all fences add up to nothing. */
 typedef struct {

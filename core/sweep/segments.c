@@ -1,4 +1,4 @@
-#include "plane.h"
+#include "sweep/plane_sweep.h"
 
 void segments_add_part(Job *job, Segments *segments, Edge span, Edge carrier, int weight)
 {

@@ -1,8 +1,8 @@
 /* The paper's theorem for a body that the caller describes. */
 #include <math.h>
 
-#include "grid.h"
-#include "walk.h"
+#include "grid/grid.h"
+#include "walk/walk.h"
 
 typedef struct {
     Body body;

@@ -1,5 +1,5 @@
 /* The paper's GeomGCD: Euclid's algorithm, with the lattice vectors that it passes through. */
-#include "lattice.h"
+#include "base/lattice.h"
 
 size_t dch_convergents(dch_direction direction, dch_direction convergents[DCH_MAX_CONVERGENTS])
 {

@@ -5,7 +5,7 @@
  * one holds two points, stop. Otherwise the body is a needle, and a shear that follows it gives a
  * family with about half as many lines through it.
  */
-#include "walk.h"
+#include "walk/walk.h"
 
 enum {
     FEW_LINES = 40, /* a shear leaves at most half of the lines and 15 more */

@@ -1,4 +1,4 @@
-#include "walk.h"
+#include "walk/walk.h"
 
 /* Past this the difference of two points could overflow a cross product. Bodies are far smaller. */
 #define FURTHEST (INT64_C(1) << 55)

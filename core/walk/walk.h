@@ -1,9 +1,9 @@
 /* The paper's walk around the discrete hull of any convex body, in O(1) space. */
-#ifndef DCH_WALK_H
-#define DCH_WALK_H
+#ifndef DCH_WALK_WALK_H
+#define DCH_WALK_WALK_H
 
-#include "job.h"
-#include "lattice.h"
+#include "base/job.h"
+#include "base/lattice.h"
 
 /* The points from + t * along. The parts of the direction have no common factor. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "call.h"
+#include "arguments.h"
 
 #include "mb/pg_wchar.h"
 #include "parser/scansup.h"

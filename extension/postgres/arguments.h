@@ -1,8 +1,8 @@
 /* The arguments of one call. Those that make no sense raise their error here. */
-#ifndef DCH_CALL_H
-#define DCH_CALL_H
+#ifndef DCH_ARGUMENTS_H
+#define DCH_ARGUMENTS_H
 
-#include "site.h"
+#include "call_cache.h"
 
 #pragma GCC visibility push(hidden)
 

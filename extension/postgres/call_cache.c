@@ -1,5 +1,5 @@
 /* PostGIS's stored format is private, so geometries pass through its type's send and receive. */
-#include "site.h"
+#include "call_cache.h"
 
 #include "catalog/pg_type.h"
 #include "miscadmin.h"

@@ -1,8 +1,8 @@
 /* What one call site keeps between rows, and how it turns arguments and results. */
-#ifndef DCH_SITE_H
-#define DCH_SITE_H
+#ifndef DCH_CALL_CACHE_H
+#define DCH_CALL_CACHE_H
 
-#include "host.h"
+#include "core_context.h"
 
 #include "fmgr.h"
 #include "lib/stringinfo.h"

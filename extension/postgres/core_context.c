@@ -1,4 +1,4 @@
-#include "host.h"
+#include "core_context.h"
 
 #include "miscadmin.h"
 #include "utils/memutils.h"

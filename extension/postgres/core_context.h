@@ -1,6 +1,6 @@
 /* PostgreSQL as the core's host: its memory contexts, its interrupts and its errors. */
-#ifndef DCH_HOST_H
-#define DCH_HOST_H
+#ifndef DCH_CORE_CONTEXT_H
+#define DCH_CORE_CONTEXT_H
 
 #include "postgres.h"
 

@@ -1,5 +1,5 @@
 /* The SQL functions that return one value. Each serves all three forms of the grid. */
-#include "call.h"
+#include "arguments.h"
 
 #include "utils/builtins.h"
 #include "utils/numeric.h"

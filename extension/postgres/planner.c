@@ -2,7 +2,7 @@
  * Row estimates. Constant arguments are simply counted. With any others, or with arguments that
  * would raise an error, the planner keeps the function's declared ROWS.
  */
-#include "call.h"
+#include "arguments.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
  * The set-returning functions, one row for each call. They keep their state in the call site
  * rather than through funcapi.h's macros, which would look the site up again for every input.
  */
-#include "call.h"
+#include "arguments.h"
 
 #include "access/htup_details.h"
 #include "executor/executor.h"

@@ -4,8 +4,8 @@
 #include <time.h>
 
 #include "../core/support/sample.h"
-#include "disk.h"
-#include "shape.h"
+#include "disk/disk.h"
+#include "grid/shape.h"
 
 enum {
     RADII = 7,

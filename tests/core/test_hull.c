@@ -1,6 +1,6 @@
 #include "support/testing.h"
 
-#include "hull.h"
+#include "hull/hull.h"
 #include "support/convex_region.h"
 
 static Sample sample;

@@ -3,7 +3,7 @@
 #define DCH_TEST_CONVEX_REGION_H
 
 #include "region.h"
-#include "walk.h"
+#include "walk/walk.h"
 
 /* Counts its grid points by floor sums. The turn is region_convexity(). */
 void convex_region_count(mpz_t count, const Region *region, int turn);
