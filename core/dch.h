@@ -49,6 +49,17 @@ typedef struct {
     const char *hint;
 } dch_context;
 
+/* Failures for which a binding may replace the hint by advice in its own terms. */
+typedef enum {
+    DCH_CAUSE_OTHER,
+    DCH_CAUSE_CROSSINGS,     /* the edges cross too often */
+    DCH_CAUSE_NOT_POLYGONAL, /* points or lines, where polygons are needed */
+    DCH_CAUSE_NOT_CONVEX,    /* another shape, where a convex one is needed */
+} dch_cause;
+
+/* The cause of the context's last failure. */
+DCH_API dch_cause dch_failure_cause(const dch_context *context);
+
 /* ---- Grids ---- */
 
 /* Grid point (i, j) is at (origin_x + i * size_x, origin_y + j * size_y). */

@@ -4,12 +4,12 @@
 
 #include "dch.h"
 
-__extension__ typedef __int128 Wide;
-__extension__ typedef unsigned __int128 UnsignedWide;
+__extension__ typedef __int128 Int128;
+__extension__ typedef unsigned __int128 UInt128;
 
 _Static_assert(sizeof(long) == sizeof(int64_t), "GMP's long functions must take 64 bits");
 
-/* Indexes and their differences stay below 2^56, so a cross product fits in a Wide. */
+/* Indexes and their differences stay below 2^56, so a cross product fits in a Int128. */
 typedef dch_point Point;
 typedef dch_direction Direction;
 
@@ -24,6 +24,18 @@ typedef enum {
     LEFT = -1,
     RIGHT = 1,
 } Side;
+
+/* The direction in which rows are taken, as the sign of a step in j. */
+typedef enum {
+    DOWN = -1,
+    UP = 1,
+} Heading;
+
+/* The side of a boundary that a result keeps to. */
+typedef enum {
+    OUTWARD = -1,
+    INWARD = 1,
+} Bias;
 
 static inline int64_t min64(int64_t a, int64_t b)
 {
@@ -46,7 +58,7 @@ static inline int bit_length(int64_t value)
     return 64 - __builtin_clzll((uint64_t)value);
 }
 
-static inline int sign(Wide a)
+static inline int sign(Int128 a)
 {
     return (a > 0) - (a < 0);
 }
@@ -69,11 +81,11 @@ static inline int64_t floor_div(int64_t a, int64_t b)
 }
 
 /* The divisor is positive and the quotient fits in 64 bits. */
-static inline int64_t wide_floor_div(Wide a, int64_t b)
+static inline int64_t floor_div128(Int128 a, int64_t b)
 {
     /* floor(a / b) is ~(~a / b) for a negative a. */
     int64_t flip = (int64_t)(a >> 127);
-    UnsignedWide size = (UnsignedWide)(a ^ flip);
+    UInt128 size = (UInt128)(a ^ flip);
 
     if (b <= 0)
         __builtin_unreachable();
@@ -100,10 +112,10 @@ static inline bool rows_empty(Rows rows)
     return rows.first > rows.last;
 }
 
-/* The end from which rows are taken upwards (way 1) or downwards (way -1). */
-static inline int64_t *rows_end(Rows *rows, int way)
+/* The end from which rows are taken upwards or downwards. */
+static inline int64_t *rows_end(Rows *rows, Heading heading)
 {
-    return way > 0 ? &rows->first : &rows->last;
+    return heading == UP ? &rows->first : &rows->last;
 }
 
 static inline bool point_equal(Point a, Point b)
@@ -138,13 +150,13 @@ static inline Direction direction_reverse(Direction d)
 }
 
 /* Positive when b points to the left of a. */
-static inline Wide cross(Direction a, Direction b)
+static inline Int128 cross(Direction a, Direction b)
 {
-    return (Wide)a.i * b.j - (Wide)a.j * b.i;
+    return (Int128)a.i * b.j - (Int128)a.j * b.i;
 }
 
 /* Positive when the path through a, b and c turns left. */
-static inline Wide point_turn(Point a, Point b, Point c)
+static inline Int128 point_turn(Point a, Point b, Point c)
 {
     return cross(direction_between(a, b), direction_between(a, c));
 }

@@ -1,17 +1,17 @@
 #include "base/treap.h"
 
-static Node **link_to(Order *order, const Node *node)
+static TreapNode **link_to(Treap *treap, const TreapNode *node)
 {
-    return node->parent ? &node->parent->child[node->parent->child[1] == node] : &order->root;
+    return node->parent ? &node->parent->child[node->parent->child[1] == node] : &treap->root;
 }
 
-static void rotate_up(Order *order, Node *node)
+static void rotate_up(Treap *treap, TreapNode *node)
 {
-    Node *parent = node->parent;
+    TreapNode *parent = node->parent;
     int side = parent->child[1] == node;
-    Node *inner = node->child[!side];
+    TreapNode *inner = node->child[!side];
 
-    *link_to(order, parent) = node;
+    *link_to(treap, parent) = node;
     node->parent = parent->parent;
     node->child[!side] = parent;
     parent->parent = node;
@@ -20,13 +20,13 @@ static void rotate_up(Order *order, Node *node)
         inner->parent = parent;
 }
 
-void order_insert(Order *order, Node *node, Node *after)
+void treap_insert(Treap *treap, TreapNode *node, TreapNode *after)
 {
-    Node *next = after ? after->next : order->first;
+    TreapNode *next = after ? after->next : treap->first;
 
-    order->seed = order->seed * 6364136223846793005U + 1442695040888963407U;
-    *node = (Node){.previous = after, .next = next, .priority = order->seed};
-    *(after ? &after->next : &order->first) = node;
+    treap->seed = treap->seed * 6364136223846793005U + 1442695040888963407U;
+    *node = (TreapNode){.previous = after, .next = next, .priority = treap->seed};
+    *(after ? &after->next : &treap->first) = node;
     if (next)
         next->previous = node;
 
@@ -36,31 +36,31 @@ void order_insert(Order *order, Node *node, Node *after)
     else if (next)
         (node->parent = next)->child[0] = node;
     else
-        order->root = node;
+        treap->root = node;
     while (node->parent && node->parent->priority < node->priority)
-        rotate_up(order, node);
+        rotate_up(treap, node);
 }
 
-void order_remove(Order *order, Node *node)
+void treap_remove(Treap *treap, TreapNode *node)
 {
     while (node->child[0] && node->child[1])
-        rotate_up(order, node->child[node->child[1]->priority > node->child[0]->priority]);
+        rotate_up(treap, node->child[node->child[1]->priority > node->child[0]->priority]);
 
-    Node *child = node->child[node->child[0] == NULL];
+    TreapNode *child = node->child[node->child[0] == NULL];
 
-    *link_to(order, node) = child;
+    *link_to(treap, node) = child;
     if (child)
         child->parent = node->parent;
-    *(node->previous ? &node->previous->next : &order->first) = node->next;
+    *(node->previous ? &node->previous->next : &treap->first) = node->next;
     if (node->next)
         node->next->previous = node->previous;
 }
 
-void order_replace(Order *order, Node *old, Node *node)
+void treap_replace(Treap *treap, TreapNode *old, TreapNode *node)
 {
-    *link_to(order, old) = node;
+    *link_to(treap, old) = node;
     *node = *old;
-    *(node->previous ? &node->previous->next : &order->first) = node;
+    *(node->previous ? &node->previous->next : &treap->first) = node;
     if (node->next)
         node->next->previous = node;
     for (int side = 0; side < 2; side++) {

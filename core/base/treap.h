@@ -6,25 +6,25 @@
 #include <stdint.h>
 
 /* The first member of whatever is ordered. Callers search by descending from the root. */
-typedef struct Node Node;
-struct Node {
-    Node *child[2];
-    Node *parent;
-    Node *previous, *next;
+typedef struct TreapNode TreapNode;
+struct TreapNode {
+    TreapNode *child[2];
+    TreapNode *parent;
+    TreapNode *previous, *next;
     uint64_t priority;
 };
 
 /* Empty when zeroed. */
 typedef struct {
-    Node *root, *first;
+    TreapNode *root, *first;
     uint64_t seed;
-} Order;
+} Treap;
 
 /* Puts a node just after another, or first if that is NULL. */
-void order_insert(Order *order, Node *node, Node *after);
-void order_remove(Order *order, Node *node);
+void treap_insert(Treap *treap, TreapNode *node, TreapNode *after);
+void treap_remove(Treap *treap, TreapNode *node);
 
 /* Gives a node's place to another, or to itself. */
-void order_replace(Order *order, Node *old, Node *node);
+void treap_replace(Treap *treap, TreapNode *old, TreapNode *node);
 
 #endif

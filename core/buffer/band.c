@@ -25,7 +25,7 @@ static Vertex corner(const Vertex *end, Direction along, int ahead, Direction ac
 static void find_chain(Job *job, Bands *bands, Side side)
 {
     bands->chain.count = 0;
-    flanks_chain(job, &bands->flanks, flanks_occupied(job, &bands->flanks), side, &bands->chain);
+    sides_chain(job, &bands->sides, sides_occupied(job, &bands->sides), side, &bands->chain);
 }
 
 /* Lengths here are in radii, in which the ellipse is a circle. */
@@ -58,7 +58,7 @@ static bool estimate(Job *job, Bands *bands, const Vertex *from, const Vertex *t
 
     if (!ring_is_convex(job, frame, &ring, &convexity) || convexity.turn == 0)
         return false;
-    ring_flanks(job, frame, &ring, convexity, &bands->flanks);
+    ring_sides(job, frame, &ring, convexity, &bands->sides);
     find_chain(job, bands, side);
     RESERVE(job, *points, bands->chain.count);
     for (size_t k = 0; k < bands->chain.count; k++) {
@@ -83,7 +83,7 @@ typedef struct {
 } Rectangle;
 
 /* Counter-clockwise: right of the edge, its top, left of it, its bottom. */
-static void make_side(const void *user, size_t k, Triple *half)
+static void make_side(const void *user, size_t k, Homogeneous *half)
 {
     const Rectangle *rectangle = user;
     size_t side = (rectangle->first_side + k) % 4;
@@ -91,7 +91,7 @@ static void make_side(const void *user, size_t k, Triple *half)
     const Vertex *to = rectangle->ends[1 - side / 2];
 
     if (side % 2 == 0)
-        metric_offset(rectangle->metric, from, to, 1, half);
+        metric_offset(rectangle->metric, from, to, OUTWARD, half);
     else
         metric_ahead(rectangle->metric, to, from, half);
 }
@@ -119,9 +119,9 @@ void band_points(Job *job, Bands *bands, const Vertex *from, const Vertex *to, S
 
     if (order == 0)
         return;
-    halfplanes_flanks(
+    halfplanes_sides(
         job, &(HalfPlanes){4, make_side, &rectangle, {rows.first - reach, rows.last + reach}},
-        &bands->flanks);
+        &bands->sides);
     find_chain(job, bands, side);
     for (size_t k = 0; k < bands->chain.count; k++)
         PUSH(job, *points, bands->chain.at[k]);

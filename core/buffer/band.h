@@ -9,7 +9,7 @@
 typedef struct {
     Metric *metric;
     double depth; /* points further in than this many radii are of no interest */
-    Flanks flanks;
+    ConvexSides sides;
     Points chain;
 } Bands;
 

@@ -1,4 +1,5 @@
 /* A buffer is the shape, a disk at each vertex and a band along each edge. */
+#include "base/cause.h"
 #include "base/result.h"
 #include "buffer/band.h"
 #include "buffer/erosion.h"
@@ -85,7 +86,7 @@ static void add_arc(Job *job, Metric *metric, const Exposure *exposure, const Ve
 static void add_side(Job *job, Bands *bands, Exposure *exposure, Side side, Hull *hull,
                      Hull *waiting)
 {
-    const Shape *shape = exposure->outskirts.shape;
+    const Shape *shape = exposure->extremes.shape;
     Points *points = hull_side(waiting, side);
 
     exposure_turn_to(job, exposure, side);
@@ -134,9 +135,7 @@ static void check_convex(Job *job, const Buffer *buffer)
     if (shape->count != 1 || shape->polygons != 1 ||
         !(ring_is_convex(job, &shape->frame, shape->paths, &convexity) ||
           was_convex(job, &buffer->request, shape)))
-        job_fail(job, DCH_INVALID,
-                 "If geom is nearly convex, pass its ST_ConvexHull. Otherwise shrink it with "
-                 "ST_Buffer, and pass that to dch_hull.",
+        job_fail(job, DCH_INVALID, cause_hint(DCH_CAUSE_NOT_CONVEX),
                  "radius is %s, but a negative radius needs geom to be one convex polygon",
                  printed(buffer->radius).text);
 }

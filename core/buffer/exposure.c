@@ -8,7 +8,7 @@ void exposure_open(Job *job, Exposure *exposure, const Shape *shape, Pair radius
     double doubt = 0x1p-10 + 2 * (double)frame->slack / (double)frame->unit;
 
     *exposure = (Exposure){.radius = radius, .depth = INFINITY, .spread = INFINITY};
-    outskirts_open(job, &exposure->outskirts, shape);
+    extremes_open(job, &exposure->extremes, shape);
     if (radius.x < 1 || radius.y < 1)
         return;
 
@@ -24,13 +24,13 @@ void exposure_open(Job *job, Exposure *exposure, const Shape *shape, Pair radius
 
 void exposure_turn_to(Job *job, Exposure *exposure, Side side)
 {
-    const Shape *shape = exposure->outskirts.shape;
+    const Shape *shape = exposure->extremes.shape;
     const Vertex *bottom = shape->paths->at;
     const Vertex *top = bottom;
 
-    outskirts_guess(job, &exposure->outskirts, side);
+    extremes_guess(job, &exposure->extremes, side);
 
-    size_t count = exposure->outskirts.found.count;
+    size_t count = exposure->extremes.found.count;
 
     for (const Vertex *v = bottom; v < shape->paths->at + shape->vertices; v++) {
         bottom = v->y < bottom->y ? v : bottom;
@@ -39,7 +39,7 @@ void exposure_turn_to(Job *job, Exposure *exposure, Side side)
     exposure->chain.count = 0;
     RESERVE(job, exposure->chain, count + 2);
     for (size_t k = 0; k < count + 2; k++) {
-        const Vertex *v = k == 0 ? bottom : k <= count ? exposure->outskirts.found.at[k - 1] : top;
+        const Vertex *v = k == 0 ? bottom : k <= count ? exposure->extremes.found.at[k - 1] : top;
 
         chain_add(&exposure->chain, side, (Point){v->x, v->y});
     }
@@ -101,17 +101,19 @@ static Sines tangents(const Exposure *exposure, Side side, Point point)
 
 Sines exposure_of(const Exposure *exposure, const Vertex *vertex)
 {
-    Side side = exposure->outskirts.side;
+    Side side = exposure->extremes.side;
     Sines all = {2, -2};
 
     if (isinf(exposure->depth))
         return (Sines){-1, 1};
-    for (int way = -1; way <= 1; way += 2) {
-        Point moved = {vertex->x + side * exposure->leeway.i, vertex->y + way * exposure->leeway.j};
+    for (Heading heading = DOWN; heading <= UP; heading += 2) {
+        Point moved = {vertex->x + side * exposure->leeway.i,
+                       vertex->y + heading * exposure->leeway.j};
         Sines sines = tangents(exposure, side, moved);
 
         /* A point moved down speaks for the directions that fall, and one moved up for the rest. */
-        if (sines.low <= sines.high + 0x1p-40 && (way < 0 ? sines.low <= 0 : sines.high >= 0))
+        if (sines.low <= sines.high + 0x1p-40 &&
+            (heading == DOWN ? sines.low <= 0 : sines.high >= 0))
             all = (Sines){fmin(all.low, sines.low - 0x1p-40), fmax(all.high, sines.high + 0x1p-40)};
     }
     return all;
@@ -126,15 +128,15 @@ bool exposure_of_band(const Exposure *exposure, const Vertex *from, const Vertex
     Pair edge = {(double)(to->x - from->x) / radius.x, (double)(to->y - from->y) / radius.y};
     double length = sqrt(edge.x * edge.x + edge.y * edge.y);
     double doubt =
-        4 * (double)exposure->outskirts.shape->frame.slack * (1 / radius.x + 1 / radius.y) / length;
+        4 * (double)exposure->extremes.shape->frame.slack * (1 / radius.x + 1 / radius.y) / length;
     double spread = exposure->spread + exposure->depth + doubt;
 
     if (!(spread < 2))
         return true;
-    for (int way = -1; way <= 1; way += 2) {
-        Pair normal = {way * edge.y / length, -way * edge.x / length};
+    for (Side side = LEFT; side <= RIGHT; side += 2) {
+        Pair normal = {side * edge.y / length, -side * edge.x / length};
 
-        if (exposure->outskirts.side * normal.x >= -spread && normal.y >= sines.low - spread &&
+        if (exposure->extremes.side * normal.x >= -spread && normal.y >= sines.low - spread &&
             normal.y <= sines.high + spread)
             return true;
     }

@@ -16,7 +16,7 @@ typedef struct {
 } Sines;
 
 typedef struct {
-    Outskirts outskirts;
+    Extremes extremes;
     Points chain; /* in steps: a rough convex hull of the vertices, on the side in hand */
     Pair radius;
     Direction leeway; /* "about a cell", in steps */

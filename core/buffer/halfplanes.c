@@ -15,12 +15,12 @@ typedef ARRAY(Part) Envelope;
 /* Narrows rows to those with slope * j + start >= 0. Destroys the start. */
 static Rows rows_where(Rows rows, const mpz_t slope, mpz_t start)
 {
-    int way = mpz_sgn(slope);
+    int trend = mpz_sgn(slope);
 
-    if (way == 0)
+    if (trend == 0)
         return mpz_sgn(start) >= 0 ? rows : (Rows){rows.last + 1, rows.last};
     mpz_neg(start, start);
-    if (way > 0)
+    if (trend > 0)
         mpz_cdiv_q(start, start, slope);
     else
         mpz_fdiv_q(start, start, slope);
@@ -29,13 +29,13 @@ static Rows rows_where(Rows rows, const mpz_t slope, mpz_t start)
                   : mpz_cmp_si(start, rows.last) > 0 ? rows.last + 1
                                                      : mpz_get_si(start);
 
-    return rows_common(rows, way > 0 ? (Rows){row, rows.last} : (Rows){rows.first, row});
+    return rows_common(rows, trend > 0 ? (Rows){row, rows.last} : (Rows){rows.first, row});
 }
 
 /* Narrows rows to those in which the border of one half-plane is in another. Neither is level. */
 static Rows rows_inside(Job *job, const HalfPlanes *halves, Rows rows, size_t border, size_t other)
 {
-    Triple a, b;
+    Homogeneous a, b;
 
     job_tick(job, TICKS_PER_HALF);
     halves->make(halves->user, border, &a);
@@ -49,25 +49,25 @@ static Rows rows_inside(Job *job, const HalfPlanes *halves, Rows rows, size_t bo
     mpz_mul(b.w, b.w, a.x);
     mpz_submul(b.w, a.w, b.x);
     rows = rows_where(rows, b.y, b.w);
-    triple_clear(&a);
-    triple_clear(&b);
+    homogeneous_clear(&a);
+    homogeneous_clear(&b);
     return rows;
 }
 
 /* Finds the side that each half-plane bounds, and cuts the rows by those that are level. */
-static Rows find_sides(Job *job, const HalfPlanes *halves, int *sides)
+static Rows find_sides(Job *job, const HalfPlanes *halves, int *bounded)
 {
     Rows rows = halves->rows;
 
     for (size_t k = 0; k < halves->count; k++) {
-        Triple half;
+        Homogeneous half;
 
         job_tick(job, TICKS_PER_HALF);
         halves->make(halves->user, k, &half);
-        sides[k] = -mpz_sgn(half.x);
-        if (sides[k] == 0)
+        bounded[k] = -mpz_sgn(half.x);
+        if (bounded[k] == 0)
             rows = rows_where(rows, half.y, half.w);
-        triple_clear(&half);
+        homogeneous_clear(&half);
     }
     return rows;
 }
@@ -117,7 +117,7 @@ static Rows open_rows(Job *job, const HalfPlanes *halves, Rows rows, const Envel
 /* The first column in the half-plane on the left, or the first past it on the right. */
 static Stair stair_of_half(const HalfPlanes *halves, size_t k, Rows rows, Side side)
 {
-    Triple half;
+    Homogeneous half;
 
     halves->make(halves->user, k, &half);
     mpz_addmul_ui(half.w, half.y, (unsigned long)rows.first);
@@ -129,27 +129,27 @@ static Stair stair_of_half(const HalfPlanes *halves, size_t k, Rows rows, Side s
 
     Stair stair = stair_shifted(stair_of_ratio(rows, half.y, half.w, half.x), 1);
 
-    triple_clear(&half);
+    homogeneous_clear(&half);
     return stair;
 }
 
-void halfplanes_flanks(Job *job, const HalfPlanes *halves, Flanks *flanks)
+void halfplanes_sides(Job *job, const HalfPlanes *halves, ConvexSides *sides)
 {
-    int *sides = job_alloc(job, halves->count, sizeof *sides);
-    Rows rows = find_sides(job, halves, sides);
+    int *bounded = job_alloc(job, halves->count, sizeof *bounded);
+    Rows rows = find_sides(job, halves, bounded);
     Envelope left = {0};
     Envelope right = {0};
 
     for (size_t k = 0; k < halves->count && !rows_empty(rows); k++) {
-        if (sides[k] == RIGHT)
+        if (bounded[k] == RIGHT)
             envelope_add(job, halves, rows, &right, k);
-        if (sides[halves->count - 1 - k] == LEFT)
+        if (bounded[halves->count - 1 - k] == LEFT)
             envelope_add(job, halves, rows, &left, halves->count - 1 - k);
     }
     rows = open_rows(job, halves, rows, &left, &right);
     for (Side side = LEFT; side <= RIGHT; side += 2) {
         const Envelope *envelope = side == LEFT ? &left : &right;
-        Stairs *stairs = side == LEFT ? &flanks->left : &flanks->right;
+        Stairs *stairs = side == LEFT ? &sides->left : &sides->right;
 
         stairs->count = 0;
         for (size_t k = 0; k < envelope->count; k++) {
@@ -161,5 +161,5 @@ void halfplanes_flanks(Job *job, const HalfPlanes *halves, Flanks *flanks)
         }
         job_free(job, envelope->at);
     }
-    job_free(job, sides);
+    job_free(job, bounded);
 }

@@ -10,11 +10,11 @@
  */
 typedef struct {
     size_t count;
-    void (*make)(const void *user, size_t k, Triple *half);
+    void (*make)(const void *user, size_t k, Homogeneous *half);
     const void *user;
     Rows rows; /* at least those that they reach */
 } HalfPlanes;
 
-void halfplanes_flanks(Job *job, const HalfPlanes *halves, Flanks *flanks);
+void halfplanes_sides(Job *job, const HalfPlanes *halves, ConvexSides *sides);
 
 #endif

@@ -13,42 +13,45 @@ static Stair stair_of_tops(const Frame *frame, Edge edge, Rows lines, Side side)
     return stair;
 }
 
-static void add_upright(Job *job, Fences *fences, int64_t row, int64_t column, int cover)
+static void add_upright(Job *job, EdgeTable *table, int64_t row, int64_t column, int cover)
 {
-    fences_add(job, fences, stair_upright((Rows){row, row}, column), (Depth){.cover = cover});
+    edge_table_add(job, table, stair_upright((Rows){row, row}, column), (Winding){.cover = cover});
 }
 
-/* An upright border counts as leaning right. */
-static bool runs_right(const Frame *frame, const Border *border)
+/* An upright half-edge counts as leaning right. */
+static bool runs_right(const Frame *frame, const HalfEdge *half_edge)
 {
-    return (vertex_order_x(frame, border->carrier.low, border->carrier.high) <= 0) == border->rises;
+    return (vertex_order_x(frame, half_edge->support.low, half_edge->support.high) <= 0) ==
+           half_edge->rises;
 }
 
-void fences_of_outline(Job *job, Fences *fences, const Frame *frame, const Outline *outline)
+void add_outline_edges(Job *job, EdgeTable *table, const Frame *frame, const Outline *outline)
 {
-    RESERVE(job, *fences, 2 * outline->borders.count);
-    for (size_t k = 0; k < outline->borders.count; k++) {
-        const Border *border = &outline->borders.at[k];
-        const Vertex *end = border_end(border);
-        bool right = runs_right(frame, border);
-        int lean = right == border->rises ? 1 : -1;
-        Rows lines = edge_rows(frame, border->span);
+    RESERVE(job, *table, 2 * outline->edges.count);
+    for (size_t k = 0; k < outline->edges.count; k++) {
+        const HalfEdge *half_edge = &outline->edges.at[k];
+        const Vertex *end = half_edge_end(half_edge);
+        bool right = runs_right(frame, half_edge);
+        int lean = right == half_edge->rises ? 1 : -1;
+        Rows lines = edge_rows(frame, half_edge->span);
         Rows bottoms = {lines.first,
-                        lines.last - (lines.last * frame->unit == border->span.high->y)};
-        Rows tops = {lines.first + (lines.first * frame->unit == border->span.low->y), lines.last};
+                        lines.last - (lines.last * frame->unit == half_edge->span.high->y)};
+        Rows tops = {lines.first + (lines.first * frame->unit == half_edge->span.low->y),
+                     lines.last};
 
         /* A cover starts at a floor, which is how a right side rounds, and ends at a ceiling. */
         if (!rows_empty(bottoms))
-            fences_add(job, fences, stair_of_edge(frame, border->carrier, bottoms, lean),
-                       (Depth){true, lean});
+            edge_table_add(job, table, stair_of_edge(frame, half_edge->support, bottoms, lean),
+                           (Winding){true, lean});
         if (!rows_empty(tops))
-            fences_add(job, fences, stair_of_tops(frame, border->carrier, tops, -lean),
-                       (Depth){false, -lean});
+            edge_table_add(job, table, stair_of_tops(frame, half_edge->support, tops, -lean),
+                           (Winding){false, -lean});
 
-        /* Inside a row, one border's cover runs on into the next, unless they turn back there. */
-        if (right != runs_right(frame, &outline->borders.at[border->next]) &&
+        /* Inside a row, one half-edge's cover runs on into the next, unless they turn back there.
+         */
+        if (right != runs_right(frame, &outline->edges.at[half_edge->next]) &&
             end->y % frame->unit != 0)
-            add_upright(job, fences, line_before(frame, end->y),
+            add_upright(job, table, line_before(frame, end->y),
                         right ? line_after(frame, end->x) : line_before(frame, end->x),
                         right ? -2 : 2);
         job_tick(job, 4);
@@ -56,25 +59,25 @@ void fences_of_outline(Job *job, Fences *fences, const Frame *frame, const Outli
 }
 
 /* A cell has its left and bottom sides, so an edge leaves it just short of its top. */
-static void add_line_edge(Job *job, Fences *fences, const Frame *frame, Edge edge)
+static void add_line_edge(Job *job, EdgeTable *table, const Frame *frame, Edge edge)
 {
     Rows rows = {line_before(frame, edge.low->y), line_before(frame, edge.high->y)};
     Rows lines = {rows.first + 1, rows.last};
     int lean = vertex_order_x(frame, edge.low, edge.high) < 0 ? 1 : -1;
 
-    add_upright(job, fences, rows.first, line_before(frame, edge.low->x) + (lean < 0), lean);
-    add_upright(job, fences, rows.last, line_before(frame, edge.high->x) + (lean > 0), -lean);
+    add_upright(job, table, rows.first, line_before(frame, edge.low->x) + (lean < 0), lean);
+    add_upright(job, table, rows.last, line_before(frame, edge.high->x) + (lean > 0), -lean);
     if (rows_empty(lines))
         return;
-    fences_add(job, fences, stair_shifted(stair_of_edge(frame, edge, lines, RIGHT), lean < 0),
-               (Depth){.cover = lean});
-    fences_add(job, fences, stair_of_tops(frame, edge, lines, -lean), (Depth){.cover = -lean});
+    edge_table_add(job, table, stair_shifted(stair_of_edge(frame, edge, lines, RIGHT), lean < 0),
+                   (Winding){.cover = lean});
+    edge_table_add(job, table, stair_of_tops(frame, edge, lines, -lean), (Winding){.cover = -lean});
 }
 
-void fences_of_line_cells(Job *job, Fences *fences, const Frame *frame, const Path *line)
+void add_line_edges(Job *job, EdgeTable *table, const Frame *frame, const Path *line)
 {
     for (size_t k = 1; k < line->count; k++) {
-        add_line_edge(job, fences, frame, edge_between(&line->at[k - 1], &line->at[k]));
+        add_line_edge(job, table, frame, edge_between(&line->at[k - 1], &line->at[k]));
         job_tick(job, 4);
     }
 }

@@ -2,16 +2,17 @@
 
 #include "sweep/overlaps.h"
 
-static void cover(Job *job, Trapezoid trapezoid, void *fences)
+static void cover(Job *job, Trapezoid trapezoid, void *table)
 {
-    fences_add(job, fences, stair_slice(trapezoid.left, trapezoid.rows), (Depth){.cover = 1});
-    fences_add(job, fences, stair_slice(trapezoid.right, trapezoid.rows), (Depth){.cover = -1});
+    edge_table_add(job, table, stair_slice(trapezoid.left, trapezoid.rows), (Winding){.cover = 1});
+    edge_table_add(job, table, stair_slice(trapezoid.right, trapezoid.rows),
+                   (Winding){.cover = -1});
 }
 
 /* Parity belongs to one polygon. So where there are several, each is first swept into covers. */
-static void fence_points(Job *job, const Shape *shape, Fences *fences)
+static void table_of_points(Job *job, const Shape *shape, EdgeTable *table)
 {
-    Fences part = {0};
+    EdgeTable part = {0};
 
     for (const Path *first = shape->paths, *end = NULL; first < shape->paths + shape->count;
          first = end) {
@@ -19,56 +20,56 @@ static void fence_points(Job *job, const Shape *shape, Fences *fences)
 
         end = shape_part_end(shape, first);
         part.count = 0;
-        fences_of_points(job, apart ? &part : fences, &shape->frame, first, end);
+        add_point_edges(job, apart ? &part : table, &shape->frame, first, end);
         if (apart)
-            sweep_rows(job, &shape->frame, &part, ODD_OR_COVERED, cover, fences);
+            sweep_rows(job, &shape->frame, &part, ODD_OR_COVERED, cover, table);
     }
     job_free(job, part.at);
 }
 
 /* The rings as they are, which may cross and may have the area on either side. */
-static void borders_of_rings(Job *job, const Shape *shape, Outline *outline)
+static void outline_of_rings(Job *job, const Shape *shape, Outline *outline)
 {
-    RESERVE(job, outline->borders, shape->vertices);
+    RESERVE(job, outline->edges, shape->vertices);
     for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
-        size_t first = outline->borders.count;
+        size_t first = outline->edges.count;
 
         for (size_t k = 1; path->polygon && k < path->count; k++) {
             Edge edge = {&path->at[k - 1], &path->at[k]};
             bool rises = vertex_order(&shape->frame, edge.low, edge.high) < 0;
 
             edge = rises ? edge : edge_reverse(edge);
-            PUSH(job, outline->borders,
-                 ((Border){.span = edge,
-                           .carrier = edge,
-                           .rises = rises,
-                           .next = first + (k + 1 < path->count ? k : 0)}));
+            PUSH(job, outline->edges,
+                 ((HalfEdge){.span = edge,
+                             .support = edge,
+                             .rises = rises,
+                             .next = first + (k + 1 < path->count ? k : 0)}));
             job_tick(job, 1);
         }
     }
 }
 
-static void fence_cells(Job *job, const Shape *shape, bool lines, Fences *fences)
+static void table_of_cells(Job *job, const Shape *shape, bool lines, EdgeTable *table)
 {
     Outline outline = {0};
 
     /* Every edge that no other cancels has the area on one side, wherever else it crosses. */
     if (shape->polygons == 1 && !edges_may_overlap(job, shape))
-        borders_of_rings(job, shape, &outline);
+        outline_of_rings(job, shape, &outline);
     else
         outline_of_shape(job, shape, &outline);
-    fences_of_outline(job, fences, &shape->frame, &outline);
-    job_free(job, outline.borders.at);
+    add_outline_edges(job, table, &shape->frame, &outline);
+    job_free(job, outline.edges.at);
     for (size_t p = 0; lines && p < shape->count; p++) {
         if (!shape->paths[p].polygon)
-            fences_of_line_cells(job, fences, &shape->frame, &shape->paths[p]);
+            add_line_edges(job, table, &shape->frame, &shape->paths[p]);
     }
 }
 
-void sweep_query(Job *job, const Query *query, Shape *shape, Found found, void *user)
+void sweep_query(Job *job, const Query *query, Shape *shape, TrapezoidSink found, void *user)
 {
     dch_rule rule = query->rule;
-    Fences fences = {0};
+    EdgeTable table = {0};
 
     if (rule != DCH_POINTS && rule != DCH_CENTER && rule != DCH_INSIDE && rule != DCH_OVERLAP)
         job_fail(job, DCH_INVALID, NULL, "rule has the unknown value %d", rule);
@@ -76,9 +77,9 @@ void sweep_query(Job *job, const Query *query, Shape *shape, Found found, void *
     if (shape->count == 0)
         return;
     if (rule == DCH_POINTS || rule == DCH_CENTER)
-        fence_points(job, shape, &fences);
+        table_of_points(job, shape, &table);
     else
-        fence_cells(job, shape, rule == DCH_OVERLAP, &fences);
-    sweep_rows(job, &shape->frame, &fences, rule == DCH_INSIDE ? ODD_AND_UNCOVERED : ODD_OR_COVERED,
+        table_of_cells(job, shape, rule == DCH_OVERLAP, &table);
+    sweep_rows(job, &shape->frame, &table, rule == DCH_INSIDE ? ODD_AND_UNCOVERED : ODD_OR_COVERED,
                found, user);
 }

@@ -1,4 +1,4 @@
-/* The points or cells that a rule selects from a shape, as fences for the row sweep. */
+/* The points or cells that a rule selects from a shape, as an edge table for the row sweep. */
 #ifndef DCH_CELLS_CELLS_H
 #define DCH_CELLS_CELLS_H
 
@@ -12,16 +12,16 @@ typedef struct {
 } Query;
 
 /* Loads the query's shape and finds its selection as trapezoids, which last as long as the job. */
-void sweep_query(Job *job, const Query *query, Shape *shape, Found found, void *user);
+void sweep_query(Job *job, const Query *query, Shape *shape, TrapezoidSink found, void *user);
 
 /* The grid points in some paths, of which the rings must be one polygon's. */
-void fences_of_points(Job *job, Fences *fences, const Frame *frame, const Path *first,
-                      const Path *end);
+void add_point_edges(Job *job, EdgeTable *table, const Frame *frame, const Path *first,
+                     const Path *end);
 
 /* Covers the cells whose interior an outline passes through, and makes the others odd if inside. */
-void fences_of_outline(Job *job, Fences *fences, const Frame *frame, const Outline *outline);
+void add_outline_edges(Job *job, EdgeTable *table, const Frame *frame, const Outline *outline);
 
 /* Covers the cells that hold a point of a line. */
-void fences_of_line_cells(Job *job, Fences *fences, const Frame *frame, const Path *line);
+void add_line_edges(Job *job, EdgeTable *table, const Frame *frame, const Path *line);
 
 #endif

@@ -14,7 +14,7 @@ typedef struct {
 /* One stair often bounds several trapezoids in turn, so its term stays open for more rows. */
 typedef struct {
     Query query;
-    Wide sum;
+    Int128 sum;
     Term open[OPEN_TERMS];
 } Count;
 
@@ -26,7 +26,7 @@ static void close_term(Count *count, const Term *term)
 
 static inline void add_term(Count *count, Term term)
 {
-    Term *open = &count->open[(uintptr_t)term.stair / sizeof(Fence) % OPEN_TERMS];
+    Term *open = &count->open[(uintptr_t)term.stair / sizeof(ScanEdge) % OPEN_TERMS];
 
     if (open->stair == term.stair && open->side == term.side &&
         open->rows.last + 1 == term.rows.first) {
@@ -66,7 +66,7 @@ dch_status dch_count(dch_context *context, const dch_grid *grid, const dch_shape
 {
     Count count = {.query = {grid, shape, rule}};
     dch_status status = job_do(context, find_count, &count);
-    Wide sum = status == DCH_OK ? count.sum : 0;
+    Int128 sum = status == DCH_OK ? count.sum : 0;
 
     *total = (dch_total){(uint64_t)(sum >> 64), (uint64_t)sum};
     return status;

@@ -1,7 +1,7 @@
 /* Which grid points a shape holds: those on an edge, and those with an odd number to their left. */
 #include "cells/cells.h"
 
-static void add_edge(Job *job, Fences *fences, const Frame *frame, Edge edge, bool ring)
+static void add_edge(Job *job, EdgeTable *table, const Frame *frame, Edge edge, bool ring)
 {
     Rows rows = edge_rows(frame, edge);
 
@@ -15,22 +15,22 @@ static void add_edge(Job *job, Fences *fences, const Frame *frame, Edge edge, bo
         Stair right = stair_shifted(stair_of_edge(frame, edge, rows, RIGHT), 1);
 
         if (!stair_equal(&left, &right)) {
-            fences_add(job, fences, left, (Depth){.cover = 1});
-            fences_add(job, fences, right, (Depth){.cover = -1});
+            edge_table_add(job, table, left, (Winding){.cover = 1});
+            edge_table_add(job, table, right, (Winding){.cover = -1});
         }
     }
     left.rows.last -= rows.last * frame->unit == edge.high->y;
     if (ring)
-        fences_add(job, fences, left, (Depth){.odd = true});
+        edge_table_add(job, table, left, (Winding){.odd = true});
 }
 
-void fences_of_points(Job *job, Fences *fences, const Frame *frame, const Path *first,
-                      const Path *end)
+void add_point_edges(Job *job, EdgeTable *table, const Frame *frame, const Path *first,
+                     const Path *end)
 {
     for (const Path *path = first; path < end; path++) {
-        RESERVE(job, *fences, path->count);
+        RESERVE(job, *table, path->count);
         for (size_t k = 1; k < path->count; k++) {
-            add_edge(job, fences, frame, edge_between(&path->at[k - 1], &path->at[k]),
+            add_edge(job, table, frame, edge_between(&path->at[k - 1], &path->at[k]),
                      path->polygon != 0);
             job_tick(job, 4);
         }

@@ -7,45 +7,45 @@
 typedef struct {
     Point first; /* the trapezoid's next point */
     Trapezoid trapezoid;
-} Head;
+} Cursor;
 
-typedef ARRAY(Head) Heads;
+typedef ARRAY(Cursor) Cursors;
 
 struct dch_runs {
     Job job;
     Query query; /* used only while opening */
     Point base;
-    Heads waiting; /* in order; those before the next have begun */
+    Cursors waiting; /* in order; those before the next have begun */
     size_t next;
-    Heads begun; /* a heap */
+    Cursors begun; /* a heap */
     dch_run run;
     bool found;
 };
 
-static inline bool head_before(const void *a, const void *b, const void *context)
+static inline bool cursor_before(const void *a, const void *b, const void *context)
 {
     (void)context;
-    return point_before(((const Head *)a)->first, ((const Head *)b)->first);
+    return point_before(((const Cursor *)a)->first, ((const Cursor *)b)->first);
 }
 
-#define BY_HEAD ((Ordering){sizeof(Head), head_before, NULL})
+#define BY_CURSOR ((Ordering){sizeof(Cursor), cursor_before, NULL})
 
-static bool find_first(Job *job, Head *head)
+static bool find_first(Job *job, Cursor *cursor)
 {
-    if (!trapezoid_trim(job, &head->trapezoid, 1))
+    if (!trapezoid_trim(job, &cursor->trapezoid, UP))
         return false;
-    head->first.j = head->trapezoid.rows.first;
-    head->first.i = stair_at(head->trapezoid.left, head->first.j);
+    cursor->first.j = cursor->trapezoid.rows.first;
+    cursor->first.i = stair_at(cursor->trapezoid.left, cursor->first.j);
     return true;
 }
 
-static void add_head(Job *job, Trapezoid trapezoid, void *user)
+static void add_cursor(Job *job, Trapezoid trapezoid, void *user)
 {
     dch_runs *runs = user;
-    Head head = {.trapezoid = trapezoid};
+    Cursor cursor = {.trapezoid = trapezoid};
 
-    if (find_first(job, &head))
-        PUSH(job, runs->waiting, head);
+    if (find_first(job, &cursor))
+        PUSH(job, runs->waiting, cursor);
 }
 
 /* The lines around the outermost cells are outside the shape, so its own checks miss them. */
@@ -70,35 +70,36 @@ static void open_runs(Job *job, void *argument)
     dch_runs *runs = argument;
     Shape shape;
 
-    sweep_query(job, &runs->query, &shape, add_head, runs);
+    sweep_query(job, &runs->query, &shape, add_cursor, runs);
     if (runs->waiting.count > 0 && runs->query.rule != DCH_POINTS)
         check_cells(job, &runs->query, &shape.frame);
     runs->base = shape.frame.base;
-    sort(job, runs->waiting.at, runs->waiting.count, BY_HEAD);
+    sort(job, runs->waiting.at, runs->waiting.count, BY_CURSOR);
 }
 
-static const Head *peek(const dch_runs *runs)
+static const Cursor *peek(const dch_runs *runs)
 {
-    const Head *waiting = runs->next < runs->waiting.count ? &runs->waiting.at[runs->next] : NULL;
-    const Head *begun = runs->begun.count > 0 ? runs->begun.at : NULL;
+    const Cursor *waiting = runs->next < runs->waiting.count ? &runs->waiting.at[runs->next] : NULL;
+    const Cursor *begun = runs->begun.count > 0 ? runs->begun.at : NULL;
 
-    return !waiting || (begun && head_before(begun, waiting, NULL)) ? begun : waiting;
+    return !waiting || (begun && cursor_before(begun, waiting, NULL)) ? begun : waiting;
 }
 
-/* Moves a head that peek() gave on by a row, and returns the column past its points in this one. */
-static int64_t take(Job *job, dch_runs *runs, const Head *peeked)
+/* Moves a cursor that peek() gave on by a row, and returns the column past its points in this one.
+ */
+static int64_t take(Job *job, dch_runs *runs, const Cursor *peeked)
 {
-    Head head = *peeked;
-    int64_t past = stair_at(head.trapezoid.right, head.first.j);
+    Cursor cursor = *peeked;
+    int64_t past = stair_at(cursor.trapezoid.right, cursor.first.j);
 
     if (peeked == runs->begun.at)
-        heap_pop(runs->begun.at, &runs->begun.count, BY_HEAD);
+        heap_pop(runs->begun.at, &runs->begun.count, BY_CURSOR);
     else
         runs->next++;
-    head.trapezoid.rows.first++;
-    if (find_first(job, &head)) {
+    cursor.trapezoid.rows.first++;
+    if (find_first(job, &cursor)) {
         RESERVE(job, runs->begun, 1);
-        heap_push(runs->begun.at, &runs->begun.count, &head, BY_HEAD);
+        heap_push(runs->begun.at, &runs->begun.count, &cursor, BY_CURSOR);
     }
     job_tick(job, 2);
     return past;
@@ -107,16 +108,16 @@ static int64_t take(Job *job, dch_runs *runs, const Head *peeked)
 static void next_run(Job *job, void *argument)
 {
     dch_runs *runs = argument;
-    const Head *head = peek(runs);
+    const Cursor *cursor = peek(runs);
 
-    if (!head)
+    if (!cursor)
         return;
 
-    Point first = head->first;
+    Point first = cursor->first;
     Point past = first;
 
-    for (; head && point_equal(head->first, past); head = peek(runs))
-        past.i = take(job, runs, head);
+    for (; cursor && point_equal(cursor->first, past); cursor = peek(runs))
+        past.i = take(job, runs, cursor);
     runs->run =
         (dch_run){runs->base.j + first.j, runs->base.i + first.i, runs->base.i + past.i - 1};
     runs->found = true;
@@ -135,7 +136,7 @@ dch_status dch_runs_open(dch_context *context, const dch_grid *grid, const dch_s
     }
     job_open(&made->job, context);
     made->query = (Query){grid, shape, rule};
-    made->waiting = made->begun = (Heads){0};
+    made->waiting = made->begun = (Cursors){0};
     made->next = 0;
 
     dch_status status = job_run(&made->job, open_runs, made);

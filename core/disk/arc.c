@@ -34,7 +34,7 @@ typedef struct {
 /* Where the lanes were after one round, in the frame's indexes. */
 typedef struct {
     int64_t i[LANES], j[LANES];
-} Note;
+} Snapshot;
 
 /* What a round has worked out so far. */
 typedef struct {
@@ -65,7 +65,7 @@ ALWAYS_INLINE void widen(const Walks *walks, Round *round, Ellipse ellipse, int 
     Pair in = lane_of(&walks->in, lane);
     Pair out = lane_of(&walks->out, lane);
 
-    in = pair_step(in, out, ellipse_guess(ellipse, pair_step(at, in, 1), out, 1).t);
+    in = pair_step(in, out, ellipse_guess(ellipse, pair_step(at, in, LAST_STEP), out, 1).t);
     set_lane(&round->in, lane, in);
     set_lane(&round->out, lane, pair_step(out, in, 1));
 }
@@ -74,11 +74,12 @@ ALWAYS_INLINE void narrow(const Walks *walks, Round *round, Ellipse ellipse, int
 {
     Pair at = from_centre(ellipse, lane_of(&walks->at, lane));
     Pair in = lane_of(&round->in, lane);
-    Guess back = ellipse_guess(ellipse, pair_step(at, lane_of(&round->out, lane), 1), in, -1);
+    Guess back =
+        ellipse_guess(ellipse, pair_step(at, lane_of(&round->out, lane), 1), in, FIRST_STEP);
 
     round->back[lane] = back.t;
     round->back_onward[lane] = back.onward;
-    round->edge[lane] = ellipse_guess(ellipse, at, in, 1).t;
+    round->edge[lane] = ellipse_guess(ellipse, at, in, LAST_STEP).t;
 }
 
 /* Proves the round's guesses, and moves the lane if they hold and it has rows left. */
@@ -151,8 +152,8 @@ ALWAYS_INLINE int64_t integer_of(double whole)
     return bits - INT64_C(0x4338000000000000);
 }
 
-/* Notes where the lanes are at the start and after each round. Returns the number of notes. */
-ALWAYS_INLINE int run_lanes(Job *job, const Disk *disk, Lanes *lanes, Note *trail, int width)
+/* Notes where the lanes are at the start and after each round. Returns the number of snapshots. */
+ALWAYS_INLINE int run_lanes(Job *job, const Disk *disk, Lanes *lanes, Snapshot *trail, int width)
 {
     const Disk local = *disk; /* stores to the trail cannot change it */
     Walks turns[2];           /* a round that wrote in place would need slow, masked stores */
@@ -183,7 +184,7 @@ ALWAYS_INLINE int run_lanes(Job *job, const Disk *disk, Lanes *lanes, Note *trai
 
 /* Each width is compiled on its own. */
 ALWAYS_INLINE int run_any_width(Job *job, const Disk *disk, Lanes *restrict lanes,
-                                Note *restrict trail)
+                                Snapshot *restrict trail)
 {
     if (lanes->count <= GROUP)
         return run_lanes(job, disk, lanes, trail, GROUP);
@@ -195,13 +196,13 @@ ALWAYS_INLINE int run_any_width(Job *job, const Disk *disk, Lanes *restrict lane
 /* Wider registers change the speed alone. The sanitizer builds test the plain code. */
 #if defined(__x86_64__) && !defined(DCH_PLAIN_LANES)
 __attribute__((target("avx2"))) static int run_in_avx2(Job *job, const Disk *disk, Lanes *lanes,
-                                                       Note *trail)
+                                                       Snapshot *trail)
 {
     return run_any_width(job, disk, lanes, trail);
 }
 #endif
 
-static int run(Job *job, const Disk *disk, Lanes *lanes, Note *trail)
+static int run(Job *job, const Disk *disk, Lanes *lanes, Snapshot *trail)
 {
 #if defined(__x86_64__) && !defined(DCH_PLAIN_LANES)
     if (__builtin_cpu_supports("avx2"))
@@ -251,32 +252,32 @@ static void start_lanes(Job *job, const Disk *disk, Rows rows, Lanes *lanes)
     lanes->count = count;
 }
 
-/* The row of a note, as the disk counts it. */
-static inline int64_t row_of(const Disk *disk, const Note *note, int lane)
+/* The row of a snapshot, as the disk counts it. */
+static inline int64_t row_of(const Disk *disk, const Snapshot *snapshot, int lane)
 {
-    return disk->side * (note->j[lane] - disk->origin.j);
+    return disk->side * (snapshot->j[lane] - disk->origin.j);
 }
 
 /* Writes a lane's vertices past a row, each once, and returns their number. */
-static size_t read_lane(const Disk *disk, const Note *note, const Note *end, int lane,
+static size_t read_lane(const Disk *disk, const Snapshot *snapshot, const Snapshot *end, int lane,
                         int64_t reached, Point *vertices)
 {
     int64_t previous = INT64_MIN;
     size_t count = 0;
 
-    while (note < end && row_of(disk, note, lane) <= reached)
-        note++;
-    for (; note < end; note++) {
-        vertices[count] = (Point){note->i[lane], note->j[lane]};
-        count += note->j[lane] != previous;
-        previous = note->j[lane];
+    while (snapshot < end && row_of(disk, snapshot, lane) <= reached)
+        snapshot++;
+    for (; snapshot < end; snapshot++) {
+        vertices[count] = (Point){snapshot->i[lane], snapshot->j[lane]};
+        count += snapshot->j[lane] != previous;
+        previous = snapshot->j[lane];
     }
     return count;
 }
 
-bool disk_arc(Job *job, const Disk *disk, Rows rows, Sink sink, void *user)
+bool disk_arc(Job *job, const Disk *disk, Rows rows, VertexSink sink, void *user)
 {
-    Note trail[MOST_ROUNDS + 1];
+    Snapshot trail[MOST_ROUNDS + 1];
     Point vertices[MOST_ROUNDS + 1];
     Lanes lanes;
 
@@ -289,7 +290,7 @@ bool disk_arc(Job *job, const Disk *disk, Rows rows, Sink sink, void *user)
     for (int64_t reached = rows.first - 1; reached < rows.last; rows.first = reached) {
         start_lanes(job, disk, rows, &lanes);
 
-        const Note *end = trail + run(job, disk, &lanes, trail);
+        const Snapshot *end = trail + run(job, disk, &lanes, trail);
 
         /* A lane that ran out of rounds leaves a gap, and the next batch starts from there. */
         for (int lane = 0;

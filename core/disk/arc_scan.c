@@ -11,7 +11,7 @@ static void find_ends(Job *job, const Disk *disk, int64_t first, int count, doub
 
     for (int k = 0; k < count; k++) {
         Pair from = from_centre(ellipse, (Pair){0, (double)first + k});
-        double end = ellipse_guess(ellipse, from, along, 1).t;
+        double end = ellipse_guess(ellipse, from, along, LAST_STEP).t;
         int proven = (int)surely_in(ellipse, pair_step(from, along, end)) &
                      surely_out(ellipse, pair_step(from, along, end + 1));
 

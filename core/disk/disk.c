@@ -6,7 +6,7 @@ static bool disk_last(Job *job, const Body *body, Line line, int64_t *t)
     Pair from = {(double)line.from.i, (double)line.from.j};
     Pair along = {(double)line.along.i, (double)line.along.j};
     Ellipse ellipse = disk->ellipse;
-    Guess guess = ellipse_guess(ellipse, from_centre(ellipse, from), along, 1);
+    Guess guess = ellipse_guess(ellipse, from_centre(ellipse, from), along, LAST_STEP);
     Pair last = from_centre(ellipse, pair_step(from, along, guess.t));
     Pair next = from_centre(ellipse, pair_step(from, along, guess.t + 1));
 
@@ -89,7 +89,7 @@ double disk_vertices(Pair radius)
 /* Joins the two sides, which may share their ends. */
 typedef struct {
     Point first, last;
-    Sink sink;
+    VertexSink sink;
     void *user;
 } Joint;
 
@@ -103,7 +103,7 @@ static bool join(Job *job, const Point *vertices, size_t count, void *user)
     return from >= to || joint->sink(job, vertices + from, to - from, joint->user);
 }
 
-void disk_hull(Job *job, Metric *metric, const Vertex *centre, Sink sink, void *user)
+void disk_hull(Job *job, Metric *metric, const Vertex *centre, VertexSink sink, void *user)
 {
     Disk right = disk_around(job, metric, centre, RIGHT);
     Disk left = disk_around(job, metric, centre, LEFT);

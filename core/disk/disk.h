@@ -19,13 +19,13 @@ typedef struct {
 Disk disk_around(Job *job, Metric *metric, const Vertex *centre, Side side);
 
 /* Takes some vertices of a hull, in the frame's indexes. False ends the walk. */
-typedef bool (*Sink)(Job *job, const Point *vertices, size_t count, void *user);
+typedef bool (*VertexSink)(Job *job, const Point *vertices, size_t count, void *user);
 
 /*
  * Goes counter-clockwise from the outermost point of the first of some rows, as the disk counts
  * them, to a point at or past the last. False if the sink ended it.
  */
-bool disk_arc(Job *job, const Disk *disk, Rows rows, Sink sink, void *user);
+bool disk_arc(Job *job, const Disk *disk, Rows rows, VertexSink sink, void *user);
 
 enum {
     MOST_ROWS_TO_SCAN = 160,
@@ -35,7 +35,7 @@ enum {
 size_t disk_scan(Job *job, const Disk *disk, Rows rows, Point vertices[MOST_ROWS_TO_SCAN]);
 
 /* The whole hull, in the order of a result. */
-void disk_hull(Job *job, Metric *metric, const Vertex *centre, Sink sink, void *user);
+void disk_hull(Job *job, Metric *metric, const Vertex *centre, VertexSink sink, void *user);
 
 /* About how many vertices that is. */
 double disk_vertices(Pair radius);

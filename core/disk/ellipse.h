@@ -46,17 +46,22 @@ ALWAYS_INLINE bool surely_out(Ellipse ellipse, Pair point)
     return ellipse_product(ellipse, point, point) > ellipse.limit + ellipse.error;
 }
 
-/* The last step that is inside (way 1), or the first (way -1). */
-ALWAYS_INLINE Guess ellipse_guess(Ellipse ellipse, Pair from, Pair along, double way)
+/* Which end of a line's steps in the ellipse, as the sign of its root. */
+typedef enum {
+    FIRST_STEP = -1,
+    LAST_STEP = 1,
+} ChordEnd;
+
+ALWAYS_INLINE Guess ellipse_guess(Ellipse ellipse, Pair from, Pair along, ChordEnd end)
 {
     const double rounder = 0x1.8p52;
     double a = ellipse_product(ellipse, along, along);
     double b = ellipse_product(ellipse, from, along);
     double square = b * b - a * (ellipse_product(ellipse, from, from) - ellipse.limit);
-    double root = (way * sqrt(square > 0 ? square : 0) - b) * (1 / a);
-    double t = (root - way * (0.5 - 0x1p-30) + rounder) - rounder;
+    double root = (end * sqrt(square > 0 ? square : 0) - b) * (1 / a);
+    double t = (root - end * (0.5 - 0x1p-30) + rounder) - rounder;
 
-    return (Guess){t, way * (a * t + b)};
+    return (Guess){t, end * (a * t + b)};
 }
 
 /* Whether a guess's point and the next prove that their line has no grid point inside. */

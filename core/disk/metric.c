@@ -10,7 +10,7 @@ static void metric_clear(void *argument)
     for (size_t k = 0; k < sizeof metric->work / sizeof *metric->work; k++)
         mpz_clear(metric->work[k]);
     if (metric->centre_of)
-        triple_clear(&metric->centre);
+        homogeneous_clear(&metric->centre);
 }
 
 Metric *metric_new(Job *job, const Frame *frame, Radius radius)
@@ -52,15 +52,15 @@ static void prepare(Metric *metric)
 
 static void set_centre(Metric *metric, const Vertex *vertex)
 {
-    Triple *centre = &metric->centre;
+    Homogeneous *centre = &metric->centre;
     mpz_ptr common = metric->work[0];
 
     if (metric->centre_of == vertex)
         return;
     if (metric->centre_of)
-        triple_clear(centre);
+        homogeneous_clear(centre);
     metric->centre_of = vertex;
-    triple_of_vertex(centre, metric->frame, vertex);
+    homogeneous_of_vertex(centre, metric->frame, vertex);
     mpz_mul_si(centre->w, centre->w, metric->frame->unit);
     mpz_gcd(common, centre->x, centre->y);
     mpz_gcd(common, common, centre->w);
@@ -117,13 +117,14 @@ bool metric_last(Metric *metric, const Vertex *centre, Line line, int64_t *t)
     return mpz_cmpabs(b, root) <= 0;
 }
 
-void metric_offset(Metric *metric, const Vertex *from, const Vertex *to, int way, Triple *half)
+void metric_offset(Metric *metric, const Vertex *from, const Vertex *to, Bias bias,
+                   Homogeneous *half)
 {
     mpz_ptr square = metric->work[0];
     mpz_ptr term = metric->work[1];
 
     prepare(metric);
-    triple_of_line(half, metric->frame, from, to);
+    homogeneous_of_line(half, metric->frame, from, to);
     mpz_mul_si(half->x, half->x, metric->frame->unit);
     mpz_mul_si(half->y, half->y, metric->frame->unit);
 
@@ -132,21 +133,21 @@ void metric_offset(Metric *metric, const Vertex *from, const Vertex *to, int way
     mpz_mul(square, term, metric->y);
     mpz_mul(term, half->y, half->y);
     mpz_addmul(square, term, metric->x);
-    mpz_sub_ui(square, square, way < 0);
+    mpz_sub_ui(square, square, bias == INWARD);
     mpz_fdiv_q(square, square, metric->divisor);
     mpz_sqrt(square, square);
-    if (way < 0)
+    if (bias == INWARD)
         mpz_com(square, square);
     mpz_add(half->w, half->w, square);
 }
 
-void metric_ahead(Metric *metric, const Vertex *from, const Vertex *to, Triple *half)
+void metric_ahead(Metric *metric, const Vertex *from, const Vertex *to, Homogeneous *half)
 {
-    Triple start;
+    Homogeneous start;
 
     prepare(metric);
-    triple_of_line(half, metric->frame, from, to);
-    triple_of_vertex(&start, metric->frame, from);
+    homogeneous_of_line(half, metric->frame, from, to);
+    homogeneous_of_vertex(&start, metric->frame, from);
     mpz_swap(half->x, half->y);
     mpz_neg(half->y, half->y);
     mpz_mul(half->x, half->x, metric->x);
@@ -157,5 +158,5 @@ void metric_ahead(Metric *metric, const Vertex *from, const Vertex *to, Triple *
     mpz_mul_si(start.w, start.w, metric->frame->unit);
     mpz_mul(half->x, half->x, start.w);
     mpz_mul(half->y, half->y, start.w);
-    triple_clear(&start);
+    homogeneous_clear(&start);
 }

@@ -16,7 +16,7 @@ typedef struct {
 
     /* The last disk's centre, in 1 / w cells, and room to work in. */
     const Vertex *centre_of;
-    Triple centre;
+    Homogeneous centre;
     mpz_t work[6];
 } Metric;
 
@@ -29,10 +29,11 @@ bool metric_last(Metric *metric, const Vertex *centre, Line line, int64_t *t);
 /*
  * These initialise a half-plane, in cells: the grid points whose product with it is not negative.
  *
- * The first is the left of the line through two vertices, moved right (way 1) or left (way -1) by
+ * The first is the left of the line through two vertices, moved right (OUTWARD) or left (INWARD) by
  * the radius. The second is what lies level with the first vertex or beyond, towards the second.
  */
-void metric_offset(Metric *metric, const Vertex *from, const Vertex *to, int way, Triple *half);
-void metric_ahead(Metric *metric, const Vertex *from, const Vertex *to, Triple *half);
+void metric_offset(Metric *metric, const Vertex *from, const Vertex *to, Bias bias,
+                   Homogeneous *half);
+void metric_ahead(Metric *metric, const Vertex *from, const Vertex *to, Homogeneous *half);
 
 #endif

@@ -275,7 +275,7 @@ static Reciprocal reciprocal_of(int64_t divisor)
 {
     int bits = bit_length(divisor - 1);
 
-    return (Reciprocal){(uint64_t)wide_floor_div(((Wide)1 << (62 + bits)) - 1, divisor) + 1,
+    return (Reciprocal){(uint64_t)floor_div128(((Int128)1 << (62 + bits)) - 1, divisor) + 1,
                         bits - 2};
 }
 

@@ -60,7 +60,8 @@ static void find_short_form(Axis *axis)
     axis->reach = -1;
 
     /* 5^22 is the last power of five that is a double. */
-    if (axis->tame && fives >= -22 && fabs(axis->form.start) < 0x1p53 && axis->form.step < 0x1p53)
+    if (axis->well_scaled && fives >= -22 && fabs(axis->form.start) < 0x1p53 &&
+        axis->form.step < 0x1p53)
         axis->reach =
             ((INT64_C(1) << 53) - (int64_t)fabs(axis->form.start)) / (int64_t)axis->form.step;
 }
@@ -90,8 +91,8 @@ static Axis make_axis(char name, const AxisRequest *given)
 
     axis.exact =
         min64(origin.fives, size.fives) >= 0 && min64(origin.twos, size.twos) >= EXACT_TWOS;
-    axis.tame = axis.size > 0x1p-800 && axis.size < 0x1p800 &&
-                (axis.origin == 0 || fabs(axis.origin) > 0x1p-800);
+    axis.well_scaled = axis.size > 0x1p-800 && axis.size < 0x1p800 &&
+                       (axis.origin == 0 || fabs(axis.origin) > 0x1p-800);
     axis.origin_rest = rest_of(origin, axis.origin);
     axis.size_rest = rest_of(size, axis.size);
     find_short_form(&axis);
@@ -178,7 +179,8 @@ static double long_line(const Axis *axis, int64_t k)
     double line = 0;
     mpq_t value;
 
-    if (axis->tame && fabs((double)k) < 0x1p53 && line_in_two_doubles(axis, (double)k, &line))
+    if (axis->well_scaled && fabs((double)k) < 0x1p53 &&
+        line_in_two_doubles(axis, (double)k, &line))
         return line + 0.0;
     mpq_init(value);
     true_line(value, axis, k);
@@ -207,8 +209,9 @@ double axis_rounding(const Axis *axis, int64_t first, int64_t last)
     double origin = axis->origin / axis->size;
     double furthest = fmax(fabs(origin + (double)first), fabs(origin + (double)last)) + 1;
 
-    return axis->exact ? 0
-                       : fmax(0x1.01p-53 * furthest, axis->tame ? 0 : DBL_TRUE_MIN / axis->size);
+    return axis->exact
+               ? 0
+               : fmax(0x1.01p-53 * furthest, axis->well_scaled ? 0 : DBL_TRUE_MIN / axis->size);
 }
 
 void dch_grid_coordinates(const dch_grid *grid, const dch_point *points, size_t count,
@@ -262,7 +265,8 @@ void axis_check_lines(Job *job, const Axis *axis, int64_t first, int64_t last)
     }
 }
 
-/* axis_round() in rationals. Off a line, a tame axis keeps the estimate, like its fast path. */
+/* axis_round() in rationals. Off a line, a well-scaled axis keeps the estimate, like its fast path.
+ */
 static double round_exactly(const Axis *axis, double x, bool halves, double estimate)
 {
     mpq_t cells, origin, size, tolerance, miss;
@@ -296,7 +300,7 @@ static double round_exactly(const Axis *axis, double x, bool halves, double esti
     mpq_abs(miss, miss);
     if (mpq_cmp(miss, tolerance) <= 0)
         estimate = nearest;
-    else if (!axis->tame)
+    else if (!axis->well_scaled)
         estimate = nearest_double(cells);
     mpq_clears(cells, origin, size, tolerance, miss, NULL);
     mpz_clear(line);
@@ -305,7 +309,7 @@ static double round_exactly(const Axis *axis, double x, bool halves, double esti
 
 double axis_settle(const Axis *axis, Estimate estimate)
 {
-    if (axis->tame && estimate.tolerance <= axis->size / 16) {
+    if (axis->well_scaled && estimate.tolerance <= axis->size / 16) {
         /* This is the line, or the half line, to within half of the tolerance. */
         int64_t twice = (int64_t)(2 * estimate.nearest);
         double line = line_of(axis, floor_div(twice, 2)) + (twice % 2 != 0 ? axis->size / 2 : 0);

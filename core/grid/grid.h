@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     char name;
     bool exact;
-    bool tame; /* far enough from overflow and underflow for relative error bounds to hold */
+    bool well_scaled; /* far enough from overflow and underflow for relative error bounds to hold */
     double origin, size;
     Number true_origin, true_size;
     double origin_rest, size_rest; /* the true values less the doubles */
@@ -68,7 +68,7 @@ static inline double axis_round(const Axis *axis, double x, bool halves)
     double rounder = halves ? 0x1.8p51 : 0x1.8p52;
     double nearest = (cells + rounder) - rounder;
 
-    if (axis->tame && fabs(cells - nearest) * axis->size > 2 * tolerance)
+    if (axis->well_scaled && fabs(cells - nearest) * axis->size > 2 * tolerance)
         return cells;
     return axis_settle(axis, (Estimate){x, cells, nearest, tolerance, halves});
 }

@@ -1,7 +1,7 @@
 #include "grid/predicates.h"
 
 /* The line through two points, or the point on two lines. */
-static void triple_cross(Triple *result, const Triple *a, const Triple *b)
+static void homogeneous_cross(Homogeneous *result, const Homogeneous *a, const Homogeneous *b)
 {
     mpz_inits(result->x, result->y, result->w, NULL);
     mpz_mul(result->x, a->y, b->w);
@@ -12,20 +12,21 @@ static void triple_cross(Triple *result, const Triple *a, const Triple *b)
     mpz_submul(result->w, a->y, b->x);
 }
 
-void triple_clear(Triple *triple)
+void homogeneous_clear(Homogeneous *homogeneous)
 {
-    mpz_clears(triple->x, triple->y, triple->w, NULL);
+    mpz_clears(homogeneous->x, homogeneous->y, homogeneous->w, NULL);
 }
 
-static void triple_of_crossing(Triple *point, const Frame *frame, const Vertex *const ends[4])
+static void homogeneous_of_crossing(Homogeneous *point, const Frame *frame,
+                                    const Vertex *const ends[4])
 {
-    Triple first, second;
+    Homogeneous first, second;
 
-    triple_of_line(&first, frame, ends[0], ends[1]);
-    triple_of_line(&second, frame, ends[2], ends[3]);
-    triple_cross(point, &first, &second);
-    triple_clear(&first);
-    triple_clear(&second);
+    homogeneous_of_line(&first, frame, ends[0], ends[1]);
+    homogeneous_of_line(&second, frame, ends[2], ends[3]);
+    homogeneous_cross(point, &first, &second);
+    homogeneous_clear(&first);
+    homogeneous_clear(&second);
     if (mpz_sgn(point->w) < 0) {
         mpz_neg(point->x, point->x);
         mpz_neg(point->y, point->y);
@@ -33,14 +34,14 @@ static void triple_of_crossing(Triple *point, const Frame *frame, const Vertex *
     }
 }
 
-void triple_of_vertex(Triple *point, const Frame *frame, const Vertex *vertex)
+void homogeneous_of_vertex(Homogeneous *point, const Frame *frame, const Vertex *vertex)
 {
     if (!vertex->source) {
         mpz_init_set_si(point->x, vertex->x);
         mpz_init_set_si(point->y, vertex->y);
         mpz_init_set_si(point->w, 1);
     } else if (vertex->source->crossing[0]) {
-        triple_of_crossing(point, frame, vertex->source->crossing);
+        homogeneous_of_crossing(point, frame, vertex->source->crossing);
     } else {
         frame_exact(frame, vertex, point->x, point->y, point->w);
     }
@@ -52,27 +53,28 @@ const Vertex *vertex_of_crossing(Job *job, const Frame *frame, const Vertex *con
         Vertex vertex;
         Source source;
     } *made = job_keep(job, sizeof *made);
-    Triple point;
+    Homogeneous point;
 
-    triple_of_crossing(&point, frame, ends);
+    homogeneous_of_crossing(&point, frame, ends);
     made->source = (Source){.crossing = {ends[0], ends[1], ends[2], ends[3]}};
     made->vertex = (Vertex){frame_steps(point.x, point.w), frame_steps(point.y, point.w), NULL};
-    triple_clear(&point);
+    homogeneous_clear(&point);
     if ((made->vertex.x | made->vertex.y) & 1)
         made->vertex.source = &made->source;
     return &made->vertex;
 }
 
 /* Its product with a point is positive on the left. */
-void triple_of_line(Triple *line, const Frame *frame, const Vertex *from, const Vertex *to)
+void homogeneous_of_line(Homogeneous *line, const Frame *frame, const Vertex *from,
+                         const Vertex *to)
 {
-    Triple a, b;
+    Homogeneous a, b;
 
-    triple_of_vertex(&a, frame, from);
-    triple_of_vertex(&b, frame, to);
-    triple_cross(line, &a, &b);
-    triple_clear(&a);
-    triple_clear(&b);
+    homogeneous_of_vertex(&a, frame, from);
+    homogeneous_of_vertex(&b, frame, to);
+    homogeneous_cross(line, &a, &b);
+    homogeneous_clear(&a);
+    homogeneous_clear(&b);
 }
 
 static bool is_given(const Vertex *vertex)
@@ -93,33 +95,33 @@ static bool plainly_equal(const Vertex *a, const Vertex *b)
 int inexact_turn(const Frame *frame, const Vertex *a, const Vertex *b, const Vertex *c)
 {
     /* Each of the four differences is off by 2 * slack at most. */
-    Wide estimate = fixed_turn(a, b, c);
-    Wide spread = (Wide)(abs64(b->x - a->x) + abs64(b->y - a->y)) + abs64(c->x - a->x) +
-                  abs64(c->y - a->y) + 4 * (Wide)frame->slack;
-    Wide error = 2 * spread * frame->slack;
-    Triple line, point;
+    Int128 estimate = fixed_turn(a, b, c);
+    Int128 spread = (Int128)(abs64(b->x - a->x) + abs64(b->y - a->y)) + abs64(c->x - a->x) +
+                    abs64(c->y - a->y) + 4 * (Int128)frame->slack;
+    Int128 error = 2 * spread * frame->slack;
+    Homogeneous line, point;
 
     if (estimate > error || estimate < -error)
         return sign(estimate);
     if (plainly_equal(a, b) || plainly_equal(b, c) || plainly_equal(a, c))
         return 0;
-    triple_of_line(&line, frame, a, b);
-    triple_of_vertex(&point, frame, c);
+    homogeneous_of_line(&line, frame, a, b);
+    homogeneous_of_vertex(&point, frame, c);
     mpz_mul(line.w, line.w, point.w);
     mpz_addmul(line.w, line.x, point.x);
     mpz_addmul(line.w, line.y, point.y);
 
     int turn = mpz_sgn(line.w);
 
-    triple_clear(&line);
-    triple_clear(&point);
+    homogeneous_clear(&line);
+    homogeneous_clear(&point);
     return turn;
 }
 
 int inexact_order(const Frame *frame, const Vertex *a, const Vertex *b, bool by_y)
 {
     int64_t estimate = by_y ? a->y - b->y : a->x - b->x;
-    Triple line;
+    Homogeneous line;
 
     if (abs64(estimate) > 2 * frame->slack)
         return sign(estimate);
@@ -131,10 +133,10 @@ int inexact_order(const Frame *frame, const Vertex *a, const Vertex *b, bool by_
     }
     if (plainly_equal(a, b))
         return 0;
-    triple_of_line(&line, frame, a, b);
+    homogeneous_of_line(&line, frame, a, b);
 
     int order = by_y ? mpz_sgn(line.x) : -mpz_sgn(line.y);
 
-    triple_clear(&line);
+    homogeneous_clear(&line);
     return order;
 }

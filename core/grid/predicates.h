@@ -10,12 +10,13 @@
 /* The point (x / w, y / w) in steps, with w > 0; or the line of the points orthogonal to it. */
 typedef struct {
     mpz_t x, y, w;
-} Triple;
+} Homogeneous;
 
-/* These initialise the triple. */
-void triple_of_vertex(Triple *point, const Frame *frame, const Vertex *vertex);
-void triple_of_line(Triple *line, const Frame *frame, const Vertex *from, const Vertex *to);
-void triple_clear(Triple *triple);
+/* These initialise their first argument. */
+void homogeneous_of_vertex(Homogeneous *point, const Frame *frame, const Vertex *vertex);
+void homogeneous_of_line(Homogeneous *line, const Frame *frame, const Vertex *from,
+                         const Vertex *to);
+void homogeneous_clear(Homogeneous *homogeneous);
 
 /* The point on two lines that are not parallel, each through two vertices. */
 const Vertex *vertex_of_crossing(Job *job, const Frame *frame, const Vertex *const ends[4]);
@@ -33,7 +34,7 @@ static inline Direction steps_between(const Vertex *from, const Vertex *to)
     return (Direction){to->x - from->x, to->y - from->y};
 }
 
-static inline Wide fixed_turn(const Vertex *a, const Vertex *b, const Vertex *c)
+static inline Int128 fixed_turn(const Vertex *a, const Vertex *b, const Vertex *c)
 {
     return cross(steps_between(a, b), steps_between(a, c));
 }
@@ -69,15 +70,15 @@ static inline int vertex_order(const Frame *frame, const Vertex *a, const Vertex
 typedef struct {
     int64_t y;
     const Vertex *at;
-} Stop;
+} EventPoint;
 
-static inline Stop stop_at(const Vertex *vertex)
+static inline EventPoint event_point(const Vertex *vertex)
 {
-    return (Stop){vertex->y, vertex};
+    return (EventPoint){vertex->y, vertex};
 }
 
 /* As vertex_order(). */
-static inline int stop_order(const Frame *frame, Stop a, Stop b)
+static inline int event_point_order(const Frame *frame, EventPoint a, EventPoint b)
 {
     if (__builtin_expect(abs64(a.y - b.y) > 2 * frame->slack, true))
         return a.y < b.y ? -1 : 1;
@@ -87,7 +88,7 @@ static inline int stop_order(const Frame *frame, Stop a, Stop b)
 /* The grid lines at or before, and at or after, a coordinate. */
 static inline int64_t line_before(const Frame *frame, int64_t steps)
 {
-    return (int64_t)((uint64_t)((UnsignedWide)(uint64_t)steps * frame->per_unit.factor >> 64) >>
+    return (int64_t)((uint64_t)((UInt128)(uint64_t)steps * frame->per_unit.factor >> 64) >>
                      frame->per_unit.shift);
 }
 

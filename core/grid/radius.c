@@ -30,11 +30,11 @@ Radius radius_read(Job *job, const dch_grid *grid, double radius)
         read.whole_on = on_x ? &grid->x : &grid->y;
         read.world = rint(on_x ? read.cells.x : read.cells.y);
     }
-    if (grid->x.size == grid->y.size && grid->x.tame) {
+    if (grid->x.size == grid->y.size && grid->x.well_scaled) {
         read.cells.x = read.cells.y = read.whole_on ? read.world : read.cells.x;
         read.precise = read.whole_on || (grid->x.size_rest == 0 && read.cells.x > 0x1p-100 &&
                                          fma(read.cells.x, grid->x.size, -world) == 0);
-    } else if (read.whole_on || !grid->x.tame || !grid->y.tame) {
+    } else if (read.whole_on || !grid->x.well_scaled || !grid->y.well_scaled) {
         mpq_t x, y;
 
         mpq_inits(x, y, NULL);

@@ -74,10 +74,3 @@ void shape_load(Job *job, Shape *shape, const dch_grid *grid, const dch_shape *g
         shape->vertices += count;
     }
 }
-
-void shape_fail_tangled(Job *job)
-{
-    job_fail(job, DCH_TOO_LARGE,
-             "Repair it with ST_MakeValid if it is invalid, or cut it along grid lines.",
-             "geom has too many edges that cross or share cells");
-}

@@ -29,9 +29,6 @@ typedef struct {
 void shape_load(Job *job, Shape *shape, const dch_grid *grid, const dch_shape *given,
                 Framing framing);
 
-/* For a sweep that has met far more crossings than there are edges. */
-_Noreturn void shape_fail_tangled(Job *job);
-
 /* The path that a vertex is on. */
 static inline const Path *shape_path_of(const Shape *shape, const Vertex *vertex)
 {

@@ -11,41 +11,41 @@ typedef struct {
     Rows unseen; /* between the candidates from its two ends */
     Edge edge;
     size_t polygon;
-    size_t shadowed[2]; /* the pieces whose bottom, and whose top, it hides at a tip */
-    int64_t uncut_from; /* 0 until it is cut, after which other pieces replace it */
-} Piece;
+    size_t shadowed[2]; /* the substairs whose bottom, and whose top, it hides at a tip */
+    int64_t uncut_from; /* 0 until it is cut, after which other substairs replace it */
+} Substair;
 
 typedef struct {
     Point point;
-    size_t piece;
+    size_t substair;
 } Candidate;
 
 typedef struct {
     const Shape *shape;
     Side side;
-    size_t *after; /* for each vertex: 1 more than the piece of its next edge, or 0 */
-    ARRAY(Piece) all;
+    size_t *after; /* for each vertex: 1 more than the substair of its next edge, or 0 */
+    ARRAY(Substair) all;
     ARRAY(Candidate) candidates;
     ARRAY(size_t) cut;
-    size_t first_cutting; /* the pieces from here on replace those that were cut */
-} Pieces;
+    size_t first_replacement; /* the substairs from here on replace those that were cut */
+} CandidateSet;
 
-void pieces_open(Job *job, Pieces *pieces, const Shape *shape);
-void pieces_close(Job *job, Pieces *pieces);
+void candidates_open(Job *job, CandidateSet *set, const Shape *shape);
+void candidates_close(Job *job, CandidateSet *set);
 
-/* Drops all the pieces, and starts on a side. */
-void pieces_start(Pieces *pieces, Side side);
+/* Drops all the substairs, and starts on a side. */
+void candidates_start(CandidateSet *set, Side side);
 
 /*
  * Adds the candidates along the two edges at a vertex, if it is on a ring. They stop at the point
  * that is nearest to the edge. The points past that are hidden if the edge's far end is.
  */
-void pieces_follow(Job *job, Pieces *pieces, const Vertex *vertex);
+void candidates_follow(Job *job, CandidateSet *set, const Vertex *vertex);
 
-/* Takes a candidate's row from its piece. Rows come from the bottom up. */
-void pieces_cut(Job *job, Pieces *pieces, Candidate candidate);
+/* Takes a candidate's row from its substair. Rows come from the bottom up. */
+void candidates_cut(Job *job, CandidateSet *set, Candidate candidate);
 
-/* Replaces the candidates of the pieces that were cut. */
-void pieces_renew(Job *job, Pieces *pieces);
+/* Replaces the candidates of the substairs that were cut. */
+void candidates_renew(Job *job, CandidateSet *set);
 
 #endif

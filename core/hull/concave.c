@@ -20,8 +20,8 @@ enum {
 
 typedef struct {
     Job *job;
-    Outskirts outskirts;
-    Pieces pieces;
+    Extremes extremes;
+    CandidateSet set;
     Points *chain;
     size_t inserted; /* so many candidates are on the chain, or behind it */
     bool doubtful;   /* a vertex of the chain may be outside */
@@ -37,18 +37,18 @@ static inline bool is_at(const Vertex *vertex, Point point, int64_t unit)
 /* A candidate that one edge alone passes is inside by parity, and so is a vertex of the shape. */
 static void insert_candidates(Search *search)
 {
-    const Pieces *pieces = &search->pieces;
-    const Candidate *end = pieces->candidates.at + pieces->candidates.count;
-    const Piece *all = pieces->all.at;
-    int64_t unit = pieces->shape->frame.unit;
-    Side side = pieces->side;
+    const CandidateSet *set = &search->set;
+    const Candidate *end = set->candidates.at + set->candidates.count;
+    const Substair *all = set->all.at;
+    int64_t unit = set->shape->frame.unit;
+    Side side = set->side;
 
-    RESERVE(search->job, *search->chain, pieces->candidates.count - search->inserted);
+    RESERVE(search->job, *search->chain, set->candidates.count - search->inserted);
 
     Points chain = *search->chain;
 
-    for (const Candidate *c = pieces->candidates.at + search->inserted; c < end; c++) {
-        const Edge *edge = &all[c->piece].edge;
+    for (const Candidate *c = set->candidates.at + search->inserted; c < end; c++) {
+        const Edge *edge = &all[c->substair].edge;
 
         if (!chain_insert(&chain, side, c->point) || c->point.j * unit == edge->high->y)
             search->doubtful |=
@@ -56,12 +56,12 @@ static void insert_candidates(Search *search)
         job_tick(search->job, 1);
     }
     *search->chain = chain;
-    search->inserted = pieces->candidates.count;
+    search->inserted = set->candidates.count;
 }
 
 static void rebuild(Search *search)
 {
-    SORT_BY(search->job, search->pieces.candidates, point.j);
+    SORT_BY(search->job, search->set.candidates, point.j);
     search->chain->count = search->inserted = 0;
     search->doubtful = false;
     insert_candidates(search);
@@ -69,9 +69,9 @@ static void rebuild(Search *search)
 
 static void update(Search *search)
 {
-    if (search->pieces.candidates.count == search->inserted)
+    if (search->set.candidates.count == search->inserted)
         return;
-    if (search->pieces.candidates.count > MOST_TO_INSERT)
+    if (search->set.candidates.count > MOST_TO_INSERT)
         rebuild(search);
     else
         insert_candidates(search);
@@ -80,17 +80,17 @@ static void update(Search *search)
 /* Whether a vertex of the chain is in the shape, given the candidates in its row. */
 static bool is_inside(Search *search, Point point, const Candidate *first, const Candidate *end)
 {
-    const Frame *frame = &search->pieces.shape->frame;
-    const Piece *pieces = search->pieces.all.at;
+    const Frame *frame = &search->set.shape->frame;
+    const Substair *set = search->set.all.at;
     Vertex vertex = vertex_of_point(frame, point);
     bool inside = false;
 
     for (const Candidate *c = first; c < end; c++) {
-        Edge edge = pieces[c->piece].edge;
+        Edge edge = set[c->substair].edge;
 
         if (c->point.i != point.i)
             continue;
-        search->odd[pieces[c->piece].polygon] ^= vertex.y < edge.high->y;
+        search->odd[set[c->substair].polygon] ^= vertex.y < edge.high->y;
         inside |= edge.low->y == edge.high->y
                       ? min64(edge.low->x, edge.high->x) <= vertex.x &&
                             vertex.x <= max64(edge.low->x, edge.high->x)
@@ -98,7 +98,7 @@ static bool is_inside(Search *search, Point point, const Candidate *first, const
         job_tick(search->job, 1);
     }
     for (const Candidate *c = first; c < end; c++) {
-        bool *odd = &search->odd[pieces[c->piece].polygon];
+        bool *odd = &search->odd[set[c->substair].polygon];
 
         inside |= *odd;
         *odd = false;
@@ -109,13 +109,13 @@ static bool is_inside(Search *search, Point point, const Candidate *first, const
 /* Cuts the vertices of the chain that are outside. False if there are none. */
 static bool cut_outsiders(Search *search)
 {
-    Pieces *pieces = &search->pieces;
+    CandidateSet *set = &search->set;
 
-    SORT_BY(search->job, pieces->candidates, point.j);
+    SORT_BY(search->job, set->candidates, point.j);
     search->insiders.count = 0;
 
-    const Candidate *past = pieces->candidates.at;
-    const Candidate *end = past + pieces->candidates.count;
+    const Candidate *past = set->candidates.at;
+    const Candidate *end = past + set->candidates.count;
 
     for (size_t k = 0; k < search->chain->count; k++) {
         Point point = search->chain->at[k];
@@ -131,7 +131,7 @@ static bool cut_outsiders(Search *search)
         }
         for (; row < past; row++) {
             if (row->point.i == point.i)
-                pieces_cut(search->job, pieces, *row);
+                candidates_cut(search->job, set, *row);
         }
     }
     search->doubtful = false;
@@ -143,26 +143,26 @@ static void drop_hidden(Search *search)
 {
     const Point *next = search->insiders.at;
     const Point *end = next + search->insiders.count;
-    Candidate *candidates = search->pieces.candidates.at;
+    Candidate *candidates = search->set.candidates.at;
     size_t kept = 0;
 
-    for (size_t k = 0; k < search->pieces.candidates.count; k++) {
+    for (size_t k = 0; k < search->set.candidates.count; k++) {
         Point point = candidates[k].point;
 
         while (next < end && next->j < point.j)
             next++;
         candidates[kept] = candidates[k];
         kept += next == search->insiders.at || next == end ||
-                bends_at(search->pieces.side, next[-1], point, *next) || point_equal(point, *next);
+                bends_at(search->set.side, next[-1], point, *next) || point_equal(point, *next);
         job_tick(search->job, 1);
     }
-    search->pieces.candidates.count = kept;
+    search->set.candidates.count = kept;
 }
 
-static void follow_outskirts(Search *search)
+static void follow_extremes(Search *search)
 {
-    for (size_t k = 0; k < search->outskirts.found.count; k++)
-        pieces_follow(search->job, &search->pieces, search->outskirts.found.at[k]);
+    for (size_t k = 0; k < search->extremes.found.count; k++)
+        candidates_follow(search->job, &search->set, search->extremes.found.at[k]);
     update(search);
 }
 
@@ -171,12 +171,12 @@ static bool find_side(Search *search, Side side, Points *chain)
     search->chain = chain;
     search->inserted = 0;
     search->doubtful = false;
-    pieces_start(&search->pieces, side);
-    outskirts_guess(search->job, &search->outskirts, side);
-    follow_outskirts(search);
+    candidates_start(&search->set, side);
+    extremes_guess(search->job, &search->extremes, side);
+    follow_extremes(search);
     for (int round = 0; round < MOST_ROUNDS; round++) {
-        outskirts_beyond(search->job, &search->outskirts, chain);
-        follow_outskirts(search);
+        extremes_beyond(search->job, &search->extremes, chain);
+        follow_extremes(search);
         if (!search->doubtful || !cut_outsiders(search))
             return true;
         if (search->insiders.count >= 2)
@@ -184,7 +184,7 @@ static bool find_side(Search *search, Side side, Points *chain)
 
         /* Only once the chain has stopped shrinking is it worth looking past it again. */
         do {
-            pieces_renew(search->job, &search->pieces);
+            candidates_renew(search->job, &search->set);
             rebuild(search);
         } while (++round < MOST_ROUNDS && search->doubtful && cut_outsiders(search));
     }
@@ -195,14 +195,14 @@ bool concave_hull(Job *job, const Shape *shape, Hull *hull)
 {
     Search search = {.job = job};
 
-    outskirts_open(job, &search.outskirts, shape);
-    pieces_open(job, &search.pieces, shape);
+    extremes_open(job, &search.extremes, shape);
+    candidates_open(job, &search.set, shape);
     search.odd = job_zeroed(job, shape->polygons + 1, sizeof(bool));
 
     bool found = find_side(&search, LEFT, &hull->left) && find_side(&search, RIGHT, &hull->right);
 
     if (!found)
         hull->left.count = hull->right.count = 0;
-    pieces_close(job, &search.pieces);
+    candidates_close(job, &search.set);
     return found;
 }

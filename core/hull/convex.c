@@ -6,35 +6,35 @@ enum {
     VERTICES_PER_SLAB = 256,
 };
 
-/* Finds the first occupied row from the bottom (way 1) or the top (way -1). */
-static bool occupied_end(Job *job, const Flanks *flanks, int way, int64_t *row)
+/* Finds the first occupied row from the bottom (UP) or the top (DOWN). */
+static bool occupied_end(Job *job, const ConvexSides *sides, Heading heading, int64_t *row)
 {
-    const Stair *left = way > 0 ? flanks->left.at : &LAST(flanks->left);
-    const Stair *right = way > 0 ? flanks->right.at : &LAST(flanks->right);
-    int64_t end = way > 0 ? LAST(flanks->left).rows.last : flanks->left.at[0].rows.first;
+    const Stair *left = heading == UP ? sides->left.at : &LAST(sides->left);
+    const Stair *right = heading == UP ? sides->right.at : &LAST(sides->right);
+    int64_t end = heading == UP ? LAST(sides->left).rows.last : sides->left.at[0].rows.first;
 
     for (;;) {
         Trapezoid slab = {left, right, rows_common(left->rows, right->rows)};
-        int64_t far = *rows_end(&slab.rows, -way);
+        int64_t far = *rows_end(&slab.rows, -heading);
 
-        if (trapezoid_trim(job, &slab, way)) {
-            *row = *rows_end(&slab.rows, way);
+        if (trapezoid_trim(job, &slab, heading)) {
+            *row = *rows_end(&slab.rows, heading);
             return true;
         }
         if (far == end)
             return false;
-        left += far == (way > 0 ? left->rows.last : left->rows.first) ? way : 0;
-        right += far == (way > 0 ? right->rows.last : right->rows.first) ? way : 0;
+        left += far == (heading == UP ? left->rows.last : left->rows.first) ? heading : 0;
+        right += far == (heading == UP ? right->rows.last : right->rows.first) ? heading : 0;
         job_tick(job, 1);
     }
 }
 
-Rows flanks_occupied(Job *job, const Flanks *flanks)
+Rows sides_occupied(Job *job, const ConvexSides *sides)
 {
     Rows rows = {0, -1};
 
-    if (flanks->left.count > 0 && occupied_end(job, flanks, 1, &rows.first))
-        occupied_end(job, flanks, -1, &rows.last);
+    if (sides->left.count > 0 && occupied_end(job, sides, UP, &rows.first))
+        occupied_end(job, sides, DOWN, &rows.last);
     return rows;
 }
 
@@ -42,9 +42,9 @@ Rows flanks_occupied(Job *job, const Flanks *flanks)
  * Between occupied rows, the right side's point in an empty row is left of the whole region, so the
  * chain drops it by itself. That is why a sliver needs no more than trimming.
  */
-void flanks_chain(Job *job, const Flanks *flanks, Rows occupied, Side side, Points *chain)
+void sides_chain(Job *job, const ConvexSides *sides, Rows occupied, Side side, Points *chain)
 {
-    const Stairs *stairs = side == LEFT ? &flanks->left : &flanks->right;
+    const Stairs *stairs = side == LEFT ? &sides->left : &sides->right;
 
     RESERVE(job, *chain, 64);
     for (size_t k = 0; k < stairs->count; k++) {
@@ -59,12 +59,12 @@ void flanks_chain(Job *job, const Flanks *flanks, Rows occupied, Side side, Poin
     }
 }
 
-void flanks_hull(Job *job, const Flanks *flanks, Hull *hull)
+void sides_hull(Job *job, const ConvexSides *sides, Hull *hull)
 {
-    Rows occupied = flanks_occupied(job, flanks);
+    Rows occupied = sides_occupied(job, sides);
 
-    flanks_chain(job, flanks, occupied, LEFT, &hull->left);
-    flanks_chain(job, flanks, occupied, RIGHT, &hull->right);
+    sides_chain(job, sides, occupied, LEFT, &hull->left);
+    sides_chain(job, sides, occupied, RIGHT, &hull->right);
 }
 
 /* A ring is convex if it always turns one way, and rises once and falls once. */
@@ -151,25 +151,25 @@ static size_t climb(Job *job, const Ascent *ascent, Side side, int64_t top, Stai
     return k;
 }
 
-static void ascend(Job *job, Ascent *ascent, int64_t top, Flanks *flanks)
+static void ascend(Job *job, Ascent *ascent, int64_t top, ConvexSides *sides)
 {
-    ascent->left = climb(job, ascent, LEFT, top, &flanks->left);
-    ascent->right = climb(job, ascent, RIGHT, top, &flanks->right);
+    ascent->left = climb(job, ascent, LEFT, top, &sides->left);
+    ascent->right = climb(job, ascent, RIGHT, top, &sides->right);
     ascent->rows.first = top + 1;
 }
 
-void ring_flanks(Job *job, const Frame *frame, const Path *ring, Convexity convexity,
-                 Flanks *flanks)
+void ring_sides(Job *job, const Frame *frame, const Path *ring, Convexity convexity,
+                ConvexSides *sides)
 {
     Ascent ascent = ascent_of(frame, ring, convexity);
 
-    ascend(job, &ascent, ascent.rows.last, flanks);
+    ascend(job, &ascent, ascent.rows.last, sides);
 }
 
 bool convex_hull(Job *job, const Shape *shape, Hull *hull)
 {
     Convexity convexity;
-    Flanks flanks = {0};
+    ConvexSides sides = {0};
 
     if (shape->count != 1 || shape->polygons != 1 ||
         !ring_is_convex(job, &shape->frame, shape->paths, &convexity) || convexity.turn == 0)
@@ -182,8 +182,8 @@ bool convex_hull(Job *job, const Shape *shape, Hull *hull)
     for (; slabs > 0 && !rows_empty(ascent.rows); slabs--) {
         Rows rows = ascent.rows;
 
-        ascend(job, &ascent, rows.first + (rows.last - rows.first) / slabs, &flanks);
-        flanks_hull(job, &flanks, hull);
+        ascend(job, &ascent, rows.first + (rows.last - rows.first) / slabs, &sides);
+        sides_hull(job, &sides, hull);
     }
     return true;
 }

@@ -13,15 +13,15 @@ typedef ARRAY(Stair) Stairs;
  */
 typedef struct {
     Stairs left, right;
-} Flanks;
+} ConvexSides;
 
 /* The first and last rows that hold a grid point; empty if none does. */
-Rows flanks_occupied(Job *job, const Flanks *flanks);
+Rows sides_occupied(Job *job, const ConvexSides *sides);
 
 /* Adds one side of the hull of those rows to a chain that ends below them. */
-void flanks_chain(Job *job, const Flanks *flanks, Rows occupied, Side side, Points *chain);
+void sides_chain(Job *job, const ConvexSides *sides, Rows occupied, Side side, Points *chain);
 
-void flanks_hull(Job *job, const Flanks *flanks, Hull *hull);
+void sides_hull(Job *job, const ConvexSides *sides, Hull *hull);
 
 typedef struct {
     int turn;               /* 1 counter-clockwise, -1 clockwise, 0 without area */
@@ -33,9 +33,9 @@ bool ring_is_convex(Job *job, const Frame *frame, const Path *ring, Convexity *c
 /* Whether the shape is one ring that was convex before a rounded axis moved its vertices. */
 bool was_convex(Job *job, const Request *request, const Shape *shape);
 
-/* Sets the flanks to those of a convex ring with area. */
-void ring_flanks(Job *job, const Frame *frame, const Path *ring, Convexity convexity,
-                 Flanks *flanks);
+/* Sets the sides to those of a convex ring with area. */
+void ring_sides(Job *job, const Frame *frame, const Path *ring, Convexity convexity,
+                ConvexSides *sides);
 
 /* Finds the hull if the shape is one convex ring with area. */
 bool convex_hull(Job *job, const Shape *shape, Hull *hull);

@@ -1,31 +1,31 @@
 #include "hull/extremes.h"
 
-void outskirts_open(Job *job, Outskirts *outskirts, const Shape *shape)
+void extremes_open(Job *job, Extremes *extremes, const Shape *shape)
 {
     uint64_t height = (uint64_t)(shape->frame.high.y - shape->frame.low.y);
     uint64_t wanted = shape->vertices | 32;
     int shift = __builtin_clzll(wanted) - __builtin_clzll(height | wanted) + 1;
-    size_t bands = (size_t)(height >> shift) + 1;
+    size_t buckets = (size_t)(height >> shift) + 1;
 
-    *outskirts = (Outskirts){.shape = shape, .shift = shift, .bands = bands};
-    outskirts->known = job_alloc(job, shape->vertices, sizeof(bool));
-    outskirts->limits = job_alloc(job, bands, sizeof(int64_t));
-    RESERVE(job, outskirts->found, bands > shape->vertices ? bands : shape->vertices);
+    *extremes = (Extremes){.shape = shape, .shift = shift, .buckets = buckets};
+    extremes->known = job_alloc(job, shape->vertices, sizeof(bool));
+    extremes->limits = job_alloc(job, buckets, sizeof(int64_t));
+    RESERVE(job, extremes->found, buckets > shape->vertices ? buckets : shape->vertices);
 }
 
-void outskirts_guess(Job *job, Outskirts *outskirts, Side side)
+void extremes_guess(Job *job, Extremes *extremes, Side side)
 {
-    const Shape *shape = outskirts->shape;
-    const Vertex **best = outskirts->found.at;
-    int64_t *reach = outskirts->limits;
+    const Shape *shape = extremes->shape;
+    const Vertex **best = extremes->found.at;
+    int64_t *reach = extremes->limits;
     int64_t bottom = shape->frame.low.y;
-    int shift = outskirts->shift;
+    int shift = extremes->shift;
     size_t filled = 0;
     size_t count = 0;
 
-    outskirts->side = side;
-    memset(outskirts->known, 0, shape->vertices);
-    for (size_t k = 0; k < outskirts->bands; k++) {
+    extremes->side = side;
+    memset(extremes->known, 0, shape->vertices);
+    for (size_t k = 0; k < extremes->buckets; k++) {
         reach[k] = INT64_MIN;
         best[k] = NULL;
     }
@@ -33,15 +33,15 @@ void outskirts_guess(Job *job, Outskirts *outskirts, Side side)
         const Vertex *end = path->at + path->count - (path->polygon != 0);
 
         for (const Vertex *v = path->at; v < end; v++) {
-            int64_t band = (v->y - bottom) >> shift;
-            const Vertex *choice[] = {best[band], v}; /* a branch would be a coin toss */
+            int64_t bucket = (v->y - bottom) >> shift;
+            const Vertex *choice[] = {best[bucket], v}; /* a branch would be a coin toss */
 
-            best[band] = choice[side * v->x > reach[band]];
-            reach[band] = max64(reach[band], side * v->x);
+            best[bucket] = choice[side * v->x > reach[bucket]];
+            reach[bucket] = max64(reach[bucket], side * v->x);
         }
         job_tick(job, 1 + path->count / 16);
     }
-    for (size_t k = 0; k < outskirts->bands; k++) {
+    for (size_t k = 0; k < extremes->buckets; k++) {
         best[filled] = best[k];
         filled += best[k] != NULL;
     }
@@ -53,8 +53,8 @@ void outskirts_guess(Job *job, Outskirts *outskirts, Side side)
     }
     job_tick(job, filled);
     for (size_t k = 0; k < count; k++)
-        outskirts->known[best[k] - shape->paths->at] = true;
-    outskirts->found.count = count;
+        extremes->known[best[k] - shape->paths->at] = true;
+    extremes->found.count = count;
 }
 
 /* The first vertex of the chain's edge at a height, in units of a row. It has at least one edge. */
@@ -76,53 +76,53 @@ static inline bool hides(const Points *chain, Side side, const Frame *frame, con
 
     const Point *edge = edge_at(chain, unit, vertex->y);
     Direction up = direction_between(edge[0], edge[1]);
-    Wide inward = cross(up, (Direction){vertex->x - edge->i * unit, vertex->y - edge->j * unit});
+    Int128 inward = cross(up, (Direction){vertex->x - edge->i * unit, vertex->y - edge->j * unit});
     int64_t slack = vertex->source ? frame->slack : 0;
 
-    return (side == RIGHT ? inward : -inward) > (Wide)slack * (abs64(up.i) + up.j);
+    return (side == RIGHT ? inward : -inward) > (Int128)slack * (abs64(up.i) + up.j);
 }
 
 /*
- * Sets each band's limit to a reach that the chain passes throughout the band. The chain is convex,
- * so the lesser end of each edge that meets the band will do.
+ * Sets each bucket's limit to a reach that the chain passes throughout the bucket. The chain is
+ * convex, so the lesser end of each edge that meets the bucket will do.
  */
-static void find_limits(Outskirts *outskirts, const Points *chain)
+static void find_limits(Extremes *extremes, const Points *chain)
 {
-    const Frame *frame = &outskirts->shape->frame;
-    int64_t *limits = outskirts->limits;
-    int64_t band = 0;
+    const Frame *frame = &extremes->shape->frame;
+    int64_t *limits = extremes->limits;
+    int64_t bucket = 0;
     int64_t previous = INT64_MIN;
 
     for (size_t k = 0; k < chain->count; k++) {
-        int64_t reach = outskirts->side * chain->at[k].i * frame->unit - frame->slack;
-        int64_t last = (chain->at[k].j * frame->unit - frame->low.y) >> outskirts->shift;
+        int64_t reach = extremes->side * chain->at[k].i * frame->unit - frame->slack;
+        int64_t last = (chain->at[k].j * frame->unit - frame->low.y) >> extremes->shift;
         int64_t limit = min64(previous, reach);
 
         if (k > 0)
-            limits[band - 1] = min64(limits[band - 1], limit);
-        for (; band <= last; band++)
-            limits[band] = limit;
+            limits[bucket - 1] = min64(limits[bucket - 1], limit);
+        for (; bucket <= last; bucket++)
+            limits[bucket] = limit;
         previous = reach;
     }
-    for (band = max64(band - 1, 0); band < (int64_t)outskirts->bands; band++)
-        limits[band] = INT64_MIN;
+    for (bucket = max64(bucket - 1, 0); bucket < (int64_t)extremes->buckets; bucket++)
+        limits[bucket] = INT64_MIN;
 }
 
-void outskirts_beyond(Job *job, Outskirts *outskirts, const Points *chain)
+void extremes_beyond(Job *job, Extremes *extremes, const Points *chain)
 {
-    const Shape *shape = outskirts->shape;
+    const Shape *shape = extremes->shape;
     const Vertex *first = shape->paths->at;
-    const Vertex **found = outskirts->found.at;
-    const int64_t *limits = outskirts->limits;
+    const Vertex **found = extremes->found.at;
+    const int64_t *limits = extremes->limits;
     int64_t bottom = shape->frame.low.y;
-    int shift = outskirts->shift;
-    Side side = outskirts->side;
-    bool *known = outskirts->known;
+    int shift = extremes->shift;
+    Side side = extremes->side;
+    bool *known = extremes->known;
     size_t near = 0;
     size_t count = 0;
 
     /* Each test is a coin toss, so it moves a count instead of taking a branch. */
-    find_limits(outskirts, chain);
+    find_limits(extremes, chain);
     for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
         const Vertex *end = path->at + (path->polygon ? path->count - 1 : 0);
 
@@ -139,5 +139,5 @@ void outskirts_beyond(Job *job, Outskirts *outskirts, const Points *chain)
         count += known[v - first];
         job_tick(job, 1);
     }
-    outskirts->found.count = count;
+    extremes->found.count = count;
 }

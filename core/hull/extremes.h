@@ -11,18 +11,18 @@ typedef struct {
     ARRAY(const Vertex *) found; /* by the last search */
     bool *known;                 /* for each vertex: some search on this side has found it */
 
-    /* The frame's height in bands of 2^shift steps, with room for one x for each. */
+    /* The frame's height in buckets of 2^shift steps, with room for one x for each. */
     int shift;
-    size_t bands;
+    size_t buckets;
     int64_t *limits;
-} Outskirts;
+} Extremes;
 
-void outskirts_open(Job *job, Outskirts *outskirts, const Shape *shape);
+void extremes_open(Job *job, Extremes *extremes, const Shape *shape);
 
 /* Starts on a side, and finds a rough convex hull of it, from the bottom up. */
-void outskirts_guess(Job *job, Outskirts *outskirts, Side side);
+void extremes_guess(Job *job, Extremes *extremes, Side side);
 
 /* Finds at least every further vertex of a ring that is not strictly behind a convex chain. */
-void outskirts_beyond(Job *job, Outskirts *outskirts, const Points *chain);
+void extremes_beyond(Job *job, Extremes *extremes, const Points *chain);
 
 #endif

@@ -8,27 +8,27 @@
 typedef struct {
     Hull *hull;
     Hull waiting;
-} Gathering;
+} HullBuilder;
 
 static void gather_trapezoid(Job *job, Trapezoid trapezoid, void *user)
 {
-    Gathering *gathering = user;
-    Hull *waiting = &gathering->waiting;
+    HullBuilder *builder = user;
+    Hull *waiting = &builder->waiting;
 
-    if (!trapezoid_trim(job, &trapezoid, 1) || !trapezoid_trim(job, &trapezoid, -1))
+    if (!trapezoid_trim(job, &trapezoid, UP) || !trapezoid_trim(job, &trapezoid, DOWN))
         return;
 
     Stair left = stair_slice(trapezoid.left, trapezoid.rows);
     Stair right = stair_shifted(stair_slice(trapezoid.right, trapezoid.rows), -1);
 
-    RESERVE(job, waiting->left, STAIR_CORNERS);
-    RESERVE(job, waiting->right, STAIR_CORNERS);
-    waiting->left.count += stair_corners(&left, LEFT, waiting->left.at + waiting->left.count);
-    waiting->right.count += stair_corners(&right, RIGHT, waiting->right.at + waiting->right.count);
-    hull_merge_many(job, gathering->hull, waiting);
+    RESERVE(job, waiting->left, STAIR_HULL_ROOM);
+    RESERVE(job, waiting->right, STAIR_HULL_ROOM);
+    waiting->left.count += stair_hull(&left, LEFT, waiting->left.at + waiting->left.count);
+    waiting->right.count += stair_hull(&right, RIGHT, waiting->right.at + waiting->right.count);
+    hull_merge_many(job, builder->hull, waiting);
 }
 
-static void gather_line(Job *job, const Frame *frame, const Path *line, Gathering *gathering)
+static void gather_line(Job *job, const Frame *frame, const Path *line, HullBuilder *builder)
 {
     for (size_t k = 1; k < line->count; k++) {
         Edge edge = edge_between(&line->at[k - 1], &line->at[k]);
@@ -42,38 +42,38 @@ static void gather_line(Job *job, const Frame *frame, const Path *line, Gatherin
         Stair right = stair_shifted(stair_of_edge(frame, edge, rows, RIGHT), 1);
 
         if (!stair_equal(&left, &right))
-            gather_trapezoid(job, (Trapezoid){&left, &right, rows}, gathering);
+            gather_trapezoid(job, (Trapezoid){&left, &right, rows}, builder);
     }
 }
 
 void swept_hull(Job *job, const Shape *shape, Hull *hull)
 {
-    Gathering gathering = {.hull = hull};
-    Fences fences = {0};
+    HullBuilder builder = {.hull = hull};
+    EdgeTable table = {0};
 
     for (const Path *first = shape->paths, *end = NULL; first < shape->paths + shape->count;
          first = end) {
         end = shape_part_end(shape, first);
         if (!first->polygon)
             continue;
-        fences.count = 0;
-        fences_of_points(job, &fences, &shape->frame, first, end);
-        sweep_rows(job, &shape->frame, &fences, ODD_OR_COVERED, gather_trapezoid, &gathering);
+        table.count = 0;
+        add_point_edges(job, &table, &shape->frame, first, end);
+        sweep_rows(job, &shape->frame, &table, ODD_OR_COVERED, gather_trapezoid, &builder);
     }
-    hull_merge(job, hull, &gathering.waiting);
+    hull_merge(job, hull, &builder.waiting);
 }
 
 void shape_hull(Job *job, const Shape *shape, Hull *hull)
 {
-    Gathering gathering = {.hull = hull};
+    HullBuilder builder = {.hull = hull};
 
     if (shape->polygons > 0 && !convex_hull(job, shape, hull) && !concave_hull(job, shape, hull))
         swept_hull(job, shape, hull);
     for (size_t p = 0; shape->lines > 0 && p < shape->count; p++) {
         if (!shape->paths[p].polygon)
-            gather_line(job, &shape->frame, &shape->paths[p], &gathering);
+            gather_line(job, &shape->frame, &shape->paths[p], &builder);
     }
-    hull_merge(job, hull, &gathering.waiting);
+    hull_merge(job, hull, &builder.waiting);
 }
 
 static void find_hull(Job *job, void *argument)

@@ -1,7 +1,7 @@
 /*
- * Each gap of positive depth in the sweep is a convex piece, which ends when either of its walls
- * turns outwards. A wall that stays convex keeps one chain from piece to piece, so a cut leaves no
- * notch on its far side. A course's index is that of the piece to its east.
+ * Each gap of positive winding number in the sweep is a convex piece, which ends when either of its
+ * walls turns outwards. A wall that stays convex keeps one chain from piece to piece, so a cut
+ * leaves no notch on its far side. An active edge's index is that of the piece to its east.
  */
 #include "base/result.h"
 #include "base/sort.h"
@@ -9,54 +9,54 @@
 #include "snap/snap.h"
 
 /* Many lists grow at once, so they are linked from their newest item back. */
-typedef struct Step Step;
-struct Step {
+typedef struct StairLink StairLink;
+struct StairLink {
     Stair stair;
-    Step *below;
+    StairLink *below;
 };
 
-typedef struct Corner Corner;
-struct Corner {
+typedef struct ChainLink ChainLink;
+struct ChainLink {
     Vertex vertex;
-    Corner *below;
+    ChainLink *below;
 };
 
 typedef struct {
-    int64_t row; /* the first that has no stair yet */
-    Step *steps; /* of the piece in hand */
-    Corner *chain;
+    int64_t row;      /* the first that has no stair yet */
+    StairLink *links; /* of the piece in hand */
+    ChainLink *chain;
 } Wall;
 
 typedef struct {
     Wall left, right;
-} Piece;
+} ConvexPiece;
 
 typedef struct {
     const Frame *frame;
     Segments *boundary;
-    ARRAY(Piece) pieces;
+    ARRAY(ConvexPiece) pieces;
     ARRAY(size_t) spare_pieces;
-    Step *spare_steps;
-    Corner *spare_corners;
-    Flanks flanks;
+    StairLink *spare_stairs;
+    ChainLink *spare_vertices;
+    ConvexSides sides;
     Points chain;
-    ARRAY(Stop) ends; /* of the finished chains */
+    ARRAY(EventPoint) ends; /* of the finished chains */
 } Cutter;
 
-static void follow(Job *job, Cutter *cutter, Wall *wall, Side side, Edge carrier, const Vertex *to)
+static void follow(Job *job, Cutter *cutter, Wall *wall, Side side, Edge support, const Vertex *to)
 {
     const Frame *frame = cutter->frame;
 
-    if (to->y < wall->row * frame->unit || carrier.low->y == carrier.high->y)
+    if (to->y < wall->row * frame->unit || support.low->y == support.high->y)
         return;
 
     Rows rows = {wall->row, line_before(frame, to->y)};
-    Step *step = cutter->spare_steps ? cutter->spare_steps : job_keep(job, sizeof *step);
+    StairLink *link = cutter->spare_stairs ? cutter->spare_stairs : job_keep(job, sizeof *link);
 
-    cutter->spare_steps = cutter->spare_steps ? step->below : NULL;
-    *step = (Step){stair_shifted(stair_of_edge(frame, carrier, rows, side), side == RIGHT),
-                   wall->steps};
-    wall->steps = step;
+    cutter->spare_stairs = cutter->spare_stairs ? link->below : NULL;
+    *link = (StairLink){stair_shifted(stair_of_edge(frame, support, rows, side), side == RIGHT),
+                        wall->links};
+    wall->links = link;
     wall->row = rows.last + 1;
 }
 
@@ -64,83 +64,84 @@ static void finish_chain(Job *job, Cutter *cutter, Wall *wall)
 {
     const Vertex *above = NULL;
 
-    for (Corner *corner = wall->chain; corner; corner = corner->below) {
-        const Vertex *vertex = &corner->vertex;
+    for (ChainLink *link = wall->chain; link; link = link->below) {
+        const Vertex *vertex = &link->vertex;
 
         if (above)
             segments_add_part(job, cutter->boundary, (Edge){vertex, above}, (Edge){vertex, above},
                               1);
-        if (!above || !corner->below)
-            PUSH(job, cutter->ends, stop_at(vertex));
+        if (!above || !link->below)
+            PUSH(job, cutter->ends, event_point(vertex));
         above = vertex;
     }
     wall->chain = NULL;
     result_check_size(job, (double)cutter->boundary->count / 2);
 }
 
-static void add_corner(Job *job, Cutter *cutter, Wall *wall, Side side, Vertex vertex)
+static void add_vertex(Job *job, Cutter *cutter, Wall *wall, Side side, Vertex vertex)
 {
-    Corner *top = wall->chain;
+    ChainLink *top = wall->chain;
 
     while (top && top->below &&
            !bends_in(side, steps_between(&top->below->vertex, &top->vertex),
                      steps_between(&top->vertex, &vertex))) {
-        Corner *hidden = top;
+        ChainLink *hidden = top;
 
         top = hidden->below;
-        hidden->below = cutter->spare_corners;
-        cutter->spare_corners = hidden;
+        hidden->below = cutter->spare_vertices;
+        cutter->spare_vertices = hidden;
     }
-    wall->chain = cutter->spare_corners ? cutter->spare_corners : job_keep(job, sizeof(Corner));
-    cutter->spare_corners = cutter->spare_corners ? wall->chain->below : NULL;
-    *wall->chain = (Corner){vertex, top};
+    wall->chain =
+        cutter->spare_vertices ? cutter->spare_vertices : job_keep(job, sizeof(ChainLink));
+    cutter->spare_vertices = cutter->spare_vertices ? wall->chain->below : NULL;
+    *wall->chain = (ChainLink){vertex, top};
 }
 
 static void extend_chain(Job *job, Cutter *cutter, Wall *wall, Side side, Rows occupied)
 {
     cutter->chain.count = 0;
-    flanks_chain(job, &cutter->flanks, occupied, side, &cutter->chain);
+    sides_chain(job, &cutter->sides, occupied, side, &cutter->chain);
 
     Vertex first = vertex_of_point(cutter->frame, cutter->chain.at[0]);
 
     if (wall->chain && vertex_order(cutter->frame, &wall->chain->vertex, &first) != 0)
         finish_chain(job, cutter, wall);
     for (size_t k = wall->chain != NULL; k < cutter->chain.count; k++)
-        add_corner(job, cutter, wall, side, vertex_of_point(cutter->frame, cutter->chain.at[k]));
+        add_vertex(job, cutter, wall, side, vertex_of_point(cutter->frame, cutter->chain.at[k]));
 }
 
-static void take_steps(Job *job, Cutter *cutter, Wall *wall, Stairs *stairs)
+static void take_stairs(Job *job, Cutter *cutter, Wall *wall, Stairs *stairs)
 {
     size_t count = 0;
 
-    for (const Step *step = wall->steps; step; step = step->below)
+    for (const StairLink *link = wall->links; link; link = link->below)
         count++;
     stairs->count = 0;
     RESERVE(job, *stairs, count);
     stairs->count = count;
-    while (wall->steps) {
-        Step *step = wall->steps;
+    while (wall->links) {
+        StairLink *link = wall->links;
 
-        stairs->at[--count] = step->stair;
-        wall->steps = step->below;
-        step->below = cutter->spare_steps;
-        cutter->spare_steps = step;
+        stairs->at[--count] = link->stair;
+        wall->links = link->below;
+        link->below = cutter->spare_stairs;
+        cutter->spare_stairs = link;
     }
 }
 
 /* Adds a piece's hull to its walls' chains, and readies the walls for a piece from the same row. */
-static void cut(Job *job, Cutter *cutter, Piece *piece, int64_t row)
+static void cut(Job *job, Cutter *cutter, ConvexPiece *piece, int64_t row)
 {
-    Flanks *flanks = &cutter->flanks;
+    ConvexSides *sides = &cutter->sides;
 
-    take_steps(job, cutter, &piece->left, &flanks->left);
-    take_steps(job, cutter, &piece->right, &flanks->right);
+    take_stairs(job, cutter, &piece->left, &sides->left);
+    take_stairs(job, cutter, &piece->right, &sides->right);
     piece->left.row = piece->right.row = row;
-    if (flanks->left.count == 0 || flanks->right.count == 0 ||
-        flanks->left.at->rows.first == LAST(flanks->left).rows.last)
+    if (sides->left.count == 0 || sides->right.count == 0 ||
+        sides->left.at->rows.first == LAST(sides->left).rows.last)
         return;
 
-    Rows occupied = flanks_occupied(job, flanks);
+    Rows occupied = sides_occupied(job, sides);
 
     if (occupied.first < occupied.last) {
         extend_chain(job, cutter, &piece->left, LEFT, occupied);
@@ -149,15 +150,15 @@ static void cut(Job *job, Cutter *cutter, Piece *piece, int64_t row)
 }
 
 /* Whether a wall comes in and goes out without turning away from the piece beside it. */
-static bool stays_convex(const Cutter *cutter, const Junction *junction, Side side)
+static bool stays_convex(const Cutter *cutter, const SweepEvent *event, Side side)
 {
-    if (junction->in_count == 0 || junction->out_count == 0)
+    if (event->in_count == 0 || event->out_count == 0)
         return false;
 
-    Edge in = junction->in[side == RIGHT ? 0 : junction->in_count - 1].carrier;
-    Edge out = junction->out[side == RIGHT ? 0 : junction->out_count - 1]->carrier;
+    Edge in = event->in[side == RIGHT ? 0 : event->in_count - 1].support;
+    Edge out = event->out[side == RIGHT ? 0 : event->out_count - 1]->support;
 
-    return side * carrier_turn(cutter->frame, in, out) >= 0;
+    return side * support_turn(cutter->frame, in, out) >= 0;
 }
 
 static size_t open_piece(Job *job, Cutter *cutter, int64_t row)
@@ -167,8 +168,8 @@ static size_t open_piece(Job *job, Cutter *cutter, int64_t row)
     if (cutter->spare_pieces.count > 0)
         index = cutter->spare_pieces.at[--cutter->spare_pieces.count];
     else
-        PUSH(job, cutter->pieces, ((Piece){{0}, {0}}));
-    cutter->pieces.at[index] = (Piece){{.row = row}, {.row = row}};
+        PUSH(job, cutter->pieces, ((ConvexPiece){{0}, {0}}));
+    cutter->pieces.at[index] = (ConvexPiece){{.row = row}, {.row = row}};
     return index;
 }
 
@@ -179,31 +180,31 @@ static void close_piece(Job *job, Cutter *cutter, size_t index)
     PUSH(job, cutter->spare_pieces, index);
 }
 
-/* Brings the pieces that touch a junction from below up to it. Cuts those that end or widen. */
-static void arrive(Job *job, Cutter *cutter, const Junction *junction, int64_t row)
+/* Brings the pieces that touch an event from below up to it. Cuts those that end or widen. */
+static void arrive(Job *job, Cutter *cutter, const SweepEvent *event, int64_t row)
 {
-    for (size_t k = 0; k <= junction->in_count; k++) {
-        const Course *left = k > 0 ? &junction->in[k - 1] : junction->west;
-        bool last = k == junction->in_count;
+    for (size_t k = 0; k <= event->in_count; k++) {
+        const ActiveEdge *left = k > 0 ? &event->in[k - 1] : event->west;
+        bool last = k == event->in_count;
 
-        if (left->depth <= 0)
+        if (left->winding <= 0)
             continue;
 
-        Piece *piece = &cutter->pieces.at[left->index];
+        ConvexPiece *piece = &cutter->pieces.at[left->index];
         bool outer = k == 0 || last;
-        bool goes_on = outer && stays_convex(cutter, junction, k == 0 ? RIGHT : LEFT);
+        bool goes_on = outer && stays_convex(cutter, event, k == 0 ? RIGHT : LEFT);
 
         if (k > 0 || !goes_on)
-            follow(job, cutter, &piece->left, LEFT, left->carrier, junction->at);
+            follow(job, cutter, &piece->left, LEFT, left->support, event->at);
         if (!last || !goes_on)
-            follow(job, cutter, &piece->right, RIGHT,
-                   (last ? junction->east : &junction->in[k])->carrier, junction->at);
+            follow(job, cutter, &piece->right, RIGHT, (last ? event->east : &event->in[k])->support,
+                   event->at);
         if (goes_on)
             continue;
         cut(job, cutter, piece, row);
         if (!outer)
             close_piece(job, cutter, left->index);
-        else if (junction->in_count > 0)
+        else if (event->in_count > 0)
             finish_chain(job, cutter, k == 0 ? &piece->right : &piece->left);
     }
 }
@@ -215,33 +216,33 @@ static void move_right_wall(Cutter *cutter, size_t from, size_t to)
     cutter->pieces.at[from].right.chain = NULL;
 }
 
-static void pass(Job *job, const Junction *junction, void *user)
+static void pass(Job *job, const SweepEvent *event, void *user)
 {
     Cutter *cutter = user;
-    const Course *west = junction->west;
-    const Course *last_in = junction->in_count > 0 ? &junction->in[junction->in_count - 1] : NULL;
-    int64_t row = line_after(cutter->frame, junction->at->y);
+    const ActiveEdge *west = event->west;
+    const ActiveEdge *last_in = event->in_count > 0 ? &event->in[event->in_count - 1] : NULL;
+    int64_t row = line_after(cutter->frame, event->at->y);
 
-    arrive(job, cutter, junction, row);
-    if (junction->out_count == 0 && last_in && west->depth > 0) {
+    arrive(job, cutter, event, row);
+    if (event->out_count == 0 && last_in && west->winding > 0) {
         move_right_wall(cutter, last_in->index, west->index);
         close_piece(job, cutter, last_in->index);
     }
-    for (size_t k = 0; k < junction->out_count; k++) {
-        Course *course = junction->out[k];
-        bool last = k + 1 == junction->out_count;
+    for (size_t k = 0; k < event->out_count; k++) {
+        ActiveEdge *active = event->out[k];
+        bool last = k + 1 == event->out_count;
 
-        if (course->depth <= 0)
+        if (active->winding <= 0)
             continue;
-        course->index = last && last_in ? last_in->index : open_piece(job, cutter, row);
+        active->index = last && last_in ? last_in->index : open_piece(job, cutter, row);
         if (last && !last_in)
-            move_right_wall(cutter, west->index, course->index);
+            move_right_wall(cutter, west->index, active->index);
     }
 }
 
 static inline bool earlier(const void *a, const void *b, const void *frame)
 {
-    return stop_order(frame, *(const Stop *)a, *(const Stop *)b) < 0;
+    return event_point_order(frame, *(const EventPoint *)a, *(const EventPoint *)b) < 0;
 }
 
 void add_piece_hulls(Job *job, Segments *boundary, const Frame *frame, Segments *walls)
@@ -249,7 +250,7 @@ void add_piece_hulls(Job *job, Segments *boundary, const Frame *frame, Segments 
     Cutter cutter = {.frame = frame, .boundary = boundary};
 
     RESERVE(job, *boundary, 2 * walls->count);
-    sweep_plane(job, frame, walls, 1, pass, &cutter);
+    sweep_plane(job, frame, walls, UP, pass, &cutter);
 
     /* Each row has an even number of ends, and the level edges join them in pairs. */
     sort(job, cutter.ends.at, cutter.ends.count,

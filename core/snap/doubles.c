@@ -11,8 +11,8 @@
 typedef struct {
     const Frame *frame;
     const Outline *outline;
-    const Segment *segments; /* one for each border, and then four half diagonals for each */
-    const Vertex **reached;  /* for each border, from its low end */
+    const Segment *segments; /* one for each half-edge, and then four half diagonals for each */
+    const Vertex **reached;  /* for each half-edge, from its low end */
     Segments bent;
     bool flipped; /* rounding would move some vertex onto an edge or across it */
 } Bending;
@@ -35,8 +35,8 @@ static Direction box_of(const Frame *frame)
 static bool may_meet_a_box(const Frame *frame, Direction box, Direction edge)
 {
     return edge.i != 0 && edge.j != 0 &&
-           (Wide)box.i * abs64(edge.j) + (Wide)box.j * abs64(edge.i) >=
-               (Wide)frame->unit * frame->unit;
+           (Int128)box.i * abs64(edge.j) + (Int128)box.j * abs64(edge.i) >=
+               (Int128)frame->unit * frame->unit;
 }
 
 bool rounding_may_matter(const Frame *frame)
@@ -76,40 +76,40 @@ static int written_turn(const Frame *frame, Edge edge, const Vertex *vertex)
     return turn;
 }
 
-static void bend(Job *job, Bending *bending, size_t border, const Vertex *vertex)
+static void bend(Job *job, Bending *bending, size_t half_edge, const Vertex *vertex)
 {
     const Frame *frame = bending->frame;
-    Edge edge = bending->outline->borders.at[border].span;
+    Edge edge = bending->outline->edges.at[half_edge].span;
     int turn = vertex_turn(frame, edge.low, edge.high, vertex);
 
     if (turn == 0)
         return;
     bending->flipped = bending->flipped || written_turn(frame, edge, vertex) != turn;
-    segments_add(job, &bending->bent, frame, bending->reached[border], vertex, 1);
-    bending->reached[border] = vertex;
+    segments_add(job, &bending->bent, frame, bending->reached[half_edge], vertex, 1);
+    bending->reached[half_edge] = vertex;
     job_tick(job, 64);
 }
 
-/* Off the grid points, a junction has at most one border. */
-static void meet(Job *job, const Junction *junction, void *user)
+/* Off the grid points, an event has at most one half-edge. */
+static void meet(Job *job, const SweepEvent *event, void *user)
 {
     Bending *bending = user;
-    size_t count = bending->outline->borders.count;
-    size_t border = count;
+    size_t count = bending->outline->edges.count;
+    size_t half_edge = count;
     const Vertex *vertex = NULL;
 
-    for (size_t k = 0; k < junction->in_count + junction->out_count; k++) {
-        const Course *course =
-            k < junction->in_count ? &junction->in[k] : junction->out[k - junction->in_count];
-        size_t index = (size_t)(course->segment - bending->segments);
+    for (size_t k = 0; k < event->in_count + event->out_count; k++) {
+        const ActiveEdge *active =
+            k < event->in_count ? &event->in[k] : event->out[k - event->in_count];
+        size_t index = (size_t)(active->segment - bending->segments);
 
         if (index < count)
-            border = index;
+            half_edge = index;
         else
-            vertex = border_start(&bending->outline->borders.at[(index - count) / 4]);
+            vertex = half_edge_start(&bending->outline->edges.at[(index - count) / 4]);
     }
-    if (border < count && vertex)
-        bend(job, bending, border, vertex);
+    if (half_edge < count && vertex)
+        bend(job, bending, half_edge, vertex);
 }
 
 static void add_diagonals(Job *job, Segments *segments, const Frame *frame, const Vertex *centre,
@@ -127,15 +127,15 @@ static void add_diagonals(Job *job, Segments *segments, const Frame *frame, cons
 /* One round of snap rounding. False, with nothing changed, if the outline needs none. */
 static bool bend_edges(Job *job, const Frame *frame, Outline *outline, Direction box)
 {
-    const Border *borders = outline->borders.at;
-    size_t count = outline->borders.count;
+    const HalfEdge *edges = outline->edges.at;
+    size_t count = outline->edges.count;
     Bending bending = {.frame = frame, .outline = outline};
     Segments segments = {0};
     bool long_edges = false;
 
     for (size_t k = 0; k < count && !long_edges; k++) {
         long_edges =
-            may_meet_a_box(frame, box, steps_between(borders[k].span.low, borders[k].span.high));
+            may_meet_a_box(frame, box, steps_between(edges[k].span.low, edges[k].span.high));
         job_tick(job, 1);
     }
     if (!long_edges)
@@ -143,18 +143,18 @@ static bool bend_edges(Job *job, const Frame *frame, Outline *outline, Direction
     bending.reached = job_alloc(job, count, sizeof *bending.reached);
     RESERVE(job, segments, 5 * count);
     for (size_t k = 0; k < count; k++) {
-        segments_add_part(job, &segments, borders[k].span, borders[k].span, 0);
-        bending.reached[k] = borders[k].span.low;
+        segments_add_part(job, &segments, edges[k].span, edges[k].span, 0);
+        bending.reached[k] = edges[k].span.low;
     }
     for (size_t k = 0; k < count; k++)
-        add_diagonals(job, &segments, frame, border_start(&borders[k]), box);
+        add_diagonals(job, &segments, frame, half_edge_start(&edges[k]), box);
     bending.segments = segments.at;
-    sweep_plane(job, frame, &segments, 1, meet, &bending);
+    sweep_plane(job, frame, &segments, UP, meet, &bending);
     job_free(job, segments.at);
     for (size_t k = 0; bending.flipped && k < count; k++)
-        segments_add(job, &bending.bent, frame, bending.reached[k], borders[k].span.high, 1);
+        segments_add(job, &bending.bent, frame, bending.reached[k], edges[k].span.high, 1);
     if (bending.flipped)
-        outline_of_segments(job, frame, &bending.bent, ODD_DEPTH, outline);
+        outline_of_segments(job, frame, &bending.bent, FILL_EVEN_ODD, outline);
     job_free(job, bending.bent.at);
     job_free(job, bending.reached);
     return bending.flipped;

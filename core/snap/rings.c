@@ -1,5 +1,5 @@
 /*
- * Following the borders goes around one face. Where that passes a point twice, a hole touches
+ * Following the half-edges goes around one face. Where that passes a point twice, a hole touches
  * another ring of the face, and the loop in between is taken out as a ring of its own.
  */
 #include "base/result.h"
@@ -20,18 +20,18 @@ typedef struct {
     ARRAY(Loop) loops;
 } Rings;
 
-static void add_loop(Job *job, Rings *rings, const Border *const *borders, size_t count)
+static void add_loop(Job *job, Rings *rings, const HalfEdge *const *edges, size_t count)
 {
     const Frame *frame = rings->frame;
     size_t lowest = 0;
 
     for (size_t k = 1; k < count; k++)
-        lowest = borders[k]->junction < borders[lowest]->junction ? k : lowest;
+        lowest = edges[k]->node < edges[lowest]->node ? k : lowest;
 
     Point *points = rings->points.at + rings->points.count;
 
     for (size_t k = 0; k < count; k++) {
-        const Vertex *vertex = border_start(borders[k]);
+        const Vertex *vertex = half_edge_start(edges[k]);
 
         points[k < lowest ? k + count - lowest : k - lowest] =
             (Point){line_before(frame, vertex->x), line_before(frame, vertex->y)};
@@ -40,7 +40,7 @@ static void add_loop(Job *job, Rings *rings, const Border *const *borders, size_
     PUSH(job, rings->loops,
          ((Loop){
              {rings->points.count, count, point_turn(points[count - 1], points[0], points[1]) < 0},
-             borders[0]->face,
+             edges[0]->face,
              0}));
     rings->points.count += count;
 }
@@ -48,30 +48,30 @@ static void add_loop(Job *job, Rings *rings, const Border *const *borders, size_
 static void find_loops(Job *job, Rings *rings)
 {
     const Outline *outline = rings->outline;
-    size_t count = outline->borders.count;
-    const Border **path = job_alloc(job, count, sizeof *path);
+    size_t count = outline->edges.count;
+    const HalfEdge **path = job_alloc(job, count, sizeof *path);
     bool *done = job_zeroed(job, count, sizeof *done);
 
-    /* For each junction, the length of the path just after it left there, or 0. */
-    size_t *left_at = job_zeroed(job, outline->junctions, sizeof *left_at);
+    /* For each event, the length of the path just after it left there, or 0. */
+    size_t *left_at = job_zeroed(job, outline->nodes, sizeof *left_at);
     size_t length = 0;
 
     RESERVE(job, rings->points, count);
     for (size_t first = 0; first < count; first++) {
-        for (size_t k = first; !done[k]; k = outline->borders.at[k].next) {
-            const Border *border = &outline->borders.at[k];
+        for (size_t k = first; !done[k]; k = outline->edges.at[k].next) {
+            const HalfEdge *half_edge = &outline->edges.at[k];
 
             done[k] = true;
-            path[length++] = border;
-            left_at[border->junction] = length;
+            path[length++] = half_edge;
+            left_at[half_edge->node] = length;
             job_tick(job, 1);
 
-            size_t since = left_at[outline->borders.at[border->next].junction];
+            size_t since = left_at[outline->edges.at[half_edge->next].node];
 
             if (since > 0)
                 add_loop(job, rings, path + since - 1, length - since + 1);
             while (since > 0 && length >= since)
-                left_at[path[--length]->junction] = 0;
+                left_at[path[--length]->node] = 0;
         }
     }
 }
@@ -100,7 +100,7 @@ void outline_export(Job *job, const Frame *frame, const Outline *outline, dch_re
     size_t *shells = job_alloc(job, outline->faces, sizeof *shells);
     size_t written = 0;
 
-    result_check_size(job, (double)outline->borders.count);
+    result_check_size(job, (double)outline->edges.count);
     find_loops(job, &rings);
     for (size_t k = 0; k < rings.loops.count; k++) {
         if (!rings.loops.at[k].ring.hole)

@@ -2,7 +2,7 @@
 
 /* With so few, and cells to spare, slits that go down cross too little to be worth stopping. */
 enum {
-    FEW_BORDERS = 512,
+    FEW_EDGES = 512,
 };
 
 typedef struct {
@@ -26,7 +26,7 @@ static Point corner_of(const Frame *frame, const Reflex *reflex, int k)
 }
 
 /* About four times the area that is lost if the boundary goes through a corner instead. */
-static Wide loss(const Reflex *reflex, const Vertex *corner)
+static Int128 loss(const Reflex *reflex, const Vertex *corner)
 {
     return fixed_turn(reflex->in.low, reflex->in.high, corner) +
            fixed_turn(reflex->out.low, reflex->out.high, corner);
@@ -38,7 +38,7 @@ static void add_slit(const Slitter *slitter, const Reflex *reflex, const Vertex 
 
     *tip = *corner;
     segments_add(slitter->job, slitter->segments, slitter->frame, reflex->at, tip, 0);
-    LAST(*slitter->segments).shot = tip->y > reflex->at->y ? 1 : -1;
+    LAST(*slitter->segments).ray = tip->y > reflex->at->y ? UP : DOWN;
 }
 
 /*
@@ -73,33 +73,34 @@ static void slit(const Slitter *slitter, const Reflex *reflex)
     }
 }
 
-static Edge facing(Edge line, int way)
+static Edge facing(Edge line, Bias bias)
 {
-    return way > 0 ? line : edge_reverse(line);
+    return bias == INWARD ? line : edge_reverse(line);
 }
 
-void add_slits(Job *job, Segments *segments, const Frame *frame, const Outline *outline, int way)
+void add_slits(Job *job, Segments *segments, const Frame *frame, const Outline *outline, Bias bias)
 {
     Slitter slitter = {job, frame, segments};
     int64_t cells = line_before(frame, frame->high.x - frame->low.x + frame->high.y - frame->low.y);
 
-    for (size_t k = 0; k < outline->borders.count; k++) {
-        const Border *border = &outline->borders.at[k];
-        Edge lines[] = {border_line(border), border_line(&outline->borders.at[border->next])};
-        const Vertex *at = border_end(border);
+    for (size_t k = 0; k < outline->edges.count; k++) {
+        const HalfEdge *half_edge = &outline->edges.at[k];
+        Edge lines[] = {half_edge_line(half_edge),
+                        half_edge_line(&outline->edges.at[half_edge->next])};
+        const Vertex *at = half_edge_end(half_edge);
 
         job_tick(job, 4);
-        if (way * carrier_turn(frame, lines[0], lines[1]) >= 0)
+        if (bias * support_turn(frame, lines[0], lines[1]) >= 0)
             continue;
 
         Reflex reflex = {at,
-                         facing(lines[way < 0], way),
-                         facing(lines[way > 0], way),
+                         facing(lines[bias == OUTWARD], bias),
+                         facing(lines[bias == INWARD], bias),
                          {line_before(frame, at->x), line_before(frame, at->y)}};
 
         if (reflex.cell.j * frame->unit != at->y)
             slit(&slitter, &reflex);
     }
-    if ((int64_t)outline->borders.count > min64(FEW_BORDERS, cells))
-        segments_stop_downward_shots(job, frame, segments);
+    if ((int64_t)outline->edges.count > min64(FEW_EDGES, cells))
+        segments_clip_downward_rays(job, frame, segments);
 }

@@ -1,18 +1,19 @@
 #include "snap/snap.h"
 
+#include "base/cause.h"
 #include "base/result.h"
 #include "hull/convex.h"
 #include "hull/hull.h"
 
 typedef struct {
     Request request;
-    int way; /* 1 for inwards, -1 for outwards */
+    Bias bias;
 } Snap;
 
 static bool on_grid(Job *job, const Frame *frame, const Outline *outline)
 {
-    for (size_t k = 0; k < outline->borders.count; k++) {
-        const Vertex *vertex = border_start(&outline->borders.at[k]);
+    for (size_t k = 0; k < outline->edges.count; k++) {
+        const Vertex *vertex = half_edge_start(&outline->edges.at[k]);
 
         if (vertex->x % frame->unit != 0 || vertex->y % frame->unit != 0)
             return false;
@@ -31,22 +32,22 @@ static void add_surround(Job *job, Segments *segments, const Frame *frame)
                       4, 1);
 }
 
-static void snap_outline(Job *job, const Frame *frame, Outline *outline, int way)
+static void snap_outline(Job *job, const Frame *frame, Outline *outline, Bias bias)
 {
     Segments walls = {0};
     Segments boundary = {0};
 
-    RESERVE(job, walls, 2 * outline->borders.count);
-    if (way < 0) {
+    RESERVE(job, walls, 2 * outline->edges.count);
+    if (bias == OUTWARD) {
         frame_check_lines(job, frame, (Direction){frame->unit - 1, frame->unit - 1});
         add_surround(job, &walls, frame);
         add_surround(job, &boundary, frame);
     }
-    segments_add_outline(job, &walls, outline, way);
-    add_slits(job, &walls, frame, outline, way);
+    segments_add_outline(job, &walls, outline, bias);
+    add_slits(job, &walls, frame, outline, bias);
     add_piece_hulls(job, &boundary, frame, &walls);
     job_free(job, walls.at);
-    outline_of_segments(job, frame, &boundary, ODD_DEPTH, outline);
+    outline_of_segments(job, frame, &boundary, FILL_EVEN_ODD, outline);
     job_free(job, boundary.at);
 }
 
@@ -75,14 +76,14 @@ static void export_if_area(Job *job, const Hull *hull, const Frame *frame, dch_r
     }
     hull_export(job, hull, (Point){0, 0}, &corners);
     segments_add_ring(job, &ring, frame, corners.points, corners.point_count, 1);
-    outline_of_segments(job, frame, &ring, ODD_DEPTH, &outline);
+    outline_of_segments(job, frame, &ring, FILL_EVEN_ODD, &outline);
     export_outline(job, frame, &outline, result);
 }
 
 static void snap(Job *job, void *argument)
 {
     const Request *request = &((const Snap *)argument)->request;
-    int way = ((const Snap *)argument)->way;
+    Bias bias = ((const Snap *)argument)->bias;
     bool rounded = !request->grid->x.exact || !request->grid->y.exact;
     Outline outline = {0};
     Hull hull = {0};
@@ -90,22 +91,22 @@ static void snap(Job *job, void *argument)
 
     shape_load(job, &shape, request->grid, request->shape, (Framing){0});
     if (shape.lines > 0)
-        job_fail(job, DCH_INVALID, "Keep its polygons with ST_CollectionExtract(geom, 3).",
+        job_fail(job, DCH_INVALID, cause_hint(DCH_CAUSE_NOT_POLYGONAL),
                  "geom must be polygonal, but has points or lines");
     if (shape.count == 0)
         return;
-    if (way > 0 && convex_hull(job, &shape, &hull)) {
+    if (bias == INWARD && convex_hull(job, &shape, &hull)) {
         export_if_area(job, &hull, &shape.frame, request->result);
         return;
     }
     outline_of_shape(job, &shape, &outline);
     if (on_grid(job, &shape.frame, &outline)) {
         export_outline(job, &shape.frame, &outline, request->result);
-    } else if (way > 0 && rounded && was_convex(job, request, &shape)) {
+    } else if (bias == INWARD && rounded && was_convex(job, request, &shape)) {
         shape_hull(job, &shape, &hull);
         export_if_area(job, &hull, &shape.frame, request->result);
     } else {
-        snap_outline(job, &shape.frame, &outline, way);
+        snap_outline(job, &shape.frame, &outline, bias);
         export_outline(job, &shape.frame, &outline, request->result);
     }
 }
@@ -113,11 +114,11 @@ static void snap(Job *job, void *argument)
 dch_status dch_inner(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                      dch_result *result)
 {
-    return result_find(context, snap, &(Snap){{grid, shape, result}, 1}, result);
+    return result_find(context, snap, &(Snap){{grid, shape, result}, INWARD}, result);
 }
 
 dch_status dch_outer(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                      dch_result *result)
 {
-    return result_find(context, snap, &(Snap){{grid, shape, result}, -1}, result);
+    return result_find(context, snap, &(Snap){{grid, shape, result}, OUTWARD}, result);
 }

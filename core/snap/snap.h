@@ -14,10 +14,11 @@
 
 #include "sweep/outline.h"
 
-/* For the area on the left of an outline (way 1) or on its right (way -1). */
-void add_slits(Job *job, Segments *segments, const Frame *frame, const Outline *outline, int way);
+/* For the area on the left of an outline (INWARD) or on its right (OUTWARD). */
+void add_slits(Job *job, Segments *segments, const Frame *frame, const Outline *outline, Bias bias);
 
-/* Adds the boundary, by parity, of the hulls of the pieces of positive depth between some walls. */
+/* Adds the boundary, by parity, of the hulls of the pieces of positive winding number between some
+ * walls. */
 void add_piece_hulls(Job *job, Segments *boundary, const Frame *frame, Segments *walls);
 
 /* False if the frame's grid is so coarse that every valid outline on it is valid in doubles too. */

@@ -9,9 +9,9 @@ enum {
 
 void chain_add_stair(Job *job, Points *chain, Side side, const Stair *stair)
 {
-    Point corners[STAIR_CORNERS];
+    Point corners[STAIR_HULL_ROOM];
     const Point *first = corners;
-    const Point *last = corners + stair_corners(stair, side, corners) - 1;
+    const Point *last = corners + stair_hull(stair, side, corners) - 1;
     size_t kept = chain_keeps(chain->at, chain->count, side, *first);
 
     /* Both are convex, so only the bridge between them has to be found. */

@@ -21,7 +21,7 @@ static inline bool bends_in(Side side, Direction first, Direction second)
 {
     first.i *= side;
     second.i *= side;
-    return (Wide)first.i * second.j > (Wide)first.j * second.i;
+    return (Int128)first.i * second.j > (Int128)first.j * second.i;
 }
 
 static inline bool bends_at(Side side, Point below, Point point, Point above)
@@ -84,7 +84,7 @@ enum {
     FEW_POINTS = 8,
 
     /* Room for one side of a stair's hull, whose vertices are terms of two continued fractions. */
-    STAIR_CORNERS = 2 * DCH_MAX_CONVERGENTS + FEW_POINTS,
+    STAIR_HULL_ROOM = 2 * DCH_MAX_CONVERGENTS + FEW_POINTS,
 };
 
 /* Both places need room for FEW_POINTS more, since a copy of fixed length takes no branch. */
@@ -101,14 +101,14 @@ typedef struct {
 } Records;
 
 /*
- * The point at the bottom (way 1) or top (way -1) of some of a stair's rows, and from there each
+ * The point at the bottom (UP) or top (DOWN) of some of a stair's rows, and from there each
  * vertex of their hull that is nearer to the stair's line than the one before.
  */
-Records stair_records(const Stair *stair, Side side, Rows rows, int way,
+Records stair_records(const Stair *stair, Side side, Rows rows, Heading heading,
                       Point room[DCH_MAX_CONVERGENTS]);
 
 /* Writes one side of the hull of a stair's points, from the bottom up, and returns their number. */
-size_t stair_corners(const Stair *stair, Side side, Point corners[STAIR_CORNERS]);
+size_t stair_hull(const Stair *stair, Side side, Point corners[STAIR_HULL_ROOM]);
 
 /* Adds the points of a stair that starts above the chain's last vertex. */
 void chain_add_stair(Job *job, Points *chain, Side side, const Stair *stair);

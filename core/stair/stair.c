@@ -2,10 +2,10 @@
 
 static Stair stair_of_inexact_edge(const Frame *frame, Edge edge, Rows rows, Side side)
 {
-    Triple line;
+    Homogeneous line;
 
     /* On the edge, -line.x * x = line.y * y + line.w in steps, and -line.x is positive. */
-    triple_of_line(&line, frame, edge.low, edge.high);
+    homogeneous_of_line(&line, frame, edge.low, edge.high);
     mpz_mul_si(line.x, line.x, -frame->unit);
     mpz_mul_si(line.y, line.y, frame->unit);
     mpz_addmul_ui(line.w, line.y, (unsigned long)rows.first);
@@ -16,7 +16,7 @@ static Stair stair_of_inexact_edge(const Frame *frame, Edge edge, Rows rows, Sid
 
     Stair stair = stair_of_ratio(rows, line.y, line.w, line.x);
 
-    triple_clear(&line);
+    homogeneous_clear(&line);
     return stair;
 }
 
@@ -40,10 +40,10 @@ Stair stair_of_edge(const Frame *frame, Edge edge, Rows rows, Side side)
     int64_t column = line_before(frame, low->x);
     int64_t climb = rows.first * frame->unit - low->y;
     Rows from = {climb < 2 * frame->unit ? rows.first : line_after(frame, low->y), rows.last};
-    Wide start = (Wide)(low->x - column * frame->unit) * rise +
-                 (Wide)run * (from.first * frame->unit - low->y);
-    int64_t scaled = side == LEFT ? wide_floor_div(start - 1, frame->unit) + rise
-                                  : wide_floor_div(start, frame->unit);
+    Int128 start = (Int128)(low->x - column * frame->unit) * rise +
+                   (Int128)run * (from.first * frame->unit - low->y);
+    int64_t scaled = side == LEFT ? floor_div128(start - 1, frame->unit) + rise
+                                  : floor_div128(start, frame->unit);
 
     if (from.first == from.last)
         return stair_upright(rows, column + floor_div(scaled, rise));
@@ -54,30 +54,32 @@ Stair stair_of_edge(const Frame *frame, Edge edge, Rows rows, Side side)
 }
 
 /* The sum of (part * k + rest) / period for k below count. Each round swaps rows and columns. */
-static Wide floor_sum(int64_t count, int64_t part, int64_t rest, int64_t period)
+static Int128 floor_sum(int64_t count, int64_t part, int64_t rest, int64_t period)
 {
-    Wide sum = 0;
+    Int128 sum = 0;
 
-    for (Wide top = (Wide)part * count + rest; top >= period; top = (Wide)part * count + rest) {
+    for (Int128 top = (Int128)part * count + rest; top >= period;
+         top = (Int128)part * count + rest) {
         int64_t slope = period;
 
-        count = wide_floor_div(top, period);
-        rest = (int64_t)(top - (Wide)count * period);
+        count = floor_div128(top, period);
+        rest = (int64_t)(top - (Int128)count * period);
         period = part;
-        sum += ((Wide)count * (count - 1) >> 1) * (slope / period) + (Wide)count * (rest / period);
+        sum +=
+            ((Int128)count * (count - 1) >> 1) * (slope / period) + (Int128)count * (rest / period);
         part = slope % period;
         rest %= period;
     }
     return sum;
 }
 
-Wide stair_sum(const Stair *stair, Rows rows)
+Int128 stair_sum(const Stair *stair, Rows rows)
 {
-    Tread start = stair_tread(stair, rows.first);
+    Intercept start = stair_intercept(stair, rows.first);
     int64_t count = rows.last - rows.first + 1;
 
     if (count == 1)
         return start.column;
-    return (Wide)start.column * count + ((Wide)count * (count - 1) >> 1) * stair->whole +
+    return (Int128)start.column * count + ((Int128)count * (count - 1) >> 1) * stair->whole +
            floor_sum(count, stair->part, start.rest, stair->period);
 }

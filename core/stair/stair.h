@@ -18,7 +18,7 @@ typedef struct {
 /* Where a stair's line meets a row: rest / period past the column. */
 typedef struct {
     int64_t column, rest;
-} Tread;
+} Intercept;
 
 /* An edge, with low.y <= high.y. */
 typedef struct {
@@ -70,34 +70,34 @@ static inline Stair stair_shifted(Stair stair, int64_t columns)
     return stair;
 }
 
-static inline Tread stair_tread(const Stair *stair, int64_t row)
+static inline Intercept stair_intercept(const Stair *stair, int64_t row)
 {
     int64_t k = row - stair->rows.first;
 
     if (k == 0)
-        return (Tread){stair->column, stair->rest};
+        return (Intercept){stair->column, stair->rest};
 
-    Wide total = (Wide)stair->part * k + stair->rest;
-    int64_t carry = wide_floor_div(total, stair->period);
+    Int128 total = (Int128)stair->part * k + stair->rest;
+    int64_t carry = floor_div128(total, stair->period);
 
-    return (Tread){stair->column + stair->whole * k + carry,
-                   (int64_t)(total - (Wide)carry * stair->period)};
+    return (Intercept){stair->column + stair->whole * k + carry,
+                       (int64_t)(total - (Int128)carry * stair->period)};
 }
 
 static inline int64_t stair_at(const Stair *stair, int64_t row)
 {
-    return stair_tread(stair, row).column;
+    return stair_intercept(stair, row).column;
 }
 
 /* The stair on some of its rows. */
 static inline Stair stair_slice(const Stair *stair, Rows rows)
 {
-    Tread start = stair_tread(stair, rows.first);
+    Intercept start = stair_intercept(stair, rows.first);
 
     return (Stair){rows, start.column, stair->whole, stair->part, start.rest, stair->period};
 }
 
 /* The sum of the columns on some of its rows, in O(log rows). */
-Wide stair_sum(const Stair *stair, Rows rows);
+Int128 stair_sum(const Stair *stair, Rows rows);
 
 #endif

@@ -27,8 +27,8 @@ ALWAYS_INLINE bool move_add(Move *move, Move other, uint64_t times, uint64_t mos
 }
 
 /* Writes the records after a point, within so many rows of it. Returns the last one's place. */
-ALWAYS_INLINE Point *narrowing(Point *out, int way, uint64_t gap, uint64_t rows, Move narrow,
-                               Move widen)
+ALWAYS_INLINE Point *narrowing(Point *out, Heading heading, uint64_t gap, uint64_t rows,
+                               Move narrow, Move widen)
 {
     while (gap > 0 && widen.gap > 0 && narrow.rows + widen.rows <= rows) {
         /* Here narrow.gap > gap. Stop at the first sum that fits, or before the gap is used up. */
@@ -44,11 +44,11 @@ ALWAYS_INLINE Point *narrowing(Point *out, int way, uint64_t gap, uint64_t rows,
         if (narrow.gap > gap)
             continue;
         times = gap / narrow.gap;
-        if ((UnsignedWide)times * narrow.rows > rows)
+        if ((UInt128)times * narrow.rows > rows)
             times = rows / narrow.rows;
-        out[way] = (Point){out->i + (int64_t)times * narrow.columns,
-                           out->j + way * (int64_t)(times * narrow.rows)};
-        out += way;
+        out[heading] = (Point){out->i + (int64_t)times * narrow.columns,
+                               out->j + heading * (int64_t)(times * narrow.rows)};
+        out += heading;
         gap -= times * narrow.gap;
         rows -= times * narrow.rows;
     }
@@ -56,40 +56,41 @@ ALWAYS_INLINE Point *narrowing(Point *out, int way, uint64_t gap, uint64_t rows,
 }
 
 /*
- * Follows the records from one end of some rows: upwards (way 1) or downwards (way -1), and the
+ * Follows the records from one end of some rows: upwards or downwards, and the
  * same way through memory. Returns the last one's place.
  */
-ALWAYS_INLINE Point *records_from(const Stair *stair, Side side, Rows rows, int way, Point *out)
+ALWAYS_INLINE Point *records_from(const Stair *stair, Side side, Rows rows, Heading heading,
+                                  Point *out)
 {
-    int64_t row = *rows_end(&rows, way);
-    Tread tread = stair_tread(stair, row);
-    bool rest_grows = way * side > 0; /* on a step of the whole columns alone */
+    int64_t row = *rows_end(&rows, heading);
+    Intercept intercept = stair_intercept(stair, row);
+    bool rest_grows = heading * side > 0; /* on a step of the whole columns alone */
     Move narrow = {side, 0, (uint64_t)stair->period};
-    Move widen = {way * (stair->whole + !rest_grows), 1,
+    Move widen = {heading * (stair->whole + !rest_grows), 1,
                   (uint64_t)(rest_grows ? stair->part : stair->period - stair->part)};
-    int64_t gap = side == RIGHT ? tread.rest : stair->period - 1 - tread.rest;
+    int64_t gap = side == RIGHT ? intercept.rest : stair->period - 1 - intercept.rest;
 
-    *out = (Point){tread.column, row};
-    return narrowing(out, way, stair->part == 0 ? 0 : (uint64_t)gap,
+    *out = (Point){intercept.column, row};
+    return narrowing(out, heading, stair->part == 0 ? 0 : (uint64_t)gap,
                      (uint64_t)(rows.last - rows.first), narrow, widen);
 }
 
-Records stair_records(const Stair *stair, Side side, Rows rows, int way,
+Records stair_records(const Stair *stair, Side side, Rows rows, Heading heading,
                       Point room[DCH_MAX_CONVERGENTS])
 {
     Point *top = room + DCH_MAX_CONVERGENTS - 1;
 
-    if (way > 0)
-        return (Records){room, records_from(stair, side, rows, 1, room)};
-    return (Records){records_from(stair, side, rows, -1, top), top};
+    if (heading == UP)
+        return (Records){room, records_from(stair, side, rows, UP, room)};
+    return (Records){records_from(stair, side, rows, DOWN, top), top};
 }
 
-size_t stair_corners(const Stair *stair, Side side, Point corners[STAIR_CORNERS])
+size_t stair_hull(const Stair *stair, Side side, Point corners[STAIR_HULL_ROOM])
 {
-    Point *nearest = records_from(stair, side, stair->rows, 1, corners);
+    Point *nearest = records_from(stair, side, stair->rows, UP, corners);
     Point back[DCH_MAX_CONVERGENTS + FEW_POINTS];
     Point *top = back + DCH_MAX_CONVERGENTS - 1;
-    const Point *rest = records_from(stair, side, (Rows){nearest->j, stair->rows.last}, -1, top);
+    const Point *rest = records_from(stair, side, (Rows){nearest->j, stair->rows.last}, DOWN, top);
 
     rest += rest->j == nearest->j;
     points_copy(nearest + 1, rest, (size_t)(top + 1 - rest));

@@ -48,15 +48,15 @@ static Stair reduce_fraction(Rows rows, const mpz_t slope, const mpz_t start, co
     mpz_mul_si(room, start, q);
     mpz_fdiv_qr(level, room, room, divisor);
 
-    int way = mpz_sgn(drift);
+    int trend = mpz_sgn(drift);
     int64_t g = mpz_get_si(level);
     int64_t steady = n; /* the last k before g changes */
 
-    if (way > 0) {
+    if (trend > 0) {
         mpz_sub(room, divisor, room);
         mpz_sub_ui(room, room, 1);
     }
-    if (way != 0) {
+    if (trend != 0) {
         mpz_abs(drift, drift);
         mpz_fdiv_q(room, room, drift);
         steady = mpz_cmp_si(room, n) < 0 ? mpz_get_si(room) : n;
@@ -66,9 +66,10 @@ static Stair reduce_fraction(Rows rows, const mpz_t slope, const mpz_t start, co
         return stair_of_small_ratio(rows, found.last.i, g, q);
 
     Direction beside = direction_add(found.previous, found.last, n / q + 2);
-    Wide through = way > 0 ? (Wide)beside.j * (g + 1) - (steady + 1) : (Wide)beside.j * g + steady;
+    Int128 through =
+        trend > 0 ? (Int128)beside.j * (g + 1) - (steady + 1) : (Int128)beside.j * g + steady;
 
-    return stair_of_small_ratio(rows, beside.i, wide_floor_div(through, q), beside.j);
+    return stair_of_small_ratio(rows, beside.i, floor_div128(through, q), beside.j);
 }
 
 Stair stair_of_ratio(Rows rows, const mpz_t slope, const mpz_t start, const mpz_t divisor)

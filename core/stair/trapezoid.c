@@ -5,37 +5,38 @@ enum {
     TICKS_PER_SUM = 32,
 };
 
-/* Whether there is a point in so many rows from one end, going up (1) or down (-1). */
-static bool occupied(Job *job, const Trapezoid *trapezoid, int64_t end, int way, int64_t rows)
+/* Whether there is a point in so many rows from one end, going up or down. */
+static bool occupied(Job *job, const Trapezoid *trapezoid, int64_t end, Heading heading,
+                     int64_t rows)
 {
-    int64_t far = end + way * (rows - 1);
+    int64_t far = end + heading * (rows - 1);
 
     job_tick(job, TICKS_PER_SUM);
     return trapezoid_count(trapezoid, (Rows){min64(end, far), max64(end, far)}) > 0;
 }
 
-bool trapezoid_trim(Job *job, Trapezoid *trapezoid, int way)
+bool trapezoid_trim(Job *job, Trapezoid *trapezoid, Heading heading)
 {
-    int64_t *end = rows_end(&trapezoid->rows, way);
+    int64_t *end = rows_end(&trapezoid->rows, heading);
     int64_t rows = trapezoid->rows.last - trapezoid->rows.first + 1;
 
-    for (int k = 0; k < ROWS_TO_TRY && rows > 0; k++, rows--, *end += way) {
+    for (int k = 0; k < ROWS_TO_TRY && rows > 0; k++, rows--, *end += heading) {
         if (stair_at(trapezoid->left, *end) < stair_at(trapezoid->right, *end))
             return true;
     }
-    if (rows <= 0 || !occupied(job, trapezoid, *end, way, rows))
+    if (rows <= 0 || !occupied(job, trapezoid, *end, heading, rows))
         return false;
 
     int64_t empty = 0;
     int64_t enough = 1;
 
-    for (; !occupied(job, trapezoid, *end, way, enough); enough = min64(2 * enough, rows))
+    for (; !occupied(job, trapezoid, *end, heading, enough); enough = min64(2 * enough, rows))
         empty = enough;
     while (enough - empty > 1) {
         int64_t middle = empty + (enough - empty) / 2;
 
-        *(occupied(job, trapezoid, *end, way, middle) ? &enough : &empty) = middle;
+        *(occupied(job, trapezoid, *end, heading, middle) ? &enough : &empty) = middle;
     }
-    *end += way * empty;
+    *end += heading * empty;
     return true;
 }

@@ -10,13 +10,13 @@ typedef struct {
     Rows rows;
 } Trapezoid;
 
-static inline Wide trapezoid_count(const Trapezoid *trapezoid, Rows rows)
+static inline Int128 trapezoid_count(const Trapezoid *trapezoid, Rows rows)
 {
     return stair_sum(trapezoid->right, rows) - stair_sum(trapezoid->left, rows);
 }
 
-/* Drops the empty rows at the bottom (way 1) or top (-1), in O(log^2 rows). False if all are. */
-bool trapezoid_trim(Job *job, Trapezoid *trapezoid, int way);
+/* Drops the empty rows at the bottom (UP) or top (DOWN), in O(log^2 rows). False if all are. */
+bool trapezoid_trim(Job *job, Trapezoid *trapezoid, Heading heading);
 
 /* Whether two stairs on the same rows have the same line, and so nothing between them. */
 static inline bool stair_equal(const Stair *a, const Stair *b)

@@ -1,22 +1,23 @@
-/* A course's index is that of the border along it, if any. Its label is the face to its east. */
+/* An active edge's index is that of the half-edge along it, if any. Its label is the face to its
+ * east. */
 #include "sweep/outline.h"
 
 typedef struct {
     const Frame *frame;
-    Fill fill;
+    FillRule fill;
     Outline *outline;
     ARRAY(size_t) faces; /* each points to one that it has joined, or to itself */
     ARRAY(size_t) around;
 } Tracer;
 
-static inline bool filled(const Tracer *tracer, int depth)
+static inline bool filled(const Tracer *tracer, int winding)
 {
-    return tracer->fill == ODD_DEPTH ? depth % 2 != 0 : depth > 0;
+    return tracer->fill == FILL_EVEN_ODD ? winding % 2 != 0 : winding > 0;
 }
 
-static inline bool is_border(const Tracer *tracer, const Course *course)
+static inline bool is_boundary(const Tracer *tracer, const ActiveEdge *active)
 {
-    return filled(tracer, course->depth) != filled(tracer, course->depth - course->weight);
+    return filled(tracer, active->winding) != filled(tracer, active->winding - active->weight);
 }
 
 static size_t face_root(Tracer *tracer, size_t face)
@@ -28,108 +29,109 @@ static size_t face_root(Tracer *tracer, size_t face)
     return face;
 }
 
-static void label_faces(Job *job, Tracer *tracer, const Junction *junction)
+static void label_faces(Job *job, Tracer *tracer, const SweepEvent *event)
 {
-    size_t face = junction->west->label;
-    size_t east = junction->in_count > 0 ? junction->in[junction->in_count - 1].label : face;
+    size_t face = event->west->label;
+    size_t east = event->in_count > 0 ? event->in[event->in_count - 1].label : face;
 
-    for (size_t k = 0; k < junction->out_count; k++) {
-        Course *course = junction->out[k];
+    for (size_t k = 0; k < event->out_count; k++) {
+        ActiveEdge *active = event->out[k];
 
-        if (is_border(tracer, course) && k + 1 == junction->out_count) {
+        if (is_boundary(tracer, active) && k + 1 == event->out_count) {
             face = east;
-        } else if (is_border(tracer, course)) {
+        } else if (is_boundary(tracer, active)) {
             face = tracer->faces.count;
             PUSH(job, tracer->faces, face);
         }
-        course->label = face;
+        active->label = face;
     }
     if (face != east)
         tracer->faces.at[face_root(tracer, face)] = face_root(tracer, east);
 }
 
-/* Carries a border straight on, if it and its sequel are the only ones at the junction. */
-static bool extend(const Tracer *tracer, const Junction *junction)
+/* Carries a half-edge straight on, if it and its sequel are the only ones at the event. */
+static bool extend(const Tracer *tracer, const SweepEvent *event)
 {
-    Course *in = NULL;
-    Course *out = NULL;
+    ActiveEdge *in = NULL;
+    ActiveEdge *out = NULL;
     size_t count = 0;
 
-    for (size_t k = 0; k < junction->in_count; k++) {
-        if (is_border(tracer, &junction->in[k])) {
-            in = &junction->in[k];
+    for (size_t k = 0; k < event->in_count; k++) {
+        if (is_boundary(tracer, &event->in[k])) {
+            in = &event->in[k];
             count++;
         }
     }
-    for (size_t k = 0; k < junction->out_count; k++) {
-        if (is_border(tracer, junction->out[k])) {
-            out = junction->out[k];
+    for (size_t k = 0; k < event->out_count; k++) {
+        if (is_boundary(tracer, event->out[k])) {
+            out = event->out[k];
             count++;
         }
     }
     if (count != 2 || !in || !out ||
-        (in->carrier.high != out->carrier.high &&
-         carrier_turn(tracer->frame, in->carrier, out->carrier) != 0))
+        (in->support.high != out->support.high &&
+         support_turn(tracer->frame, in->support, out->support) != 0))
         return false;
     out->index = in->index;
-    tracer->outline->borders.at[in->index].carrier.high = out->carrier.high;
+    tracer->outline->edges.at[in->index].support.high = out->support.high;
     return true;
 }
 
-static void trace(Job *job, const Junction *junction, void *user)
+static void trace(Job *job, const SweepEvent *event, void *user)
 {
     Tracer *tracer = user;
     Outline *outline = tracer->outline;
     size_t leaving = 0;
 
-    label_faces(job, tracer, junction);
-    if (extend(tracer, junction))
+    label_faces(job, tracer, event);
+    if (extend(tracer, event))
         return;
 
-    /* Counter-clockwise around the junction: out from east to west, then in from west to east. */
+    /* Counter-clockwise around the event: out from east to west, then in from west to east. */
     tracer->around.count = 0;
-    for (size_t k = junction->out_count; k-- > 0;) {
-        Course *course = junction->out[k];
-        bool rises = !filled(tracer, course->depth);
-        const Course *inside = !rises ? course : k > 0 ? junction->out[k - 1] : junction->west;
+    for (size_t k = event->out_count; k-- > 0;) {
+        ActiveEdge *active = event->out[k];
+        bool rises = !filled(tracer, active->winding);
+        const ActiveEdge *inside = !rises ? active : k > 0 ? event->out[k - 1] : event->west;
 
-        if (!is_border(tracer, course))
+        if (!is_boundary(tracer, active))
             continue;
-        course->index = outline->borders.count;
-        PUSH(job, tracer->around, course->index);
-        PUSH(job, outline->borders,
-             ((Border){{junction->at, NULL}, course->carrier, rises, 0, 0, inside->label}));
+        active->index = outline->edges.count;
+        PUSH(job, tracer->around, active->index);
+        PUSH(job, outline->edges,
+             ((HalfEdge){{event->at, NULL}, active->support, rises, 0, 0, inside->label}));
     }
-    for (size_t k = 0; k < junction->in_count; k++) {
-        if (is_border(tracer, &junction->in[k])) {
-            outline->borders.at[junction->in[k].index].span.high = junction->at;
-            PUSH(job, tracer->around, junction->in[k].index);
+    for (size_t k = 0; k < event->in_count; k++) {
+        if (is_boundary(tracer, &event->in[k])) {
+            outline->edges.at[event->in[k].index].span.high = event->at;
+            PUSH(job, tracer->around, event->in[k].index);
         }
     }
 
-    /* Borders leave and arrive by turns, and a wedge of area follows each that leaves. */
+    /* Half-edges leave and arrive by turns, and a wedge of area follows each that leaves. */
     if (tracer->around.count > 0)
-        leaving = border_start(&outline->borders.at[tracer->around.at[0]]) != junction->at;
+        leaving = half_edge_start(&outline->edges.at[tracer->around.at[0]]) != event->at;
     for (size_t count = tracer->around.count; leaving < count; leaving += 2) {
-        size_t border = tracer->around.at[leaving];
+        size_t half_edge = tracer->around.at[leaving];
 
-        outline->borders.at[tracer->around.at[leaving + 1 < count ? leaving + 1 : 0]].next = border;
-        outline->borders.at[border].junction = outline->junctions;
+        outline->edges.at[tracer->around.at[leaving + 1 < count ? leaving + 1 : 0]].next =
+            half_edge;
+        outline->edges.at[half_edge].node = outline->nodes;
     }
-    outline->junctions++;
+    outline->nodes++;
 }
 
-void outline_of_segments(Job *job, const Frame *frame, Segments *segments, Fill fill,
+void outline_of_segments(Job *job, const Frame *frame, Segments *segments, FillRule fill,
                          Outline *outline)
 {
     Tracer tracer = {.frame = frame, .fill = fill, .outline = outline};
 
-    outline->borders.count = outline->junctions = 0;
-    RESERVE(job, outline->borders, segments->count);
+    outline->edges.count = outline->nodes = 0;
+    RESERVE(job, outline->edges, segments->count);
     PUSH(job, tracer.faces, 0);
-    sweep_plane(job, frame, segments, 1, trace, &tracer);
-    for (size_t k = 0; k < outline->borders.count; k++) {
-        outline->borders.at[k].face = face_root(&tracer, outline->borders.at[k].face);
+    sweep_plane(job, frame, segments, UP, trace, &tracer);
+    for (size_t k = 0; k < outline->edges.count; k++) {
+        outline->edges.at[k].face = face_root(&tracer, outline->edges.at[k].face);
         job_tick(job, 1);
     }
     outline->faces = tracer.faces.count;
@@ -140,16 +142,16 @@ void outline_of_segments(Job *job, const Frame *frame, Segments *segments, Fill 
 
 void segments_add_outline(Job *job, Segments *segments, const Outline *outline, int weight)
 {
-    size_t count = outline->borders.count;
+    size_t count = outline->edges.count;
     bool *done = job_zeroed(job, count, sizeof *done);
 
     RESERVE(job, *segments, count);
     for (size_t first = 0; first < count; first++) {
-        for (size_t k = first; !done[k]; k = outline->borders.at[k].next) {
-            const Border *border = &outline->borders.at[k];
+        for (size_t k = first; !done[k]; k = outline->edges.at[k].next) {
+            const HalfEdge *half_edge = &outline->edges.at[k];
 
-            segments_add_part(job, segments, border->span, border->carrier,
-                              border->rises ? -weight : weight);
+            segments_add_part(job, segments, half_edge->span, half_edge->support,
+                              half_edge->rises ? -weight : weight);
             done[k] = true;
         }
     }
@@ -170,12 +172,12 @@ void outline_of_shape(Job *job, const Shape *shape, Outline *outline)
             segments_add(job, &rings, &shape->frame, &path->at[k - 1], &path->at[k], 1);
         if (path + 1 < shape->paths + shape->count && path[1].polygon == path->polygon)
             continue;
-        outline_of_segments(job, &shape->frame, &rings, ODD_DEPTH, outline);
+        outline_of_segments(job, &shape->frame, &rings, FILL_EVEN_ODD, outline);
         if (shape->polygons > 1)
             segments_add_outline(job, &parts, outline, 1);
     }
     job_free(job, rings.at);
     if (shape->polygons > 1)
-        outline_of_segments(job, &shape->frame, &parts, POSITIVE_DEPTH, outline);
+        outline_of_segments(job, &shape->frame, &parts, FILL_POSITIVE, outline);
     job_free(job, parts.at);
 }

@@ -5,49 +5,49 @@
 #include "grid/shape.h"
 #include "sweep/plane_sweep.h"
 
-/* An edge with the area on its left. Its ends are corners, or points where borders touch. */
+/* An edge with the area on its left. Its ends are corners, or points where half-edges touch. */
 typedef struct {
-    Edge span, carrier;
-    bool rises;      /* it runs from the low end to the high */
-    size_t next;     /* the border that follows it around the same wedge of area */
-    size_t junction; /* numbers the point where it starts */
-    size_t face;     /* numbers the connected piece of area */
-} Border;
+    Edge span, support;
+    bool rises;  /* it runs from the low end to the high */
+    size_t next; /* the half-edge that follows it around the same wedge of area */
+    size_t node; /* numbers the point where it starts */
+    size_t face; /* numbers the connected piece of area */
+} HalfEdge;
 
 typedef struct {
-    ARRAY(Border) borders;
-    size_t junctions, faces; /* more than any of those numbers */
+    ARRAY(HalfEdge) edges;
+    size_t nodes, faces; /* more than any of those numbers */
 } Outline;
 
 typedef enum {
-    ODD_DEPTH,
-    POSITIVE_DEPTH,
-} Fill;
+    FILL_EVEN_ODD,
+    FILL_POSITIVE,
+} FillRule;
 
 /* Replaces an outline, which may be zeroed, and empties the segments. */
-void outline_of_segments(Job *job, const Frame *frame, Segments *segments, Fill fill,
+void outline_of_segments(Job *job, const Frame *frame, Segments *segments, FillRule fill,
                          Outline *outline);
 
 /* The area of a shape's polygons. */
 void outline_of_shape(Job *job, const Shape *shape, Outline *outline);
 
-/* Adds the borders, so that they deepen their area by the weight. */
+/* Adds the half-edges, which add the weight to the winding number of their area. */
 void segments_add_outline(Job *job, Segments *segments, const Outline *outline, int weight);
 
-static inline const Vertex *border_start(const Border *border)
+static inline const Vertex *half_edge_start(const HalfEdge *half_edge)
 {
-    return border->rises ? border->span.low : border->span.high;
+    return half_edge->rises ? half_edge->span.low : half_edge->span.high;
 }
 
-static inline const Vertex *border_end(const Border *border)
+static inline const Vertex *half_edge_end(const HalfEdge *half_edge)
 {
-    return border->rises ? border->span.high : border->span.low;
+    return half_edge->rises ? half_edge->span.high : half_edge->span.low;
 }
 
-/* Its carrier, with the ends in the order in which it runs. */
-static inline Edge border_line(const Border *border)
+/* Its supporting line, with the ends in the order in which it runs. */
+static inline Edge half_edge_line(const HalfEdge *half_edge)
 {
-    return border->rises ? border->carrier : edge_reverse(border->carrier);
+    return half_edge->rises ? half_edge->support : edge_reverse(half_edge->support);
 }
 
 #endif

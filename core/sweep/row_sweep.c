@@ -3,50 +3,51 @@
 #include "base/radix_sort.h"
 #include "base/sort.h"
 #include "base/treap.h"
+#include "sweep/sweep.h"
 
 /*
- * The work that fences may do beyond starting and ending, in steps. Passing a gap is one step, and
+ * The work that edges may do beyond starting and ending, in steps. Passing a gap is one step, and
  * is common where many edges share a cell. Changing a gap makes a trapezoid, and costs far more.
  */
 enum {
     FREE_STEPS = 1 << 27,
-    STEPS_PER_FENCE = 1024,
+    STEPS_PER_EDGE = 1024,
     STEPS_TO_CHANGE = 32,
 };
 
-/* A fence in the sweep, with the gap to its right. */
-typedef struct Post Post;
-struct Post {
-    Node node;
-    const Fence *fence;
-    Tread tread; /* at tread_row, kept to spare divisions */
-    int64_t tread_row;
-    const Post *partner; /* the gap's other side */
+/* An edge in the sweep, with the gap to its right. */
+typedef struct ActiveStair ActiveStair;
+struct ActiveStair {
+    TreapNode node;
+    const ScanEdge *edge;
+    Intercept intercept; /* at tread_row, kept to spare divisions */
+    int64_t intercept_row;
+    const ActiveStair *partner; /* the gap's other side */
     int64_t since;
-    Depth depth;
-    bool selected, active, dirty;
+    Winding winding;
+    bool selected, in_status, dirty;
 };
 
-/* At this row the post ends, or may have crossed the next. */
+/* At this row the stair ends, or may have crossed the next. */
 typedef struct {
     int64_t row;
-    Post *post;
+    ActiveStair *active;
 } Event;
 
-typedef ARRAY(Post *) Posts;
+typedef ARRAY(ActiveStair *) ActiveStairs;
 
 typedef struct {
     Job *job;
     Selection selection;
-    Found found;
+    TrapezoidSink found;
     void *user;
     int64_t row;
     int64_t steps_left;
-    Order order;
+    Treap status;
     ARRAY(Event) events;
-    Posts suspects, arrivals, dirty;
-    Post *spare; /* linked through node.next */
-    Posts retired;
+    ActiveStairs suspects, arrivals, dirty;
+    ActiveStair *spare; /* linked through node.next */
+    ActiveStairs retired;
 } Sweep;
 
 static inline bool earlier(const void *a, const void *b, const void *context)
@@ -66,46 +67,46 @@ static int compare_slopes(const Stair *a, const Stair *b)
 {
     if (a->whole != b->whole)
         return a->whole < b->whole ? -1 : 1;
-    return sign((Wide)a->part * b->period - (Wide)b->part * a->period);
+    return sign((Int128)a->part * b->period - (Int128)b->part * a->period);
 }
 
 /* A total order of the stairs' lines. The columns alone could swap back and forth. */
-static inline bool fence_before(const Fence *a, Tread at_a, const Fence *b, Tread at_b)
+static inline bool edge_before(const ScanEdge *a, Intercept at_a, const ScanEdge *b, Intercept at_b)
 {
     if (at_a.column != at_b.column)
         return at_a.column < at_b.column;
 
-    int order = sign((Wide)at_a.rest * b->stair.period - (Wide)at_b.rest * a->stair.period);
+    int order = sign((Int128)at_a.rest * b->stair.period - (Int128)at_b.rest * a->stair.period);
 
     if (order == 0)
         order = compare_slopes(&a->stair, &b->stair);
     return order != 0 ? order < 0 : a < b;
 }
 
-static inline Tread post_tread(Post *post, int64_t row)
+static inline Intercept active_intercept(ActiveStair *active, int64_t row)
 {
-    if (post->tread_row != row) {
-        post->tread = stair_tread(&post->fence->stair, row);
-        post->tread_row = row;
+    if (active->intercept_row != row) {
+        active->intercept = stair_intercept(&active->edge->stair, row);
+        active->intercept_row = row;
     }
-    return post->tread;
+    return active->intercept;
 }
 
-static inline bool post_before(Post *a, Post *b, int64_t row)
+static inline bool active_before(ActiveStair *a, ActiveStair *b, int64_t row)
 {
-    return fence_before(a->fence, post_tread(a, row), b->fence, post_tread(b, row));
+    return edge_before(a->edge, active_intercept(a, row), b->edge, active_intercept(b, row));
 }
 
-static bool crossed(const Fence *left, const Fence *right, int64_t row)
+static bool crossed(const ScanEdge *left, const ScanEdge *right, int64_t row)
 {
-    return fence_before(right, stair_tread(&right->stair, row), left,
-                        stair_tread(&left->stair, row));
+    return edge_before(right, stair_intercept(&right->stair, row), left,
+                       stair_intercept(&left->stair, row));
 }
 
 /* Searches from the top, since most crossings are where two edges close in on a corner. */
-static void schedule_crossing(Sweep *sweep, Post *post, const Fence *right)
+static void schedule_crossing(Sweep *sweep, ActiveStair *active, const ScanEdge *right)
 {
-    const Fence *left = post->fence;
+    const ScanEdge *left = active->edge;
     int64_t before = sweep->row;
     int64_t after = min64(left->stair.rows.last, right->stair.rows.last);
 
@@ -118,7 +119,7 @@ static void schedule_crossing(Sweep *sweep, Post *post, const Fence *right)
         *(crossed(left, right, row) ? &after : &before) = row;
         job_tick(sweep->job, 1);
     }
-    schedule(sweep, (Event){after, post});
+    schedule(sweep, (Event){after, active});
 }
 
 static void spend(Sweep *sweep, int steps)
@@ -126,185 +127,189 @@ static void spend(Sweep *sweep, int steps)
     job_tick(sweep->job, 1);
     sweep->steps_left -= steps;
     if (sweep->steps_left < 0)
-        shape_fail_tangled(sweep->job);
+        sweep_fail_crossings(sweep->job);
 }
 
-static void close_gap(Sweep *sweep, Post *post)
+static void close_gap(Sweep *sweep, ActiveStair *active)
 {
-    if (post->selected)
+    if (active->selected)
         sweep->found(sweep->job,
-                     (Trapezoid){&post->fence->stair,
-                                 &post->partner->fence->stair,
-                                 {post->since, sweep->row - 1}},
+                     (Trapezoid){&active->edge->stair,
+                                 &active->partner->edge->stair,
+                                 {active->since, sweep->row - 1}},
                      sweep->user);
-    post->selected = false;
+    active->selected = false;
 }
 
-static inline void mark_dirty(Sweep *sweep, Post *post)
+static inline void mark_dirty(Sweep *sweep, ActiveStair *active)
 {
-    if (post && !post->dirty) {
-        post->dirty = true;
-        PUSH(sweep->job, sweep->dirty, post);
+    if (active && !active->dirty) {
+        active->dirty = true;
+        PUSH(sweep->job, sweep->dirty, active);
     }
 }
 
-static void take_out(Sweep *sweep, Post *post)
+static void take_out(Sweep *sweep, ActiveStair *active)
 {
-    Post *previous = (Post *)post->node.previous;
+    ActiveStair *previous = (ActiveStair *)active->node.previous;
 
-    close_gap(sweep, post);
+    close_gap(sweep, active);
     mark_dirty(sweep, previous);
-    mark_dirty(sweep, (Post *)post->node.next);
-    order_remove(&sweep->order, &post->node);
-    post->active = false;
-    post->partner = NULL;
+    mark_dirty(sweep, (ActiveStair *)active->node.next);
+    treap_remove(&sweep->status, &active->node);
+    active->in_status = false;
+    active->partner = NULL;
     if (previous)
         PUSH(sweep->job, sweep->suspects, previous);
 }
 
-static bool ended(const Sweep *sweep, const Post *post)
+static bool ended(const Sweep *sweep, const ActiveStair *active)
 {
-    return post->fence->stair.rows.last < sweep->row;
+    return active->edge->stair.rows.last < sweep->row;
 }
 
-/* Takes out posts that have ended or are out of order, until the rest are in order. */
+/* Takes out stairs that have ended or are out of order, until the rest are in order. */
 static void clear_row(Sweep *sweep)
 {
     while (sweep->events.count > 0 && sweep->events.at[0].row == sweep->row) {
-        PUSH(sweep->job, sweep->suspects, sweep->events.at[0].post);
+        PUSH(sweep->job, sweep->suspects, sweep->events.at[0].active);
         heap_pop(sweep->events.at, &sweep->events.count, (Ordering){sizeof(Event), earlier, NULL});
         job_tick(sweep->job, 1);
     }
     while (sweep->suspects.count > 0) {
-        Post *post = sweep->suspects.at[--sweep->suspects.count];
-        Post *next = (Post *)post->node.next;
+        ActiveStair *active = sweep->suspects.at[--sweep->suspects.count];
+        ActiveStair *next = (ActiveStair *)active->node.next;
 
         job_tick(sweep->job, 1);
-        if (!post->active)
+        if (!active->in_status)
             continue;
-        if (ended(sweep, post)) {
-            take_out(sweep, post);
-            PUSH(sweep->job, sweep->retired, post);
-        } else if (next && !ended(sweep, next) && post_before(next, post, sweep->row)) {
-            take_out(sweep, post);
+        if (ended(sweep, active)) {
+            take_out(sweep, active);
+            PUSH(sweep->job, sweep->retired, active);
+        } else if (next && !ended(sweep, next) && active_before(next, active, sweep->row)) {
+            take_out(sweep, active);
             take_out(sweep, next);
-            PUSH(sweep->job, sweep->arrivals, post);
+            PUSH(sweep->job, sweep->arrivals, active);
             PUSH(sweep->job, sweep->arrivals, next);
             spend(sweep, 4 * STEPS_TO_CHANGE);
         }
     }
 }
 
-static void put_in(Sweep *sweep, Post *post)
+static void put_in(Sweep *sweep, ActiveStair *active)
 {
-    Node *after = NULL;
+    TreapNode *after = NULL;
 
-    for (Node *node = sweep->order.root; node;) {
-        bool right = post_before((Post *)node, post, sweep->row);
+    for (TreapNode *node = sweep->status.root; node;) {
+        bool right = active_before((ActiveStair *)node, active, sweep->row);
 
         after = right ? node : after;
         node = node->child[right];
     }
-    order_insert(&sweep->order, &post->node, after);
-    post->active = true;
-    mark_dirty(sweep, post);
-    mark_dirty(sweep, (Post *)after);
+    treap_insert(&sweep->status, &active->node, after);
+    active->in_status = true;
+    mark_dirty(sweep, active);
+    mark_dirty(sweep, (ActiveStair *)after);
     job_tick(sweep->job, 4);
 }
 
-static void start(Sweep *sweep, const Fence *fence)
+static void start(Sweep *sweep, const ScanEdge *edge)
 {
-    Post *post = sweep->spare ? sweep->spare : job_keep(sweep->job, sizeof(Post));
+    ActiveStair *active = sweep->spare ? sweep->spare : job_keep(sweep->job, sizeof(ActiveStair));
 
-    sweep->spare = sweep->spare ? (Post *)post->node.next : NULL;
-    post->fence = fence;
-    post->tread = (Tread){fence->stair.column, fence->stair.rest};
-    post->tread_row = sweep->row;
-    post->partner = NULL;
-    post->selected = post->dirty = false;
-    put_in(sweep, post);
-    schedule(sweep, (Event){fence->stair.rows.last + 1, post});
+    sweep->spare = sweep->spare ? (ActiveStair *)active->node.next : NULL;
+    active->edge = edge;
+    active->intercept = (Intercept){edge->stair.column, edge->stair.rest};
+    active->intercept_row = sweep->row;
+    active->partner = NULL;
+    active->selected = active->dirty = false;
+    put_in(sweep, active);
+    schedule(sweep, (Event){edge->stair.rows.last + 1, active});
 }
 
-static void update_gap(Sweep *sweep, Post *post)
+static void update_gap(Sweep *sweep, ActiveStair *active)
 {
-    Post *next = (Post *)post->node.next;
-    bool selected = depth_selected(post->depth, sweep->selection);
+    ActiveStair *next = (ActiveStair *)active->node.next;
+    bool selected = winding_selected(active->winding, sweep->selection);
 
-    if (next == post->partner && selected == post->selected)
+    if (next == active->partner && selected == active->selected)
         return;
     spend(sweep, STEPS_TO_CHANGE);
-    close_gap(sweep, post);
-    if (next && next != post->partner)
-        schedule_crossing(sweep, post, next->fence);
-    post->partner = next;
-    post->selected = selected;
-    post->since = sweep->row;
+    close_gap(sweep, active);
+    if (next && next != active->partner)
+        schedule_crossing(sweep, active, next->edge);
+    active->partner = next;
+    active->selected = selected;
+    active->since = sweep->row;
 }
 
-/* Carries a change of depth to the right, for as long as it lasts. */
-static void propagate(Sweep *sweep, Post *post)
+/* Carries a change of winding to the right, for as long as it lasts. */
+static void propagate(Sweep *sweep, ActiveStair *active)
 {
-    Depth depth = post->node.previous ? ((Post *)post->node.previous)->depth : (Depth){0};
+    Winding winding =
+        active->node.previous ? ((ActiveStair *)active->node.previous)->winding : (Winding){0};
 
-    for (; post; post = (Post *)post->node.next) {
-        depth = depth_past(depth, post->fence);
-        if (!post->dirty && depth.odd == post->depth.odd && depth.cover == post->depth.cover)
+    for (; active; active = (ActiveStair *)active->node.next) {
+        winding = winding_past(winding, active->edge);
+        if (!active->dirty && winding.odd == active->winding.odd &&
+            winding.cover == active->winding.cover)
             return;
         spend(sweep, 1);
-        post->depth = depth;
-        post->dirty = false;
-        update_gap(sweep, post);
+        active->winding = winding;
+        active->dirty = false;
+        update_gap(sweep, active);
     }
 }
 
 static inline bool further_left(const void *a, const void *b, const void *row)
 {
-    return post_before(*(Post *const *)a, *(Post *const *)b, *(const int64_t *)row);
+    return active_before(*(ActiveStair *const *)a, *(ActiveStair *const *)b, *(const int64_t *)row);
 }
 
 static void settle_row(Sweep *sweep)
 {
     size_t count = 0;
 
-    /* A change that starts further left reaches the dirty posts that follow it without a break. */
+    /* A change that starts further left reaches the dirty stairs that follow it without a break. */
     for (size_t k = 0; k < sweep->dirty.count; k++) {
-        Post *post = sweep->dirty.at[k];
+        ActiveStair *active = sweep->dirty.at[k];
 
-        if (post->active && !(post->node.previous && ((Post *)post->node.previous)->dirty))
-            sweep->dirty.at[count++] = post;
+        if (active->in_status &&
+            !(active->node.previous && ((ActiveStair *)active->node.previous)->dirty))
+            sweep->dirty.at[count++] = active;
     }
-    sort(sweep->job, sweep->dirty.at, count, (Ordering){sizeof(Post *), further_left, &sweep->row});
+    sort(sweep->job, sweep->dirty.at, count,
+         (Ordering){sizeof(ActiveStair *), further_left, &sweep->row});
     for (size_t k = 0; k < count; k++)
         propagate(sweep, sweep->dirty.at[k]);
     sweep->dirty.count = 0;
 
     /* No gap refers to these now. An event that still does is harmless: it only prompts a check. */
     while (sweep->retired.count > 0) {
-        Post *post = sweep->retired.at[--sweep->retired.count];
+        ActiveStair *active = sweep->retired.at[--sweep->retired.count];
 
-        post->node.next = (Node *)sweep->spare;
-        sweep->spare = post;
+        active->node.next = (TreapNode *)sweep->spare;
+        sweep->spare = active;
     }
 }
 
 typedef struct {
     int64_t row;
-    const Fence *fence;
+    const ScanEdge *edge;
 } Start;
 
-void sweep_rows(Job *job, const Frame *frame, const Fences *fences, Selection selection,
-                Found found, void *user)
+void sweep_rows(Job *job, const Frame *frame, const EdgeTable *table, Selection selection,
+                TrapezoidSink found, void *user)
 {
     Sweep sweep = {.job = job, .selection = selection, .found = found, .user = user};
     ARRAY(Start) starts = {0};
 
-    if (scan_rows(job, frame, fences, selection, found, user))
+    if (scan_rows(job, frame, table, selection, found, user))
         return;
-    sweep.steps_left = FREE_STEPS + STEPS_PER_FENCE * (int64_t)fences->count;
-    RESERVE(job, starts, fences->count);
-    for (const Fence *fence = fences->at; starts.count < fences->count; fence++) {
-        starts.at[starts.count++] = (Start){fence->stair.rows.first, fence};
+    sweep.steps_left = FREE_STEPS + STEPS_PER_EDGE * (int64_t)table->count;
+    RESERVE(job, starts, table->count);
+    for (const ScanEdge *edge = table->at; starts.count < table->count; edge++) {
+        starts.at[starts.count++] = (Start){edge->stair.rows.first, edge};
         job_tick(job, 1);
     }
     SORT_BY(job, starts, row);
@@ -315,7 +320,7 @@ void sweep_rows(Job *job, const Frame *frame, const Fences *fences, Selection se
         while (sweep.arrivals.count > 0)
             put_in(&sweep, sweep.arrivals.at[--sweep.arrivals.count]);
         for (; next < starts.count && starts.at[next].row == sweep.row; next++)
-            start(&sweep, starts.at[next].fence);
+            start(&sweep, starts.at[next].edge);
         settle_row(&sweep);
     }
     job_free(job, starts.at);

@@ -1,8 +1,8 @@
 #include "sweep/plane_sweep.h"
 
-void segments_add_part(Job *job, Segments *segments, Edge span, Edge carrier, int weight)
+void segments_add_part(Job *job, Segments *segments, Edge span, Edge support, int weight)
 {
-    Segment segment = {.span = span, .carrier = carrier, .weight = weight};
+    Segment segment = {.span = span, .support = support, .weight = weight};
     Segment *last = segments->count > 0 ? &LAST(*segments) : NULL;
 
     /* A segment that follows another need not be sorted. */
@@ -38,28 +38,28 @@ void segments_add_ring(Job *job, Segments *segments, const Frame *frame, const P
         segments_add(job, segments, frame, &ring[k], &ring[(k + 1) % count], weight);
 }
 
-static void ignore(Job *job, const Junction *junction, void *user)
+static void ignore(Job *job, const SweepEvent *event, void *user)
 {
     (void)job;
-    (void)junction;
+    (void)event;
     (void)user;
 }
 
-void segments_stop_downward_shots(Job *job, const Frame *frame, Segments *segments)
+void segments_clip_downward_rays(Job *job, const Frame *frame, Segments *segments)
 {
     Segments turned = {0};
     size_t next = 0;
 
     RESERVE(job, turned, segments->count);
     for (const Segment *s = segments->at; s < segments->at + segments->count; s++) {
-        if (s->shot > 0)
+        if (s->ray == UP)
             continue;
-        segments_add_part(job, &turned, edge_reverse(s->span), edge_reverse(s->carrier), 0);
-        LAST(turned).shot = s->shot;
+        segments_add_part(job, &turned, edge_reverse(s->span), edge_reverse(s->support), 0);
+        LAST(turned).ray = s->ray;
     }
-    sweep_plane(job, frame, &turned, -1, ignore, NULL);
+    sweep_plane(job, frame, &turned, DOWN, ignore, NULL);
     for (Segment *s = segments->at; s < segments->at + segments->count; s++) {
-        if (s->shot <= 0)
+        if (s->ray != UP)
             s->span = edge_reverse(turned.at[next++].span);
     }
     job_free(job, turned.at);

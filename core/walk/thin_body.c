@@ -28,13 +28,13 @@ static Line family_line(Job *job, const Family *family, int64_t m)
     return (Line){body_step(job, family->origin, family->across, m), family->along};
 }
 
-/* The last line that meets the body, going up (1) or down (-1) from one that does. */
-static Hit last_hit(Job *job, const Body *body, const Family *family, Hit hit, int way)
+/* The last line that meets the body, going up or down from one that does. */
+static Hit last_hit(Job *job, const Body *body, const Family *family, Hit hit, Heading heading)
 {
     bool growing = true;
 
     for (int64_t step = 1; step > 0; step = growing ? 2 * step : step / 2) {
-        Hit trial = {.line = hit.line + way * step};
+        Hit trial = {.line = hit.line + heading * step};
 
         if (body->meets(job, body, family_line(job, family, trial.line), &trial.t))
             hit = trial;
@@ -82,8 +82,8 @@ int body_find_points(Job *job, const Body *body, Point found[2])
         if (collect(job, body, family_line(job, &family, hit.line), found, 0) == 2)
             return 2;
 
-        Hit low = last_hit(job, body, &family, hit, -1);
-        Hit high = last_hit(job, body, &family, hit, 1);
+        Hit low = last_hit(job, body, &family, hit, DOWN);
+        Hit high = last_hit(job, body, &family, hit, UP);
         int64_t middle = low.line + (high.line - low.line) / 2;
         int count = 0;
 

@@ -11,8 +11,8 @@ void body_fail(Job *job)
 
 Point body_step(Job *job, Point from, Direction along, int64_t steps)
 {
-    Wide i = from.i + (Wide)steps * along.i;
-    Wide j = from.j + (Wide)steps * along.j;
+    Int128 i = from.i + (Int128)steps * along.i;
+    Int128 j = from.j + (Int128)steps * along.j;
 
     if (i > FURTHEST || i < -FURTHEST || j > FURTHEST || j < -FURTHEST)
         body_fail(job);

@@ -11,15 +11,16 @@ enum {
     LONGEST_QUOTE = 64,
 };
 
-void call_start(Call *call, FunctionCallInfo fcinfo, int first_grid_argument, MemoryContext memory)
+void arguments_read(Arguments *args, FunctionCallInfo fcinfo, int first_grid_argument,
+                    MemoryContext memory)
 {
-    Site *site = call->site = site_of(fcinfo);
+    CallCache *cache = args->cache = cache_of(fcinfo);
 
-    host_init(&call->host, memory);
-    host_check(&site->host, site_read_grid(site, fcinfo->args + first_grid_argument,
-                                           PG_NARGS() - first_grid_argument));
-    host_check(&call->host,
-               site_read_geometry(site, &call->host, PG_GETARG_DATUM(0), &call->input));
+    core_context_init(&args->core, memory);
+    core_check(&cache->core, cache_read_grid(cache, fcinfo->args + first_grid_argument,
+                                             PG_NARGS() - first_grid_argument));
+    core_check(&args->core,
+               cache_read_geometry(cache, &args->core, PG_GETARG_DATUM(0), &args->input));
 }
 
 bool rule_named(Datum name, dch_rule *rule)

@@ -7,12 +7,13 @@
 #pragma GCC visibility push(hidden)
 
 typedef struct {
-    Host host;
-    Site *site; /* has the grid */
+    CoreContext core;
+    CallCache *cache; /* has the grid */
     Input input;
-} Call;
+} Arguments;
 
-void call_start(Call *call, FunctionCallInfo fcinfo, int first_grid_argument, MemoryContext memory);
+void arguments_read(Arguments *args, FunctionCallInfo fcinfo, int first_grid_argument,
+                    MemoryContext memory);
 
 /* The rule that a text names, if any. */
 bool rule_named(Datum name, dch_rule *rule);

@@ -11,9 +11,9 @@
 #include "varatt.h"
 #endif
 
-Site *site_new(Oid function, MemoryContext memory)
+CallCache *cache_new(Oid function, MemoryContext memory)
 {
-    Site *site = MemoryContextAllocZero(memory, sizeof *site);
+    CallCache *cache = MemoryContextAllocZero(memory, sizeof *cache);
     Oid *types = NULL;
     int count = 0;
     Oid send = InvalidOid;
@@ -21,35 +21,35 @@ Site *site_new(Oid function, MemoryContext memory)
     Oid parameter = InvalidOid;
     bool varlena = false;
 
-    host_init(&site->host, memory);
+    core_context_init(&cache->core, memory);
     get_func_signature(function, &types, &count);
-    site->geometry_type = types[0];
-    getTypeBinaryOutputInfo(site->geometry_type, &send, &varlena);
-    getTypeBinaryInputInfo(site->geometry_type, &receive, &parameter);
-    fmgr_info_cxt(send, &site->send, memory);
-    fmgr_info_cxt(receive, &site->receive, memory);
+    cache->geometry_type = types[0];
+    getTypeBinaryOutputInfo(cache->geometry_type, &send, &varlena);
+    getTypeBinaryInputInfo(cache->geometry_type, &receive, &parameter);
+    fmgr_info_cxt(send, &cache->send, memory);
+    fmgr_info_cxt(receive, &cache->receive, memory);
 
     MemoryContext caller = MemoryContextSwitchTo(memory);
 
-    initStringInfo(&site->ewkb);
+    initStringInfo(&cache->ewkb);
     MemoryContextSwitchTo(caller);
-    return site;
+    return cache;
 }
 
-Site *site_of(FunctionCallInfo fcinfo)
+CallCache *cache_of(FunctionCallInfo fcinfo)
 {
     FmgrInfo *function = fcinfo->flinfo;
 
     if (!function->fn_extra)
-        function->fn_extra = site_new(function->fn_oid, function->fn_mcxt);
+        function->fn_extra = cache_new(function->fn_oid, function->fn_mcxt);
     return function->fn_extra;
 }
 
-dch_status site_read_grid(Site *site, const NullableDatum *arguments, int count)
+dch_status cache_read_grid(CallCache *cache, const NullableDatum *arguments, int count)
 {
-    dch_context *context = &site->host.context;
-    double *given = site->grid_arguments;
-    bool same = site->grid != NULL;
+    dch_context *context = &cache->core.context;
+    double *given = cache->grid_arguments;
+    bool same = cache->grid != NULL;
 
     for (int k = 0; k < Min(count, MOST_GRID_ARGUMENTS); k++) {
         same &= given[k] == DatumGetFloat8(arguments[k].value);
@@ -57,43 +57,43 @@ dch_status site_read_grid(Site *site, const NullableDatum *arguments, int count)
     }
     if (same)
         return DCH_OK;
-    dch_grid_free(context, site->grid);
+    dch_grid_free(context, cache->grid);
     if (count == 1)
-        return dch_grid_new_square(context, given[0], &site->grid);
+        return dch_grid_new_square(context, given[0], &cache->grid);
     if (count == 2)
-        return dch_grid_new(context, 0, 0, given[0], given[1], &site->grid);
-    return dch_grid_new(context, given[0], given[1], given[2], given[3], &site->grid);
+        return dch_grid_new(context, 0, 0, given[0], given[1], &cache->grid);
+    return dch_grid_new(context, given[0], given[1], given[2], given[3], &cache->grid);
 }
 
 /* By ST_NPoints, from the schema that PostGIS is in. */
-static size_t count_vertices(const Site *site, Datum geometry)
+static size_t count_vertices(const CallCache *cache, Datum geometry)
 {
     Oid schema =
-        GetSysCacheOid1(TYPEOID, Anum_pg_type_typnamespace, ObjectIdGetDatum(site->geometry_type));
+        GetSysCacheOid1(TYPEOID, Anum_pg_type_typnamespace, ObjectIdGetDatum(cache->geometry_type));
     List *name = list_make2(makeString(get_namespace_name(schema)), makeString("st_npoints"));
-    Oid function = LookupFuncName(name, 1, &site->geometry_type, false);
+    Oid function = LookupFuncName(name, 1, &cache->geometry_type, false);
 
     return (size_t)DatumGetInt32(OidFunctionCall1(function, geometry));
 }
 
-dch_status site_read_geometry(Site *site, Host *host, Datum geometry, Input *input)
+dch_status cache_read_geometry(CallCache *cache, CoreContext *core, Datum geometry, Input *input)
 {
-    bytea *ewkb = SendFunctionCall(&site->send, geometry);
+    bytea *ewkb = SendFunctionCall(&cache->send, geometry);
     const char *bytes = VARDATA(ewkb);
     size_t size = VARSIZE(ewkb) - VARHDRSZ;
     EwkbContents contents = {.paths = input->few, .room = lengthof(input->few)};
-    dch_status status = ewkb_read(&host->context, bytes, size, &contents);
+    dch_status status = ewkb_read(&core->context, bytes, size, &contents);
 
     if (status == DCH_OK && contents.path_count > contents.room) {
         contents.room = contents.path_count;
-        contents.paths = MemoryContextAllocHuge(host->memory, contents.room * sizeof(dch_path));
-        status = ewkb_read(&host->context, bytes, size, &contents);
+        contents.paths = MemoryContextAllocHuge(core->memory, contents.room * sizeof(dch_path));
+        status = ewkb_read(&core->context, bytes, size, &contents);
     }
     if (status == DCH_OK && contents.has_empty_point &&
-        count_vertices(site, geometry) > contents.vertex_count) {
-        strlcpy(host->context.message, "geom must have finite coordinates, but has x = NaN",
-                sizeof host->context.message);
-        host->context.hint = NULL;
+        count_vertices(cache, geometry) > contents.vertex_count) {
+        strlcpy(core->context.message, "geom must have finite coordinates, but has x = NaN",
+                sizeof core->context.message);
+        core->context.hint = NULL;
         return DCH_INVALID;
     }
     input->shape = (dch_shape){contents.paths, contents.path_count};
@@ -102,17 +102,18 @@ dch_status site_read_geometry(Site *site, Host *host, Datum geometry, Input *inp
     return status;
 }
 
-Datum site_make_geometry(Site *site, dch_result *result, Host *owner, EwkbHeader header)
+Datum cache_make_geometry(CallCache *cache, dch_result *result, CoreContext *owner,
+                          EwkbHeader header)
 {
     size_t room = ewkb_size(result) + 1;
-    StringInfo ewkb = &site->ewkb;
+    StringInfo ewkb = &cache->ewkb;
 
     resetStringInfo(ewkb);
     enlargeStringInfo(ewkb, (int)room);
-    ewkb->len = (int)ewkb_write(site->grid, result, header, ewkb->data);
+    ewkb->len = (int)ewkb_write(cache->grid, result, header, ewkb->data);
     ewkb->data[ewkb->len] = '\0';
     if (owner)
         dch_result_free(&owner->context, result);
     CHECK_FOR_INTERRUPTS();
-    return FunctionCall1(&site->receive, PointerGetDatum(ewkb));
+    return FunctionCall1(&cache->receive, PointerGetDatum(ewkb));
 }

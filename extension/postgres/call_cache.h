@@ -17,14 +17,14 @@ enum {
 };
 
 typedef struct {
-    Host host; /* allocates for as long as the site lives */
+    CoreContext core; /* allocates for as long as the cache lives */
     Oid geometry_type;
     FmgrInfo send, receive;
     StringInfoData ewkb; /* of the last result; fresh pages would cost more than a large hull */
     dch_grid *grid;
     double grid_arguments[MOST_GRID_ARGUMENTS];
     struct Stream *stream; /* of a set-returning function */
-} Site;
+} CallCache;
 
 /* The first argument of every function. Its paths point into it, so it must not be copied. */
 typedef struct {
@@ -34,19 +34,20 @@ typedef struct {
     dch_path few[PATHS_ON_STACK];
 } Input;
 
-Site *site_new(Oid function, MemoryContext memory);
-Site *site_of(FunctionCallInfo fcinfo);
+CallCache *cache_new(Oid function, MemoryContext memory);
+CallCache *cache_of(FunctionCallInfo fcinfo);
 
-/* Sets site->grid from one, two or four arguments. A failure is in the site's own host. */
-dch_status site_read_grid(Site *site, const NullableDatum *arguments, int count);
+/* Sets cache->grid from one, two or four arguments. A failure is in the cache's own context. */
+dch_status cache_read_grid(CallCache *cache, const NullableDatum *arguments, int count);
 
-dch_status site_read_geometry(Site *site, Host *host, Datum geometry, Input *input);
+dch_status cache_read_geometry(CallCache *cache, CoreContext *core, Datum geometry, Input *input);
 
 /*
- * A result on the site's grid as a PostGIS value; see ewkb_write() for its type. If the result has
+ * A result on the cache's grid as a PostGIS value; see ewkb_write() for its type. If the result has
  * an owner, it is freed as early as can be.
  */
-Datum site_make_geometry(Site *site, dch_result *result, Host *owner, EwkbHeader header);
+Datum cache_make_geometry(CallCache *cache, dch_result *result, CoreContext *owner,
+                          EwkbHeader header);
 
 #pragma GCC visibility pop
 

@@ -10,9 +10,9 @@ enum {
 
 static void *allocate(void *user, size_t size)
 {
-    const Host *host = user;
+    const CoreContext *core = user;
     char *chunk = size < MaxAllocHugeSize - ALIGNMENT
-                      ? MemoryContextAllocExtended(host->memory, size + ALIGNMENT,
+                      ? MemoryContextAllocExtended(core->memory, size + ALIGNMENT,
                                                    MCXT_ALLOC_HUGE | MCXT_ALLOC_NO_OOM)
                       : NULL;
 
@@ -36,7 +36,7 @@ static void release(void *user, void *memory)
 /* Not every interrupt is a cancel, so serve it here. Its error must not jump through the core. */
 static bool cancelled(void *user)
 {
-    Host *host = user;
+    CoreContext *core = user;
     MemoryContext caller = CurrentMemoryContext;
 
     if (!INTERRUPTS_PENDING_CONDITION())
@@ -48,24 +48,39 @@ static bool cancelled(void *user)
     PG_CATCH();
     {
         MemoryContextSwitchTo(caller);
-        host->interruption = CopyErrorData();
+        core->interruption = CopyErrorData();
         FlushErrorState();
     }
     PG_END_TRY();
-    return host->interruption != NULL;
+    return core->interruption != NULL;
 }
 
-void host_init(Host *host, MemoryContext memory)
+void core_context_init(CoreContext *core, MemoryContext memory)
 {
-    host->context.allocate = allocate;
-    host->context.release = release;
-    host->context.cancelled = cancelled;
-    host->context.user = host;
-    host->memory = memory;
-    host->interruption = NULL;
+    core->context.allocate = allocate;
+    core->context.release = release;
+    core->context.cancelled = cancelled;
+    core->context.user = core;
+    core->memory = memory;
+    core->interruption = NULL;
 }
 
-void host_raise(Host *host, dch_status status)
+static const char *advice(const dch_context *context)
+{
+    switch (dch_failure_cause(context)) {
+    case DCH_CAUSE_CROSSINGS:
+        return "Repair it with ST_MakeValid if it is invalid, or cut it along grid lines.";
+    case DCH_CAUSE_NOT_POLYGONAL:
+        return "Keep its polygons with ST_CollectionExtract(geom, 3).";
+    case DCH_CAUSE_NOT_CONVEX:
+        return "If geom is nearly convex, pass its ST_ConvexHull. Otherwise shrink it with "
+               "ST_Buffer, and pass that to dch_hull.";
+    default:
+        return context->hint;
+    }
+}
+
+void core_raise(CoreContext *core, dch_status status)
 {
     static const int states[] = {
         [DCH_INVALID] = ERRCODE_INVALID_PARAMETER_VALUE,
@@ -75,12 +90,12 @@ void host_raise(Host *host, dch_status status)
         [DCH_NO_MEMORY] = ERRCODE_OUT_OF_MEMORY,
         [DCH_CANCELLED] = ERRCODE_QUERY_CANCELED,
     };
-    const dch_context *context = &host->context;
-    ErrorData *interruption = host->interruption;
+    const dch_context *context = &core->context;
+    ErrorData *interruption = core->interruption;
 
-    host->interruption = NULL;
+    core->interruption = NULL;
     if (interruption)
         ReThrowError(interruption);
     ereport(ERROR, errcode(states[status]), errmsg("%s", context->message),
-            context->hint ? errhint("%s", context->hint) : 0);
+            context->hint ? errhint("%s", advice(context)) : 0);
 }

@@ -1,4 +1,4 @@
-/* PostgreSQL as the core's host: its memory contexts, its interrupts and its errors. */
+/* The dch_context that the core runs in: PostgreSQL's memory, interrupts and errors. */
 #ifndef DCH_CORE_CONTEXT_H
 #define DCH_CORE_CONTEXT_H
 
@@ -12,16 +12,16 @@ typedef struct {
     dch_context context;
     MemoryContext memory;
     ErrorData *interruption; /* the error that waits for the core to return */
-} Host;
+} CoreContext;
 
-void host_init(Host *host, MemoryContext memory);
+void core_context_init(CoreContext *core, MemoryContext memory);
 
-_Noreturn void host_raise(Host *host, dch_status status);
+_Noreturn void core_raise(CoreContext *core, dch_status status);
 
-static inline void host_check(Host *host, dch_status status)
+static inline void core_check(CoreContext *core, dch_status status)
 {
     if (status != DCH_OK)
-        host_raise(host, status);
+        core_raise(core, status);
 }
 
 #pragma GCC visibility pop

@@ -6,11 +6,11 @@
 
 PG_MODULE_MAGIC;
 
-static Datum call_finish(Call *call, dch_status status, dch_result *result, EwkbType type)
+static Datum finish(Arguments *args, dch_status status, dch_result *result, EwkbType type)
 {
-    host_check(&call->host, status);
-    return site_make_geometry(call->site, result, &call->host,
-                              (EwkbHeader){type, call->input.header.srid});
+    core_check(&args->core, status);
+    return cache_make_geometry(args->cache, result, &args->core,
+                               (EwkbHeader){type, args->input.header.srid});
 }
 
 PG_FUNCTION_INFO_V1(dch_pg_version);
@@ -24,14 +24,14 @@ typedef dch_status (*Operation)(dch_context *, const dch_grid *, const dch_shape
 
 static Datum operate(FunctionCallInfo fcinfo, Operation operation, bool keep_multi)
 {
-    Call call;
+    Arguments args;
     dch_result result;
 
-    call_start(&call, fcinfo, 1, CurrentMemoryContext);
+    arguments_read(&args, fcinfo, 1, CurrentMemoryContext);
 
-    dch_status status = operation(&call.host.context, call.site->grid, &call.input.shape, &result);
+    dch_status status = operation(&args.core.context, args.cache->grid, &args.input.shape, &result);
 
-    return call_finish(&call, status, &result, keep_multi ? call.input.header.type : EWKB_POLYGON);
+    return finish(&args, status, &result, keep_multi ? args.input.header.type : EWKB_POLYGON);
 }
 
 PG_FUNCTION_INFO_V1(dch_pg_hull);
@@ -55,27 +55,27 @@ Datum dch_pg_outer(PG_FUNCTION_ARGS)
 PG_FUNCTION_INFO_V1(dch_pg_buffer);
 Datum dch_pg_buffer(PG_FUNCTION_ARGS)
 {
-    Call call;
+    Arguments args;
     dch_result result;
 
-    call_start(&call, fcinfo, 2, CurrentMemoryContext);
+    arguments_read(&args, fcinfo, 2, CurrentMemoryContext);
 
-    dch_status status = dch_buffer(&call.host.context, call.site->grid, &call.input.shape,
+    dch_status status = dch_buffer(&args.core.context, args.cache->grid, &args.input.shape,
                                    PG_GETARG_FLOAT8(1), &result);
 
-    return call_finish(&call, status, &result, EWKB_POLYGON);
+    return finish(&args, status, &result, EWKB_POLYGON);
 }
 
 static Datum count(FunctionCallInfo fcinfo, dch_rule rule)
 {
     char digits[48];
     char *first = &digits[sizeof digits - 1];
-    Call call;
+    Arguments args;
     dch_total total;
 
-    call_start(&call, fcinfo, rule == DCH_POINTS ? 1 : 2, CurrentMemoryContext);
-    host_check(&call.host,
-               dch_count(&call.host.context, call.site->grid, &call.input.shape, rule, &total));
+    arguments_read(&args, fcinfo, rule == DCH_POINTS ? 1 : 2, CurrentMemoryContext);
+    core_check(&args.core,
+               dch_count(&args.core.context, args.cache->grid, &args.input.shape, rule, &total));
     if (total.high == 0 && total.low <= PG_INT64_MAX)
         return NumericGetDatum(int64_to_numeric((int64)total.low));
     *first = '\0';

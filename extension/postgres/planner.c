@@ -32,10 +32,11 @@ static bool constant_arguments(PlannerInfo *root, const List *expressions, Nulla
 }
 
 /* Lists the first runs. If there are more, a compact shape has about the root of its cells. */
-static dch_status estimate_runs(Site *site, const Input *input, dch_rule rule, double *rows)
+static dch_status estimate_runs(CallCache *cache, const Input *input, dch_rule rule, double *rows)
 {
     dch_runs *runs = NULL;
-    dch_status status = dch_runs_open(&site->host.context, site->grid, &input->shape, rule, &runs);
+    dch_status status =
+        dch_runs_open(&cache->core.context, cache->grid, &input->shape, rule, &runs);
     bool found = true;
     int count = 0;
 
@@ -57,20 +58,20 @@ static bool estimate(SupportRequestRows *request, const NullableDatum *arguments
     if (first == 2 && !rule_named(arguments[1].value, &rule))
         return false;
 
-    Site *site = site_new(request->funcid, CurrentMemoryContext);
-    dch_status status = site_read_grid(site, arguments + first, count - first);
+    CallCache *cache = cache_new(request->funcid, CurrentMemoryContext);
+    dch_status status = cache_read_grid(cache, arguments + first, count - first);
 
     if (status == DCH_OK)
-        status = site_read_geometry(site, &site->host, arguments[0].value, &input);
+        status = cache_read_geometry(cache, &cache->core, arguments[0].value, &input);
     if (status == DCH_OK)
         status = input.vertex_count > MOST_VERTICES
                      ? DCH_TOO_LARGE
-                     : dch_count(&site->host.context, site->grid, &input.shape, rule, &total);
+                     : dch_count(&cache->core.context, cache->grid, &input.shape, rule, &total);
     request->rows = (double)total.high * 0x1p64 + (double)total.low;
     if (status == DCH_OK && strcmp(name, "dch_cell_runs") == 0)
-        status = estimate_runs(site, &input, rule, &request->rows);
+        status = estimate_runs(cache, &input, rule, &request->rows);
     if (status == DCH_CANCELLED)
-        host_raise(&site->host, status);
+        core_raise(&cache->core, status);
     return status == DCH_OK;
 }
 

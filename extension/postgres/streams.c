@@ -25,7 +25,7 @@ typedef enum {
 typedef struct Stream {
     MemoryContext memory; /* of the list in hand */
     TupleDesc columns;
-    Call call;
+    Arguments args;
     dch_runs *runs; /* NULL between lists */
     dch_run rest;   /* of the run in hand */
 } Stream;
@@ -55,12 +55,12 @@ static void stream_close(Datum argument)
 
 static void stream_open(Stream *stream, FunctionCallInfo fcinfo, RowKind kind)
 {
-    Call *call = &stream->call;
+    Arguments *args = &stream->args;
     dch_rule rule = kind == POINT_ROWS ? DCH_POINTS : rule_argument(fcinfo);
 
-    call_start(call, fcinfo, kind == POINT_ROWS ? 1 : 2, stream->memory);
-    host_check(&call->host, dch_runs_open(&call->host.context, call->site->grid, &call->input.shape,
-                                          rule, &stream->runs));
+    arguments_read(args, fcinfo, kind == POINT_ROWS ? 1 : 2, stream->memory);
+    core_check(&args->core, dch_runs_open(&args->core.context, args->cache->grid,
+                                          &args->input.shape, rule, &stream->runs));
     stream->rest = (dch_run){.i_min = 1, .i_max = 0};
 }
 
@@ -74,8 +74,8 @@ static Datum make_geometry(const Stream *stream, RowKind kind, dch_run run)
     dch_result shape = {corners, kind == POINT_ROWS ? 1 : 4, &(dch_ring){.count = 4},
                         kind != POINT_ROWS};
 
-    return site_make_geometry(stream->call.site, &shape, NULL,
-                              (EwkbHeader){EWKB_POLYGON, stream->call.input.header.srid});
+    return cache_make_geometry(stream->args.cache, &shape, NULL,
+                               (EwkbHeader){EWKB_POLYGON, stream->args.input.header.srid});
 }
 
 static bool next_values(Stream *stream, RowKind kind, Datum values[MOST_COLUMNS])
@@ -84,7 +84,7 @@ static bool next_values(Stream *stream, RowKind kind, Datum values[MOST_COLUMNS]
     bool found = true;
 
     if (rest->i_min > rest->i_max)
-        host_check(&stream->call.host, dch_runs_next(stream->runs, rest, &found));
+        core_check(&stream->args.core, dch_runs_next(stream->runs, rest, &found));
     if (!found)
         return false;
 
@@ -122,17 +122,17 @@ static void store_rows(Stream *stream, RowKind kind, ReturnSetInfo *set)
 static Datum next_row(FunctionCallInfo fcinfo, RowKind kind)
 {
     ReturnSetInfo *set = (ReturnSetInfo *)fcinfo->resultinfo;
-    Site *site = site_of(fcinfo);
+    CallCache *cache = cache_of(fcinfo);
     Datum values[MOST_COLUMNS];
     bool nulls[MOST_COLUMNS] = {false};
 
     if (!set || !IsA(set, ReturnSetInfo))
         ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
                 errmsg("set-valued function called in context that cannot accept a set"));
-    if (!site->stream)
-        site->stream = stream_new(fcinfo);
+    if (!cache->stream)
+        cache->stream = stream_new(fcinfo);
 
-    Stream *stream = site->stream;
+    Stream *stream = cache->stream;
 
     if (!stream->runs) {
         stream_open(stream, fcinfo, kind);

@@ -1,0 +1,26 @@
+/*
+ * Two sweeps from the bottom up, which keep their active edges in a treap.
+ *
+ * The row sweep (row_sweep.h) works on stairs, so it sees the grid points alone. Between two rows
+ * at which an edge starts, ends or crosses another, the order of the edges is fixed. So each gap
+ * between neighbours is a trapezoid that is selected whole or not at all, and no row need be
+ * visited.
+ *
+ * The plane sweep (plane_sweep.h) is Bentley and Ottmann's, on the true edges. Its predicates are
+ * exact and its crossings are rational, so the order of its status is never wrong. It gives every
+ * face a winding number, and outline.h keeps the edges that part filled faces from empty ones.
+ */
+#ifndef DCH_SWEEP_SWEEP_H
+#define DCH_SWEEP_SWEEP_H
+
+#include "base/cause.h"
+#include "base/job.h"
+
+/* For a sweep that has met far more crossings than there are edges. */
+_Noreturn static inline void sweep_fail_crossings(Job *job)
+{
+    job_fail(job, DCH_TOO_LARGE, cause_hint(DCH_CAUSE_CROSSINGS),
+             "geom has too many edges that cross or share cells");
+}
+
+#endif
