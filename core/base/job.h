@@ -1,5 +1,6 @@
 /*
- * One call into the library: its memory, its cancel check and its way out on failure.
+ * What every algorithm stands on: integer points (lattice.h), sorts, a treap, the memory of a
+ * result, and the job, which is one call into the library with its memory and its cancel check.
  *
  * A job owns everything allocated through it, and job_fail() unwinds to job_run(), which returns
  * the status. So the geometry never checks an allocation or cleans up after an error. The jump

@@ -1,8 +1,8 @@
-/* A buffer is the shape, a disk at each vertex and a band along each edge. */
+/* dch_buffer and dch_disk_hull. */
+#include "buffer/buffer.h"
 #include "base/cause.h"
 #include "base/result.h"
 #include "buffer/band.h"
-#include "buffer/erosion.h"
 #include "buffer/exposure.h"
 #include "disk/disk.h"
 #include "hull/hull.h"

@@ -1,4 +1,4 @@
-#include "buffer/erosion.h"
+#include "buffer/buffer.h"
 
 #include "base/sort.h"
 #include "buffer/halfplanes.h"

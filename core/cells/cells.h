@@ -1,4 +1,12 @@
-/* The points or cells that a rule selects from a shape, as an edge table for the row sweep. */
+/*
+ * The points or cells that a rule selects from a shape, counted (count.c) or listed (runs.c).
+ *
+ * Each rule becomes an edge table for the row sweep. In a row, a grid point or a cell's centre is
+ * inside by the parity of the edges to its left (point_edges.c). An edge passes through the cells
+ * from where it enters the row to where it leaves it, and both of those are stairs (cell_edges.c).
+ * Any other cell is all in or all out, so parity decides it too. The sweep's trapezoids are
+ * disjoint, so each point or cell is found once.
+ */
 #ifndef DCH_CELLS_CELLS_H
 #define DCH_CELLS_CELLS_H
 

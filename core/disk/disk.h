@@ -1,4 +1,11 @@
-/* The grid points within the radius of one vertex. */
+/*
+ * Distance, and the hull of the grid points within a radius of one vertex.
+ *
+ * In grid units a disk is an ellipse, and so a convex body for the paper's walk (arc.c). Where a
+ * line leaves it is guessed by a square root in doubles. A guess counts only if the grid points
+ * either side of it are clearly in and clearly out (ellipse.h); otherwise whole numbers decide
+ * (metric.c). So the doubles change the speed alone.
+ */
 #ifndef DCH_DISK_DISK_H
 #define DCH_DISK_DISK_H
 

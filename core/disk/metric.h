@@ -3,6 +3,7 @@
 #define DCH_DISK_METRIC_H
 
 #include "grid/predicates.h"
+#include "grid/radius.h"
 #include "walk/walk.h"
 
 typedef struct {

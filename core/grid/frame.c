@@ -3,7 +3,7 @@
  * odd parts of the sizes, so that dividing by a size is exact. Then nearly every double lands on a
  * step: only those much nearer to zero than the shape is wide have bits to spare.
  */
-#include "grid/grid.h"
+#include "grid/frame.h"
 
 #include <float.h>
 #include <math.h>

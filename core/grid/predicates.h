@@ -5,7 +5,7 @@
 #ifndef DCH_GRID_PREDICATES_H
 #define DCH_GRID_PREDICATES_H
 
-#include "grid/grid.h"
+#include "grid/frame.h"
 
 /* The point (x / w, y / w) in steps, with w > 0; or the line of the points orthogonal to it. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "grid/grid.h"
+#include "grid/radius.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #ifndef DCH_GRID_SHAPE_H
 #define DCH_GRID_SHAPE_H
 
-#include "grid/grid.h"
+#include "grid/frame.h"
 
 /* At least two vertices. Neighbours differ, unless the path is one point written twice. */
 typedef struct {

@@ -1,4 +1,12 @@
-/* The discrete hull of any shape. */
+/*
+ * dch_hull: the convex hull of the grid points in any shape.
+ *
+ * A vertex of the hull is the outermost grid point of its row, so it is on the stair of some edge.
+ * A convex ring joins the hulls of its stairs, between the first and last rows that hold a point
+ * (convex.c, the paper's polygon theorem). Other polygons need only the edges near their convex
+ * hull (concave.c). Where that search gives up, the row sweep parts the shape into trapezoids, and
+ * the hull of their hulls is the hull of the whole.
+ */
 #ifndef DCH_HULL_HULL_H
 #define DCH_HULL_HULL_H
 

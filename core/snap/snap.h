@@ -1,13 +1,14 @@
 /*
  * Snapping inwards, after Devillers and Guigue. Three steps, each in its own file:
  *
- * 1. A slit from each reflex vertex towards a corner of its cell leaves reflex angles only on rows.
- * 2. Cuts along those rows leave convex pieces, and each piece gives its hull.
- * 3. The outline of the hulls becomes rings.
+ * 1. A slit from each reflex vertex towards a corner of its cell leaves reflex angles only on rows
+ *    (slits.c).
+ * 2. Cuts along those rows leave convex pieces, and each piece gives its hull (convex_pieces.c).
+ * 3. The outline of the hulls becomes rings (rings.c).
  *
  * No slit or cut enters a cell that the area covers, so the hulls cover all such cells. They lie in
  * disjoint pieces, so their outline is valid. Snapping outwards does the same to the complement.
- * On a rounded axis, snap_rounding.c sees to it that the outline is still valid in doubles.
+ * On a rounded axis, doubles.c sees to it that the outline is still valid in doubles.
  */
 #ifndef DCH_SNAP_SNAP_H
 #define DCH_SNAP_SNAP_H

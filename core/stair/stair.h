@@ -1,4 +1,12 @@
-/* A stair is an edge rounded to the grid: one column for each row that the edge spans. */
+/*
+ * The grid points beside one edge. A stair is the edge rounded to the grid: one column for each row
+ * that it spans. A stair's hull (stair_hull.c) and the sum of its columns each take O(log rows).
+ *
+ * Both are Euclid's algorithm on the slope: a shear takes away its whole part without changing
+ * which grid points lie on either side, and then rows and columns swap. An edge whose slope needs
+ * more than 64 bits is first replaced by one that passes the same grid points (stair_reduce.c). Two
+ * stairs bound a trapezoid, and chain.h joins the hulls of stairs into one side of a larger hull.
+ */
 #ifndef DCH_STAIR_STAIR_H
 #define DCH_STAIR_STAIR_H
 

@@ -1,4 +1,12 @@
-/* The paper's walk around the discrete hull of any convex body, in O(1) space. */
+/*
+ * Har-Peled's walk around the discrete hull of any convex body, in O(1) space.
+ *
+ * From a vertex, the next edge is the most clockwise step that ends in the body. The walk brackets
+ * it between a step that ends inside and one that ends outside. The two span one cell, so every
+ * step between them is a sum of both, and one line through the body tells how far a bracket can
+ * close. The brackets are the edge's convergents, so an edge of length D takes O(log D) such lines.
+ * thin_body.c finds the first two grid points, which the paper takes as given.
+ */
 #ifndef DCH_WALK_WALK_H
 #define DCH_WALK_WALK_H
 
