@@ -47,8 +47,7 @@ void add_outline_edges(Job *job, EdgeTable *table, const Frame *frame, const Out
             edge_table_add(job, table, stair_of_tops(frame, half_edge->support, tops, -lean),
                            (Winding){false, -lean});
 
-        /* Inside a row, one half-edge's cover runs on into the next, unless they turn back there.
-         */
+        /* Inside a row, a half-edge's cover runs on into the next, unless they turn back. */
         if (right != runs_right(frame, &outline->edges.at[half_edge->next]) &&
             end->y % frame->unit != 0)
             add_upright(job, table, line_before(frame, end->y),

@@ -85,8 +85,7 @@ static const Cursor *peek(const dch_runs *runs)
     return !waiting || (begun && cursor_before(begun, waiting, NULL)) ? begun : waiting;
 }
 
-/* Moves a cursor that peek() gave on by a row, and returns the column past its points in this one.
- */
+/* Moves peek()'s cursor on by a row, and returns the column past its points in this one. */
 static int64_t take(Job *job, dch_runs *runs, const Cursor *peeked)
 {
     Cursor cursor = *peeked;

@@ -265,8 +265,7 @@ void axis_check_lines(Job *job, const Axis *axis, int64_t first, int64_t last)
     }
 }
 
-/* axis_round() in rationals. Off a line, a well-scaled axis keeps the estimate, like its fast path.
- */
+/* axis_round() in rationals. Off a line, a well-scaled axis keeps the estimate, as there. */
 static double round_exactly(const Axis *axis, double x, bool halves, double estimate)
 {
     mpq_t cells, origin, size, tolerance, miss;

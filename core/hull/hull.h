@@ -13,10 +13,10 @@
 #include "grid/shape.h"
 #include "stair/chain.h"
 
-/* Fills an empty hull, by the fastest way that suits the shape. */
+/* Fills an empty hull, by the fastest method that suits the shape. */
 void shape_hull(Job *job, const Shape *shape, Hull *hull);
 
-/* The way that always works: widens a hull by every trapezoid of the shape's polygons. */
+/* The method that always works: widens a hull by every trapezoid of the shape's polygons. */
 void swept_hull(Job *job, const Shape *shape, Hull *hull);
 
 #endif

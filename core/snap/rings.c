@@ -52,7 +52,7 @@ static void find_loops(Job *job, Rings *rings)
     const HalfEdge **path = job_alloc(job, count, sizeof *path);
     bool *done = job_zeroed(job, count, sizeof *done);
 
-    /* For each event, the length of the path just after it left there, or 0. */
+    /* For each node, the length of the path just after it left there, or 0. */
     size_t *left_at = job_zeroed(job, outline->nodes, sizeof *left_at);
     size_t length = 0;
 

@@ -1,6 +1,6 @@
 #include "snap/snap.h"
 
-/* With so few, and cells to spare, slits that go down cross too little to be worth stopping. */
+/* With so few, and cells to spare, slits that go down cross too little to be worth clipping. */
 enum {
     FEW_EDGES = 512,
 };

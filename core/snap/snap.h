@@ -18,8 +18,7 @@
 /* For the area on the left of an outline (INWARD) or on its right (OUTWARD). */
 void add_slits(Job *job, Segments *segments, const Frame *frame, const Outline *outline, Bias bias);
 
-/* Adds the boundary, by parity, of the hulls of the pieces of positive winding number between some
- * walls. */
+/* Adds the boundary, by parity, of the hulls of the pieces with a positive winding number. */
 void add_piece_hulls(Job *job, Segments *boundary, const Frame *frame, Segments *walls);
 
 /* False if the frame's grid is so coarse that every valid outline on it is valid in doubles too. */

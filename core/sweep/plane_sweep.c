@@ -277,7 +277,7 @@ static inline TreapNode *arrive(Plane *plane, TreapNode *first, const Vertex *at
         if (entry->ending)
             continue;
 
-        /* Where rays meet only each other, one flies on for the others to stop at. */
+        /* Where rays meet only each other, one goes on for the others to stop at. */
         entry->stopped = entry->open_ray && blocked;
         blocked = true;
         if (entry->stopped)

@@ -20,7 +20,7 @@ typedef struct ActiveStair ActiveStair;
 struct ActiveStair {
     TreapNode node;
     const ScanEdge *edge;
-    Intercept intercept; /* at tread_row, kept to spare divisions */
+    Intercept intercept; /* at intercept_row, kept to spare divisions */
     int64_t intercept_row;
     const ActiveStair *partner; /* the gap's other side */
     int64_t since;
