@@ -2,6 +2,21 @@
 
 #include "sweep/overlaps.h"
 
+/* What a dch_rule asks of the row sweep. */
+typedef struct {
+    bool centred;     /* it tests the centres of cells in place of grid points */
+    bool whole_cells; /* it tests whole cells, and those that the outline enters are covered */
+    bool line_cells;  /* so are those that hold a point of a line */
+    Selection selection;
+} Rule;
+
+static const Rule rules[] = {
+    [DCH_POINTS] = {.selection = ODD_OR_COVERED},
+    [DCH_CENTER] = {.centred = true, .selection = ODD_OR_COVERED},
+    [DCH_INSIDE] = {.whole_cells = true, .selection = ODD_AND_UNCOVERED},
+    [DCH_OVERLAP] = {.whole_cells = true, .line_cells = true, .selection = ODD_OR_COVERED},
+};
+
 static void cover(Job *job, Trapezoid trapezoid, void *table)
 {
     edge_table_add(job, table, stair_slice(trapezoid.left, trapezoid.rows), (Winding){.cover = 1});
@@ -66,20 +81,21 @@ static void table_of_cells(Job *job, const Shape *shape, bool lines, EdgeTable *
     }
 }
 
-void sweep_query(Job *job, const Query *query, Shape *shape, TrapezoidSink found, void *user)
+void sweep_query(Job *job, const Query *query, Shape *shape, TrapezoidSink sink, void *user)
 {
-    dch_rule rule = query->rule;
     EdgeTable table = {0};
 
-    if (rule != DCH_POINTS && rule != DCH_CENTER && rule != DCH_INSIDE && rule != DCH_OVERLAP)
-        job_fail(job, DCH_INVALID, NULL, "rule has the unknown value %d", rule);
-    shape_load(job, shape, query->grid, query->shape, (Framing){.centred = rule == DCH_CENTER});
+    if ((size_t)query->rule >= sizeof rules / sizeof *rules)
+        job_fail(job, DCH_INVALID, NULL, "rule has the unknown value %d", query->rule);
+
+    const Rule *rule = &rules[query->rule];
+
+    shape_load(job, shape, query->grid, query->shape, (Framing){.centred = rule->centred});
     if (shape->count == 0)
         return;
-    if (rule == DCH_POINTS || rule == DCH_CENTER)
-        table_of_points(job, shape, &table);
+    if (rule->whole_cells)
+        table_of_cells(job, shape, rule->line_cells, &table);
     else
-        table_of_cells(job, shape, rule == DCH_OVERLAP, &table);
-    sweep_rows(job, &shape->frame, &table, rule == DCH_INSIDE ? ODD_AND_UNCOVERED : ODD_OR_COVERED,
-               found, user);
+        table_of_points(job, shape, &table);
+    sweep_rows(job, &shape->frame, &table, rule->selection, sink, user);
 }

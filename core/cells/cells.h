@@ -20,7 +20,7 @@ typedef struct {
 } Query;
 
 /* Loads the query's shape and finds its selection as trapezoids, which last as long as the job. */
-void sweep_query(Job *job, const Query *query, Shape *shape, TrapezoidSink found, void *user);
+void sweep_query(Job *job, const Query *query, Shape *shape, TrapezoidSink sink, void *user);
 
 /* The grid points in some paths, of which the rings must be one polygon's. */
 void add_point_edges(Job *job, EdgeTable *table, const Frame *frame, const Path *first,

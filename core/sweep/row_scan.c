@@ -60,7 +60,7 @@ static void sort_entries(Job *job, RowEntry *to, const RowEntry *from, size_t co
 }
 
 bool scan_rows(Job *job, const Frame *frame, const EdgeTable *table, Selection selection,
-               TrapezoidSink found, void *user)
+               TrapezoidSink sink, void *user)
 {
     size_t count = (size_t)count_entries(table);
     size_t columns = (size_t)line_before(frame, frame->high.x) + FRAME_MARGIN;
@@ -85,7 +85,7 @@ bool scan_rows(Job *job, const Frame *frame, const EdgeTable *table, Selection s
         if (left && left->place[0] < entry->place[0]) {
             int64_t row = entry->place[1];
 
-            found(job, (Trapezoid){&table->at[left->edge].stair, &edge->stair, {row, row}}, user);
+            sink(job, (Trapezoid){&table->at[left->edge].stair, &edge->stair, {row, row}}, user);
         }
         left = left ? NULL : entry;
     }

@@ -39,7 +39,7 @@ typedef ARRAY(ActiveStair *) ActiveStairs;
 typedef struct {
     Job *job;
     Selection selection;
-    TrapezoidSink found;
+    TrapezoidSink sink;
     void *user;
     int64_t row;
     int64_t steps_left;
@@ -133,11 +133,11 @@ static void spend(Sweep *sweep, int steps)
 static void close_gap(Sweep *sweep, ActiveStair *active)
 {
     if (active->selected)
-        sweep->found(sweep->job,
-                     (Trapezoid){&active->edge->stair,
-                                 &active->partner->edge->stair,
-                                 {active->since, sweep->row - 1}},
-                     sweep->user);
+        sweep->sink(sweep->job,
+                    (Trapezoid){&active->edge->stair,
+                                &active->partner->edge->stair,
+                                {active->since, sweep->row - 1}},
+                    sweep->user);
     active->selected = false;
 }
 
@@ -299,12 +299,12 @@ typedef struct {
 } Start;
 
 void sweep_rows(Job *job, const Frame *frame, const EdgeTable *table, Selection selection,
-                TrapezoidSink found, void *user)
+                TrapezoidSink sink, void *user)
 {
-    Sweep sweep = {.job = job, .selection = selection, .found = found, .user = user};
+    Sweep sweep = {.job = job, .selection = selection, .sink = sink, .user = user};
     ARRAY(Start) starts = {0};
 
-    if (scan_rows(job, frame, table, selection, found, user))
+    if (scan_rows(job, frame, table, selection, sink, user))
         return;
     sweep.steps_left = FREE_STEPS + STEPS_PER_EDGE * (int64_t)table->count;
     RESERVE(job, starts, table->count);

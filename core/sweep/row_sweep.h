@@ -30,11 +30,11 @@ typedef enum {
 typedef void (*TrapezoidSink)(Job *job, Trapezoid trapezoid, void *user);
 
 void sweep_rows(Job *job, const Frame *frame, const EdgeTable *table, Selection selection,
-                TrapezoidSink found, void *user);
+                TrapezoidSink sink, void *user);
 
 /* Its short cut, which finds one row at a time. False, having found nothing, if that won't pay. */
 bool scan_rows(Job *job, const Frame *frame, const EdgeTable *table, Selection selection,
-               TrapezoidSink found, void *user);
+               TrapezoidSink sink, void *user);
 
 static inline Winding winding_past(Winding winding, const ScanEdge *edge)
 {
