@@ -77,6 +77,24 @@ ALWAYS_INLINE void sort(Job *job, void *array, size_t count, Ordering by)
     job_free(job, room);
 }
 
+/* The context is the offset of an item's key. */
+static inline bool key_before(const void *a, const void *b, const void *context)
+{
+    size_t offset = *(const size_t *)context;
+
+    return *(const int64_t *)((const char *)a + offset) <
+           *(const int64_t *)((const char *)b + offset);
+}
+
+/* Sorts an ARRAY by one int64_t member of its items. */
+#define SORT_BY(job, array, member)                                                                \
+    do {                                                                                           \
+        _Static_assert(sizeof *(array).at <= SORT_LARGEST_ITEM, "the items must fit the stack");   \
+        const size_t key_offset = offsetof(__typeof__(*(array).at), member);                       \
+        sort((job), (array).at, (array).count,                                                     \
+             (Ordering){sizeof *(array).at, key_before, &key_offset});                             \
+    } while (false)
+
 /* Adds an item to a heap that has room for it. The first item is at the front. */
 ALWAYS_INLINE void heap_push(void *array, size_t *count, const void *item, Ordering by)
 {

@@ -9,7 +9,7 @@
  */
 #include "hull/concave.h"
 
-#include "base/radix_sort.h"
+#include "base/sort.h"
 #include "hull/candidates.h"
 #include "hull/extremes.h"
 

@@ -1,7 +1,7 @@
 #include "stair/chain.h"
 
-#include "base/radix_sort.h"
 #include "base/result.h"
+#include "base/sort.h"
 
 enum {
     FEWEST_TO_MERGE = 4096,

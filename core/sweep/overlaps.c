@@ -1,7 +1,7 @@
 /* Edges on one line get nearly the same key, so after a sort only neighbours need an exact test. */
 #include "sweep/overlaps.h"
 
-#include "base/radix_sort.h"
+#include "base/sort.h"
 #include "stair/stair.h"
 
 enum {

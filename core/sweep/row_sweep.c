@@ -1,6 +1,5 @@
 #include "sweep/row_sweep.h"
 
-#include "base/radix_sort.h"
 #include "base/sort.h"
 #include "base/treap.h"
 #include "sweep/sweep.h"
