@@ -19,8 +19,6 @@ typedef struct ActiveStair ActiveStair;
 struct ActiveStair {
     TreapNode node;
     const ScanEdge *edge;
-    Intercept intercept; /* at intercept_row, kept to spare divisions */
-    int64_t intercept_row;
     const ActiveStair *partner; /* the gap's other side */
     int64_t since;
     Winding winding;
@@ -69,9 +67,12 @@ static int compare_slopes(const Stair *a, const Stair *b)
     return sign((Int128)a->part * b->period - (Int128)b->part * a->period);
 }
 
-/* A total order of the stairs' lines. The columns alone could swap back and forth. */
-static inline bool edge_before(const ScanEdge *a, Intercept at_a, const ScanEdge *b, Intercept at_b)
+/* A total order of the stairs' lines in a row. The columns alone could swap back and forth. */
+static inline bool edge_before(const ScanEdge *a, const ScanEdge *b, int64_t row)
 {
+    Intercept at_a = stair_intercept(&a->stair, row);
+    Intercept at_b = stair_intercept(&b->stair, row);
+
     if (at_a.column != at_b.column)
         return at_a.column < at_b.column;
 
@@ -82,26 +83,6 @@ static inline bool edge_before(const ScanEdge *a, Intercept at_a, const ScanEdge
     return order != 0 ? order < 0 : a < b;
 }
 
-static inline Intercept active_intercept(ActiveStair *active, int64_t row)
-{
-    if (active->intercept_row != row) {
-        active->intercept = stair_intercept(&active->edge->stair, row);
-        active->intercept_row = row;
-    }
-    return active->intercept;
-}
-
-static inline bool active_before(ActiveStair *a, ActiveStair *b, int64_t row)
-{
-    return edge_before(a->edge, active_intercept(a, row), b->edge, active_intercept(b, row));
-}
-
-static bool crossed(const ScanEdge *left, const ScanEdge *right, int64_t row)
-{
-    return edge_before(right, stair_intercept(&right->stair, row), left,
-                       stair_intercept(&left->stair, row));
-}
-
 /* Searches from the top, since most crossings are where two edges close in on a corner. */
 static void schedule_crossing(Sweep *sweep, ActiveStair *active, const ScanEdge *right)
 {
@@ -110,12 +91,12 @@ static void schedule_crossing(Sweep *sweep, ActiveStair *active, const ScanEdge 
     int64_t after = min64(left->stair.rows.last, right->stair.rows.last);
 
     if (after == before || compare_slopes(&left->stair, &right->stair) <= 0 ||
-        !crossed(left, right, after))
+        !edge_before(right, left, after))
         return;
     for (int64_t reach = 1; after - before > 1; reach = min64(2 * reach, after - before)) {
         int64_t row = max64(after - reach, before + (after - before) / 2);
 
-        *(crossed(left, right, row) ? &after : &before) = row;
+        *(edge_before(right, left, row) ? &after : &before) = row;
         job_tick(sweep->job, 1);
     }
     schedule(sweep, (Event){after, active});
@@ -185,7 +166,8 @@ static void clear_row(Sweep *sweep)
         if (ended(sweep, active)) {
             take_out(sweep, active);
             PUSH(sweep->job, sweep->retired, active);
-        } else if (next && !ended(sweep, next) && active_before(next, active, sweep->row)) {
+        } else if (next && !ended(sweep, next) &&
+                   edge_before(next->edge, active->edge, sweep->row)) {
             take_out(sweep, active);
             take_out(sweep, next);
             PUSH(sweep->job, sweep->arrivals, active);
@@ -200,7 +182,7 @@ static void put_in(Sweep *sweep, ActiveStair *active)
     TreapNode *after = NULL;
 
     for (TreapNode *node = sweep->status.root; node;) {
-        bool right = active_before((ActiveStair *)node, active, sweep->row);
+        bool right = edge_before(((ActiveStair *)node)->edge, active->edge, sweep->row);
 
         after = right ? node : after;
         node = node->child[right];
@@ -218,8 +200,6 @@ static void start(Sweep *sweep, const ScanEdge *edge)
 
     sweep->spare = sweep->spare ? (ActiveStair *)active->node.next : NULL;
     active->edge = edge;
-    active->intercept = (Intercept){edge->stair.column, edge->stair.rest};
-    active->intercept_row = sweep->row;
     active->partner = NULL;
     active->selected = active->dirty = false;
     put_in(sweep, active);
@@ -262,7 +242,8 @@ static void propagate(Sweep *sweep, ActiveStair *active)
 
 static inline bool further_left(const void *a, const void *b, const void *row)
 {
-    return active_before(*(ActiveStair *const *)a, *(ActiveStair *const *)b, *(const int64_t *)row);
+    return edge_before((*(ActiveStair *const *)a)->edge, (*(ActiveStair *const *)b)->edge,
+                       *(const int64_t *)row);
 }
 
 static void settle_row(Sweep *sweep)
