@@ -2,10 +2,6 @@
 
 #include "stair/trapezoid.h"
 
-enum {
-    VERTICES_PER_SLAB = 256,
-};
-
 /* Finds the first occupied row from the bottom (UP) or the top (DOWN). */
 static bool occupied_end(Job *job, const ConvexSides *sides, Heading heading, int64_t *row)
 {
@@ -106,64 +102,37 @@ bool was_convex(Job *job, const Request *request, const Shape *shape)
     return ring_is_convex(job, &given.frame, given.paths, &convexity);
 }
 
-/* A ring that is climbed from its lowest vertex, some rows at a time. */
-typedef struct {
-    const Frame *frame;
-    const Path *ring;
-    int turn;
-    size_t left, right; /* the vertex that each side has reached */
-    Rows rows;          /* those still to climb */
-} Ascent;
-
-static Ascent ascent_of(const Frame *frame, const Path *ring, Convexity convexity)
+/* Climbs one side of a ring from its lowest vertex. A row goes to its first edge. */
+static void climb(Job *job, const Frame *frame, const Path *ring, Convexity convexity, Side side,
+                  Stairs *stairs)
 {
-    Edge height = {&ring->at[convexity.lowest], &ring->at[convexity.highest]};
-
-    return (Ascent){
-        frame, ring, convexity.turn, convexity.lowest, convexity.lowest, edge_rows(frame, height)};
-}
-
-/* Climbs one side to the top row, and returns the vertex reached. A row goes to its first edge. */
-static size_t climb(Job *job, const Ascent *ascent, Side side, int64_t top, Stairs *stairs)
-{
-    const Frame *frame = ascent->frame;
-    const Vertex *ring = ascent->ring->at;
-    size_t edges = ascent->ring->count - 1;
-    size_t k = side == LEFT ? ascent->left : ascent->right;
-    int64_t row = ascent->rows.first;
+    size_t edges = ring->count - 1;
+    size_t k = convexity.lowest;
+    Rows ahead = edge_rows(frame, (Edge){&ring->at[k], &ring->at[convexity.highest]});
 
     stairs->count = 0;
-    RESERVE(job, *stairs, (size_t)min64((int64_t)edges, top - row + 1));
-    while (row <= top) {
-        size_t next = side == ascent->turn ? (k + 1 == edges ? 0 : k + 1) : (k ? k : edges) - 1;
-        Edge edge = {&ring[k], &ring[next]};
+    RESERVE(job, *stairs, (size_t)min64((int64_t)edges, ahead.last - ahead.first + 1));
+    while (!rows_empty(ahead)) {
+        size_t next = side == convexity.turn ? (k + 1 == edges ? 0 : k + 1) : (k ? k : edges) - 1;
+        Edge edge = {&ring->at[k], &ring->at[next]};
 
-        if (edge.high->y >= row * frame->unit && edge.high->y > edge.low->y) {
-            Rows rows = {row, min64(line_before(frame, edge.high->y), top)};
+        if (edge.high->y >= ahead.first * frame->unit && edge.high->y > edge.low->y) {
+            Rows rows = {ahead.first, line_before(frame, edge.high->y)};
 
             stairs->at[stairs->count++] =
                 stair_shifted(stair_of_edge(frame, edge, rows, side), side == RIGHT);
-            row = rows.last + 1;
+            ahead.first = rows.last + 1;
         }
-        k = row <= top ? next : k;
+        k = next;
         job_tick(job, 1);
     }
-    return k;
-}
-
-static void ascend(Job *job, Ascent *ascent, int64_t top, ConvexSides *sides)
-{
-    ascent->left = climb(job, ascent, LEFT, top, &sides->left);
-    ascent->right = climb(job, ascent, RIGHT, top, &sides->right);
-    ascent->rows.first = top + 1;
 }
 
 void ring_sides(Job *job, const Frame *frame, const Path *ring, Convexity convexity,
                 ConvexSides *sides)
 {
-    Ascent ascent = ascent_of(frame, ring, convexity);
-
-    ascend(job, &ascent, ascent.rows.last, sides);
+    climb(job, frame, ring, convexity, LEFT, &sides->left);
+    climb(job, frame, ring, convexity, RIGHT, &sides->right);
 }
 
 bool convex_hull(Job *job, const Shape *shape, Hull *hull)
@@ -174,16 +143,7 @@ bool convex_hull(Job *job, const Shape *shape, Hull *hull)
     if (shape->count != 1 || shape->polygons != 1 ||
         !ring_is_convex(job, &shape->frame, shape->paths, &convexity) || convexity.turn == 0)
         return false;
-
-    /* A large ring goes in slabs, so that their stairs share memory. */
-    Ascent ascent = ascent_of(&shape->frame, shape->paths, convexity);
-    int64_t slabs = 1 + (int64_t)shape->vertices / VERTICES_PER_SLAB;
-
-    for (; slabs > 0 && !rows_empty(ascent.rows); slabs--) {
-        Rows rows = ascent.rows;
-
-        ascend(job, &ascent, rows.first + (rows.last - rows.first) / slabs, &sides);
-        sides_hull(job, &sides, hull);
-    }
+    ring_sides(job, &shape->frame, shape->paths, convexity, &sides);
+    sides_hull(job, &sides, hull);
     return true;
 }
