@@ -7,13 +7,10 @@
 #include "access/htup_details.h"
 #include "executor/executor.h"
 #include "funcapi.h"
-#include "miscadmin.h"
 #include "utils/memutils.h"
-#include "utils/tuplestore.h"
 
 enum {
     MOST_COLUMNS = 4,
-    ROWS_PER_RESET = 16,
 };
 
 typedef enum {
@@ -98,27 +95,6 @@ static bool next_values(Stream *stream, RowKind kind, Datum values[MOST_COLUMNS]
     return true;
 }
 
-/* In FROM, the executor stores every row before it reads one. Storing them here spares a copy. */
-static void store_rows(Stream *stream, RowKind kind, ReturnSetInfo *set)
-{
-    MemoryContext caller = MemoryContextSwitchTo(set->econtext->ecxt_per_query_memory);
-    Datum values[MOST_COLUMNS];
-    bool nulls[MOST_COLUMNS] = {false};
-
-    set->returnMode = SFRM_Materialize;
-    set->setDesc = CreateTupleDescCopy(stream->columns);
-    set->setResult =
-        tuplestore_begin_heap((set->allowedModes & SFRM_Materialize_Random) != 0, false, work_mem);
-    MemoryContextSwitchTo(AllocSetContextCreate(stream->memory, "dch row", ALLOCSET_DEFAULT_SIZES));
-    for (unsigned count = 1; next_values(stream, kind, values); count++) {
-        tuplestore_putvalues(set->setResult, stream->columns, values, nulls);
-        if (count % ROWS_PER_RESET == 0)
-            MemoryContextReset(CurrentMemoryContext);
-    }
-    MemoryContextSwitchTo(caller);
-    stream_close(PointerGetDatum(stream));
-}
-
 static Datum next_row(FunctionCallInfo fcinfo, RowKind kind)
 {
     ReturnSetInfo *set = (ReturnSetInfo *)fcinfo->resultinfo;
@@ -136,10 +112,6 @@ static Datum next_row(FunctionCallInfo fcinfo, RowKind kind)
 
     if (!stream->runs) {
         stream_open(stream, fcinfo, kind);
-        if (set->allowedModes & SFRM_Materialize_Preferred) {
-            store_rows(stream, kind, set);
-            PG_RETURN_NULL();
-        }
         RegisterExprContextCallback(set->econtext, stream_close, PointerGetDatum(stream));
     }
     if (!next_values(stream, kind, values)) {
