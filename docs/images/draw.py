@@ -151,7 +151,7 @@ def draw_walk():
     panel.text((0.12, -0.25), "vertex", BLUE, "start")
     panel.text(step(inner, (-0.1, 0.22)), "next vertex", BLUE, "end")
     panel.text((-1.5, 2.5), "body")
-    panel.caption("four questions find the next edge; filled points are in the body")
+    panel.caption("four rays find the next edge; filled points are in the body")
     save("walk", [panel])
 
 
