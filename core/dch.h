@@ -3,6 +3,10 @@
  *
  * The library has no global state, and never exits or prints. Calls with different contexts may
  * run at once, and may share a grid and a shape.
+ *
+ * Every call needs the default floating-point environment: rounding to nearest, with denormals kept
+ * and no traps. Its error bounds assume that, and it neither checks nor sets it. A program linked
+ * with -ffast-math may flush denormals to zero.
  */
 #ifndef DCH_H
 #define DCH_H
@@ -74,7 +78,13 @@ typedef struct {
 
 typedef struct dch_grid dch_grid;
 
-/* A number that prints in at most 12 digits means that decimal: 0.1 is one tenth. */
+/*
+ * A number that prints in at most 12 digits means that decimal: 0.1 is one tenth.
+ *
+ * With a negative size_y, rows count downwards, as in a raster. Under "Points and cells", then read
+ * top for bottom. A hull or a snap has the coordinates that -size_y gives, in the same order, so
+ * each j is negated; "lowest" and "clockwise" always speak of coordinates.
+ */
 DCH_API dch_status dch_grid_new(dch_context *context, double origin_x, double origin_y,
                                 double size_x, double size_y, dch_grid **grid);
 DCH_API dch_status dch_grid_new_square(dch_context *context, double size, dch_grid **grid);
@@ -97,7 +107,7 @@ typedef struct {
     dch_path_kind kind;
     const void *coordinates; /* two doubles for each vertex, x then y; need not be aligned */
     size_t count;
-    size_t stride; /* bytes from one vertex to the next */
+    size_t stride; /* bytes from one vertex to the next: 16 or more, or 0 for packed */
 } dch_path;
 
 /*
@@ -209,6 +219,9 @@ DCH_API dch_status dch_count(dch_context *context, const dch_grid *grid, const d
 typedef struct {
     int64_t j, i_min, i_max;
 } dch_run;
+
+/* The rectangle of a run of cells, clockwise from its corner of least x and y. */
+DCH_API void dch_run_corners(const dch_grid *grid, dch_run run, dch_point corners[4]);
 
 typedef struct dch_runs dch_runs;
 

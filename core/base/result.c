@@ -1,17 +1,5 @@
 #include "base/result.h"
 
-dch_status result_find(dch_context *context, void (*work)(Job *, void *), void *argument,
-                       dch_result *result)
-{
-    *result = (dch_result){0};
-
-    dch_status status = job_do(context, work, argument);
-
-    if (status != DCH_OK)
-        *result = (dch_result){0};
-    return status;
-}
-
 void result_check_size(Job *job, double vertices)
 {
     if (vertices > DCH_MAX_VERTICES)

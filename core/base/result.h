@@ -5,10 +5,6 @@
 #include "base/job.h"
 #include "base/lattice.h"
 
-/* Runs a job that makes a result, which is empty if it fails. */
-dch_status result_find(dch_context *context, void (*work)(Job *, void *), void *argument,
-                       dch_result *result);
-
 /* Fails if so many vertices are more than a result may have. */
 void result_check_size(Job *job, double vertices);
 

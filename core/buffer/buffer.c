@@ -190,8 +190,8 @@ static void find_buffer(Job *job, void *argument)
 dch_status dch_buffer(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                       double radius, dch_result *result)
 {
-    return result_find(context, find_buffer,
-                       &(Buffer){.request = {grid, shape, result}, .radius = radius}, result);
+    return request_answer(context, find_buffer,
+                          &(Buffer){.request = {grid, shape, result}, .radius = radius}.request);
 }
 
 static bool pass_on(Job *job, const Point *vertices, size_t count, void *user)
@@ -201,7 +201,10 @@ static bool pass_on(Job *job, const Point *vertices, size_t count, void *user)
 
     (void)job;
     for (size_t k = 0; k < count; k++) {
-        if (!buffer->visit(buffer->user, point_step(vertices[k], base, 1)))
+        Point vertex = point_step(vertices[k], base, 1);
+
+        vertex.j *= buffer->request.grid->rows;
+        if (!buffer->visit(buffer->user, vertex))
             return false;
     }
     return true;

@@ -90,7 +90,8 @@ void sweep_query(Job *job, const Query *query, Shape *shape, TrapezoidSink sink,
 
     const Rule *rule = &rules[query->rule];
 
-    shape_load(job, shape, query->grid, query->shape, (Framing){.centred = rule->centred});
+    shape_load(job, shape, query->grid, query->shape,
+               (Framing){.centred = rule->centred, .in_rows = true});
     if (shape->count == 0)
         return;
     if (rule->whole_cells)

@@ -17,9 +17,12 @@ typedef struct {
 } Box;
 
 /* After axis_round(), a rounded axis is the exact axis of size 1. */
-static Number given_origin(const Axis *axis)
+static Number given_origin(const Scale *scale)
 {
-    return axis->exact ? axis->true_origin : (Number){0};
+    Number origin = scale->axis->exact ? scale->axis->true_origin : (Number){0};
+
+    origin.digits = scale->mirrored ? -origin.digits : origin.digits;
+    return origin;
 }
 
 static Number given_size(const Axis *axis)
@@ -33,6 +36,8 @@ static inline Pair given_pair(const Frame *frame, Pair world)
         world.x = axis_round(frame->x.axis, world.x, frame->centred);
     if (!frame->y.axis->exact)
         world.y = axis_round(frame->y.axis, world.y, frame->centred);
+    if (frame->y.mirrored)
+        world.y = -world.y;
     return world;
 }
 
@@ -74,9 +79,12 @@ static Box checked_box(Job *job, const dch_grid *grid, const dch_shape *shape)
 }
 
 /* Within two cells of the truth. Dividing first avoids overflow. */
-static int64_t rough_cell(const Axis *axis, double given)
+static int64_t rough_cell(const Scale *scale, double given)
 {
-    return (int64_t)(axis->exact ? given / axis->size - axis->origin / axis->size : given);
+    const Axis *axis = scale->axis;
+    double origin = scale->mirrored ? -axis->origin : axis->origin;
+
+    return (int64_t)(axis->exact ? given / axis->size - origin / axis->size : given);
 }
 
 static uint64_t shifted_left(uint64_t value, int bits)
@@ -87,7 +95,7 @@ static uint64_t shifted_left(uint64_t value, int bits)
 /* Sets up an axis for a unit of odd * 2^twos steps. Fails if its origin is not on an even step. */
 static bool scale_fit(Scale *scale, int64_t odd, int twos, int64_t base, bool centred)
 {
-    Number origin = given_origin(scale->axis);
+    Number origin = given_origin(scale);
     Number size = given_size(scale->axis);
     uint64_t unit = (uint64_t)odd << twos;
     int origin_twos = origin.digits == 0 ? 1 : twos - size.twos + origin.twos;
@@ -142,16 +150,16 @@ static inline int64_t scale_steps(const Scale *scale, double given)
     return (int64_t)((bits >> 63 ? -twice : twice) * scale->factor - scale->offset);
 }
 
-static void exact_steps(mpq_t steps, const Frame *frame, const Axis *axis, int64_t base,
+static void exact_steps(mpq_t steps, const Frame *frame, const Scale *scale, int64_t base,
                         double given)
 {
     mpq_t term;
 
     mpq_init(term);
     mpq_set_d(steps, given);
-    number_value(term, given_origin(axis));
+    number_value(term, given_origin(scale));
     mpq_sub(steps, steps, term);
-    number_value(term, given_size(axis));
+    number_value(term, given_size(scale->axis));
     mpq_div(steps, steps, term);
     mpq_set_d(term, (double)base + (frame->centred ? 0.5 : 0));
     mpq_sub(steps, steps, term);
@@ -163,8 +171,8 @@ static void exact_steps(mpq_t steps, const Frame *frame, const Axis *axis, int64
 static void exact_pair(const Frame *frame, Pair given, mpq_t x, mpq_t y)
 {
     mpq_inits(x, y, NULL);
-    exact_steps(x, frame, frame->x.axis, frame->base.i, given.x);
-    exact_steps(y, frame, frame->y.axis, frame->base.j, given.y);
+    exact_steps(x, frame, &frame->x, frame->base.i, given.x);
+    exact_steps(y, frame, &frame->y, frame->base.j, given.y);
 }
 
 /* How many bits of a coordinate's mantissa scale_steps() loses, if it marks a loss. */
@@ -253,20 +261,22 @@ ALWAYS_INLINE Vertex place(const Frame *frame, Pair given)
     return (Vertex){scale_steps(&frame->x, given.x), scale_steps(&frame->y, given.y), NULL};
 }
 
-static void check_lines(Job *job, const Frame *frame, const Axis *axis, int64_t base, int64_t low,
+static void check_lines(Job *job, const Frame *frame, const Scale *scale, int64_t base, int64_t low,
                         int64_t high)
 {
     int64_t half = frame->centred ? frame->unit / 2 : 0;
+    int64_t first = base + (low + half + frame->unit - 1) / frame->unit;
+    int64_t last = base + (high + half) / frame->unit;
 
-    axis_check_lines(job, axis, base + (low + half + frame->unit - 1) / frame->unit,
-                     base + (high + half) / frame->unit);
+    axis_check_lines(job, scale->axis, scale->mirrored ? -last : first,
+                     scale->mirrored ? -first : last);
 }
 
 void frame_check_lines(Job *job, const Frame *frame, Direction steps)
 {
-    check_lines(job, frame, frame->x.axis, frame->base.i, frame->low.x - steps.i,
+    check_lines(job, frame, &frame->x, frame->base.i, frame->low.x - steps.i,
                 frame->high.x + steps.i);
-    check_lines(job, frame, frame->y.axis, frame->base.j, frame->low.y - steps.j,
+    check_lines(job, frame, &frame->y, frame->base.j, frame->low.y - steps.j,
                 frame->high.y + steps.j);
 }
 
@@ -288,14 +298,16 @@ void frame_fit(Job *job, Frame *frame, const dch_grid *grid, const dch_shape *sh
     Box box = checked_box(job, grid, shape);
 
     frame->centred = framing.centred;
-    frame->x.axis = &grid->x;
-    frame->y.axis = &grid->y;
+    frame->x = (Scale){.axis = &grid->x};
+    frame->y = (Scale){.axis = &grid->y, .mirrored = framing.in_rows && grid->rows == DOWN};
+    if (frame->y.mirrored)
+        box = (Box){{box.low.x, box.high.y}, {box.high.x, box.low.y}};
     box = (Box){given_pair(frame, box.low), given_pair(frame, box.high)};
-    frame->base = (Point){rough_cell(&grid->x, box.low.x) - margin.i,
-                          rough_cell(&grid->y, box.low.y) - margin.j};
+    frame->base = (Point){rough_cell(&frame->x, box.low.x) - margin.i,
+                          rough_cell(&frame->y, box.low.y) - margin.j};
 
-    int64_t span = max64(rough_cell(&grid->x, box.high.x) + margin.i - frame->base.i,
-                         rough_cell(&grid->y, box.high.y) + margin.j - frame->base.j);
+    int64_t span = max64(rough_cell(&frame->x, box.high.x) + margin.i - frame->base.i,
+                         rough_cell(&frame->y, box.high.y) + margin.j - frame->base.j);
     int bits = FRAME_BITS - bit_length(span);
 
     frame->slow = !choose_unit(frame, bits);

@@ -25,6 +25,7 @@ struct Vertex {
 /* A given coordinate c is (2 * floor(c * 2^shift) * factor - offset) steps, modulo 2^64. */
 typedef struct {
     const Axis *axis;
+    bool mirrored; /* given coordinates and the origin are negated, and so are the lines' numbers */
     int shift;
     uint64_t factor, offset;
 } Scale;
@@ -52,7 +53,8 @@ enum {
 
 typedef struct {
     bool centred;
-    Pair reach; /* further cells to leave room for */
+    bool in_rows; /* the frame's rows must be the caller's, even if those count downwards */
+    Pair reach;   /* further cells to leave room for */
 } Framing;
 
 /* Checks the coordinates of a shape that has some, and chooses their frame. */

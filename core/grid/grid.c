@@ -12,6 +12,7 @@ enum {
 typedef struct {
     const char *origin_name, *size_name;
     double origin, size;
+    bool may_descend;
 } AxisRequest;
 
 typedef struct {
@@ -21,17 +22,17 @@ typedef struct {
 
 static void check_axis(Job *job, const AxisRequest *given)
 {
-    if (!(given->size > 0) || isinf(given->size))
+    double size = given->may_descend ? fabs(given->size) : given->size;
+
+    if (!(size > 0) || isinf(size))
         job_fail(job, DCH_INVALID,
-                 given->size < 0 && isfinite(given->size)
-                     ? "A raster's y step is negative; pass abs() of it."
-                     : NULL,
-                 "%s must be positive and finite, but is %s", given->size_name,
-                 printed(given->size).text);
+                 size < 0 && isfinite(size) ? "Only size_y may be negative." : NULL,
+                 "%s must be %s and finite, but is %s", given->size_name,
+                 given->may_descend ? "non-zero" : "positive", printed(given->size).text);
     if (!isfinite(given->origin))
         job_fail(job, DCH_INVALID, NULL, "%s must be finite, but is %s", given->origin_name,
                  printed(given->origin).text);
-    if (fabs(given->origin) > GRID_LIMIT * given->size)
+    if (fabs(given->origin) > GRID_LIMIT * size)
         job_fail(job, DCH_OUT_OF_RANGE, "Use a larger size, or an origin nearer to zero.",
                  "%s %s is more than 2^48 cells of size %s", given->origin_name,
                  printed(given->origin).text, printed(given->size).text);
@@ -85,7 +86,7 @@ static double rest_of(Number number, double rounded)
 
 static Axis make_axis(char name, const AxisRequest *given)
 {
-    Axis axis = {.name = name, .origin = given->origin, .size = given->size};
+    Axis axis = {.name = name, .origin = given->origin, .size = fabs(given->size)};
     Number origin = axis.true_origin = number_read(axis.origin);
     Number size = axis.true_size = number_read(axis.size);
 
@@ -107,21 +108,24 @@ static void make_grid(Job *job, void *argument)
     check_axis(job, &request->x);
     check_axis(job, &request->y);
     *request->grid = job_export(job, sizeof(dch_grid));
-    **request->grid = (dch_grid){make_axis('x', &request->x), make_axis('y', &request->y)};
+    **request->grid = (dch_grid){make_axis('x', &request->x), make_axis('y', &request->y),
+                                 request->y.size < 0 ? DOWN : UP};
 }
 
 dch_status dch_grid_new(dch_context *context, double origin_x, double origin_y, double size_x,
                         double size_y, dch_grid **grid)
 {
-    GridRequest request = {
-        {"origin_x", "size_x", origin_x, size_x}, {"origin_y", "size_y", origin_y, size_y}, grid};
+    GridRequest request = {{"origin_x", "size_x", origin_x, size_x, false},
+                           {"origin_y", "size_y", origin_y, size_y, true},
+                           grid};
 
     return job_do(context, make_grid, &request);
 }
 
 dch_status dch_grid_new_square(dch_context *context, double size, dch_grid **grid)
 {
-    GridRequest request = {{"origin_x", "size", 0, size}, {"origin_y", "size", 0, size}, grid};
+    GridRequest request = {
+        {"origin_x", "size", 0, size, false}, {"origin_y", "size", 0, size, false}, grid};
 
     return job_do(context, make_grid, &request);
 }
@@ -144,7 +148,7 @@ static Axis axis_unrounded(const Axis *axis)
 
 dch_grid grid_unrounded(const dch_grid *grid)
 {
-    return (dch_grid){axis_unrounded(&grid->x), axis_unrounded(&grid->y)};
+    return (dch_grid){axis_unrounded(&grid->x), axis_unrounded(&grid->y), grid->rows};
 }
 
 static void true_line(mpq_t line, const Axis *axis, int64_t k)
@@ -219,11 +223,12 @@ void dch_grid_coordinates(const dch_grid *grid, const dch_point *points, size_t 
 {
     const ShortForm x = grid->x.form; /* stores to the coordinates cannot change these */
     const ShortForm y = grid->y.form;
+    const uint64_t rows = (uint64_t)grid->rows; /* unsigned, so that no j overflows */
     int64_t reach = min64(grid->x.reach, grid->y.reach);
     uint64_t lines = reach < 0 ? 0 : 2 * (uint64_t)reach + 1;
 
     for (size_t k = 0; k < count; k++) {
-        Point at = points[k];
+        Point at = {points[k].i, (int64_t)(rows * (uint64_t)points[k].j)};
         Pair pair = {short_line(x, at.i), short_line(y, at.j)};
 
         if (__builtin_expect((uint64_t)at.i + (uint64_t)reach >= lines ||
@@ -232,6 +237,17 @@ void dch_grid_coordinates(const dch_grid *grid, const dch_point *points, size_t 
             pair = (Pair){axis_line(&grid->x, at.i), axis_line(&grid->y, at.j)};
         memcpy((char *)coordinates + k * sizeof pair, &pair, sizeof pair);
     }
+}
+
+void dch_run_corners(const dch_grid *grid, dch_run run, dch_point corners[4])
+{
+    int64_t bottom = run.j + (grid->rows == DOWN);
+    int64_t top = run.j + (grid->rows == UP);
+
+    corners[0] = (Point){run.i_min, bottom};
+    corners[1] = (Point){run.i_min, top};
+    corners[2] = (Point){run.i_max + 1, top};
+    corners[3] = (Point){run.i_max + 1, bottom};
 }
 
 static bool line_is_double(const Axis *axis, int64_t k)

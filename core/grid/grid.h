@@ -6,6 +6,10 @@
  * most. frame.c places a shape among the lines in fixed point, where nearly every double lands on a
  * step. A vertex that does not is marked and keeps its source, so nothing is lost: predicates.h
  * decides in 128 bits where an error bound allows, and otherwise in GMP from the sources.
+ *
+ * A negative size_y ends here too. What answers in rows reads its shape mirrored (Framing), and so
+ * finds the caller's rows, order and ties. What answers with a geometry works on the same lines as
+ * with a positive size, and its points are then renumbered (request_answer).
  */
 #ifndef DCH_GRID_GRID_H
 #define DCH_GRID_GRID_H
@@ -37,7 +41,8 @@ typedef struct {
 } Axis;
 
 struct dch_grid {
-    Axis x, y;
+    Axis x, y;    /* both count upwards, with a positive size */
+    Heading rows; /* the way that the caller's j counts: it is this times the line's number */
 };
 
 /* The double nearest to line k. */
@@ -83,9 +88,10 @@ typedef struct {
 
 static inline Pair path_pair(const dch_path *path, size_t k)
 {
+    size_t stride = path->stride != 0 ? path->stride : sizeof(Pair);
     Pair pair;
 
-    memcpy(&pair, (const char *)path->coordinates + k * path->stride, sizeof pair);
+    memcpy(&pair, (const char *)path->coordinates + (ptrdiff_t)(k * stride), sizeof pair);
     return pair;
 }
 

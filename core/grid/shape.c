@@ -16,7 +16,13 @@ static void check_closed(Job *job, const dch_path *ring)
                  printed(first.y).text, printed(last.x).text, printed(last.y).text);
 }
 
-/* Checks the kinds of the paths, and returns the most vertices that they can need. */
+/* A stride may have wrapped around, to step backwards. */
+static bool vertices_overlap(size_t stride)
+{
+    return stride != 0 && (stride < sizeof(Pair) || -stride < sizeof(Pair));
+}
+
+/* Checks the kinds and strides of the paths, and returns the most vertices that they can need. */
 static size_t check_paths(Job *job, const dch_shape *given)
 {
     size_t vertices = 0;
@@ -28,6 +34,10 @@ static size_t check_paths(Job *job, const dch_shape *given)
             job_fail(job, DCH_INVALID, NULL, "path %zu has the unknown kind %d", p, path->kind);
         if (path->kind == DCH_HOLE && (p == 0 || path[-1].kind == DCH_LINE))
             job_fail(job, DCH_INVALID, NULL, "path %zu is a hole without a shell", p);
+        if (path->count > 1 && vertices_overlap(path->stride))
+            job_fail(job, DCH_INVALID, "A stride is in bytes, and 0 means packed.",
+                     "path %zu has the stride %td, so its vertices overlap", p,
+                     (ptrdiff_t)path->stride);
         vertices += path->count + (path->count == 1);
         if (path->count > MOST_VERTICES || vertices > MOST_VERTICES)
             job_fail(job, DCH_TOO_LARGE, "Cut it into parts along grid lines.",
@@ -73,4 +83,19 @@ void shape_load(Job *job, Shape *shape, const dch_grid *grid, const dch_shape *g
             (Path){at, count, path->kind == DCH_LINE ? 0 : shape->polygons};
         shape->vertices += count;
     }
+}
+
+dch_status request_answer(dch_context *context, void (*work)(Job *, void *), Request *request)
+{
+    dch_result *result = request->result;
+
+    *result = (dch_result){0};
+
+    dch_status status = job_do(context, work, request);
+
+    if (status != DCH_OK)
+        *result = (dch_result){0};
+    for (size_t k = 0; request->grid->rows == DOWN && k < result->point_count; k++)
+        result->points[k].j = -result->points[k].j;
+    return status;
 }

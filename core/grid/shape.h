@@ -26,6 +26,12 @@ typedef struct {
     dch_result *result;
 } Request;
 
+/*
+ * Runs a job on a request, which may be the first member of further arguments. The work numbers its
+ * points by the grid's axes, and the caller gets them by its own rows, or none after a failure.
+ */
+dch_status request_answer(dch_context *context, void (*work)(Job *, void *), Request *request);
+
 void shape_load(Job *job, Shape *shape, const dch_grid *grid, const dch_shape *given,
                 Framing framing);
 

@@ -90,5 +90,5 @@ static void find_hull(Job *job, void *argument)
 dch_status dch_hull(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                     dch_result *result)
 {
-    return result_find(context, find_hull, &(Request){grid, shape, result}, result);
+    return request_answer(context, find_hull, &(Request){grid, shape, result});
 }

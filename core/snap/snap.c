@@ -114,11 +114,11 @@ static void snap(Job *job, void *argument)
 dch_status dch_inner(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                      dch_result *result)
 {
-    return result_find(context, snap, &(Snap){{grid, shape, result}, INWARD}, result);
+    return request_answer(context, snap, &(Snap){{grid, shape, result}, INWARD}.request);
 }
 
 dch_status dch_outer(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                      dch_result *result)
 {
-    return result_find(context, snap, &(Snap){{grid, shape, result}, OUTWARD}, result);
+    return request_answer(context, snap, &(Snap){{grid, shape, result}, OUTWARD}.request);
 }

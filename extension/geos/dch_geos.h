@@ -18,7 +18,10 @@ DCH_API dch_status dch_geos_read(dch_context *context, GEOSContextHandle_t geos,
                                  const GEOSGeometry *geometry, dch_shape *shape);
 DCH_API void dch_geos_shape_free(dch_context *context, dch_shape *shape);
 
-/* Makes a result a geometry: a MULTIPOLYGON if asked, or else the simplest type that holds it. */
+/*
+ * Makes a result the simplest geometry that holds it. With multi, what would be a POLYGON, empty or
+ * not, is a MULTIPOLYGON. A hull without area is a POINT or a LINESTRING either way.
+ */
 DCH_API dch_status dch_geos_write(dch_context *context, GEOSContextHandle_t geos,
                                   const dch_grid *grid, const dch_result *result, bool multi,
                                   GEOSGeometry **geometry);

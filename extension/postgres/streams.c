@@ -64,10 +64,11 @@ static void stream_open(Stream *stream, FunctionCallInfo fcinfo, RowKind kind)
 /* Corners come in the order of ST_SquareGrid's, so that equal cells have equal bytes. */
 static Datum make_geometry(const Stream *stream, RowKind kind, dch_run run)
 {
-    dch_point corners[] = {{run.i_min, run.j},
-                           {run.i_min, run.j + 1},
-                           {run.i_max + 1, run.j + 1},
-                           {run.i_max + 1, run.j}};
+    dch_point corners[4] = {{run.i_min, run.j}};
+
+    if (kind != POINT_ROWS)
+        dch_run_corners(stream->args.cache->grid, run, corners);
+
     dch_result shape = {corners, kind == POINT_ROWS ? 1 : 4, &(dch_ring){.count = 4},
                         kind != POINT_ROWS};
 

@@ -63,9 +63,36 @@ TEST(every_type_goes_in_and_comes_out)
     GEOS_finish_r(geos);
 }
 
+TEST(multi_changes_polygons_alone)
+{
+    static const int types[][2] = {{GEOS_POLYGON, GEOS_MULTIPOLYGON},
+                                   {GEOS_POINT, GEOS_POINT},
+                                   {GEOS_LINESTRING, GEOS_LINESTRING},
+                                   {GEOS_POLYGON, GEOS_MULTIPOLYGON}}; /* by the number of points */
+    dch_point points[] = {{0, 0}, {1, 0}, {0, 1}};
+    GEOSContextHandle_t geos = GEOS_init_r();
+    dch_context context = {0};
+    dch_grid *grid = NULL;
+
+    assert_int_equal(dch_grid_new_square(&context, 1, &grid), DCH_OK);
+    for (size_t k = 0; k < 2 * LENGTH(types); k++) {
+        dch_result result = {points, k / 2, &(dch_ring){.count = 3}, k / 2 == 3};
+        GEOSGeometry *found = NULL;
+
+        assert_int_equal(dch_geos_write(&context, geos, grid, &result, k % 2, &found), DCH_OK);
+        assert_int_equal(GEOSGeomTypeId_r(geos, found), types[k / 2][k % 2]);
+        GEOSGeom_destroy_r(geos, found);
+    }
+    dch_grid_free(&context, grid);
+    GEOS_finish_r(geos);
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(every_type_goes_in_and_comes_out)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_type_goes_in_and_comes_out),
+        cmocka_unit_test(multi_changes_polygons_alone),
+    };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

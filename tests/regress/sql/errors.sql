@@ -38,7 +38,7 @@ SET statement_timeout = '1s';
 
 -- Grids
 SELECT pg_temp.everywhere(:'box', grid) FROM unnest(ARRAY[
-    '0', '-1', $$'NaN'$$, $$'Infinity'$$, $$'-Infinity'$$, '0, 1', '30, -30', $$'NaN', 0, 1, 1$$,
+    '0', '-1', $$'NaN'$$, $$'Infinity'$$, $$'-Infinity'$$, '0, 1', '30, 0', $$'NaN', 0, 1, 1$$,
     $$0, '-Infinity', 1, 1$$, '1e15, 0, 1, 1', '1e-15']) grid;
 SELECT pg_temp.everywhere($$'POLYGON EMPTY'$$, '0');
 
