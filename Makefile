@@ -4,24 +4,35 @@
 PG_CONFIG ?= pg_config
 export PG_CONFIG
 
-export DCH_VERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" dch.control)
-CORE_SOURCES := $(wildcard core/*/*.c)
+# To build elsewhere, run `make -f PATH/Makefile` there. PGXS's own VPATH would also find the objects
+# of a build in the source tree, so only sources are searched for.
+override srcdir := $(or $(VPATH),$(patsubst %/,%,$(dir $(lastword $(MAKEFILE_LIST)))))
+override VPATH :=
+vpath %.c $(srcdir)
+vpath dch.control $(srcdir)
+sources = $(patsubst $(srcdir)/%,%,$(wildcard $(srcdir)/$(1)))
+
+export DCH_VERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" $(srcdir)/dch.control)
+CORE_SOURCES := $(call sources,core/*/*.c)
 
 # Results are stored in indexes, so they must not depend on whether a machine fuses operations.
 # The other flags let the lanes of a disk become vector code, and change no value.
 CORE_FLAGS := -ffp-contract=off -fno-math-errno -fno-trapping-math -ftree-vectorize \
-	 -Icore -DDCH_VERSION='"$(DCH_VERSION)"'
+	 -I$(srcdir)/core -DDCH_VERSION='"$(DCH_VERSION)"'
 CORE_LIBS := -lgmp -lm
 
 .DEFAULT_GOAL := all
 
+# Before PGXS, which replaces the compiler and its flags by PostgreSQL's.
+include $(srcdir)/core/library.mk
+
 EXTENSION = dch
 MODULE_big = dch
-DATA = $(wildcard sql/dch--*.sql)
-OBJS = $(patsubst %.c,build/module/%.o,$(CORE_SOURCES) $(wildcard extension/postgres/*.c))
+DATA = $(call sources,sql/dch--*.sql)
+OBJS = $(patsubst %.c,build/module/%.o,$(CORE_SOURCES) $(call sources,extension/postgres/*.c))
 SHLIB_LINK = $(CORE_LIBS)
-REGRESS = $(sort $(basename $(notdir $(wildcard tests/regress/sql/*.sql))))
-REGRESS_OPTS = --inputdir=tests/regress --outputdir=build/regress \
+REGRESS = $(sort $(basename $(notdir $(call sources,tests/regress/sql/*.sql))))
+REGRESS_OPTS = --inputdir=$(srcdir)/tests/regress --outputdir=build/regress \
 	--load-extension=postgis --load-extension=dch
 REGRESS_PREP = build/regress
 EXTRA_CLEAN = build
@@ -48,7 +59,7 @@ build/module/%.o: %.c dch.control
 build/regress:
 	mkdir -p $@
 
-include core/library.mk tests/tests.mk
+include $(srcdir)/tests/tests.mk
 -include $(shell find build -name '*.d' 2>/dev/null)
 
 .PHONY: deps demo psql test bench lint fuzz deb dist

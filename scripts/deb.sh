@@ -12,14 +12,19 @@ PG_SUPPORTED_VERSIONS=$("${PG_CONFIG:-pg_config}" --version | grep -oE '[0-9]+' 
 export PG_SUPPORTED_VERSIONS
 unset PG_CONFIG MAKEFLAGS
 
+# The project has no mailbox, so the default is an address that can never be anyone's.
+maintainer="${DEBFULLNAME:-The dch authors} <${DEBEMAIL:-authors@dch.invalid}>"
+control=$(<packaging/debian/control.in)
+
 cp -R packaging/debian debian
+echo "${control%%@MAINTAINER@*}$maintainer${control#*@MAINTAINER@}" >debian/control.in
 cp LICENSE debian/copyright
 cat >debian/changelog <<END
 dch ($DCH_VERSION-1) unstable; urgency=medium
 
   * Version $DCH_VERSION.
 
- -- $(sed -n 's/^Maintainer: //p' debian/control.in)  $(date -R)
+ -- $maintainer  $(date -R)
 END
 cp debian/control.in debian/control
 pg_buildext updatecontrol >/dev/null

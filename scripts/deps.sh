@@ -14,9 +14,25 @@ as_root() {
     if ((EUID == 0)); then "$@"; else sudo "$@"; fi
 }
 
+# Runs apt-get, and waits up to half an hour for its locks. Its own DPkg::Lock::Timeout would cover
+# dpkg's lock, but not those of the lists and the downloads.
+apt_get() {
+    local errors waiting='' deadline=$((SECONDS + 1800))
+    until errors=$(as_root env LC_ALL=C DEBIAN_FRONTEND=noninteractive apt-get "$@" 2>&1 >/dev/null); do
+        if [[ ! $errors =~ "Could not get lock"|"lock was locked by another" ]] || ((SECONDS > deadline)); then
+            echo "$errors" >&2
+            return 1
+        fi
+        [[ $waiting ]] || echo "Waiting for another process to release apt's lock"
+        waiting=yes
+        sleep 2
+    done
+    [[ ! $errors ]] || echo "$errors" >&2
+}
+
 updated=
 update_once() {
-    [[ $updated ]] || as_root apt-get update -qq
+    [[ $updated ]] || apt_get update -qq || return
     updated=yes
 }
 
@@ -48,8 +64,7 @@ install_missing() {
     update_once
     missing=("${missing[@]//NN/$(postgres_major)}")
     echo "Installing missing packages: ${missing[*]}"
-    as_root env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y -qq --no-install-recommends --no-upgrade "${missing[@]}" >/dev/null
+    apt_get install -y -qq --no-install-recommends --no-upgrade "${missing[@]}"
     missing=()
 }
 

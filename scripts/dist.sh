@@ -7,7 +7,7 @@ tree=build/dist/$name
 
 rm -rf build/dist
 mkdir -p "$tree"
-cp -R .ci .clang-format .clang-tidy LICENSE Makefile README.md dch.control \
+cp -R .ci .clang-format .clang-tidy CHANGELOG.md LICENSE Makefile README.md dch.control \
     core docs examples extension packaging scripts sql tests "$tree"
 sed "s/@VERSION@/$DCH_VERSION/" packaging/META.json.in >"$tree/META.json"
 tar -czf "build/$name.tar.gz" -C build/dist --sort=name --owner=0 --group=0 --numeric-owner "$name"

@@ -20,6 +20,11 @@
 #include "base/lattice.h"
 #include "grid/number.h"
 
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__) ||     \
+    (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+#error "dch's error bounds need IEEE arithmetic: build it without -ffast-math and its parts"
+#endif
+
 /* The largest coordinate, origin or radius, in cells. */
 #define GRID_LIMIT 0x1p48
 
