@@ -1,3 +1,33 @@
 \echo Use "ALTER EXTENSION dch UPDATE" to load this file. \quit
 
 -- A new install runs dch--0.1.0.sql, which is frozen, and then this script.
+
+-- Both scripts say "geometry" with no schema, and dch's own comes first on their search_path. A
+-- relocatable script cannot name either schema before PostgreSQL 16, so it checks what the word
+-- means, here and in the functions that exist. The casts to oid leave no operator to be guessed.
+DO $$
+DECLARE
+    postgis_type oid := (SELECT t.oid FROM pg_type t JOIN pg_extension e ON typnamespace = extnamespace
+                         WHERE extname = 'postgis' AND typname = 'geometry');
+    named_type oid := to_regtype('geometry');
+    other_type oid;
+BEGIN
+    IF named_type IS DISTINCT FROM postgis_type THEN
+        RAISE duplicate_object USING
+            MESSAGE = format('%s hides PostGIS''s type geometry',
+                             (pg_identify_object('pg_type'::regclass::oid, named_type, 0)).identity),
+            HINT = 'Rename it while dch is created or updated, or put dch in another schema.';
+    END IF;
+
+    SELECT proargtypes[0] INTO other_type
+    FROM pg_proc p
+    JOIN pg_depend ON classid = 'pg_proc'::regclass::oid AND objid = p.oid AND deptype = 'e'
+    JOIN pg_extension e ON refobjid = e.oid
+    WHERE extname = 'dch' AND proargnames[1] = 'geom' AND proargtypes[0] <> postgis_type;
+    IF FOUND THEN
+        RAISE datatype_mismatch USING
+            MESSAGE = format('dch is bound to the type %s, which is not PostGIS''s geometry',
+                             (pg_identify_object('pg_type'::regclass::oid, other_type, 0)).identity),
+            HINT = 'Drop the extension dch, and create it in another schema.';
+    END IF;
+END $$;

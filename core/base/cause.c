@@ -1,10 +1,13 @@
 /* Programs allocate their own dch_context, so it cannot gain a member for the cause. */
 #include "base/cause.h"
 
-static const char HINTS[][80] = {
-    [DCH_CAUSE_CROSSINGS] = "Cut it into parts along grid lines.",
-    [DCH_CAUSE_NOT_POLYGONAL] = "Pass its polygons alone.",
-    [DCH_CAUSE_NOT_CONVEX] = "If it is nearly convex, pass its convex hull.",
+static const char HINTS[][160] = {
+    [DCH_CAUSE_CROSSINGS] = "Pass its parts one at a time. They may share points and cells, so "
+                            "counts do not add up, and other results can differ where parts meet.",
+    [DCH_CAUSE_NOT_POLYGONAL] = "Pass its polygons alone. The result then takes no account of its "
+                                "points and lines.",
+    [DCH_CAUSE_NOT_CONVEX] = "The convex hull of a polygon is accepted, but fills its bays and "
+                             "holes, so the result can leave the shape.",
 };
 
 const char *cause_hint(dch_cause cause)

@@ -9,6 +9,20 @@
 
 #include "dch_geos.h"
 
+/* The curve types of GEOS 3.13, by number: the library may be newer than its header was. */
+enum {
+    BRIDGE_CIRCULARSTRING = 8,
+    BRIDGE_COMPOUNDCURVE,
+    BRIDGE_CURVEPOLYGON,
+    BRIDGE_MULTICURVE,
+    BRIDGE_MULTISURFACE,
+};
+
+static inline bool bridge_is_polygon(int type)
+{
+    return type == GEOS_POLYGON || type == BRIDGE_CURVEPOLYGON;
+}
+
 static inline dch_status bridge_fail(dch_context *context, dch_status status, const char *message)
 {
     (void)snprintf(context->message, sizeof context->message, "%s", message);

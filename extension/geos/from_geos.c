@@ -1,8 +1,13 @@
 /* Walks a geometry twice: to measure it, and then to copy it into one block. */
 #include "bridge.h"
 
+#include <string.h>
+
 enum {
     DEEPEST = 200,
+    WKB_LINESTRING = 2,
+    WKB_HEADER = 1 + 2 * sizeof(uint32_t), /* a byte order, a type and a count */
+    VERTEX = 2 * sizeof(double),
 };
 
 typedef struct {
@@ -18,23 +23,86 @@ static dch_status unreadable(const Copy *copy)
     return bridge_fail(copy->context, DCH_INVALID, "GEOS could not read geom");
 }
 
-static dch_status copy_path(Copy *copy, const GEOSGeometry *line, dch_path_kind kind)
+static dch_status curved(const Copy *copy)
 {
-    const GEOSCoordSequence *sequence = line ? GEOSGeom_getCoordSeq_r(copy->geos, line) : NULL;
+    return bridge_fail(copy->context, DCH_UNSUPPORTED, "geom must have straight edges");
+}
+
+static dch_status copy_line(Copy *copy, const GEOSGeometry *line)
+{
+    const GEOSCoordSequence *sequence = GEOSGeom_getCoordSeq_r(copy->geos, line);
     unsigned count = 0;
 
     if (!sequence || !GEOSCoordSeq_getSize_r(copy->geos, sequence, &count))
         return unreadable(copy);
-    if (copy->paths) {
-        double *out = copy->coordinates + 2 * copy->vertex_count;
-
-        if (count > 0 && !GEOSCoordSeq_copyToBuffer_r(copy->geos, sequence, out, 0, 0))
-            return unreadable(copy);
-        copy->paths[copy->path_count] = (dch_path){kind, out, count, 2 * sizeof *out};
-    }
-    copy->path_count++;
+    if (copy->paths && count > 0 &&
+        !GEOSCoordSeq_copyToBuffer_r(copy->geos, sequence,
+                                     copy->coordinates + 2 * copy->vertex_count, 0, 0))
+        return unreadable(copy);
     copy->vertex_count += count;
     return DCH_OK;
+}
+
+/* From the 2D WKB of a compound curve, in this machine's byte order. */
+static dch_status copy_sections(Copy *copy, const unsigned char *wkb, size_t size)
+{
+    for (size_t at = WKB_HEADER; at + WKB_HEADER <= size;) {
+        struct {
+            uint32_t type, count;
+        } section;
+
+        memcpy(&section, wkb + at + 1, sizeof section);
+        at += WKB_HEADER;
+
+        size_t bytes = (size_t)section.count * VERTEX;
+
+        if (section.type != WKB_LINESTRING && section.count > 0)
+            return curved(copy);
+        if (bytes > size - at)
+            return unreadable(copy);
+        if (copy->paths)
+            memcpy(copy->coordinates + 2 * copy->vertex_count, wkb + at, bytes);
+        copy->vertex_count += section.count;
+        at += bytes;
+    }
+    return DCH_OK;
+}
+
+/* The C API of GEOS 3.13 shows the sections of a compound curve only through a writer. */
+static dch_status copy_compound(Copy *copy, const GEOSGeometry *compound)
+{
+    GEOSWKBWriter *writer = GEOSWKBWriter_create_r(copy->geos);
+    size_t size = 0;
+
+    if (!writer)
+        return unreadable(copy);
+    GEOSWKBWriter_setOutputDimension_r(copy->geos, writer, 2);
+
+    unsigned char *wkb = GEOSWKBWriter_write_r(copy->geos, writer, compound, &size);
+    dch_status status = wkb ? copy_sections(copy, wkb, size) : unreadable(copy);
+
+    GEOSFree_r(copy->geos, wkb);
+    GEOSWKBWriter_destroy_r(copy->geos, writer);
+    return status;
+}
+
+static dch_status copy_path(Copy *copy, const GEOSGeometry *curve, dch_path_kind kind)
+{
+    int type = curve ? GEOSGeomTypeId_r(copy->geos, curve) : -1;
+    size_t first = copy->vertex_count;
+    dch_status status = DCH_OK;
+
+    if (type < 0)
+        return unreadable(copy);
+    if (type == BRIDGE_CIRCULARSTRING)
+        status = GEOSisEmpty_r(copy->geos, curve) == 1 ? DCH_OK : curved(copy);
+    else
+        status = type == BRIDGE_COMPOUNDCURVE ? copy_compound(copy, curve) : copy_line(copy, curve);
+    if (copy->paths)
+        copy->paths[copy->path_count] =
+            (dch_path){kind, copy->coordinates + 2 * first, copy->vertex_count - first, VERTEX};
+    copy->path_count++;
+    return status;
 }
 
 static dch_status copy_polygon(Copy *copy, const GEOSGeometry *polygon)
@@ -54,12 +122,13 @@ static dch_status copy_geometry(Copy *copy, const GEOSGeometry *geometry, int de
 
     if (type < 0)
         return unreadable(copy);
-    if (type == GEOS_POINT || type == GEOS_LINESTRING || type == GEOS_LINEARRING)
+    if (type == GEOS_POINT || type == GEOS_LINESTRING || type == GEOS_LINEARRING ||
+        type == BRIDGE_CIRCULARSTRING || type == BRIDGE_COMPOUNDCURVE)
         return copy_path(copy, geometry, DCH_LINE);
-    if (type == GEOS_POLYGON)
+    if (bridge_is_polygon(type))
         return copy_polygon(copy, geometry);
-    if (type > GEOS_GEOMETRYCOLLECTION)
-        return bridge_fail(copy->context, DCH_UNSUPPORTED, "geom must have straight edges");
+    if (type > BRIDGE_MULTISURFACE)
+        return curved(copy);
     if (type == GEOS_GEOMETRYCOLLECTION && depth == DEEPEST)
         return bridge_fail(copy->context, DCH_TOO_LARGE,
                            "geom has collections nested more than 200 deep");

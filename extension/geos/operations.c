@@ -28,7 +28,7 @@ static dch_status operate(Call call, Operation operation, GEOSGeometry **result)
 {
     dch_status status = dch_geos_read(call.context, call.geos, call.geometry, &call.shape);
     bool multi = status == DCH_OK && operation != dch_hull &&
-                 GEOSGeomTypeId_r(call.geos, call.geometry) != GEOS_POLYGON;
+                 !bridge_is_polygon(GEOSGeomTypeId_r(call.geos, call.geometry));
 
     if (status == DCH_OK)
         status = operation(call.context, call.grid, &call.shape, &call.found);

@@ -1,15 +1,33 @@
 /* PostGIS's stored format is private, so geometries pass through its type's send and receive. */
 #include "call_cache.h"
 
+#include "catalog/pg_proc.h"
 #include "catalog/pg_type.h"
+#include "lib/stringinfo.h"
 #include "miscadmin.h"
-#include "nodes/value.h"
-#include "parser/parse_func.h"
+#include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
 #if PG_VERSION_NUM >= 160000
 #include "varatt.h"
 #endif
+
+enum {
+    REUSED_BYTES = 1 << 20,
+};
+
+/*
+ * The script of 0.1.0 takes the first type called geometry on its search_path. The receive function
+ * of a row type or a domain would read arguments that it is not given.
+ */
+static void check_geometry_type(Oid type)
+{
+    if (get_typtype(type) != TYPTYPE_BASE)
+        ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+                errmsg("dch is bound to the type %s, which is not PostGIS's geometry",
+                       format_type_be_qualified(type)),
+                errhint("Drop the extension dch, and create it in another schema."));
+}
 
 CallCache *cache_new(Oid function, MemoryContext memory)
 {
@@ -24,15 +42,11 @@ CallCache *cache_new(Oid function, MemoryContext memory)
     core_context_init(&cache->core, memory);
     get_func_signature(function, &types, &count);
     cache->geometry_type = types[0];
+    check_geometry_type(cache->geometry_type);
     getTypeBinaryOutputInfo(cache->geometry_type, &send, &varlena);
     getTypeBinaryInputInfo(cache->geometry_type, &receive, &parameter);
     fmgr_info_cxt(send, &cache->send, memory);
     fmgr_info_cxt(receive, &cache->receive, memory);
-
-    MemoryContext caller = MemoryContextSwitchTo(memory);
-
-    initStringInfo(&cache->ewkb);
-    MemoryContextSwitchTo(caller);
     return cache;
 }
 
@@ -58,6 +72,8 @@ dch_status cache_read_grid(CallCache *cache, const NullableDatum *arguments, int
     if (same)
         return DCH_OK;
     dch_grid_free(context, cache->grid);
+    cache->size_x = given[Max(count - 2, 0)];
+    cache->size_y = given[count - 1];
     if (count == 1)
         return dch_grid_new_square(context, given[0], &cache->grid);
     if (count == 2)
@@ -65,14 +81,18 @@ dch_status cache_read_grid(CallCache *cache, const NullableDatum *arguments, int
     return dch_grid_new(context, given[0], given[1], given[2], given[3], &cache->grid);
 }
 
-/* By ST_NPoints, from the schema that PostGIS is in. */
+/* By ST_NPoints. The parser's look-up would ask the caller for USAGE on PostGIS's schema. */
 static size_t count_vertices(const CallCache *cache, Datum geometry)
 {
     Oid schema =
         GetSysCacheOid1(TYPEOID, Anum_pg_type_typnamespace, ObjectIdGetDatum(cache->geometry_type));
-    List *name = list_make2(makeString(get_namespace_name(schema)), makeString("st_npoints"));
-    Oid function = LookupFuncName(name, 1, &cache->geometry_type, false);
+    Oid function = GetSysCacheOid3(PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum("st_npoints"),
+                                   PointerGetDatum(buildoidvector(&cache->geometry_type, 1)),
+                                   ObjectIdGetDatum(schema));
 
+    if (!OidIsValid(function))
+        ereport(ERROR, errcode(ERRCODE_UNDEFINED_FUNCTION),
+                errmsg("PostGIS's function st_npoints(geometry) does not exist"));
     return (size_t)DatumGetInt32(OidFunctionCall1(function, geometry));
 }
 
@@ -84,9 +104,12 @@ dch_status cache_read_geometry(CallCache *cache, CoreContext *core, Datum geomet
     EwkbContents contents = {.paths = input->few, .room = lengthof(input->few)};
     dch_status status = ewkb_read(&core->context, bytes, size, &contents);
 
-    if (status == DCH_OK && contents.path_count > contents.room) {
+    if (status == DCH_OK && (contents.path_count > contents.room || contents.joined_count > 0)) {
         contents.room = contents.path_count;
         contents.paths = MemoryContextAllocHuge(core->memory, contents.room * sizeof(dch_path));
+        contents.joined_room = contents.joined_count;
+        contents.joined =
+            MemoryContextAllocHuge(core->memory, contents.joined_room * sizeof *contents.joined);
         status = ewkb_read(&core->context, bytes, size, &contents);
     }
     if (status == DCH_OK && contents.has_empty_point &&
@@ -105,15 +128,21 @@ dch_status cache_read_geometry(CallCache *cache, CoreContext *core, Datum geomet
 Datum cache_make_geometry(CallCache *cache, dch_result *result, CoreContext *owner,
                           EwkbHeader header)
 {
+    /* Fresh pages would cost more than a large hull. One buffer serves all of a backend's calls. */
+    static char reused[REUSED_BYTES];
     size_t room = ewkb_size(result) + 1;
-    StringInfo ewkb = &cache->ewkb;
+    StringInfoData ewkb = {.data = room <= sizeof reused ? reused : palloc(room),
+                           .maxlen = (int)room};
 
-    resetStringInfo(ewkb);
-    enlargeStringInfo(ewkb, (int)room);
-    ewkb->len = (int)ewkb_write(cache->grid, result, header, ewkb->data);
-    ewkb->data[ewkb->len] = '\0';
+    ewkb.len = (int)ewkb_write(cache->grid, result, header, ewkb.data);
+    ewkb.data[ewkb.len] = '\0';
     if (owner)
         dch_result_free(&owner->context, result);
     CHECK_FOR_INTERRUPTS();
-    return FunctionCall1(&cache->receive, PointerGetDatum(ewkb));
+
+    Datum geometry = FunctionCall1(&cache->receive, PointerGetDatum(&ewkb));
+
+    if (room > sizeof reused)
+        pfree(ewkb.data);
+    return geometry;
 }

@@ -5,7 +5,6 @@
 #include "core_context.h"
 
 #include "fmgr.h"
-#include "lib/stringinfo.h"
 
 #include "ewkb.h"
 
@@ -20,9 +19,9 @@ typedef struct {
     CoreContext core; /* allocates for as long as the cache lives */
     Oid geometry_type;
     FmgrInfo send, receive;
-    StringInfoData ewkb; /* of the last result; fresh pages would cost more than a large hull */
     dch_grid *grid;
     double grid_arguments[MOST_GRID_ARGUMENTS];
+    double size_x, size_y; /* of the grid */
     struct Stream *stream; /* of a set-returning function */
 } CallCache;
 

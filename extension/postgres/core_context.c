@@ -39,6 +39,8 @@ static bool cancelled(void *user)
     CoreContext *core = user;
     MemoryContext caller = CurrentMemoryContext;
 
+    if (core->polls_left-- <= 0)
+        return true;
     if (!INTERRUPTS_PENDING_CONDITION())
         return false;
     PG_TRY();
@@ -63,18 +65,26 @@ void core_context_init(CoreContext *core, MemoryContext memory)
     core->context.user = core;
     core->memory = memory;
     core->interruption = NULL;
+    core->polls_left = PG_INT64_MAX;
 }
 
+/* Advice keeps the answer, or says how it changes it. tests/regress/sql/hints.sql follows each. */
 static const char *advice(const dch_context *context)
 {
     switch (dch_failure_cause(context)) {
     case DCH_CAUSE_CROSSINGS:
-        return "Repair it with ST_MakeValid if it is invalid, or cut it along grid lines.";
+        return "Pass each part of ST_Dump(ST_ForceSFS(geom)) by itself. The parts have the same "
+               "points, center cells and overlap cells, but may share some, so counts do not add "
+               "up; other results can differ where parts meet. Thinning a part with ST_Simplify "
+               "moves its edges, and the answer with them.";
     case DCH_CAUSE_NOT_POLYGONAL:
-        return "Keep its polygons with ST_CollectionExtract(geom, 3).";
+        return "ST_CollectionExtract(ST_ForceSFS(geom), 3) keeps its polygons. The result then "
+               "takes no account of its points and lines.";
     case DCH_CAUSE_NOT_CONVEX:
-        return "If geom is nearly convex, pass its ST_ConvexHull. Otherwise shrink it with "
-               "ST_Buffer, and pass that to dch_hull.";
+        return "The ST_ConvexHull of a polygon is accepted, but fills its bays and holes, so the "
+               "result can leave geom. To stay within a valid polygon, keep those of its "
+               "dch_points "
+               "whose ST_Distance from its ST_Boundary is at least abs(radius).";
     default:
         return context->hint;
     }

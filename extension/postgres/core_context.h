@@ -12,6 +12,7 @@ typedef struct {
     dch_context context;
     MemoryContext memory;
     ErrorData *interruption; /* the error that waits for the core to return */
+    int64 polls_left;        /* the call is cancelled when they run out */
 } CoreContext;
 
 void core_context_init(CoreContext *core, MemoryContext memory);

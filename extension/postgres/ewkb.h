@@ -15,10 +15,14 @@ typedef enum {
     EWKB_MULTIPOLYGON = 6,
     EWKB_COLLECTION = 7,
     EWKB_CIRCULARSTRING = 8,
+    EWKB_COMPOUNDCURVE = 9,
+    EWKB_CURVEPOLYGON = 10,
+    EWKB_MULTICURVE = 11,
     EWKB_MULTISURFACE = 12,
     EWKB_POLYHEDRALSURFACE = 15,
     EWKB_TIN = 16,
     EWKB_TRIANGLE = 17,
+    EWKB_NURBSCURVE = 21,
 } EwkbType;
 
 #define EWKB_HAS_Z 0x80000000U
@@ -32,11 +36,14 @@ typedef struct {
 } EwkbHeader;
 
 typedef struct {
-    dch_path *paths; /* set by the caller, with room for so many */
+    /* Set by the caller, each with room for so many. */
+    dch_path *paths;
     size_t room;
+    double (*joined)[2]; /* the vertices of compound curves, whose sections lie apart */
+    size_t joined_room;
 
-    EwkbHeader header;
-    size_t path_count; /* if more than the room, read again with more */
+    EwkbHeader header; /* a curve type is given as the linear one that it amounts to */
+    size_t path_count, joined_count; /* if more than the room, read again with more */
     size_t vertex_count;
     bool has_empty_point; /* which is written just as POINT(NaN NaN) is */
 } EwkbContents;

@@ -7,6 +7,7 @@
 enum {
     DEEPEST = 200,
     PARTS_PER_POLL = 1 << 16,
+    ISO_DIMENSION_STEP = 1000,
 };
 
 typedef struct {
@@ -15,6 +16,12 @@ typedef struct {
     dch_context *context;
     size_t parts;
 } Reader;
+
+/* What a geometry starts with. */
+typedef struct {
+    EwkbHeader header;
+    size_t stride;
+} Tag;
 
 static dch_status fail(const Reader *reader, dch_status status, const char *hint,
                        const char *message, const char *value)
@@ -30,13 +37,12 @@ static dch_status malformed(const Reader *reader)
     return fail(reader, DCH_INVALID, NULL, "geom is not well-formed EWKB", "");
 }
 
-static dch_status curved(const Reader *reader, uint32_t type)
+static dch_status curved(const Reader *reader, const char *type)
 {
-    static const char *const names[] = {"CIRCULARSTRING", "COMPOUNDCURVE", "CURVEPOLYGON",
-                                        "MULTICURVE", "MULTISURFACE"};
-
-    return fail(reader, DCH_UNSUPPORTED, "Convert it with ST_CurveToLine.",
-                "geom must have straight edges, but holds a ", names[type - EWKB_CIRCULARSTRING]);
+    return fail(reader, DCH_UNSUPPORTED,
+                "ST_CurveToLine replaces curves by chords. The answer is then for the chords, and "
+                "can differ wherever they leave the curve.",
+                "geom must have straight edges, but holds a ", type);
 }
 
 static bool read_bytes(Reader *reader, void *value, size_t size)
@@ -48,58 +54,17 @@ static bool read_bytes(Reader *reader, void *value, size_t size)
     return true;
 }
 
-static dch_status add_path(Reader *reader, dch_path path)
+static dch_status count_part(Reader *reader)
 {
-    EwkbContents *contents = reader->contents;
-    double first[2] = {0};
+    dch_context *context = reader->context;
 
-    if (path.count * path.stride > (size_t)(reader->end - reader->at))
-        return malformed(reader);
-    reader->at += path.count * path.stride;
-    if (path.count == 1)
-        memcpy(first, path.coordinates, sizeof first);
-    if (isnan(first[0]) && isnan(first[1])) {
-        contents->has_empty_point = true;
-        path.count = 0;
-    }
-    if (contents->path_count < contents->room)
-        contents->paths[contents->path_count] = path;
-    contents->path_count++;
-    contents->vertex_count += path.count;
+    if (++reader->parts % PARTS_PER_POLL == 0 && context->cancelled &&
+        context->cancelled(context->user))
+        return fail(reader, DCH_CANCELLED, NULL, "cancelled", "");
     return DCH_OK;
 }
 
-static dch_status read_path(Reader *reader, dch_path_kind kind, size_t stride)
-{
-    uint32_t count = 0;
-
-    if (!read_bytes(reader, &count, sizeof count))
-        return malformed(reader);
-    return add_path(reader, (dch_path){kind, reader->at, count, stride});
-}
-
-static dch_status read_geometry(Reader *reader, int depth);
-
-/* The rings of a polygon, or the members of a collection. */
-static dch_status read_parts(Reader *reader, bool rings, size_t stride, int depth)
-{
-    dch_context *context = reader->context;
-    dch_status status = DCH_OK;
-    uint32_t count = 0;
-
-    if (!read_bytes(reader, &count, sizeof count))
-        return malformed(reader);
-    for (uint32_t k = 0; k < count && status == DCH_OK; k++) {
-        if (++reader->parts % PARTS_PER_POLL == 0 && context->cancelled &&
-            context->cancelled(context->user))
-            return fail(reader, DCH_CANCELLED, NULL, "cancelled", "");
-        status = rings ? read_path(reader, k == 0 ? DCH_SHELL : DCH_HOLE, stride)
-                       : read_geometry(reader, depth + 1);
-    }
-    return status;
-}
-
-static dch_status read_geometry(Reader *reader, int depth)
+static dch_status read_tag(Reader *reader, Tag *tag)
 {
     uint8_t order = 0;
     uint32_t word = 0;
@@ -111,20 +76,156 @@ static dch_status read_geometry(Reader *reader, int depth)
         return malformed(reader);
 
     uint32_t type = word & ~(EWKB_HAS_Z | EWKB_HAS_M | EWKB_HAS_SRID);
-    size_t stride = sizeof(double) * (2U + !!(word & EWKB_HAS_Z) + !!(word & EWKB_HAS_M));
 
+    /* For this type alone, PostGIS gives Z, M and ZM as ISO does: 1021, 2021 and 3021. */
+    if (type % ISO_DIMENSION_STEP == EWKB_NURBSCURVE && type / ISO_DIMENSION_STEP <= 3)
+        return curved(reader, "NURBSCURVE");
+    *tag = (Tag){{(EwkbType)type, srid},
+                 sizeof(double) * (2U + !!(word & EWKB_HAS_Z) + !!(word & EWKB_HAS_M))};
+    return DCH_OK;
+}
+
+/* Points a path at the vertices of a point, a ring or a simple curve, and moves past them. */
+static dch_status read_vertices(Reader *reader, Tag tag, dch_path *path)
+{
+    uint32_t count = 1;
+    double first[2] = {0};
+
+    if ((tag.header.type != EWKB_POINT && !read_bytes(reader, &count, sizeof count)) ||
+        count * tag.stride > (size_t)(reader->end - reader->at))
+        return malformed(reader);
+    if (tag.header.type == EWKB_CIRCULARSTRING && count > 0)
+        return curved(reader, "CIRCULARSTRING");
+    *path = (dch_path){path->kind, reader->at, count, tag.stride};
+    reader->at += count * tag.stride;
+    if (count == 1)
+        memcpy(first, path->coordinates, sizeof first);
+    if (isnan(first[0]) && isnan(first[1])) {
+        reader->contents->has_empty_point = true;
+        path->count = 0;
+    }
+    reader->contents->vertex_count += path->count;
+    return DCH_OK;
+}
+
+static bool is_simple_curve(Tag tag)
+{
+    return tag.header.type == EWKB_LINESTRING || tag.header.type == EWKB_CIRCULARSTRING;
+}
+
+static dch_status join_section(Reader *reader)
+{
+    EwkbContents *contents = reader->contents;
+    dch_path section = {0};
+    Tag tag = {0};
+    dch_status status = read_tag(reader, &tag);
+
+    if (status == DCH_OK)
+        status = is_simple_curve(tag) ? read_vertices(reader, tag, &section) : malformed(reader);
+    for (size_t k = 0; k < section.count; k++, contents->joined_count++) {
+        if (contents->joined_count < contents->joined_room)
+            memcpy(contents->joined[contents->joined_count],
+                   (const char *)section.coordinates + k * section.stride,
+                   sizeof *contents->joined);
+    }
+    return status == DCH_OK ? count_part(reader) : status;
+}
+
+/* Both ends of a joint are kept, since PostGIS lets them differ. */
+static dch_status read_compound(Reader *reader, dch_path *path)
+{
+    const EwkbContents *contents = reader->contents;
+    size_t first = contents->joined_count;
+    uint32_t count = 0;
+    dch_status status = read_bytes(reader, &count, sizeof count) ? DCH_OK : malformed(reader);
+
+    for (uint32_t k = 0; k < count && status == DCH_OK; k++)
+        status = join_section(reader);
+    *path = (dch_path){path->kind, first < contents->joined_room ? contents->joined[first] : NULL,
+                       contents->joined_count - first, sizeof *contents->joined};
+    return status;
+}
+
+static dch_status read_path(Reader *reader, Tag tag, dch_path_kind kind)
+{
+    EwkbContents *contents = reader->contents;
+    dch_path path = {.kind = kind};
+    dch_status status = tag.header.type == EWKB_COMPOUNDCURVE ? read_compound(reader, &path)
+                                                              : read_vertices(reader, tag, &path);
+
+    if (contents->path_count < contents->room)
+        contents->paths[contents->path_count] = path;
+    contents->path_count++;
+    return status;
+}
+
+/* The rings of a CURVEPOLYGON are geometries, with tags of their own. */
+static dch_status read_ring(Reader *reader, Tag polygon, dch_path_kind kind)
+{
+    if (polygon.header.type != EWKB_CURVEPOLYGON)
+        return read_path(reader, polygon, kind);
+
+    Tag ring = {0};
+    dch_status status = read_tag(reader, &ring);
+
+    if (status != DCH_OK)
+        return status;
+    if (!is_simple_curve(ring) && ring.header.type != EWKB_COMPOUNDCURVE)
+        return malformed(reader);
+    return read_path(reader, ring, kind);
+}
+
+static EwkbType linear_type(EwkbType type)
+{
+    switch (type) {
+    case EWKB_CIRCULARSTRING:
+    case EWKB_COMPOUNDCURVE:
+        return EWKB_LINESTRING;
+    case EWKB_CURVEPOLYGON:
+        return EWKB_POLYGON;
+    case EWKB_MULTICURVE:
+        return EWKB_MULTILINESTRING;
+    case EWKB_MULTISURFACE:
+        return EWKB_MULTIPOLYGON;
+    default:
+        return type;
+    }
+}
+
+static dch_status read_geometry(Reader *reader, int depth);
+
+/* The rings of a polygon, or the members of a collection. */
+static dch_status read_parts(Reader *reader, Tag tag, bool rings, int depth)
+{
+    uint32_t count = 0;
+    dch_status status = read_bytes(reader, &count, sizeof count) ? DCH_OK : malformed(reader);
+
+    for (uint32_t k = 0; k < count && status == DCH_OK; k++) {
+        status = count_part(reader);
+        if (status == DCH_OK)
+            status = rings ? read_ring(reader, tag, k == 0 ? DCH_SHELL : DCH_HOLE)
+                           : read_geometry(reader, depth + 1);
+    }
+    return status;
+}
+
+static dch_status read_geometry(Reader *reader, int depth)
+{
+    Tag tag = {0};
+    dch_status status = read_tag(reader, &tag);
+    EwkbType type = linear_type(tag.header.type);
+
+    if (status != DCH_OK)
+        return status;
     if (depth == 0)
-        reader->contents->header = (EwkbHeader){(EwkbType)type, srid};
-    if (type >= EWKB_CIRCULARSTRING && type <= EWKB_MULTISURFACE)
-        return curved(reader, type);
+        reader->contents->header = (EwkbHeader){type, tag.header.srid};
     switch (type) {
     case EWKB_POINT:
-        return add_path(reader, (dch_path){DCH_LINE, reader->at, 1, stride});
     case EWKB_LINESTRING:
-        return read_path(reader, DCH_LINE, stride);
+        return read_path(reader, tag, DCH_LINE);
     case EWKB_POLYGON:
     case EWKB_TRIANGLE:
-        return read_parts(reader, true, stride, depth);
+        return read_parts(reader, tag, true, depth);
     case EWKB_MULTIPOINT:
     case EWKB_MULTILINESTRING:
     case EWKB_MULTIPOLYGON:
@@ -133,9 +234,11 @@ static dch_status read_geometry(Reader *reader, int depth)
     case EWKB_TIN:
         /* The deepest collection may still hold a multi-geometry. */
         if (depth + (type == EWKB_COLLECTION) > DEEPEST)
-            return fail(reader, DCH_TOO_LARGE, "Flatten it with ST_Dump and ST_Collect.",
+            return fail(reader, DCH_TOO_LARGE,
+                        "Flatten it with ST_CollectionHomogenize(ST_ForceSFS(geom)), which keeps "
+                        "its region but for replacing any curves by chords.",
                         "geom has collections nested more than 200 deep", "");
-        return read_parts(reader, false, stride, depth);
+        return read_parts(reader, tag, false, depth);
     default:
         return malformed(reader);
     }
@@ -145,7 +248,8 @@ dch_status ewkb_read(dch_context *context, const void *bytes, size_t size, EwkbC
 {
     Reader reader = {bytes, (const char *)bytes + size, contents, context, 0};
 
-    *contents = (EwkbContents){.paths = contents->paths, .room = contents->room};
+    contents->path_count = contents->joined_count = contents->vertex_count = 0;
+    contents->has_empty_point = false;
 
     dch_status status = read_geometry(&reader, 0);
 

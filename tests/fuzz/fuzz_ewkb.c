@@ -10,6 +10,7 @@
 
 enum {
     MOST_PATHS = 64,
+    MOST_JOINED = 16,
     MOST_POLLS = 20,
     MOST_RUNS = 50,
     MOST_DOUBLES = 64,
@@ -80,12 +81,14 @@ static void run_all(const double numbers[5], const dch_shape *shape)
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     dch_path paths[MOST_PATHS];
-    EwkbContents contents = {.paths = paths, .room = MOST_PATHS};
+    double joined[MOST_JOINED][2];
+    EwkbContents contents = {
+        .paths = paths, .room = MOST_PATHS, .joined = joined, .joined_room = MOST_JOINED};
     double numbers[MOST_DOUBLES + 2];
     size_t count = size / sizeof(double) < MOST_DOUBLES ? size / sizeof(double) : MOST_DOUBLES;
 
     if (ewkb_read(&(dch_context){0}, bytes, size, &contents) == DCH_OK &&
-        contents.path_count <= MOST_PATHS)
+        contents.path_count <= MOST_PATHS && contents.joined_count <= MOST_JOINED)
         run_all((double[]){0, 0, 1, 0.1, 2.5}, &(dch_shape){paths, contents.path_count});
     if (count < 7)
         return 0;

@@ -96,3 +96,15 @@ FROM (SELECT CASE WHEN k % 1000 = 0 THEN pg_temp.resident_kb() END kb,
              (SELECT dch_points(ST_MakeEnvelope(0, 0, k, 1e9)) LIMIT 1) first
       FROM generate_series(1, 20000) k OFFSET 0) calls
 WHERE first IS NOT NULL;
+
+-- PL/pgSQL keeps the call site of a simple expression until the transaction ends.
+CREATE FUNCTION pg_temp.kept_bytes(radius float8) RETURNS numeric LANGUAGE plpgsql AS $$
+DECLARE
+    before numeric := sum(total_bytes) FROM pg_backend_memory_contexts;
+    vertices int;
+BEGIN
+    vertices := ST_NPoints(dch_buffer(ST_Point(0.3, 0.4), radius + 0 * random()));
+    RETURN sum(total_bytes) - before FROM pg_backend_memory_contexts WHERE vertices > 700000;
+END $$;
+
+SELECT 'a call site keeps nothing of a result of 12 MB', pg_temp.kept_bytes(1e8) < 2 ^ 20;

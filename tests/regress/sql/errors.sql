@@ -54,8 +54,10 @@ SELECT pg_temp.everywhere($$ST_GeomFromGeoJSON('{"type":"Polygon","coordinates":
 
 -- Types
 SELECT pg_temp.everywhere(quote_literal(wkt)) FROM unnest(ARRAY[
-    'CIRCULARSTRING(0 0,1 1,2 0)', 'COMPOUNDCURVE((0 0,1 1))', 'MULTICURVE((0 0,1 1))',
-    'GEOMETRYCOLLECTION(CURVEPOLYGON(CIRCULARSTRING(0 0,2 0,0 0)))', 'MULTISURFACE EMPTY']) wkt;
+    'CIRCULARSTRING(0 0,1 1,2 0)', 'COMPOUNDCURVE((0 0,1 1),CIRCULARSTRING(1 1,2 2,3 1))',
+    'MULTICURVE((0 0,1 1),CIRCULARSTRING(0 0,1 1,2 0))',
+    'GEOMETRYCOLLECTION(CURVEPOLYGON(CIRCULARSTRING(0 0,2 0,0 0)))',
+    'MULTISURFACE(CURVEPOLYGON((0 0,9 0,0 9,0 0),COMPOUNDCURVE((1 1,3 1),CIRCULARSTRING(3 1,2 2,1 1))))']) wkt;
 SELECT depth, pg_temp.everywhere(format('(SELECT geom FROM deep WHERE depth = %s)', depth)) FROM deep;
 
 -- The backend still works.
