@@ -66,14 +66,12 @@ static void stream_open(Stream *stream, FunctionCallInfo fcinfo, RowKind kind)
 /* Corners come in the order of ST_SquareGrid's, so that equal cells have equal bytes. */
 static Datum make_geometry(const Stream *stream, RowKind kind, dch_run run)
 {
-    bool mirrored = kind != POINT_ROWS && stream->args.cache->size_y < 0;
-    int64_t bottom = run.j + mirrored;
-    int64_t top = run.j + !mirrored;
-    dch_point corners[] = {
-        {run.i_min, bottom}, {run.i_min, top}, {run.i_max + 1, top}, {run.i_max + 1, bottom}};
+    dch_point corners[4] = {{run.i_min, run.j}};
     dch_result shape = {corners, kind == POINT_ROWS ? 1 : 4, &(dch_ring){.count = 4},
                         kind != POINT_ROWS};
 
+    if (kind != POINT_ROWS)
+        dch_run_corners(stream->args.cache->grid, run, corners);
     return cache_make_geometry(stream->args.cache, &shape, NULL,
                                (EwkbHeader){EWKB_POLYGON, stream->args.input.header.srid});
 }
