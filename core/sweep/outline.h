@@ -10,7 +10,7 @@ typedef struct {
     Edge span, support;
     bool rises;  /* it runs from the low end to the high */
     size_t next; /* the half-edge that follows it around the same wedge of area */
-    size_t node; /* numbers the point where it starts */
+    size_t node; /* numbers the point where it starts; least at the lowest of a ring */
     size_t face; /* numbers the connected piece of area */
 } HalfEdge;
 

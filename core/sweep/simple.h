@@ -1,0 +1,38 @@
+/*
+ * Most polygons are simple: no two edges touch, but for neighbours at their common end. A tree of
+ * boxes proves that several times faster than a sweep, and the rings are then their own outline.
+ */
+#ifndef DCH_SWEEP_SIMPLE_H
+#define DCH_SWEEP_SIMPLE_H
+
+#include "base/box_tree.h"
+#include "sweep/outline.h"
+
+/* An edge's item is the number of its first vertex, from the first of the shape. */
+void shape_edge_tree(Job *job, const Shape *shape, BoxTree *tree);
+
+/* A box around an edge, in the units of that tree. */
+static inline Box edge_box(const Frame *frame, const Vertex *from, const Vertex *to)
+{
+    return (Box){(int32_t)((min64(from->x, to->x) - frame->slack) >> 30),
+                 (int32_t)((min64(from->y, to->y) - frame->slack) >> 30),
+                 (int32_t)((max64(from->x, to->x) + frame->slack) >> 30),
+                 (int32_t)((max64(from->y, to->y) + frame->slack) >> 30)};
+}
+
+/*
+ * True only if a shape is valid polygons whose rings are simple and apart. False proves nothing,
+ * since the search gives up where boxes overlap much.
+ */
+bool shape_is_simple(Job *job, const Shape *shape, const BoxTree *edges);
+
+/* 1 if a simple ring runs counter-clockwise, and otherwise -1. Also finds its lowest vertex. */
+int ring_orientation(Job *job, const Frame *frame, const Path *ring, size_t *lowest);
+
+/* outline_of_shape() for a shape that is simple. */
+void outline_of_simple_shape(Job *job, const Shape *shape, Outline *outline);
+
+/* outline_of_shape() that tries the tree first. Returns whether it proved the shape simple. */
+bool outline_by_tree(Job *job, const Shape *shape, const BoxTree *edges, Outline *outline);
+
+#endif
