@@ -4,6 +4,7 @@
  */
 #include "base/result.h"
 #include "base/sort.h"
+#include "grid/doubles.h"
 #include "snap/snap.h"
 #include "stair/chain.h"
 
@@ -14,34 +15,39 @@ typedef struct {
 } Loop;
 
 typedef struct {
-    const Frame *frame;
+    const Frame *frame;  /* of the outline */
+    const Frame *target; /* of the grid */
     const Outline *outline;
     Points points;
     ARRAY(Loop) loops;
 } Rings;
 
+static inline Point point_of(Job *job, const Rings *rings, const Vertex *vertex)
+{
+    Vertex placed = rings->frame == rings->target
+                        ? *vertex
+                        : doubles_to_frame(job, rings->frame, vertex, rings->target);
+
+    return point_of_vertex(rings->target, &placed);
+}
+
 static void add_loop(Job *job, Rings *rings, const HalfEdge *const *edges, size_t count)
 {
-    const Frame *frame = rings->frame;
+    Point *points = rings->points.at + rings->points.count;
     size_t lowest = 0;
 
     for (size_t k = 1; k < count; k++)
         lowest = edges[k]->node < edges[lowest]->node ? k : lowest;
-
-    Point *points = rings->points.at + rings->points.count;
-
     for (size_t k = 0; k < count; k++) {
-        const Vertex *vertex = half_edge_start(edges[k]);
-
         points[k < lowest ? k + count - lowest : k - lowest] =
-            (Point){line_before(frame, vertex->x), line_before(frame, vertex->y)};
+            point_of(job, rings, half_edge_start(edges[k]));
         job_tick(job, 1);
     }
-    PUSH(job, rings->loops,
-         ((Loop){
-             {rings->points.count, count, point_turn(points[count - 1], points[0], points[1]) < 0},
-             edges[0]->face,
-             0}));
+
+    bool hole = vertex_turn(rings->frame, half_edge_start(edges[(lowest + count - 1) % count]),
+                            half_edge_start(edges[lowest]), half_edge_end(edges[lowest])) < 0;
+
+    PUSH(job, rings->loops, ((Loop){{rings->points.count, count, hole}, edges[0]->face, 0}));
     rings->points.count += count;
 }
 
@@ -94,9 +100,10 @@ static inline bool loop_before(const void *first, const void *second, const void
                                         : ring_before(at + a->ring.first, at + b->ring.first);
 }
 
-void outline_export(Job *job, const Frame *frame, const Outline *outline, dch_result *result)
+void outline_export_doubles(Job *job, const Frame *doubles, const Outline *outline,
+                            const Frame *frame, dch_result *result)
 {
-    Rings rings = {.frame = frame, .outline = outline};
+    Rings rings = {.frame = doubles, .target = frame, .outline = outline};
     size_t *shells = job_alloc(job, outline->faces, sizeof *shells);
     size_t written = 0;
 
@@ -121,4 +128,9 @@ void outline_export(Job *job, const Frame *frame, const Outline *outline, dch_re
             job_tick(job, 1);
         }
     }
+}
+
+void outline_export(Job *job, const Frame *frame, const Outline *outline, dch_result *result)
+{
+    outline_export_doubles(job, frame, outline, frame, result);
 }

@@ -75,20 +75,89 @@ TEST(results_stay_valid_where_doubles_are_coarse)
 
     for (long k = rounds(1500); k > 0; k--) {
         sample_draw_far(&sample, &random, any_magnitude(&random, 12));
-        check_both(FORM);
+        check_both(SIDE);
 
         uint64_t inside = sample_count(&sample, DCH_INSIDE).low;
         uint64_t overlap = sample_count(&sample, DCH_OVERLAP).low;
+        uint64_t near = 4 * (uint64_t)sample.cells * sample.vertex_count; /* a cell from an edge */
         dch_result inner = sample_snap(&sample, true);
         dch_result outer = sample_snap(&sample, false);
 
         assert_true(overlap == 0 || outer.ring_count > 0);
         sample_take(&sample, &inner);
-        assert_in_range(sample_count(&sample, DCH_INSIDE).low, inside, overlap);
+        assert_true(sample_count(&sample, DCH_INSIDE).low + near >= inside);
         sample_take(&sample, &outer);
-        assert_in_range(sample_count(&sample, DCH_OVERLAP).low, inside, overlap);
+        assert_in_range(sample_count(&sample, DCH_OVERLAP).low, inside, overlap + near);
         free(inner.points);
         free(outer.points);
+    }
+}
+
+TEST(the_side_holds_where_edges_meet_decimal_grid_points)
+{
+    sample_read(&sample, "0.1", "P 0 0,0.66 0,0.45 0.35,0 0");
+    check_both(CELLS);
+    sample_read(&sample, "0.1", "P 0 0,0.45 0,0.39 0.52,0 0");
+    check_both(CELLS);
+
+    /* On the grid, with a vertex and then a whole triangle that are collinear in decimals alone. */
+    sample_read(&sample, "0.1", "P 0 0,0.9 0,0.9 0.3,0.3 0.1,0 0");
+    check_both(CELLS);
+    sample_read(&sample, "0.1", "P 0 0,0.9 0.3,0.3 0.1,0 0");
+    check_both(CELLS);
+}
+
+/* A ring of places around a point, rounded to so many decimals or else to single precision. */
+static void draw_typed(Random *random, const char *size, Place centre, double across, int decimals)
+{
+    size_t count = (size_t)random_between(random, 3, 12);
+    double scale = pow(10, decimals);
+
+    sample_read(&sample, size, "P 0 0");
+    for (size_t v = 0; v < count; v++) {
+        double angle = 6.28 * ((double)v + random_fraction(random)) / (double)count;
+        double reach = across * (0.2 + random_fraction(random));
+        Place at = {centre.x + reach * cos(angle), centre.y + reach * sin(angle)};
+
+        sample.vertices[v] = decimals > 0
+                                 ? (Place){round(at.x * scale) / scale, round(at.y * scale) / scale}
+                                 : (Place){(float)at.x, (float)at.y};
+    }
+    sample.vertices[count] = sample.vertices[0];
+    sample.vertex_count = sample.paths[0].count = count + 1;
+}
+
+TEST(the_side_holds_on_typed_and_single_precision_coordinates)
+{
+    Random random = {.state = 7};
+
+    for (long k = rounds(1000); k > 0; k--) {
+        double across = (double)any_magnitude(&random, 12);
+
+        draw_typed(&random, "0.1", (Place){0.3, -0.7}, 0.1 * across, 1 + (int)(k % 3));
+        check_both(SIDE);
+        draw_typed(&random, "0.00001", (Place){-71.06, 42.36}, 1e-5 * across,
+                   k % 4 ? 4 + k % 4 : 0);
+        check_both(SIDE);
+    }
+}
+
+/* An overlay leaves a triangle whose third vertex is a rounded point of the other two's edge. */
+TEST(the_side_holds_on_overlay_slivers)
+{
+    Random random = {.state = 8};
+
+    for (long k = rounds(600); k > 0; k--) {
+        const char *sizes[] = {"0.1", "0.001", "0.000001", "0.00000001"};
+        Place *at = sample.vertices;
+        double share = random_fraction(&random);
+
+        draw_typed(&random, sizes[k % 4], (Place){95062, 106796}, 20, 7);
+        at[2] =
+            (Place){at[0].x + share * (at[1].x - at[0].x), at[0].y + share * (at[1].y - at[0].y)};
+        at[3] = at[0];
+        sample.vertex_count = sample.paths[0].count = 4;
+        check_both(SIDE);
     }
 }
 
@@ -154,8 +223,15 @@ TEST(inner_of_a_convex_polygon_is_its_hull)
 
             dch_result inner = sample_snap(&sample, true);
 
-            assert_true(check_vertices(
-                &sample, &inner, &(List){hull.points, hull.ring_count * hull.point_count, 0}));
+            sample.shape.count = 1;
+            if (keeps_side(&sample, &hull, true)) {
+                assert_true(check_vertices(
+                    &sample, &inner, &(List){hull.points, hull.ring_count * hull.point_count, 0}));
+            } else {
+                assert_true(keeps_side(&sample, &inner, true));
+                free(hull.points);
+                free(inner.points);
+            }
         }
         region_clear(&region);
     }
@@ -169,6 +245,9 @@ int main(void)
         cmocka_unit_test(seeded_polygons_keep_every_promise),
         cmocka_unit_test(huge_polygons_keep_them_too),
         cmocka_unit_test(results_stay_valid_where_doubles_are_coarse),
+        cmocka_unit_test(the_side_holds_where_edges_meet_decimal_grid_points),
+        cmocka_unit_test(the_side_holds_on_typed_and_single_precision_coordinates),
+        cmocka_unit_test(the_side_holds_on_overlay_slivers),
         cmocka_unit_test(rough_circles_spirals_and_combs),
         cmocka_unit_test(polygons_on_the_grid_keep_their_region),
         cmocka_unit_test(inner_of_a_convex_polygon_is_its_hull),

@@ -5,7 +5,7 @@ SELECT *, ST_IsValid(geom, 0) valid, ST_MakeValid(geom) repaired
 FROM (SELECT 'ny8' source, geom FROM ny8 UNION ALL SELECT 'boston', geom FROM boston
       UNION ALL SELECT 'world', geom FROM world) sources;
 
--- From far finer than a shape to coarser than most. GEOS can judge only the exact grids exactly.
+-- From far finer than a shape to coarser than most.
 CREATE TEMPORARY TABLE grids (source text, size float8, exact bool);
 INSERT INTO grids VALUES
     ('ny8', 0.25, true), ('ny8', 100, true), ('ny8', 20000, true), ('ny8', 0.1, false),
@@ -26,20 +26,33 @@ SELECT 'their vertices are grid points',
        AND bool_and(ST_Y(p.geom) = round(ST_Y(p.geom) / size) / (1 / size) OR ST_Y(p.geom) = round(ST_Y(p.geom) / size) * size)
 FROM snapped, ST_DumpPoints(ST_Collect(inside, outside)) p;
 
+-- The world has coordinates such as 22.000000000000004, which are first moved onto their lines.
 SELECT 'inner is within the input, and the input within outer',
        bool_and((ST_IsEmpty(inside) OR ST_Covers(geom, inside)) AND ST_Covers(outside, geom))
-FROM snapped WHERE valid AND exact;
+FROM snapped WHERE valid AND (exact OR source <> 'world');
 
-SELECT 'and so to within rounding, on decimal grids and for invalid input',
+SELECT 'and so to within rounding, for those and for invalid input',
        bool_and(ST_Area(ST_Difference(inside, area)) + ST_Area(ST_Difference(area, outside))
                 < 1e-9 * ST_Area(area))
 FROM snapped, ST_CollectionExtract(repaired, 3) area WHERE NOT (valid AND exact);
+
+-- Boston's coordinates have single precision. Typed ones have one or two more decimals than the grid.
+SELECT 'the side holds on decimal grids, where edges pass through grid points',
+       bool_and((ST_IsEmpty(inside) OR ST_Covers(typed, inside)) AND ST_Covers(outside, typed)
+                AND ST_IsValid(inside) AND ST_IsValid(outside)
+                AND dch_inner(inside, size)::bytea = inside::bytea AND dch_outer(outside, size)::bytea = outside::bytea)
+       AND count(*) > 1500
+FROM (VALUES ('boston', 1e-5::float8, 9), ('boston', 1e-4, 5), ('boston', 1e-3, 5), ('world', 0.1, 2),
+             ('ny8', 0.1, 2)) grids (source, size, decimals)
+JOIN shapes USING (source), ST_GeomFromText(ST_AsText(geom, decimals)) typed,
+     dch_inner(typed, size) inside, dch_outer(typed, size) outside
+WHERE ST_IsValid(typed, 0) AND (source <> 'ny8' OR ST_NPoints(geom) < 40);
 
 -- Given the two above, equal counts mean equal cells.
 SELECT 'inner covers the inside cells, and outer stays within the overlap cells',
        bool_and(dch_cell_count(inside, 'inside', size) = dch_cell_count(geom, 'inside', size)
                 AND dch_cell_count(outside, 'overlap', size) = dch_cell_count(geom, 'overlap', size))
-FROM snapped;
+FROM snapped WHERE exact;
 
 SELECT 'a second application gives the same bytes',
        bool_and(dch_inner(inside, size)::bytea = inside::bytea
@@ -48,7 +61,8 @@ FROM snapped;
 
 SELECT 'inner of a convex shape is its hull',
        bool_and(dch_inner(convex, size)::bytea = hull::bytea) AND count(*) > 2000
-FROM snapped, ST_ConvexHull(geom) convex, dch_hull(convex, size) hull WHERE ST_Area(hull) > 0;
+FROM snapped, ST_ConvexHull(geom) convex, dch_hull(convex, size) hull
+WHERE ST_Area(hull) > 0 AND ST_Covers(convex, hull);
 
 SELECT 'they are valid where a cell is only a few doubles wide',
        bool_and(ST_IsValid(dch_inner(geom, size)) AND ST_IsValid(dch_outer(geom, size)))

@@ -31,9 +31,11 @@ bool check_selection(const Sample *sample, dch_rule rule);
 
 dch_result sample_snap(const Sample *sample, bool inner);
 
+/* By exact predicates on the doubles. */
+bool keeps_side(const Sample *sample, const dch_result *result, bool inner);
+
 /* Each includes those before it. Only a small sample can have its cells checked. */
 typedef enum {
-    FORM,
     SIDE,
     CELLS,
 } Promises;

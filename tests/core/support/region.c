@@ -96,6 +96,25 @@ static void to_cells(mpq_t cells, AxisText axis, double x, bool halves)
     mpq_clears(origin, size, tolerance, NULL);
 }
 
+void sample_move_to_lines(Sample *sample)
+{
+    dch_grid *grid = sample_grid(sample);
+
+    for (Place *at = sample->vertices; at < sample->vertices + sample->vertex_count; at++) {
+        mpq_t x, y;
+        Place line;
+
+        to_cells(x, sample->x, at->x, false);
+        to_cells(y, sample->y, at->y, false);
+        dch_grid_coordinates(
+            grid, &(dch_point){mpz_get_si(mpq_numref(x)), mpz_get_si(mpq_numref(y))}, 1, &line);
+        at->x = mpz_cmp_ui(mpq_denref(x), 1) == 0 ? line.x : at->x;
+        at->y = mpz_cmp_ui(mpq_denref(y), 1) == 0 ? line.y : at->y;
+        mpq_clears(x, y, NULL);
+    }
+    dch_grid_free(&(dch_context){0}, grid);
+}
+
 static void scale(mpz_t scaled, const mpq_t cells, const mpz_t unit, int64_t *low, int64_t *high)
 {
     mpz_init(scaled);

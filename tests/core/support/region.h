@@ -27,6 +27,9 @@ bool axis_is_exact(AxisText axis);
 void region_init(Region *region, const Sample *sample, bool halves);
 void region_clear(Region *region);
 
+/* Moves each coordinate that is on a grid line of a rounded axis to that line's double. */
+void sample_move_to_lines(Sample *sample);
+
 /* Sets an initialised spot to a grid point. */
 void spot_set(Spot *spot, const Region *region, dch_point point);
 

@@ -337,6 +337,7 @@ void sample_draw_dense(Sample *sample, Random *random, int64_t most_vertices, do
 void sample_read(Sample *sample, const char *size, const char *paths)
 {
     sample_start(sample, (AxisText){"0", size}, (AxisText){"0", size});
+    sample->corner = (dch_point){0, 0};
     while (*paths) {
         dch_path_kind kind = *paths == 'P' ? DCH_SHELL : *paths == 'H' ? DCH_HOLE : DCH_LINE;
         Place places[SAMPLE_VERTICES];

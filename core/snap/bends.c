@@ -6,6 +6,7 @@
  *
  * An edge meets a box if it crosses one of its diagonals, so the plane sweep finds them all.
  */
+#include "grid/doubles.h"
 #include "snap/snap.h"
 
 typedef struct {
@@ -50,8 +51,10 @@ bool rounding_may_matter(const Frame *frame)
 
 static void set_written(mpq_t x, mpq_t y, const Frame *frame, const Vertex *vertex)
 {
-    mpq_set_d(x, axis_line(frame->x.axis, frame->base.i + line_before(frame, vertex->x)));
-    mpq_set_d(y, axis_line(frame->y.axis, frame->base.j + line_before(frame, vertex->y)));
+    Pair written = frame_written(frame, point_of_vertex(frame, vertex));
+
+    mpq_set_d(x, written.x);
+    mpq_set_d(y, written.y);
 }
 
 /* vertex_turn() on the doubles that will be written. */
@@ -161,11 +164,16 @@ static bool bend_edges(Job *job, const Frame *frame, Outline *outline, Direction
 }
 
 /* Bending shortens edges and makes no new vertex, so the rounds come to an end. */
-void outline_fit_doubles(Job *job, const Frame *frame, Outline *outline)
+bool outline_fit_doubles(Job *job, const Frame *frame, Outline *outline)
 {
+    if (!rounding_may_matter(frame))
+        return false;
+
     Direction box = box_of(frame);
+    bool bent = false;
 
     box = (Direction){max64(box.i, 2), max64(box.j, 2)};
     while (bend_edges(job, frame, outline, box))
-        continue;
+        bent = true;
+    return bent;
 }

@@ -1,0 +1,250 @@
+/*
+ * Holds a result to its side of the input in doubles. An exact sweep finds the excess, which is the
+ * area on the wrong side. Each edge of the input that bounds some is given a margin a little wider
+ * than the tolerance, and the shape is snapped again. Grid points that tie with the edge are then
+ * plainly on the wrong side of it, and the rest of the boundary is as it was.
+ */
+#include "grid/doubles.h"
+#include "snap/snap.h"
+
+enum {
+    NARROW_ROUNDS = 4, /* after these every edge has a margin, and the margins widen */
+    MOST_ROUNDS = 64,
+};
+
+typedef struct {
+    Job *job;
+    const Request *request;
+    const Shape *shape;
+    Bias bias;
+    Doubles doubles;
+    Outline area, excess; /* in the doubles' frame */
+    Segments margins;     /* in the shape's */
+    Direction width;      /* even, in steps */
+} Check;
+
+static void load(Check *check, bool move)
+{
+    BoxTree edges;
+
+    doubles_load(check->job, &check->doubles, check->request, move);
+    shape_edge_tree(check->job, &check->doubles.shape, &edges);
+    outline_by_tree(check->job, &check->doubles.shape, &edges, &check->area);
+    job_free(check->job, edges.nodes.at);
+}
+
+static bool has_excess(Check *check)
+{
+    Job *job = check->job;
+    const Frame *frame = &check->shape->frame;
+    const Frame *doubles = &check->doubles.shape.frame;
+    const dch_result *result = check->request->result;
+    Segments segments = {0};
+
+    RESERVE(job, segments, check->area.edges.count + result->point_count);
+    segments_add_outline(job, &segments, &check->area, -check->bias);
+    for (size_t r = 0; r < result->ring_count; r++) {
+        dch_ring ring = result->rings[r];
+        Vertex *at = job_keep(job, ring.count * sizeof *at);
+
+        for (size_t k = 0; k < ring.count; k++)
+            at[k] = frame_place_pair(
+                job, doubles, frame_written(frame, result_point(frame, result, ring.first + k)));
+        for (size_t k = 0; k < ring.count; k++)
+            segments_add(job, &segments, doubles, &at[k], &at[(k + 1) % ring.count], check->bias);
+    }
+    outline_of_segments(job, doubles, &segments, FILL_POSITIVE, &check->excess);
+    job_free(job, segments.at);
+    return check->excess.edges.count > 0;
+}
+
+static Vertex in_cells(const Check *check, const Vertex *vertex)
+{
+    return doubles_to_frame(check->job, &check->doubles.shape.frame, vertex, &check->shape->frame);
+}
+
+/* Whether each corner of the input's area is the very doubles of a grid point. */
+static bool area_is_on_grid(const Check *check)
+{
+    const Frame *frame = &check->shape->frame;
+    const Frame *doubles = &check->doubles.shape.frame;
+
+    for (size_t k = 0; k < check->area.edges.count; k++) {
+        const Vertex *corner = half_edge_start(&check->area.edges.at[k]);
+        Vertex vertex = in_cells(check, corner);
+        Vertex written = frame_place_pair(check->job, doubles,
+                                          frame_written(frame, point_of_vertex(frame, &vertex)));
+
+        if (vertex_order(doubles, corner, &written) != 0)
+            return false;
+    }
+    return true;
+}
+
+static void add_margin(Check *check, const Vertex *corners, size_t count, int turn)
+{
+    Vertex *ring =
+        memcpy(job_keep(check->job, count * sizeof *ring), corners, count * sizeof *ring);
+
+    for (size_t k = 0; k < count; k++)
+        segments_add(check->job, &check->margins, &check->shape->frame, &ring[k],
+                     &ring[(k + 1) % count], -check->bias * turn);
+}
+
+static void add_vertex_margin(Check *check, Vertex at)
+{
+    Vertex low = {(at.x & ~1) - check->width.i, (at.y & ~1) - check->width.j, NULL};
+    Vertex high = {low.x + 2 * check->width.i, low.y + 2 * check->width.j, NULL};
+
+    add_margin(check, (Vertex[]){low, {high.x, low.y, NULL}, high, {low.x, high.y, NULL}}, 4, 1);
+}
+
+/* An even coordinate so much further on, unless it is on a grid line and so cannot be in doubt. */
+static int64_t widened(const Frame *frame, int64_t steps, int64_t by)
+{
+    return steps % frame->unit == 0 ? steps : (steps & ~1) + by;
+}
+
+/* The width along one axis of a band around a slanted edge, at most the edge's own. */
+static int64_t band_width(int64_t length, int64_t width, int64_t other_length, int64_t other_width)
+{
+    Int128 band = 2 * (width + (Int128)other_width * length / other_length);
+
+    return band < length ? (int64_t)band : length;
+}
+
+/* Half a cell along an edge from a grid point, within which no other can tie with the edge. */
+static Direction taper(const Frame *frame, Vertex end, Direction length)
+{
+    int64_t longer = max64(length.i, length.j);
+    Int128 steps = end.x % frame->unit || end.y % frame->unit ? 0 : min64(frame->unit, longer / 2);
+
+    return (Direction){2 * (int64_t)(steps * length.i / longer / 4),
+                       2 * (int64_t)(steps * length.j / longer / 4)};
+}
+
+/*
+ * A hexagon: the band around an edge, cut to its box so that it passes no grid line at an end, and
+ * drawn to a point at an end that is a grid point, which can then stay a vertex.
+ */
+static void add_edge_margin(Check *check, Vertex from, Vertex to)
+{
+    const Frame *frame = &check->shape->frame;
+    Direction width = check->width;
+    Direction way = {to.x < from.x ? -1 : 1, to.y < from.y ? -1 : 1};
+    Vertex a = {widened(frame, from.x, -way.i * width.i), widened(frame, from.y, -way.j * width.j),
+                NULL};
+    Vertex b = {widened(frame, to.x, way.i * width.i), widened(frame, to.y, way.j * width.j), NULL};
+    Direction length = {abs64(b.x - a.x), abs64(b.y - a.y)};
+
+    if (length.i == 0 || length.j == 0)
+        return;
+
+    Direction at_a = taper(frame, a, length);
+    Direction at_b = taper(frame, b, length);
+    Direction rest = direction_add(direction_add(length, at_a, -1), at_b, -1);
+    Direction band = {band_width(rest.i, width.i, rest.j, width.j),
+                      band_width(rest.j, width.j, rest.i, width.i)};
+
+    add_margin(check,
+               (Vertex[]){a,
+                          {a.x + way.i * (at_a.i + band.i), a.y + way.j * at_a.j, NULL},
+                          {b.x - way.i * at_b.i, b.y - way.j * (at_b.j + band.j), NULL},
+                          b,
+                          {b.x - way.i * (at_b.i + band.i), b.y - way.j * at_b.j, NULL},
+                          {a.x + way.i * at_a.i, a.y + way.j * (at_a.j + band.j), NULL}},
+               6, (int)(way.i * way.j));
+}
+
+/* Gives each edge of the input that supports a half-edge of an outline a margin, once. */
+static void add_edge_margins(Check *check, const Outline *outline)
+{
+    const Shape *given = &check->doubles.shape;
+    const Vertex **done = job_zeroed(check->job, given->vertices, sizeof *done);
+
+    for (size_t k = 0; k < outline->edges.count; k++) {
+        Edge edge = outline->edges.at[k].support;
+        size_t index = ((uintptr_t)edge.low - (uintptr_t)given->paths->at) / sizeof(Vertex);
+
+        job_tick(check->job, 1);
+        if (index >= given->vertices || done[index] == edge.high)
+            continue;
+        done[index] = edge.high;
+        add_edge_margin(check, in_cells(check, edge.low), in_cells(check, edge.high));
+    }
+    job_free(check->job, done);
+}
+
+/* A margin of one cell at most keeps the work within the frame. */
+static void set_width(Check *check, int doublings)
+{
+    const Frame *frame = &check->shape->frame;
+    Direction least =
+        direction_add((Direction){frame->slack, frame->slack}, frame_tolerance(frame), 1);
+    double most = (double)frame->unit / 2;
+
+    check->width = (Direction){2 * (int64_t)fmin(ldexp((double)least.i, doublings), most),
+                               2 * (int64_t)fmin(ldexp((double)least.j, doublings), most)};
+}
+
+static void add_margins(Check *check, int round)
+{
+    set_width(check, round < NARROW_ROUNDS ? 0 : 1 + round - NARROW_ROUNDS);
+    add_edge_margins(check, round < NARROW_ROUNDS ? &check->excess : &check->area);
+    for (size_t k = 0; round > 0 && k < check->excess.edges.count; k++)
+        add_vertex_margin(check, in_cells(check, half_edge_start(&check->excess.edges.at[k])));
+}
+
+/* The margins of a round join the area, or leave it, for good. */
+static void snap_with_margins(Check *check, Outline *area)
+{
+    Frame frame = check->shape->frame;
+    Outline outline = {0};
+
+    segments_add_outline(check->job, &check->margins, area, 1);
+    outline_of_segments(check->job, &frame, &check->margins, FILL_POSITIVE, area);
+    for (size_t k = 0; k < area->edges.count; k++) {
+        const Vertex *at = half_edge_start(&area->edges.at[k]);
+
+        frame.low = (Vertex){min64(frame.low.x, at->x), min64(frame.low.y, at->y), NULL};
+        frame.high = (Vertex){max64(frame.high.x, at->x), max64(frame.high.y, at->y), NULL};
+        job_tick(check->job, 1);
+    }
+    outline_snap(check->job, &frame, area, check->bias, &outline);
+    outline_fit_doubles(check->job, &frame, &outline);
+    outline_export(check->job, &frame, &outline, check->request->result);
+    job_free(check->job, outline.edges.at);
+}
+
+/* The coordinates as they were given may pass where the moved ones do not. */
+static bool passes_unmoved(const Check *check)
+{
+    Check unmoved = {check->job, check->request, check->shape, .bias = check->bias};
+
+    load(&unmoved, false);
+    return !has_excess(&unmoved);
+}
+
+void result_keep_side(Job *job, const Request *request, const Shape *shape, Bias bias)
+{
+    Check check = {job, request, shape, .bias = bias};
+    Outline area = {0};
+
+    load(&check, true);
+    if (!has_excess(&check) || (check.doubles.moved && passes_unmoved(&check)))
+        return;
+    if (area_is_on_grid(&check)) {
+        outline_export_doubles(job, &check.doubles.shape.frame, &check.area, &shape->frame,
+                               request->result);
+        return;
+    }
+    outline_of_shape(job, shape, &area);
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+        add_margins(&check, round);
+        snap_with_margins(&check, &area);
+        if (!has_excess(&check))
+            return;
+    }
+    job_fail(job, DCH_OUT_OF_RANGE, "Use a larger size.",
+             "doubles are too coarse to keep geom's side on this grid");
+}
