@@ -17,29 +17,14 @@ static const Rule rules[] = {
     [DCH_OVERLAP] = {.whole_cells = true, .line_cells = true, .selection = ODD_OR_COVERED},
 };
 
-static void cover(Job *job, Trapezoid trapezoid, void *table)
-{
-    edge_table_add(job, table, stair_slice(trapezoid.left, trapezoid.rows), (Winding){.cover = 1});
-    edge_table_add(job, table, stair_slice(trapezoid.right, trapezoid.rows),
-                   (Winding){.cover = -1});
-}
-
-/* Parity belongs to one polygon. So where there are several, each is first swept into covers. */
 static void table_of_points(Job *job, const Shape *shape, EdgeTable *table)
 {
-    EdgeTable part = {0};
-
-    for (const Path *first = shape->paths, *end = NULL; first < shape->paths + shape->count;
-         first = end) {
-        bool apart = first->polygon && shape->polygons > 1;
-
-        end = shape_part_end(shape, first);
-        part.count = 0;
-        add_point_edges(job, apart ? &part : table, &shape->frame, first, end);
-        if (apart)
-            sweep_rows(job, &shape->frame, &part, ODD_OR_COVERED, cover, table);
+    if (shape->polygons > 1)
+        add_polygon_covers(job, table, shape);
+    for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
+        if (!path->polygon || shape->polygons == 1)
+            add_point_edges(job, table, &shape->frame, path, path + 1);
     }
-    job_free(job, part.at);
 }
 
 /* The rings as they are, which may cross and may have the area on either side. */
@@ -72,7 +57,7 @@ static void table_of_cells(Job *job, const Shape *shape, bool lines, EdgeTable *
     if (shape->polygons == 1 && !edges_may_overlap(job, shape))
         outline_of_rings(job, shape, &outline);
     else
-        outline_of_shape(job, shape, &outline);
+        outline_of_polygons(job, shape, CROSSINGS_TO_COUNT, &outline);
     add_outline_edges(job, table, &shape->frame, &outline);
     job_free(job, outline.edges.at);
     for (size_t p = 0; lines && p < shape->count; p++) {
@@ -98,5 +83,8 @@ void sweep_query(Job *job, const Query *query, Shape *shape, TrapezoidSink sink,
         table_of_cells(job, shape, rule->line_cells, &table);
     else
         table_of_points(job, shape, &table);
+    row_guard_check(
+        job, &(RowGuard){.shape = shape, .choice = RINGS_AND_LINES, .limit = CROSSINGS_TO_COUNT},
+        &table);
     sweep_rows(job, &shape->frame, &table, rule->selection, sink, user);
 }

@@ -26,6 +26,9 @@ void sweep_query(Job *job, const Query *query, Shape *shape, TrapezoidSink sink,
 void add_point_edges(Job *job, EdgeTable *table, const Frame *frame, const Path *first,
                      const Path *end);
 
+/* Fills an empty table with covers for the grid points in each of a shape's polygons. */
+void add_polygon_covers(Job *job, EdgeTable *table, const Shape *shape);
+
 /* Covers the cells whose interior an outline passes through, and makes the others odd if inside. */
 void add_outline_edges(Job *job, EdgeTable *table, const Frame *frame, const Outline *outline);
 

@@ -47,18 +47,58 @@ void homogeneous_of_vertex(Homogeneous *point, const Frame *frame, const Vertex 
     }
 }
 
+_Static_assert(GMP_NUMB_BITS == 64, "two limbs must hold a cross product");
+
+/* As frame_steps(), of from + step * part / whole. The result is a coordinate, so it fits. */
+static int64_t steps_along(int64_t from, int64_t step, Int128 part, Int128 whole)
+{
+    UInt128 top = (UInt128)(part < 0 ? -part : part);
+    UInt128 bottom = (UInt128)(whole < 0 ? -whole : whole);
+    mp_limb_t product[3] = {(mp_limb_t)top, (mp_limb_t)(top >> 64)};
+    mp_limb_t divisor[2] = {(mp_limb_t)bottom, (mp_limb_t)(bottom >> 64)};
+    mp_limb_t quotient[3];
+    mp_limb_t rest[2] = {0};
+
+    product[2] = mpn_mul_1(product, product, 2, (mp_limb_t)abs64(step));
+    mpn_tdiv_qr(quotient, rest, 0, product, 3, divisor, divisor[1] ? 2 : 1);
+
+    bool inexact = rest[0] || rest[1];
+    bool back = sign(step) * sign(part) * sign(whole) < 0;
+
+    return (from + (back ? -(int64_t)quotient[0] - inexact : (int64_t)quotient[0])) | inexact;
+}
+
+static Vertex place_crossing(const Frame *frame, const Vertex *const ends[4])
+{
+    if (!ends[0]->source && !ends[1]->source && !ends[2]->source && !ends[3]->source) {
+        Direction along = steps_between(ends[0], ends[1]);
+        Direction other = steps_between(ends[2], ends[3]);
+        Int128 part = cross(steps_between(ends[0], ends[2]), other);
+        Int128 whole = cross(along, other);
+
+        return (Vertex){steps_along(ends[0]->x, along.i, part, whole),
+                        steps_along(ends[0]->y, along.j, part, whole), NULL};
+    }
+
+    Homogeneous point;
+
+    homogeneous_of_crossing(&point, frame, ends);
+
+    Vertex vertex = {frame_steps(point.x, point.w), frame_steps(point.y, point.w), NULL};
+
+    homogeneous_clear(&point);
+    return vertex;
+}
+
 const Vertex *vertex_of_crossing(Job *job, const Frame *frame, const Vertex *const ends[4])
 {
     struct {
         Vertex vertex;
         Source source;
     } *made = job_keep(job, sizeof *made);
-    Homogeneous point;
 
-    homogeneous_of_crossing(&point, frame, ends);
     made->source = (Source){.crossing = {ends[0], ends[1], ends[2], ends[3]}};
-    made->vertex = (Vertex){frame_steps(point.x, point.w), frame_steps(point.y, point.w), NULL};
-    homogeneous_clear(&point);
+    made->vertex = place_crossing(frame, ends);
     if ((made->vertex.x | made->vertex.y) & 1)
         made->vertex.source = &made->source;
     return &made->vertex;
@@ -82,12 +122,34 @@ static bool is_given(const Vertex *vertex)
     return vertex->source && !vertex->source->crossing[0];
 }
 
+/* Whether a vertex was made as a crossing of the line through two others. */
+static bool made_on(const Vertex *vertex, const Vertex *a, const Vertex *b)
+{
+    if (!vertex->source)
+        return false;
+
+    const Vertex *const *ends = vertex->source->crossing;
+
+    return (ends[0] == a && ends[1] == b) || (ends[0] == b && ends[1] == a) ||
+           (ends[2] == a && ends[3] == b) || (ends[2] == b && ends[3] == a);
+}
+
+static bool same_crossing(const Vertex *a, const Vertex *b)
+{
+    if (!b->source || is_given(b))
+        return false;
+
+    const Vertex *const *ends = b->source->crossing;
+
+    return made_on(a, ends[0], ends[1]) && made_on(a, ends[2], ends[3]);
+}
+
 /* True only for vertices that are equal; false proves nothing. */
 static bool plainly_equal(const Vertex *a, const Vertex *b)
 {
     if (a->x != b->x || a->y != b->y)
         return false;
-    return a->source == b->source ||
+    return a->source == b->source || same_crossing(a, b) ||
            (is_given(a) && is_given(b) && a->source->given.x == b->source->given.x &&
             a->source->given.y == b->source->given.y);
 }
@@ -103,7 +165,7 @@ int inexact_turn(const Frame *frame, const Vertex *a, const Vertex *b, const Ver
 
     if (estimate > error || estimate < -error)
         return sign(estimate);
-    if (plainly_equal(a, b) || plainly_equal(b, c) || plainly_equal(a, c))
+    if (made_on(c, a, b) || plainly_equal(a, b) || plainly_equal(b, c) || plainly_equal(a, c))
         return 0;
     homogeneous_of_line(&line, frame, a, b);
     homogeneous_of_vertex(&point, frame, c);

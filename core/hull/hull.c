@@ -50,6 +50,7 @@ void swept_hull(Job *job, const Shape *shape, Hull *hull)
 {
     HullBuilder builder = {.hull = hull};
     EdgeTable table = {0};
+    RowGuard guard = {.shape = shape, .choice = RINGS_ALONE, .limit = CROSSINGS_TO_COUNT};
 
     for (const Path *first = shape->paths, *end = NULL; first < shape->paths + shape->count;
          first = end) {
@@ -58,6 +59,7 @@ void swept_hull(Job *job, const Shape *shape, Hull *hull)
             continue;
         table.count = 0;
         add_point_edges(job, &table, &shape->frame, first, end);
+        row_guard_check(job, &guard, &table);
         sweep_rows(job, &shape->frame, &table, ODD_OR_COVERED, gather_trapezoid, &builder);
     }
     hull_merge(job, hull, &builder.waiting);

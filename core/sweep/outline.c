@@ -123,15 +123,15 @@ static void trace(Job *job, const SweepEvent *event, void *user)
     outline->nodes++;
 }
 
-void outline_of_segments(Job *job, const Frame *frame, Segments *segments, FillRule fill,
-                         Outline *outline)
+void outline_within(Job *job, const Frame *frame, Segments *segments, FillRule fill,
+                    int64_t crossings, Outline *outline)
 {
     Tracer tracer = {.frame = frame, .fill = fill, .outline = outline};
 
     outline->edges.count = outline->nodes = 0;
     RESERVE(job, outline->edges, segments->count);
     PUSH(job, tracer.faces, 0);
-    sweep_plane(job, frame, segments, UP, trace, &tracer);
+    sweep_plane_within(job, frame, segments, UP, crossings, trace, &tracer);
     for (size_t k = 0; k < outline->edges.count; k++) {
         outline->edges.at[k].face = face_root(&tracer, outline->edges.at[k].face);
         job_tick(job, 1);
@@ -158,28 +158,4 @@ void segments_add_outline(Job *job, Segments *segments, const Outline *outline, 
         }
     }
     job_free(job, done);
-}
-
-/* Each polygon fills by its own parity, so each has its own sweep before one joins them. */
-void outline_of_shape(Job *job, const Shape *shape, Outline *outline)
-{
-    Segments rings = {0};
-    Segments parts = {0};
-
-    for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
-        if (!path->polygon)
-            continue;
-        RESERVE(job, rings, path->count);
-        for (size_t k = 1; k < path->count; k++)
-            segments_add(job, &rings, &shape->frame, &path->at[k - 1], &path->at[k], 1);
-        if (path + 1 < shape->paths + shape->count && path[1].polygon == path->polygon)
-            continue;
-        outline_of_segments(job, &shape->frame, &rings, FILL_EVEN_ODD, outline);
-        if (shape->polygons > 1)
-            segments_add_outline(job, &parts, outline, 1);
-    }
-    job_free(job, rings.at);
-    if (shape->polygons > 1)
-        outline_of_segments(job, &shape->frame, &parts, FILL_POSITIVE, outline);
-    job_free(job, parts.at);
 }

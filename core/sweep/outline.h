@@ -24,12 +24,23 @@ typedef enum {
     FILL_POSITIVE,
 } FillRule;
 
-/* Replaces an outline, which may be zeroed, and empties the segments. */
-void outline_of_segments(Job *job, const Frame *frame, Segments *segments, FillRule fill,
-                         Outline *outline);
+/* Replaces an outline, which may be zeroed, and empties the segments. Fails as the sweep does. */
+void outline_within(Job *job, const Frame *frame, Segments *segments, FillRule fill,
+                    int64_t crossings, Outline *outline);
 
-/* The area of a shape's polygons. */
-void outline_of_shape(Job *job, const Shape *shape, Outline *outline);
+static inline void outline_of_segments(Job *job, const Frame *frame, Segments *segments,
+                                       FillRule fill, Outline *outline)
+{
+    outline_within(job, frame, segments, fill, CROSSINGS_TO_BUILD, outline);
+}
+
+/* The area of a shape's polygons (union.c). */
+void outline_of_polygons(Job *job, const Shape *shape, CrossingLimit limit, Outline *outline);
+
+static inline void outline_of_shape(Job *job, const Shape *shape, Outline *outline)
+{
+    outline_of_polygons(job, shape, CROSSINGS_TO_BUILD, outline);
+}
 
 /* Adds the half-edges, which add the weight to the winding number of their area. */
 void segments_add_outline(Job *job, Segments *segments, const Outline *outline, int weight);

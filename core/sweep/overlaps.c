@@ -2,7 +2,6 @@
 #include "sweep/overlaps.h"
 
 #include "base/sort.h"
-#include "stair/stair.h"
 
 enum {
     MOST_KEY_BITS = 40,
@@ -16,8 +15,7 @@ typedef struct {
 
 typedef ARRAY(KeyedEdge) KeyedEdges;
 
-/* A function of the edge's line alone, to within a half. False if the line is too uncertain. */
-static inline bool find_key(const Frame *frame, Edge edge, double scale, int64_t *key)
+bool line_key(const Frame *frame, Edge edge, double scale, int64_t *key)
 {
     Pair step = {(double)(edge.high->x - edge.low->x), (double)(edge.high->y - edge.low->y)};
     double length = fabs(step.x) + fabs(step.y);
@@ -42,7 +40,7 @@ static bool key_edges(Job *job, const Shape *shape, KeyedEdges *edges)
             int order = vertex_order(&shape->frame, edge.low, edge.high);
             KeyedEdge keyed = {.edge = order < 0 ? edge : edge_reverse(edge)};
 
-            if (order == 0 || !find_key(&shape->frame, keyed.edge, scale, &keyed.key))
+            if (order == 0 || !line_key(&shape->frame, keyed.edge, scale, &keyed.key))
                 return false;
             PUSH(job, *edges, keyed);
             job_tick(job, 1);

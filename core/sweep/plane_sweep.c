@@ -4,17 +4,16 @@
 #include "sweep/sweep.h"
 
 enum {
-    FREE_CROSSINGS = 1 << 18,
-    CROSSINGS_PER_SEGMENT = 4,
-    TICKS_PER_CROSSING = 128,
+    TICKS_PER_CROSSING = 32,
 };
 
 typedef struct StatusEntry StatusEntry;
 struct StatusEntry {
     TreapNode node;
     ActiveEdge edge;
-    StatusEntry *leader; /* an edge that runs for this one, and ends no sooner */
-    bool met;            /* known to pass through the event in hand */
+    StatusEntry *leader;    /* an edge that runs for this one, and ends no sooner */
+    const Segment *crosses; /* the last with which it has had a crossing scheduled */
+    bool met;               /* known to pass through the event in hand */
     bool ending;
     bool open_ray; /* a ray that has hit nothing */
     bool stopped;  /* one that has; its items are void */
@@ -81,6 +80,7 @@ static inline void start(Plane *plane, Segment *segment)
     entry->edge =
         (ActiveEdge){.support = segment->support, .segment = segment, .weight = segment->weight};
     entry->leader = NULL;
+    entry->crosses = NULL;
     entry->met = entry->ending = entry->stopped = false;
     entry->open_ray = segment->ray == plane->heading;
     schedule(plane, (QueueItem){event_point(segment->span.high), entry, NULL});
@@ -124,6 +124,7 @@ static inline bool has_event(Plane *plane)
 static inline StatusEntry *take_events(Plane *plane, const Vertex *at)
 {
     StatusEntry *found = NULL;
+    bool crossing = false;
 
     plane->ending.count = 0;
     while (has_event(plane) &&
@@ -134,12 +135,14 @@ static inline StatusEntry *take_events(Plane *plane, const Vertex *at)
         found = leader_of(item.entry);
         found->met = true;
         if (item.crossed) {
-            leader_of(item.crossed)->met = true;
+            leader_of(item.crossed)->met = crossing = true;
         } else {
             item.entry->ending = true;
             PUSH(plane->job, plane->ending, item.entry);
         }
     }
+    if (crossing && plane->crossings_left-- == 0)
+        sweep_fail_crossings(plane->job);
     return found;
 }
 
@@ -206,8 +209,11 @@ static void arrange(Plane *plane)
 
 static void schedule_crossing(Plane *plane, StatusEntry *west, StatusEntry *east)
 {
-    if (plane->crossings_left-- == 0)
-        sweep_fail_crossings(plane->job);
+    /* Edges may become neighbours many times before they cross. */
+    if (west->crosses == east->edge.segment || east->crosses == west->edge.segment)
+        return;
+    west->crosses = east->edge.segment;
+    east->crosses = west->edge.segment;
     job_tick(plane->job, TICKS_PER_CROSSING);
 
     Edge a = west->edge.support;
@@ -316,14 +322,14 @@ static inline SweepEvent pass(Plane *plane, const Vertex *at)
                         plane->out.count};
 }
 
-void sweep_plane(Job *job, const Frame *frame, Segments *segments, Heading heading,
-                 EventHandler handle, void *user)
+void sweep_plane_within(Job *job, const Frame *frame, Segments *segments, Heading heading,
+                        int64_t crossings, EventHandler handle, void *user)
 {
     Plane plane = {.job = job, .frame = frame, .heading = heading};
     Start *starts = job_alloc(job, segments->count, sizeof *starts);
     Start *end = starts;
 
-    plane.crossings_left = FREE_CROSSINGS + CROSSINGS_PER_SEGMENT * (int64_t)segments->count;
+    plane.crossings_left = crossings + CROSSINGS_PER_EDGE * (int64_t)segments->count;
     for (size_t k = 0; k < segments->count; k++) {
         *end = (Start){event_point(segments->at[k].span.low), &segments->at[k]};
         end += !segments->at[k].follows;
@@ -348,4 +354,7 @@ void sweep_plane(Job *job, const Frame *frame, Segments *segments, Heading headi
     }
     job_free(job, starts);
     job_free(job, plane.queue.at);
+    job_free(job, plane.in.at);
+    job_free(job, plane.out.at);
+    job_free(job, plane.ending.at);
 }

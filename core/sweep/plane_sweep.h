@@ -7,6 +7,7 @@
 
 #include "base/treap.h"
 #include "stair/stair.h"
+#include "sweep/crossings.h"
 
 /* Here an edge's low end is the first in the sweep's order. */
 typedef struct {
@@ -51,9 +52,16 @@ typedef void (*EventHandler)(Job *job, const SweepEvent *event, void *user);
 /*
  * The vertices of crossings live as long as the job. Rays in the sweep's heading are cut short
  * where they hit. Heading DOWN, the plane is turned half a turn, and the segments must be too.
+ * Fails if they cross at more than so many points, and CROSSINGS_PER_EDGE for each.
  */
-void sweep_plane(Job *job, const Frame *frame, Segments *segments, Heading heading,
-                 EventHandler handle, void *user);
+void sweep_plane_within(Job *job, const Frame *frame, Segments *segments, Heading heading,
+                        int64_t crossings, EventHandler handle, void *user);
+
+static inline void sweep_plane(Job *job, const Frame *frame, Segments *segments, Heading heading,
+                               EventHandler handle, void *user)
+{
+    sweep_plane_within(job, frame, segments, heading, CROSSINGS_TO_BUILD, handle, user);
+}
 
 /* Cuts short the rays that go down. */
 void segments_clip_downward_rays(Job *job, const Frame *frame, Segments *segments);

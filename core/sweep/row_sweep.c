@@ -2,16 +2,11 @@
 
 #include "base/sort.h"
 #include "base/treap.h"
-#include "sweep/sweep.h"
 
-/*
- * The work that edges may do beyond starting and ending, in steps. Passing a gap is one step, and
- * is common where many edges share a cell. Changing a gap makes a trapezoid, and costs far more.
- */
+/* Until the sweep has taken so many steps, it does not ask what a raster would cost. */
 enum {
-    FREE_STEPS = 1 << 27,
-    STEPS_PER_EDGE = 1024,
-    STEPS_TO_CHANGE = 32,
+    FREE_STEPS = 1 << 16,
+    STEPS_PER_EDGE = 4 * STEPS_TO_CHANGE,
 };
 
 /* An edge in the sweep, with the gap to its right. */
@@ -35,11 +30,9 @@ typedef ARRAY(ActiveStair *) ActiveStairs;
 
 typedef struct {
     Job *job;
-    Selection selection;
-    TrapezoidSink sink;
-    void *user;
+    RowTask task;
     int64_t row;
-    int64_t steps_left;
+    int64_t steps;
     Treap status;
     ARRAY(Event) events;
     ActiveStairs suspects, arrivals, dirty;
@@ -58,29 +51,6 @@ static void schedule(Sweep *sweep, Event event)
     RESERVE(sweep->job, sweep->events, 1);
     heap_push(sweep->events.at, &sweep->events.count, &event,
               (Ordering){sizeof(Event), earlier, NULL});
-}
-
-static int compare_slopes(const Stair *a, const Stair *b)
-{
-    if (a->whole != b->whole)
-        return a->whole < b->whole ? -1 : 1;
-    return sign((Int128)a->part * b->period - (Int128)b->part * a->period);
-}
-
-/* A total order of the stairs' lines in a row. The columns alone could swap back and forth. */
-static inline bool edge_before(const ScanEdge *a, const ScanEdge *b, int64_t row)
-{
-    Intercept at_a = stair_intercept(&a->stair, row);
-    Intercept at_b = stair_intercept(&b->stair, row);
-
-    if (at_a.column != at_b.column)
-        return at_a.column < at_b.column;
-
-    int order = sign((Int128)at_a.rest * b->stair.period - (Int128)at_b.rest * a->stair.period);
-
-    if (order == 0)
-        order = compare_slopes(&a->stair, &b->stair);
-    return order != 0 ? order < 0 : a < b;
 }
 
 /* Searches from the top, since most crossings are where two edges close in on a corner. */
@@ -105,19 +75,17 @@ static void schedule_crossing(Sweep *sweep, ActiveStair *active, const ScanEdge 
 static void spend(Sweep *sweep, int steps)
 {
     job_tick(sweep->job, 1);
-    sweep->steps_left -= steps;
-    if (sweep->steps_left < 0)
-        sweep_fail_crossings(sweep->job);
+    sweep->steps += steps;
 }
 
 static void close_gap(Sweep *sweep, ActiveStair *active)
 {
     if (active->selected)
-        sweep->sink(sweep->job,
-                    (Trapezoid){&active->edge->stair,
-                                &active->partner->edge->stair,
-                                {active->since, sweep->row - 1}},
-                    sweep->user);
+        sweep->task.sink(sweep->job,
+                         (Trapezoid){&active->edge->stair,
+                                     &active->partner->edge->stair,
+                                     {active->since, sweep->row - 1}},
+                         sweep->task.user);
     active->selected = false;
 }
 
@@ -209,7 +177,7 @@ static void start(Sweep *sweep, const ScanEdge *edge)
 static void update_gap(Sweep *sweep, ActiveStair *active)
 {
     ActiveStair *next = (ActiveStair *)active->node.next;
-    bool selected = winding_selected(active->winding, sweep->selection);
+    bool selected = winding_selected(active->winding, sweep->task.selection);
 
     if (next == active->partner && selected == active->selected)
         return;
@@ -273,29 +241,42 @@ static void settle_row(Sweep *sweep)
     }
 }
 
-typedef struct {
-    int64_t row;
-    const ScanEdge *edge;
-} Start;
+/* Ends the trapezoids below the row in hand, and leaves the rest to a raster. */
+static void hand_over(Sweep *sweep, const Frame *frame, const EdgeStarts *starts)
+{
+    for (TreapNode *node = sweep->status.first; node; node = node->next) {
+        close_gap(sweep, (ActiveStair *)node);
+        job_tick(sweep->job, 1);
+    }
+    raster_rows(sweep->job, frame, starts, sweep->row, &sweep->task);
+}
 
+/* It hands over once it has spent what the raster will, so it takes twice the better at worst. */
 void sweep_rows(Job *job, const Frame *frame, const EdgeTable *table, Selection selection,
                 TrapezoidSink sink, void *user)
 {
-    Sweep sweep = {.job = job, .selection = selection, .sink = sink, .user = user};
-    ARRAY(Start) starts = {0};
+    Sweep sweep = {.job = job, .task = {selection, sink, user}};
+    EdgeStarts starts = {0};
+    double raster = 0;
 
     if (scan_rows(job, frame, table, selection, sink, user))
         return;
-    sweep.steps_left = FREE_STEPS + STEPS_PER_EDGE * (int64_t)table->count;
+    sweep.steps = -FREE_STEPS - STEPS_PER_EDGE * (int64_t)table->count;
     RESERVE(job, starts, table->count);
     for (const ScanEdge *edge = table->at; starts.count < table->count; edge++) {
-        starts.at[starts.count++] = (Start){edge->stair.rows.first, edge};
+        starts.at[starts.count++] = (EdgeStart){edge->stair.rows.first, edge};
         job_tick(job, 1);
     }
     SORT_BY(job, starts, row);
     for (size_t next = 0; next < starts.count || sweep.events.count > 0;) {
         sweep.row = min64(next < starts.count ? starts.at[next].row : INT64_MAX,
                           sweep.events.count > 0 ? sweep.events.at[0].row : INT64_MAX);
+        if (sweep.steps > 0 && raster == 0)
+            raster = raster_steps(job, frame, table);
+        if ((double)sweep.steps > raster) {
+            hand_over(&sweep, frame, &starts);
+            break;
+        }
         clear_row(&sweep);
         while (sweep.arrivals.count > 0)
             put_in(&sweep, sweep.arrivals.at[--sweep.arrivals.count]);
@@ -305,4 +286,8 @@ void sweep_rows(Job *job, const Frame *frame, const EdgeTable *table, Selection 
     }
     job_free(job, starts.at);
     job_free(job, sweep.events.at);
+    job_free(job, sweep.suspects.at);
+    job_free(job, sweep.arrivals.at);
+    job_free(job, sweep.dirty.at);
+    job_free(job, sweep.retired.at);
 }

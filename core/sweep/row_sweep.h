@@ -7,6 +7,7 @@
 
 #include "grid/shape.h"
 #include "stair/trapezoid.h"
+#include "sweep/crossings.h"
 
 /* What the edges at or left of a column add up to. In every row, all edges add up to nothing. */
 typedef struct {
@@ -26,7 +27,7 @@ typedef enum {
     ODD_AND_UNCOVERED,
 } Selection;
 
-/* The trapezoid points into the edges. */
+/* The trapezoid's stairs last as long as the edges. */
 typedef void (*TrapezoidSink)(Job *job, Trapezoid trapezoid, void *user);
 
 void sweep_rows(Job *job, const Frame *frame, const EdgeTable *table, Selection selection,
@@ -35,6 +36,71 @@ void sweep_rows(Job *job, const Frame *frame, const EdgeTable *table, Selection 
 /* Its short cut, which finds one row at a time. False, having found nothing, if that won't pay. */
 bool scan_rows(Job *job, const Frame *frame, const EdgeTable *table, Selection selection,
                TrapezoidSink sink, void *user);
+
+/* Costs are in steps. Passing a gap is one, and changing it makes a trapezoid. */
+enum {
+    STEPS_TO_CHANGE = 32,
+};
+
+typedef struct {
+    Selection selection;
+    TrapezoidSink sink;
+    void *user;
+} RowTask;
+
+typedef struct {
+    int64_t row;
+    const ScanEdge *edge;
+} EdgeStart;
+
+typedef ARRAY(EdgeStart) EdgeStarts;
+
+/* The sweep's way out of a crowd: it finishes from a row upwards, given the edges by first row. */
+void raster_rows(Job *job, const Frame *frame, const EdgeStarts *starts, int64_t row,
+                 const RowTask *task);
+
+/* What that would cost for all rows; infinite if they are too wide. */
+double raster_steps(Job *job, const Frame *frame, const EdgeTable *table);
+
+/* The sum of the rows that each edge spans. */
+double edge_table_entries(Job *job, const EdgeTable *table);
+
+/* About how many pairs of stairs change places, judging by so many samples. */
+double edge_table_crossings(Job *job, const EdgeTable *table, size_t samples);
+
+/* The sweep has no limit of its own, since stairs cross where edges only share cells. */
+typedef struct {
+    const Shape *shape;
+    PathChoice choice;
+    CrossingLimit limit;
+    bool passed; /* the shape is within the limit */
+} RowGuard;
+
+/* Fails if a table of the shape's edges would take long to sweep, and the shape is tangled. */
+void row_guard_check(Job *job, RowGuard *guard, const EdgeTable *table);
+
+static inline int compare_slopes(const Stair *a, const Stair *b)
+{
+    if (a->whole != b->whole)
+        return a->whole < b->whole ? -1 : 1;
+    return sign((Int128)a->part * b->period - (Int128)b->part * a->period);
+}
+
+/* A total order of the stairs' lines in a row. The columns alone could swap back and forth. */
+static inline bool edge_before(const ScanEdge *a, const ScanEdge *b, int64_t row)
+{
+    Intercept at_a = stair_intercept(&a->stair, row);
+    Intercept at_b = stair_intercept(&b->stair, row);
+
+    if (at_a.column != at_b.column)
+        return at_a.column < at_b.column;
+
+    int order = sign((Int128)at_a.rest * b->stair.period - (Int128)at_b.rest * a->stair.period);
+
+    if (order == 0)
+        order = compare_slopes(&a->stair, &b->stair);
+    return order != 0 ? order < 0 : a < b;
+}
 
 static inline Winding winding_past(Winding winding, const ScanEdge *edge)
 {

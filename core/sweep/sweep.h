@@ -9,6 +9,9 @@
  * The plane sweep (plane_sweep.h) is Bentley and Ottmann's, on the true edges. Its predicates are
  * exact and its crossings are rational, so the order of its status is never wrong. It gives every
  * face a winding number, and outline.h keeps the edges that part filled faces from empty ones.
+ *
+ * Both pay for each crossing. So a heap of parts is merged in halves (halves.h), and a shape that
+ * crosses itself beyond hope is found by a sample, and refused before the work (crossings.h).
  */
 #ifndef DCH_SWEEP_SWEEP_H
 #define DCH_SWEEP_SWEEP_H
@@ -16,11 +19,11 @@
 #include "base/cause.h"
 #include "base/job.h"
 
-/* For a sweep that has met far more crossings than there are edges. */
+/* For a shape that is past the limit on crossings (crossings.h). */
 _Noreturn static inline void sweep_fail_crossings(Job *job)
 {
     job_fail(job, DCH_TOO_LARGE, cause_hint(DCH_CAUSE_CROSSINGS),
-             "geom has too many edges that cross or share cells");
+             "geom has too many edges that cross");
 }
 
 #endif

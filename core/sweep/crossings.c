@@ -1,0 +1,183 @@
+#include "sweep/crossings.h"
+
+/*
+ * Wald's sequential test. The hits are compared with twice what a shape at the limit would give.
+ * For such a shape they get a lead of d with a chance below exp(-1.25 d).
+ */
+enum {
+    LEAD_TO_REFUSE = 32,
+    LAG_TO_ACCEPT = 4,
+    FREE_SAMPLES = 1 << 20,
+    SAMPLES_PER_VERTEX = 4,
+    FREE_VISITS = 1 << 24, /* to edges, to see whether they hide a crossing */
+    VISITS_PER_VERTEX = 128,
+    MOST_CONCURRENT = 8,
+};
+
+/* SplitMix64, scaled to a range. */
+static inline size_t draw(uint64_t *state, size_t count)
+{
+    uint64_t bits = *state += UINT64_C(0x9e3779b97f4a7c15);
+
+    bits = (bits ^ bits >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
+    bits = (bits ^ bits >> 27) * UINT64_C(0x94d049bb133111eb);
+    return (size_t)((UInt128)(bits ^ bits >> 31) * count >> 64);
+}
+
+double estimate_pairs(Job *job, const void *items, size_t count, PairTest test, size_t samples)
+{
+    uint64_t state = 0;
+    size_t hits = 0;
+
+    for (size_t k = 0; k < samples && count > 1; k++) {
+        size_t a = draw(&state, count);
+        size_t b = draw(&state, count);
+
+        hits += a != b && test(items, a, b);
+        job_tick(job, 1);
+    }
+    return hits > 0 ? (double)hits / (double)samples * (double)count * (double)count / 2 : 0;
+}
+
+static inline bool boxes_apart(Edge a, Edge b)
+{
+    return (max64(a.low->x, a.high->x) < min64(b.low->x, b.high->x)) |
+           (max64(b.low->x, b.high->x) < min64(a.low->x, a.high->x)) |
+           (max64(a.low->y, a.high->y) < min64(b.low->y, b.high->y)) |
+           (max64(b.low->y, b.high->y) < min64(a.low->y, a.high->y));
+}
+
+bool edges_roughly_cross(Edge a, Edge b)
+{
+    return !boxes_apart(a, b) &&
+           sign(fixed_turn(a.low, a.high, b.low)) * sign(fixed_turn(a.low, a.high, b.high)) < 0 &&
+           sign(fixed_turn(b.low, b.high, a.low)) * sign(fixed_turn(b.low, b.high, a.high)) < 0;
+}
+
+static bool straddles(const Frame *frame, Edge edge, Edge line)
+{
+    return vertex_turn(frame, line.low, line.high, edge.low) *
+               vertex_turn(frame, line.low, line.high, edge.high) <
+           0;
+}
+
+typedef struct {
+    Job *job;
+    const Shape *shape;
+    PathChoice choice;
+    int64_t visits_left;
+} Survey;
+
+/* Where a point is with respect to the paths of one part. */
+typedef struct {
+    bool odd;
+    int edges; /* that hold it */
+} Location;
+
+static Location locate(Survey *survey, const Path *first, const Path *end, const Vertex *at)
+{
+    const Frame *frame = &survey->shape->frame;
+    int64_t below = at->y - 2 * frame->slack;
+    int64_t above = at->y + 2 * frame->slack;
+    Location location = {0};
+
+    for (const Path *path = first; path < end; path++) {
+        for (const Vertex *from = path->at; from + 1 < path->at + path->count; from++) {
+            job_tick(survey->job, 1);
+            if ((max64(from->y, from[1].y) < below) | (min64(from->y, from[1].y) > above))
+                continue;
+
+            int order = vertex_order(frame, from, at);
+
+            if (order * vertex_order(frame, from + 1, at) > 0)
+                continue;
+
+            int turn = vertex_turn(frame, from, from + 1, at);
+
+            location.edges += turn == 0;
+            location.odd ^= turn * order > 0;
+        }
+        survey->visits_left -= (int64_t)path->count;
+    }
+    return location;
+}
+
+/* Nothing if a polygon hides the point. Else the pairs of edges through it share one crossing. */
+static double weigh_crossing(Survey *survey, const Vertex *at)
+{
+    const Shape *shape = survey->shape;
+    int edges = 0;
+
+    for (const Path *first = shape->paths, *end = NULL; first < shape->paths + shape->count;
+         first = end) {
+        end = shape_part_end(shape, first);
+        if (!first->polygon && survey->choice == RINGS_ALONE)
+            continue;
+
+        Location location = locate(survey, first, end, at);
+
+        edges += location.edges;
+        if (edges > MOST_CONCURRENT || (first->polygon && location.odd && location.edges == 0))
+            return 0;
+    }
+    return 2.0 / (edges * (edges - 1));
+}
+
+/* The paths lie end to end in one array, so two neighbours there need not be an edge. */
+static bool is_chosen(const Survey *survey, Edge edge)
+{
+    const Path *path = shape_path_of(survey->shape, edge.low);
+
+    return edge.high < path->at + path->count &&
+           (path->polygon || survey->choice == RINGS_AND_LINES);
+}
+
+static double weigh_pair(Survey *survey, Edge a, Edge b)
+{
+    const Frame *frame = &survey->shape->frame;
+
+    if (!edges_roughly_cross(a, b) || !is_chosen(survey, a) || !is_chosen(survey, b) ||
+        !straddles(frame, a, b) || !straddles(frame, b, a))
+        return 0;
+    return weigh_crossing(
+        survey,
+        vertex_of_crossing(survey->job, frame, (const Vertex *[]){a.low, a.high, b.low, b.high}));
+}
+
+/* The seed depends on every vertex, so that no shape can be laid out to suit the sample. */
+static uint64_t seed_of(Job *job, const Shape *shape)
+{
+    uint64_t seed = 0;
+
+    for (const Vertex *v = shape->paths->at; v < shape->paths->at + shape->vertices; v++) {
+        seed = (seed ^ seed >> 29) * UINT64_C(0xbf58476d1ce4e5b9) + (uint64_t)(v->x + 3 * v->y);
+        job_tick(job, 1);
+    }
+    return seed;
+}
+
+bool shape_is_tangled(Job *job, const Shape *shape, PathChoice choice, CrossingLimit limit)
+{
+    int64_t count = (int64_t)shape->vertices;
+    int64_t allowed = limit + CROSSINGS_PER_EDGE * count;
+
+    if (count * count / 2 <= allowed)
+        return false;
+
+    Survey survey = {job, shape, choice, FREE_VISITS + VISITS_PER_VERTEX * count};
+    double chance = 2 * (double)allowed / ((double)(count - 1) * (double)(count - 1));
+    uint64_t state = seed_of(job, shape);
+    double lead = 0;
+
+    for (int64_t left = FREE_SAMPLES + SAMPLES_PER_VERTEX * count;
+         left > 0 && survey.visits_left > 0 && lead > -LAG_TO_ACCEPT; left--) {
+        const Vertex *a = shape->paths->at + draw(&state, shape->vertices - 1);
+        const Vertex *b = shape->paths->at + draw(&state, shape->vertices - 1);
+
+        lead += weigh_pair(&survey, (Edge){a, a + 1}, (Edge){b, b + 1}) - 2 * chance;
+        if (lead >= LEAD_TO_REFUSE)
+            return true;
+        job_tick(job, 2);
+    }
+    return false;
+}

@@ -1,0 +1,41 @@
+/*
+ * The limit on crossings, and estimates of their number from a sample of pairs. A sample is
+ * pseudo-random and drawn in integers, so it is the same in every call and on every machine.
+ */
+#ifndef DCH_SWEEP_CROSSINGS_H
+#define DCH_SWEEP_CROSSINGS_H
+
+#include "grid/shape.h"
+#include "stair/stair.h"
+
+typedef enum {
+    CROSSINGS_TO_BUILD = 1 << 20, /* for a result that is one geometry */
+    CROSSINGS_TO_COUNT = 1 << 22, /* for counting and listing */
+} CrossingLimit;
+
+enum {
+    CROSSINGS_PER_EDGE = 4, /* are allowed on top of either limit */
+};
+
+/* Tells whether the two items with these different indexes cross. */
+typedef bool (*PairTest)(const void *items, size_t a, size_t b);
+
+/* About how many pairs of the items pass a test, judging by so many samples. */
+double estimate_pairs(Job *job, const void *items, size_t count, PairTest test, size_t samples);
+
+/* Whether two edges cross away from their ends, going by fixed point alone. */
+bool edges_roughly_cross(Edge a, Edge b);
+
+typedef enum {
+    RINGS_ALONE,
+    RINGS_AND_LINES,
+} PathChoice;
+
+/*
+ * Whether a shape's edges cross at more points than the limit, not counting points inside another
+ * polygon. For a shape within the limit, the chance of a sample that says so is below 2^-57. A
+ * shape at twice the limit may pass, and one at ten times the limit hardly ever does.
+ */
+bool shape_is_tangled(Job *job, const Shape *shape, PathChoice choice, CrossingLimit limit);
+
+#endif
