@@ -99,7 +99,6 @@ static void add_joined(Job *job, const Frame *frame, const EdgeTable *given, Edg
     job_free(job, joiner.changes.at);
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): the depth is the logarithm of the count
 static void add_halves(Job *job, const Frame *frame, const EdgeTable *given, HeapPart *parts,
                        size_t count, EdgeTable *table)
 {

@@ -53,7 +53,6 @@ static void merge(const Merger *merger, Segments *segments)
 static void add_united(const Merger *merger, HeapPart *parts, size_t count, Segments *segments);
 
 /* Adds segments that wind around the parts' union, from halves that have each been united. */
-// NOLINTNEXTLINE(misc-no-recursion): the depth is the logarithm of the count
 static void add_halves(const Merger *merger, HeapPart *parts, size_t count, Segments *segments)
 {
     if (count > FEW_PARTS) {
@@ -70,7 +69,6 @@ static void add_halves(const Merger *merger, HeapPart *parts, size_t count, Segm
     }
 }
 
-// NOLINTNEXTLINE(misc-no-recursion)
 static void add_united(const Merger *merger, HeapPart *parts, size_t count, Segments *segments)
 {
     Segments halves = {0};

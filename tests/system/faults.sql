@@ -3,7 +3,8 @@
 CREATE TEMPORARY TABLE hostile (name text, geom geometry);
 ALTER TABLE hostile ALTER geom SET STORAGE EXTERNAL;
 INSERT INTO hostile VALUES
-    ('ring', ring(500000, 1e6)), ('comb', comb(200000, 0.37)), ('scribble', scribble(100000));
+    ('ring', ring(500000, 1e6)), ('comb', comb(200000, 0.37)), ('scribble', scribble(100000)),
+    ('small scribble', scribble(1400));
 
 -- True only if the timeout did arrive, and ended the query soon.
 CREATE FUNCTION pg_temp.stops(query text) RETURNS text LANGUAGE plpgsql AS $$
@@ -24,11 +25,13 @@ SET statement_timeout = '100ms';
 
 SELECT format('SELECT %L, pg_temp.stops(%L)', format('%s stops on the %s', call, name),
               format('SELECT %s FROM hostile WHERE name = %L', call, name))
-FROM unnest(ARRAY['comb', 'scribble']) name,
+FROM unnest(ARRAY['comb', 'scribble', 'small scribble']) name,
      unnest(ARRAY['dch_hull(geom, 1e-7)', 'dch_buffer(geom, 1e-9, 1e-7)', 'dch_count(geom, 1e-7)',
                   'dch_points(geom)', $$dch_cells(geom, 'overlap')$$, $$dch_cell_runs(geom, 'center')$$,
                   $$dch_cell_count(geom, 'inside', 1e-7)$$, 'dch_inner(geom, 1e-7)',
-                  'dch_outer(geom, 1e-7)']) call \gexec
+                  'dch_outer(geom, 1e-7)']) call
+-- Only hulls take long on the large scribble: the rest refuse it at once.
+WHERE name = 'comb' OR (name = 'scribble') = (call ~ 'hull|buffer') \gexec
 
 SELECT format('SELECT %L, pg_temp.stops(%L)', query || ' stops', 'SELECT ' || query)
 FROM unnest(ARRAY[
@@ -44,13 +47,13 @@ RESET statement_timeout;
 
 CREATE FUNCTION pg_temp.refused(call text) RETURNS bool LANGUAGE plpgsql AS $$
 BEGIN
-    EXECUTE format('SELECT %s FROM scribble(2000) geom', call);
+    EXECUTE format('SELECT %s FROM scribble(50000) geom', call);
     RETURN false;
 EXCEPTION WHEN program_limit_exceeded THEN
     RETURN SQLERRM LIKE '%too many edges%';
 END $$;
 
-SELECT call || ' refuses a million crossings', pg_temp.refused(call)
+SELECT call || ' refuses a hopeless scribble', pg_temp.refused(call)
 FROM unnest(ARRAY['dch_count(geom)', 'dch_inner(geom)']) call;
 
 SELECT 'radius 9e9 works', ST_NPoints(dch_buffer(ST_Point(0.3, 0.4), 9e9)) BETWEEN 14.9e6 AND 15e6;
