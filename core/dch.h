@@ -56,7 +56,7 @@ typedef struct {
 /* Failures for which a binding may replace the hint by advice in its own terms. */
 typedef enum {
     DCH_CAUSE_OTHER,
-    DCH_CAUSE_CROSSINGS,     /* the edges cross too often */
+    DCH_CAUSE_CROSSINGS,     /* the edges are too many, or cross too often */
     DCH_CAUSE_NOT_POLYGONAL, /* points or lines, where polygons are needed */
     DCH_CAUSE_NOT_CONVEX,    /* another shape, where a convex one is needed */
 } dch_cause;
@@ -166,6 +166,52 @@ DCH_API dch_status dch_inner(dch_context *context, const dch_grid *grid, const d
                              dch_result *result);
 DCH_API dch_status dch_outer(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                              dch_result *result);
+
+/* ---- Snapping to the nearest grid points ---- */
+
+/* Some of a snapped shape's points: one for a point, none for what is empty or has collapsed. */
+typedef struct {
+    size_t first, count;
+} dch_line;
+
+typedef struct {
+    dch_result polygons; /* all together, in the form of dch_inner(), but with collinear vertices */
+    dch_point *points;
+    size_t point_count;
+    dch_line *lines; /* one for each DCH_LINE path, in order */
+    size_t line_count;
+} dch_snapped;
+
+DCH_API void dch_snapped_free(dch_context *context, dch_snapped *snapped);
+
+/*
+ * Stable snap rounding. Nothing moves by more than half a cell on either axis or changes sides,
+ * polygons come out valid, and snapping again changes nothing.
+ */
+DCH_API dch_status dch_snap(dch_context *context, const dch_grid *grid, const dch_shape *shape,
+                            dch_snapped *snapped);
+
+/* Shapes that are snapped together, so that those that share a border still do. */
+typedef struct dch_layer dch_layer;
+
+/*
+ * Reads the rows of a layer. Neighbours may be NULL, or else are more of the layer, whose own
+ * results are not wanted. A row gets the same result from any layer that has all that comes within
+ * one cell of it on both axes. The context and the grid must outlive the layer; the shapes need
+ * not.
+ */
+DCH_API dch_status dch_layer_open(dch_context *context, const dch_grid *grid, const dch_shape *rows,
+                                  size_t count, const dch_shape *neighbours, dch_layer **layer);
+
+/* Snaps a row. Rows may be taken in any order, and at once with different contexts. */
+DCH_API dch_status dch_layer_row(dch_context *context, const dch_layer *layer, size_t row,
+                                 dch_snapped *snapped);
+DCH_API void dch_layer_close(dch_layer *layer);
+
+/* Snaps the one row of a layer with neighbours. */
+DCH_API dch_status dch_snap_among(dch_context *context, const dch_grid *grid,
+                                  const dch_shape *shape, const dch_shape *neighbours,
+                                  dch_snapped *snapped);
 
 /* ---- Hulls, one vertex at a time ---- */
 

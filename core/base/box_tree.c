@@ -1,5 +1,7 @@
 #include "base/box_tree.h"
 
+#include <math.h>
+
 #include "base/sort.h"
 
 #ifdef __SSE2__
@@ -44,9 +46,14 @@ void box_tree_add_node(Job *job, BoxTree *tree)
     job_tick(job, BOX_TREE_WIDTH);
 }
 
+static inline Box slot_box(const BoxNode *node, int slot)
+{
+    return (Box){node->low_x[slot], node->low_y[slot], node->high_x[slot], node->high_y[slot]};
+}
+
 static inline Box box_around(const BoxNode *node)
 {
-    Box box = box_node_slot(node, 0);
+    Box box = slot_box(node, 0);
 
     for (int slot = 1; slot < BOX_TREE_WIDTH; slot++) {
         box.low_x = node->low_x[slot] < box.low_x ? node->low_x[slot] : box.low_x;
@@ -134,11 +141,6 @@ ALWAYS_INLINE unsigned meets(const BoxNode *node, Box box)
     return apart ^ ((1U << BOX_TREE_WIDTH) - 1);
 }
 
-unsigned box_node_meets(const BoxNode *node, Box box)
-{
-    return meets(node, box);
-}
-
 static inline Subtree whole(const BoxTree *tree)
 {
     return (Subtree){tree->nodes.at, &LAST(tree->nodes), tree->height, EVERYWHERE};
@@ -147,7 +149,7 @@ static inline Subtree whole(const BoxTree *tree)
 static inline Subtree child_of(const Subtree *parent, int slot)
 {
     return (Subtree){parent->nodes, &parent->nodes[parent->root->child[slot]], parent->height - 1,
-                     box_node_slot(parent->root, slot)};
+                     slot_box(parent->root, slot)};
 }
 
 static inline bool spend(BoxSearch *search, size_t steps)
@@ -166,7 +168,7 @@ static bool join_leaves(BoxSearch *search, const Subtree *first, const Subtree *
     for (unsigned some = meets(a, second->box); some; some &= some - 1, steps++) {
         int slot = __builtin_ctz(some);
 
-        pairs |= (uint64_t)meets(b, box_node_slot(a, slot)) << BOX_TREE_WIDTH * slot;
+        pairs |= (uint64_t)meets(b, slot_box(a, slot)) << BOX_TREE_WIDTH * slot;
     }
     /* These bits are the pairs with the lower slot first. */
     if (a == b)
@@ -220,33 +222,56 @@ bool box_tree_join(BoxSearch *search, const BoxTree *first, const BoxTree *secon
     return join(search, &a, &b);
 }
 
-static bool descend(BoxSearch *search, uint32_t item, Box box, const Subtree *subtree)
+typedef struct {
+    uint32_t item;
+    Box box;
+    Diagonal diagonal;
+} Query;
+
+/* Everything is doubled. One more unit of margin covers the rounding of the products. */
+static inline bool is_off_diagonal(const Query *query, Box other)
+{
+    Box box = query->box;
+    double width = (double)box.high_x - box.low_x;
+    double height = (double)box.high_y - box.low_y;
+    double across = (double)other.low_x + other.high_x - box.low_x - box.high_x;
+    double up = (double)other.low_y + other.high_y - box.low_y - box.high_y;
+
+    return fabs(width * up - query->diagonal * height * across) >
+           width * (8.0 + other.high_y - other.low_y) + height * (8.0 + other.high_x - other.low_x);
+}
+
+static bool descend(BoxSearch *search, const Query *query, const Subtree *subtree)
 {
     size_t steps = 1;
 
-    for (unsigned some = meets(subtree->root, box); some; some &= some - 1, steps++) {
+    for (unsigned some = meets(subtree->root, query->box); some; some &= some - 1, steps++) {
         int slot = __builtin_ctz(some);
 
+        if (query->diagonal != DIAGONAL_NONE &&
+            is_off_diagonal(query, slot_box(subtree->root, slot)))
+            continue;
         if (subtree->height == 0) {
-            if (!search->visit(search->user, item, subtree->root->child[slot]))
+            if (!search->visit(search->user, query->item, subtree->root->child[slot]))
                 return false;
             continue;
         }
 
         Subtree part = child_of(subtree, slot);
 
-        if (!descend(search, item, box, &part))
+        if (!descend(search, query, &part))
             return false;
     }
     return spend(search, steps);
 }
 
-bool box_tree_search(BoxSearch *search, uint32_t item, Box box, const BoxTree *tree)
+bool box_tree_search(BoxSearch *search, uint32_t item, Box box, Diagonal diagonal,
+                     const BoxTree *tree)
 {
     if (tree->nodes.count == 0)
         return true;
 
     Subtree all = whole(tree);
 
-    return descend(search, item, box, &all);
+    return descend(search, &(Query){item, box, diagonal}, &all);
 }

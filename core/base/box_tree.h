@@ -17,6 +17,13 @@ typedef struct {
     int32_t low_x, low_y, high_x, high_y;
 } Box;
 
+/* As the sign of its slope. */
+typedef enum {
+    DIAGONAL_FALLING = -1,
+    DIAGONAL_NONE = 0,
+    DIAGONAL_RISING = 1,
+} Diagonal;
+
 /* The boxes lie coordinate by coordinate, so that they are compared side by side. */
 typedef struct {
     int32_t low_x[BOX_TREE_WIDTH], low_y[BOX_TREE_WIDTH];
@@ -84,15 +91,11 @@ static inline int64_t box_search_budget(size_t items)
  */
 bool box_tree_join(BoxSearch *search, const BoxTree *first, const BoxTree *second);
 
-/* Likewise for one box, which stands for the first item of each pair. */
-bool box_tree_search(BoxSearch *search, uint32_t item, Box box, const BoxTree *tree);
-
-/* A bit for each of a node's boxes that meets a box. */
-unsigned box_node_meets(const BoxNode *node, Box box);
-
-static inline Box box_node_slot(const BoxNode *node, int slot)
-{
-    return (Box){node->low_x[slot], node->low_y[slot], node->high_x[slot], node->high_y[slot]};
-}
+/*
+ * Likewise for one box, which stands for the first item of each pair. With a diagonal, it may skip
+ * items that are more than three units from that on either axis.
+ */
+bool box_tree_search(BoxSearch *search, uint32_t item, Box box, Diagonal diagonal,
+                     const BoxTree *tree);
 
 #endif

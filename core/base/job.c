@@ -101,7 +101,7 @@ void job_poll(Job *job)
         job_fail(job, DCH_CANCELLED, NULL, "cancelled");
 }
 
-static void *allocate(Job *job, size_t size)
+void *job_alloc_unowned(Job *job, size_t size)
 {
     void *memory = context_allocate(job->context, size);
 
@@ -114,7 +114,7 @@ void *job_export(Job *job, size_t size)
 {
     context_release(job->context, job->exported);
     job->exported = NULL;
-    return job->exported = size > 0 ? allocate(job, size) : NULL;
+    return job->exported = size > 0 ? job_alloc_unowned(job, size) : NULL;
 }
 
 static size_t aligned(size_t size)
@@ -135,7 +135,7 @@ void *job_alloc(Job *job, size_t count, size_t size)
         return memory;
     }
 
-    Block *block = allocate(job, sizeof(Block) + bytes);
+    Block *block = job_alloc_unowned(job, sizeof(Block) + bytes);
 
     *block = (Block){.next = job->blocks};
     if (block->next)

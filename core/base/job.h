@@ -62,6 +62,9 @@ void *job_keep(Job *job, size_t size);
 /* The one block that outlives a job that succeeds; NULL if empty. It replaces any earlier one. */
 void *job_export(Job *job, size_t size);
 
+/* A block that the job does not free, even if it fails. */
+void *job_alloc_unowned(Job *job, size_t size);
+
 void *context_allocate(dch_context *context, size_t size);
 void context_release(dch_context *context, void *memory);
 

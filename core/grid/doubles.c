@@ -40,6 +40,35 @@ void doubles_load(Job *job, Doubles *doubles, const Request *request, bool move)
     job_free(job, paths);
 }
 
+static void set_written(mpq_t x, mpq_t y, const Frame *frame, Point point)
+{
+    Pair written = frame_written(frame, point);
+
+    mpq_set_d(x, written.x);
+    mpq_set_d(y, written.y);
+}
+
+int frame_written_turn(const Frame *frame, Point a, Point b, Point c)
+{
+    mpq_t ax, ay, bx, by, cx, cy;
+
+    mpq_inits(ax, ay, bx, by, cx, cy, NULL);
+    set_written(ax, ay, frame, a);
+    set_written(bx, by, frame, b);
+    set_written(cx, cy, frame, c);
+    mpq_sub(bx, bx, ax);
+    mpq_sub(by, by, ay);
+    mpq_sub(cx, cx, ax);
+    mpq_sub(cy, cy, ay);
+    mpq_mul(bx, bx, cy);
+    mpq_mul(by, by, cx);
+
+    int turn = sign(mpq_cmp(bx, by));
+
+    mpq_clears(ax, ay, bx, by, cx, cy, NULL);
+    return turn;
+}
+
 Vertex frame_place_pair(Job *job, const Frame *frame, Pair world)
 {
     Vertex vertex = {0};

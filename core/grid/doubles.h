@@ -24,6 +24,9 @@ static inline Pair frame_written(const Frame *frame, Point point)
                   axis_line(frame->y.axis, frame->base.j + point.j)};
 }
 
+/* The sign of the turn through three such points. */
+int frame_written_turn(const Frame *frame, Point a, Point b, Point c);
+
 Vertex frame_place_pair(Job *job, const Frame *frame, Pair world);
 
 /* A vertex of the doubles' frame in another. A crossing is rounded to doubles on the way. */

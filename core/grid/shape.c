@@ -1,5 +1,7 @@
 #include "grid/shape.h"
 
+#include "base/cause.h"
+
 /* This bounds the memory of a call. Any result is within it, closing vertices and all. */
 enum {
     MOST_VERTICES = 2 * DCH_MAX_VERTICES,
@@ -40,7 +42,7 @@ static size_t check_paths(Job *job, const dch_shape *given)
                      (ptrdiff_t)path->stride);
         vertices += path->count + (path->count == 1);
         if (path->count > MOST_VERTICES || vertices > MOST_VERTICES)
-            job_fail(job, DCH_TOO_LARGE, "Cut it into parts along grid lines.",
+            job_fail(job, DCH_TOO_LARGE, cause_hint(DCH_CAUSE_CROSSINGS),
                      "geom has more than 2^25 vertices");
         job_tick(job, 1);
     }

@@ -49,36 +49,6 @@ bool rounding_may_matter(const Frame *frame)
            may_meet_a_box(frame, box_of(frame), span);
 }
 
-static void set_written(mpq_t x, mpq_t y, const Frame *frame, const Vertex *vertex)
-{
-    Pair written = frame_written(frame, point_of_vertex(frame, vertex));
-
-    mpq_set_d(x, written.x);
-    mpq_set_d(y, written.y);
-}
-
-/* vertex_turn() on the doubles that will be written. */
-static int written_turn(const Frame *frame, Edge edge, const Vertex *vertex)
-{
-    mpq_t ax, ay, bx, by, cx, cy;
-
-    mpq_inits(ax, ay, bx, by, cx, cy, NULL);
-    set_written(ax, ay, frame, edge.low);
-    set_written(bx, by, frame, edge.high);
-    set_written(cx, cy, frame, vertex);
-    mpq_sub(bx, bx, ax);
-    mpq_sub(by, by, ay);
-    mpq_sub(cx, cx, ax);
-    mpq_sub(cy, cy, ay);
-    mpq_mul(bx, bx, cy);
-    mpq_mul(by, by, cx);
-
-    int turn = sign(mpq_cmp(bx, by));
-
-    mpq_clears(ax, ay, bx, by, cx, cy, NULL);
-    return turn;
-}
-
 static void bend(Job *job, Bending *bending, size_t half_edge, const Vertex *vertex)
 {
     const Frame *frame = bending->frame;
@@ -87,7 +57,10 @@ static void bend(Job *job, Bending *bending, size_t half_edge, const Vertex *ver
 
     if (turn == 0)
         return;
-    bending->flipped = bending->flipped || written_turn(frame, edge, vertex) != turn;
+    bending->flipped =
+        bending->flipped || frame_written_turn(frame, point_of_vertex(frame, edge.low),
+                                               point_of_vertex(frame, edge.high),
+                                               point_of_vertex(frame, vertex)) != turn;
     segments_add(job, &bending->bent, frame, bending->reached[half_edge], vertex, 1);
     bending->reached[half_edge] = vertex;
     job_tick(job, 64);

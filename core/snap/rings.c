@@ -44,7 +44,7 @@ static void add_loop(Job *job, Rings *rings, const HalfEdge *const *edges, size_
         job_tick(job, 1);
     }
 
-    bool hole = vertex_turn(rings->frame, half_edge_start(edges[(lowest + count - 1) % count]),
+    bool hole = vertex_turn(rings->frame, half_edge_start(edges[(lowest > 0 ? lowest : count) - 1]),
                             half_edge_start(edges[lowest]), half_edge_end(edges[lowest])) < 0;
 
     PUSH(job, rings->loops, ((Loop){{rings->points.count, count, hole}, edges[0]->face, 0}));

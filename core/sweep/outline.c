@@ -86,7 +86,7 @@ static void trace(Job *job, const SweepEvent *event, void *user)
     size_t leaving = 0;
 
     label_faces(job, tracer, event);
-    if (extend(tracer, event))
+    if (!outline->keeps_collinear && extend(tracer, event))
         return;
 
     /* Counter-clockwise around the event: out from east to west, then in from west to east. */
@@ -140,6 +140,13 @@ void outline_within(Job *job, const Frame *frame, Segments *segments, FillRule f
     segments->count = 0;
     job_free(job, tracer.faces.at);
     job_free(job, tracer.around.at);
+}
+
+void segments_add_path(Job *job, Segments *segments, const Frame *frame, const Path *ring)
+{
+    RESERVE(job, *segments, ring->count);
+    for (size_t k = 1; k < ring->count; k++)
+        segments_add(job, segments, frame, &ring->at[k - 1], &ring->at[k], 1);
 }
 
 void segments_add_outline(Job *job, Segments *segments, const Outline *outline, int weight)

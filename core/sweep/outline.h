@@ -16,7 +16,8 @@ typedef struct {
 
 typedef struct {
     ARRAY(HalfEdge) edges;
-    size_t nodes, faces; /* more than any of those numbers */
+    size_t nodes, faces;  /* more than any of those numbers */
+    bool keeps_collinear; /* set by the caller, for an end at every vertex on the boundary */
 } Outline;
 
 typedef enum {
@@ -41,6 +42,9 @@ static inline void outline_of_shape(Job *job, const Shape *shape, Outline *outli
 {
     outline_of_polygons(job, shape, CROSSINGS_TO_BUILD, outline);
 }
+
+/* Adds the edges of a ring, which add 1 to the winding number on their left. */
+void segments_add_path(Job *job, Segments *segments, const Frame *frame, const Path *ring);
 
 /* Adds the half-edges, which add the weight to the winding number of their area. */
 void segments_add_outline(Job *job, Segments *segments, const Outline *outline, int weight);

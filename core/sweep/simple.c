@@ -101,7 +101,7 @@ static bool rings_nest(Job *job, const Shape *shape, const BoxTree *edges)
         Box box = edge_box(&shape->frame, ray.ring->at, ray.ring->at);
 
         box.low_x = ray.own = ray.others = 0;
-        nested = box_tree_search(&search, 0, box, edges) && ray.others == 0 &&
+        nested = box_tree_search(&search, 0, box, DIAGONAL_NONE, edges) && ray.others == 0 &&
                  ray.own == !is_shell(shape, ray.ring);
     }
     job_free(job, weights);
@@ -141,7 +141,7 @@ static void add_ring(Job *job, const Shape *shape, const Path *ring, Outline *ou
 
         k += k + step < count ? step : step - count;
         job_tick(job, 1);
-        if (vertex_turn(frame, start, end, &ring->at[k]) == 0)
+        if (!outline->keeps_collinear && vertex_turn(frame, start, end, &ring->at[k]) == 0)
             continue;
 
         size_t index = outline->edges.count++;

@@ -135,9 +135,7 @@ void outline_of_polygons(Job *job, const Shape *shape, CrossingLimit limit, Outl
     for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
         if (!path->polygon)
             continue;
-        RESERVE(job, rings, path->count);
-        for (size_t k = 1; k < path->count; k++)
-            segments_add(job, &rings, &shape->frame, &path->at[k - 1], &path->at[k], 1);
+        segments_add_path(job, &rings, &shape->frame, path);
         if (path + 1 < shape->paths + shape->count && path[1].polygon == path->polygon)
             continue;
         outline_within(job, &shape->frame, &rings, FILL_EVEN_ODD, limit, outline);

@@ -137,7 +137,7 @@ TEST(the_side_holds_on_typed_and_single_precision_coordinates)
         draw_typed(&random, "0.1", (Place){0.3, -0.7}, 0.1 * across, 1 + (int)(k % 3));
         check_both(SIDE);
         draw_typed(&random, "0.00001", (Place){-71.06, 42.36}, 1e-5 * across,
-                   k % 4 ? 4 + k % 4 : 0);
+                   k % 4 ? 4 + (int)(k % 4) : 0);
         check_both(SIDE);
     }
 }

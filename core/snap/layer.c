@@ -1,0 +1,324 @@
+/* The rows of a layer are read as one shape, and each row's result is made when it is asked for. */
+#include "base/result.h"
+#include "snap/nearest.h"
+#include "snap/snap.h"
+
+typedef enum {
+    SLOT_EMPTY,
+    SLOT_POINT,
+    SLOT_LINE,
+} Slot;
+
+/* Where a row starts among the shape's paths, and among the slots. */
+typedef struct {
+    uint32_t path, slot;
+} Row;
+
+typedef struct {
+    const dch_grid *grid;
+    Noding noding;
+    Row *rows;            /* and then their end */
+    ARRAY(uint8_t) slots; /* a Slot for each DCH_LINE path, since the shape lacks the empty ones */
+    size_t count;
+} Layer;
+
+struct dch_layer {
+    Layer layer;
+    Job job;
+};
+
+typedef struct {
+    Layer *layer;
+    const dch_shape *rows, *neighbours;
+    const Layer *source;
+    size_t row;
+    dch_snapped *snapped;
+} LayerRequest;
+
+static void index_rows(Job *job, Layer *layer, const dch_shape *rows)
+{
+    size_t paths = 0;
+
+    layer->rows = job_alloc(job, layer->count + 1, sizeof *layer->rows);
+    for (size_t r = 0; r <= layer->count; r++) {
+        layer->rows[r] = (Row){(uint32_t)paths, (uint32_t)layer->slots.count};
+        for (size_t p = 0; r < layer->count && p < rows[r].count; p++) {
+            const dch_path *path = &rows[r].paths[p];
+
+            paths += path->count > 0;
+            if (path->kind == DCH_LINE)
+                PUSH(job, layer->slots,
+                     (uint8_t)(path->count < SLOT_LINE ? path->count : SLOT_LINE));
+            job_tick(job, 1);
+        }
+        job_tick(job, 1);
+    }
+}
+
+/* The paths of all the rows, and then of the neighbours. */
+static dch_shape joined_shape(Job *job, const LayerRequest *request)
+{
+    size_t count = request->layer->count;
+    dch_shape all = {NULL, request->neighbours ? request->neighbours->count : 0};
+
+    for (size_t r = 0; r < count; r++)
+        all.count += request->rows[r].count;
+
+    dch_path *path = job_alloc(job, all.count, sizeof *path);
+
+    all.paths = path;
+    for (size_t r = 0; r < count + (request->neighbours != NULL); r++) {
+        const dch_shape *row = r < count ? &request->rows[r] : request->neighbours;
+
+        if (row->count > 0 && row->paths->kind == DCH_HOLE)
+            job_fail(job, DCH_INVALID, NULL, "row %zu starts with a hole", r);
+        for (size_t p = 0; p < row->count; p++)
+            *path++ = row->paths[p];
+        job_tick(job, 1 + row->count);
+    }
+    return all;
+}
+
+static void read_layer(Job *job, void *argument)
+{
+    const LayerRequest *request = argument;
+    Layer *layer = request->layer;
+    Shape *shape = &layer->noding.shape;
+    bool alone = layer->count == 1 && !request->neighbours;
+    dch_shape all = alone ? *request->rows : joined_shape(job, request);
+
+    shape_load(job, shape, layer->grid, &all, (Framing){.centred = true});
+    if (!alone)
+        job_free(job, (void *)all.paths);
+    index_rows(job, layer, request->rows);
+    if (layer->rows[layer->count].path == 0)
+        return;
+
+    int64_t half = shape->frame.unit / 2;
+
+    frame_check_lines(job, &shape->frame, (Direction){half, half});
+    noding_build(job, &layer->noding, layer->rows[layer->count].path);
+}
+
+/* Takes out each part of a closed route that comes straight back. It keeps its closing point. */
+static void cancel_spikes(Job *job, Points *route)
+{
+    Point *at = route->at;
+    size_t kept = 0;
+    size_t first = 0;
+
+    for (size_t k = 0; k < route->count; k++) {
+        if (kept >= 2 && point_equal(at[kept - 2], at[k]))
+            kept--;
+        else
+            at[kept++] = at[k];
+        job_tick(job, 1);
+    }
+    for (; kept - first >= 4 && point_equal(at[first + 1], at[kept - 2]); first++)
+        kept--;
+    route->count = kept - first < 4 ? 0 : kept - first;
+    memmove(at, at + first, route->count * sizeof *at);
+}
+
+/* The routed rings of a row, in a frame whose grid points are those of the squares. */
+static void route_rings(Job *job, const Layer *layer, const Row *row, Shape *rings)
+{
+    const Noding *noding = &layer->noding;
+    const Path *given = noding->shape.paths;
+    ARRAY(Vertex) vertices = {0};
+    Router router = {0};
+    Points route = {0};
+
+    *rings = (Shape){.frame = noding->shape.frame};
+    rings->frame.base = point_step(rings->frame.base, (Direction){1, 1}, 1);
+    rings->paths = job_alloc(job, row[1].path - row->path, sizeof *rings->paths);
+    for (size_t p = row->path, polygon = 0; p < row[1].path; p++) {
+        if (!given[p].polygon)
+            continue;
+        route.count = 0;
+        route_path(job, noding, &router, p, &route);
+        cancel_spikes(job, &route);
+        if (route.count == 0)
+            continue;
+        rings->polygons += given[p].polygon != polygon;
+        polygon = given[p].polygon;
+        rings->paths[rings->count++] = (Path){NULL, route.count, rings->polygons};
+        RESERVE(job, vertices, route.count);
+        for (size_t k = 0; k < route.count; k++)
+            vertices.at[vertices.count++] = vertex_of_point(&rings->frame, route.at[k]);
+        result_check_size(job, (double)vertices.count / 2);
+    }
+    for (size_t p = 0; p < rings->count; p++) {
+        rings->paths[p].at = vertices.at + rings->vertices;
+        rings->vertices += rings->paths[p].count;
+    }
+    job_free(job, route.at);
+}
+
+/* Routed edges do not cross, so the parts of even a heap are united in one sweep. */
+static void outline_of_routes(Job *job, const Shape *rings, Outline *outline)
+{
+    Segments parts = {0};
+
+    for (const Path *first = rings->paths; first < rings->paths + rings->count;) {
+        Segments part = {0};
+
+        for (const Path *end = shape_part_end(rings, first); first < end; first++)
+            segments_add_path(job, &part, &rings->frame, first);
+        outline_of_segments(job, &rings->frame, &part, FILL_EVEN_ODD, outline);
+        job_free(job, part.at);
+        if (rings->polygons > 1)
+            segments_add_outline(job, &parts, outline, 1);
+    }
+    if (rings->polygons > 1)
+        outline_of_segments(job, &rings->frame, &parts, FILL_POSITIVE, outline);
+}
+
+static void snap_polygons(Job *job, const Layer *layer, const Row *row, dch_result *result)
+{
+    Outline outline = {.keeps_collinear = true};
+    BoxTree edges;
+    Shape rings;
+
+    route_rings(job, layer, row, &rings);
+    if (rings.count == 0)
+        return;
+    shape_edge_tree(job, &rings, &edges);
+    if (shape_is_simple(job, &rings, &edges))
+        outline_of_simple_shape(job, &rings, &outline);
+    else
+        outline_of_routes(job, &rings, &outline);
+    outline_export(job, &rings.frame, &outline, result);
+    for (size_t k = 0; layer->grid->rows == DOWN && k < result->point_count; k++)
+        result->points[k].j = -result->points[k].j;
+}
+
+/* This comes last, since nothing frees its block if the job then fails. */
+static void snap_lines(Job *job, const Layer *layer, const Row *row, dch_snapped *snapped)
+{
+    const Shape *shape = &layer->noding.shape;
+    size_t count = row[1].slot - row->slot;
+    dch_line *lines = job_alloc(job, count, sizeof *lines);
+    Router router = {0};
+    Points route = {0};
+
+    for (size_t k = 0, p = row->path; k < count; k++) {
+        Slot slot = layer->slots.at[row->slot + k];
+        size_t first = route.count;
+
+        while (slot != SLOT_EMPTY && shape->paths[p].polygon)
+            p++;
+        if (slot != SLOT_EMPTY)
+            route_path(job, &layer->noding, &router, p++, &route);
+        route.count -= slot == SLOT_LINE && route.count == first + 1;
+        lines[k] = (dch_line){first, route.count - first};
+        job_tick(job, 1);
+    }
+    result_check_size(job, (double)(route.count + snapped->polygons.point_count));
+
+    Point *points = job_alloc_unowned(job, route.count * sizeof(Point) + count * sizeof *lines);
+
+    for (size_t k = 0; k < route.count; k++)
+        points[k] = (Point){shape->frame.base.i + 1 + route.at[k].i,
+                            (shape->frame.base.j + 1 + route.at[k].j) * layer->grid->rows};
+    *snapped = (dch_snapped){snapped->polygons, points, route.count,
+                             memcpy(points + route.count, lines, count * sizeof *lines), count};
+}
+
+static void snap_row(Job *job, void *argument)
+{
+    const LayerRequest *request = argument;
+    const Layer *layer = request->source;
+
+    if (request->row >= layer->count)
+        job_fail(job, DCH_INVALID, NULL, "row %zu is not among the layer's %zu", request->row,
+                 layer->count);
+
+    const Row *row = &layer->rows[request->row];
+
+    if (row->path < row[1].path)
+        snap_polygons(job, layer, row, &request->snapped->polygons);
+    if (row->slot < row[1].slot)
+        snap_lines(job, layer, row, request->snapped);
+}
+
+static void read_and_snap(Job *job, void *request)
+{
+    read_layer(job, request);
+    snap_row(job, request);
+}
+
+static dch_status answer(dch_context *context, void (*work)(Job *, void *), LayerRequest *request)
+{
+    *request->snapped = (dch_snapped){0};
+
+    dch_status status = job_do(context, work, request);
+
+    if (status != DCH_OK)
+        *request->snapped = (dch_snapped){0};
+    return status;
+}
+
+dch_status dch_snap_among(dch_context *context, const dch_grid *grid, const dch_shape *shape,
+                          const dch_shape *neighbours, dch_snapped *snapped)
+{
+    Layer layer = {.grid = grid, .count = 1};
+
+    return answer(context, read_and_snap,
+                  &(LayerRequest){&layer, shape, neighbours, &layer, 0, snapped});
+}
+
+dch_status dch_snap(dch_context *context, const dch_grid *grid, const dch_shape *shape,
+                    dch_snapped *snapped)
+{
+    return dch_snap_among(context, grid, shape, NULL, snapped);
+}
+
+void dch_snapped_free(dch_context *context, dch_snapped *snapped)
+{
+    dch_result_free(context, &snapped->polygons);
+    context_release(context, snapped->points);
+    *snapped = (dch_snapped){0};
+}
+
+static void allocate_layer(Job *job, void *layer)
+{
+    *(dch_layer **)layer = job_export(job, sizeof(dch_layer));
+}
+
+dch_status dch_layer_open(dch_context *context, const dch_grid *grid, const dch_shape *rows,
+                          size_t count, const dch_shape *neighbours, dch_layer **layer)
+{
+    *layer = NULL;
+
+    dch_status status = job_do(context, allocate_layer, (void *)layer);
+
+    if (status != DCH_OK)
+        return status;
+    (*layer)->layer = (Layer){.grid = grid, .count = count};
+    job_open(&(*layer)->job, context);
+    status = job_run(&(*layer)->job, read_layer,
+                     &(LayerRequest){.layer = &(*layer)->layer, rows, neighbours});
+    if (status != DCH_OK) {
+        dch_layer_close(*layer);
+        *layer = NULL;
+    }
+    return status;
+}
+
+dch_status dch_layer_row(dch_context *context, const dch_layer *layer, size_t row,
+                         dch_snapped *snapped)
+{
+    return answer(context, snap_row, &(LayerRequest){.source = &layer->layer, row, snapped});
+}
+
+void dch_layer_close(dch_layer *layer)
+{
+    if (!layer)
+        return;
+
+    dch_context *context = layer->job.context;
+
+    job_close(&layer->job);
+    context_release(context, layer);
+}

@@ -1,0 +1,366 @@
+/*
+ * In most data few edges come near each other, and one join of their boxes finds both the crossings
+ * and the nodes that each edge passes. Where that is too much work, all the nodes become loose:
+ * they are merged square by square, and an edge searches along its line for them.
+ */
+#include "base/sort.h"
+#include "grid/doubles.h"
+#include "snap/nearest.h"
+#include "sweep/crossings.h"
+#include "sweep/plane_sweep.h"
+#include "sweep/sweep.h"
+
+enum {
+    TREE_BITS = 30,
+    MOST_CROSSINGS = 1 << 25, /* wherever they fall */
+    MOST_SQUARES = 1 << 22,   /* that hold a crossing */
+    FEW_NODES = 1 << 15,      /* with more, even the first join is too long to wait for a refusal */
+    SQUARES_PER_NODE = 4,
+    FIRST_MERGE = 1 << 12,
+    PAIRS_PER_CROSSING = 64, /* of boxes, which cost about as much as one crossing in a sweep */
+};
+
+typedef struct {
+    int64_t code;
+    Node node;
+} LooseNode;
+
+typedef struct {
+    Job *job;
+    Noding *noding;
+    Box focus; /* nothing outside it matters */
+    bool finds_hits;
+    ARRAY(LooseNode) loose;
+    size_t next_merge;
+} Finder;
+
+static inline Node node_of_vertex(const Frame *frame, const Vertex *vertex, size_t index)
+{
+    Point square = {line_before(frame, vertex->x), line_before(frame, vertex->y)};
+    Vertex centre = square_centre(frame, square);
+
+    return (Node){square, (uint32_t)index, centre.x != vertex->x || centre.y != vertex->y, false};
+}
+
+static void add_path_nodes(Job *job, Noding *noding, const Path *path)
+{
+    const Frame *frame = &noding->shape.frame;
+    size_t index = (size_t)(path->at - noding->shape.paths->at);
+    Node *node = &noding->nodes.at[noding->nodes.count];
+
+    *node = node_of_vertex(frame, path->at, index);
+    for (size_t k = 1; k < path->count; k++) {
+        Node next = node_of_vertex(frame, &path->at[k], index + k);
+        bool stays = point_equal(next.square, node->square);
+
+        next.magnet |= stays & node->magnet;
+        node += !stays;
+        *node = next;
+        job_tick(job, 1);
+    }
+    node->last = true;
+    noding->nodes.count = (size_t)(node + 1 - noding->nodes.at);
+}
+
+static inline Box node_box(const Noding *noding, const Node *node)
+{
+    return squares_box(noding, node->square, node[!node->last].square);
+}
+
+static inline bool boxes_meet(Box a, Box b)
+{
+    return (a.low_x <= b.high_x) & (b.low_x <= a.high_x) & (a.low_y <= b.high_y) &
+           (b.low_y <= a.high_y);
+}
+
+/* Those of the first so many paths. */
+static Box focus_of(Job *job, const Noding *noding, size_t paths)
+{
+    Point low = {INT64_MAX, INT64_MAX};
+    Point high = {0, 0};
+
+    if (paths == noding->shape.count)
+        return (Box){0, 0, INT32_MAX, INT32_MAX};
+    for (size_t k = 0; k < noding->first_node[paths]; k++) {
+        Point at = noding->nodes.at[k].square;
+
+        low = (Point){min64(low.i, at.i), min64(low.j, at.j)};
+        high = (Point){max64(high.i, at.i), max64(high.j, at.j)};
+        job_tick(job, 1);
+    }
+    return squares_box(noding, low, high);
+}
+
+static inline bool loose_before(const void *first, const void *second, const void *context)
+{
+    const LooseNode *a = first;
+    const LooseNode *b = second;
+
+    (void)context;
+    return a->code != b->code ? a->code < b->code : point_before(a->node.square, b->node.square);
+}
+
+static void merge_loose(Finder *finder)
+{
+    LooseNode *at = finder->loose.at;
+    size_t kept = 0;
+
+    sort(finder->job, at, finder->loose.count, (Ordering){sizeof *at, loose_before, NULL});
+    for (size_t k = 0; k < finder->loose.count; k++) {
+        if (kept > 0 && point_equal(at[kept - 1].node.square, at[k].node.square))
+            at[kept - 1].node.magnet |= at[k].node.magnet;
+        else
+            at[kept++] = at[k];
+        job_tick(finder->job, 1);
+    }
+    finder->loose.count = kept;
+    finder->next_merge = 2 * kept + FIRST_MERGE;
+    if (kept > MOST_SQUARES + SQUARES_PER_NODE * finder->noding->nodes.count)
+        sweep_fail_crossings(finder->job);
+}
+
+static void add_loose(Finder *finder, Node node)
+{
+    Box box = squares_box(finder->noding, node.square, node.square);
+
+    if (boxes_meet(box, finder->focus))
+        PUSH(finder->job, finder->loose, ((LooseNode){box_morton_code(box), node}));
+}
+
+static void add_crossing_node(Finder *finder, const Vertex *crossing)
+{
+    add_loose(finder, node_of_vertex(&finder->noding->shape.frame, crossing, 0));
+    if (finder->loose.count > finder->next_merge)
+        merge_loose(finder);
+}
+
+/*
+ * A point that is in the crossing's square and is not its centre, if doubles can show that the
+ * crossing is such a point too. Each turn is off by its spread times twice the slack at most.
+ */
+static bool estimate_crossing(const Frame *frame, const Vertex *a, const Vertex *b, Vertex *at)
+{
+    double from = fabs((double)fixed_turn(b, b + 1, a));
+    double sum = from + fabs((double)fixed_turn(b, b + 1, a + 1));
+    double across = (double)(a[1].x - a->x);
+    double up = (double)(a[1].y - a->y);
+    double length = fabs(across) + fabs(up);
+    double slack = (double)frame->slack;
+    double spread =
+        length + 2 * fabs((double)(b[1].x - b->x)) + 2 * fabs((double)(b[1].y - b->y)) + 16 * slack;
+    bool exact = !a->source && !a[1].source && !b->source && !b[1].source;
+    double error = length * (0x1p-50 + (exact ? 0 : 8 * slack * spread / sum)) + 2 * slack;
+
+    if (!(error < (double)frame->unit / 8))
+        return false;
+    *at = (Vertex){a->x + (int64_t)(across * (from / sum)), a->y + (int64_t)(up * (from / sum)),
+                   NULL};
+
+    Vertex centre = square_centre(frame, node_of_vertex(frame, at, 0).square);
+    int64_t off = max64(abs64(at->x - centre.x), abs64(at->y - centre.y));
+
+    return off > (int64_t)error + 1 && off < frame->unit / 2 - (int64_t)error - 1;
+}
+
+static void add_crossing(Finder *finder, const Vertex *a, const Vertex *b)
+{
+    const Frame *frame = &finder->noding->shape.frame;
+    Source source = {.crossing = {a, a + 1, b, b + 1}};
+    Vertex at;
+
+    if (!estimate_crossing(frame, a, b, &at)) {
+        Homogeneous point;
+
+        homogeneous_of_vertex(&point, frame, &(Vertex){.source = &source});
+        at = (Vertex){frame_steps(point.x, point.w), frame_steps(point.y, point.w), NULL};
+        homogeneous_clear(&point);
+        job_tick(finder->job, 64);
+    }
+    add_crossing_node(finder, &at);
+}
+
+static inline bool straddles(const Frame *frame, const Vertex *edge, const Vertex *line)
+{
+    int turn = vertex_turn(frame, line, line + 1, edge);
+
+    return turn != 0 && turn == -vertex_turn(frame, line, line + 1, edge + 1);
+}
+
+static inline void note_hit(Finder *finder, uint32_t edge, uint32_t node)
+{
+    Noding *noding = finder->noding;
+    const Node *nodes = noding->nodes.at;
+
+    if (!nodes[edge].last &&
+        edge_passage(noding, &nodes[edge], nodes[node].square) != SQUARE_MISSED)
+        PUSH(finder->job, noding->hits, ((Hit){edge, node}));
+}
+
+static bool visit_pair(void *user, uint32_t first, uint32_t second)
+{
+    Finder *finder = user;
+    const Noding *noding = finder->noding;
+    const Frame *frame = &noding->shape.frame;
+    const Node *a = &noding->nodes.at[first];
+    const Node *b = &noding->nodes.at[second];
+
+    if (finder->finds_hits && first + 1 != second)
+        note_hit(finder, first, second);
+    if (finder->finds_hits)
+        note_hit(finder, second, first);
+    if (a->last || b->last || a->vertex + 1 == b->vertex)
+        return true;
+    if (straddles(frame, node_edge(noding, a), node_edge(noding, b)) &&
+        straddles(frame, node_edge(noding, b), node_edge(noding, a)))
+        add_crossing(finder, node_edge(noding, a), node_edge(noding, b));
+    return true;
+}
+
+static bool join_edges(Finder *finder, const BoxTree *edges, int64_t budget)
+{
+    return box_tree_join(&(BoxSearch){finder->job, visit_pair, finder, budget}, edges, edges);
+}
+
+static void pass_event(Job *job, const SweepEvent *event, void *finder)
+{
+    (void)job;
+    if (event->in_count > 1 && event->out_count > 1)
+        add_crossing_node(finder, event->at);
+}
+
+static void sweep_edges(Finder *finder)
+{
+    const Noding *noding = finder->noding;
+    const Frame *frame = &noding->shape.frame;
+    Segments segments = {0};
+
+    RESERVE(finder->job, segments, noding->nodes.count);
+    for (const Node *node = noding->nodes.at; node < &LAST(noding->nodes); node++) {
+        if (!node->last && boxes_meet(node_box(noding, node), finder->focus))
+            segments_add(finder->job, &segments, frame, node_edge(noding, node),
+                         node_edge(noding, node) + 1, 0);
+        job_tick(finder->job, 1);
+    }
+    sweep_plane(finder->job, frame, &segments, UP, pass_event, finder);
+    job_free(finder->job, segments.at);
+}
+
+static bool edges_cross(const void *items, size_t first, size_t second)
+{
+    const Finder *finder = items;
+    const Noding *noding = finder->noding;
+    const Node *nodes[] = {&noding->nodes.at[first], &noding->nodes.at[second]};
+    const Vertex *a = node_edge(noding, nodes[0]);
+    const Vertex *b = node_edge(noding, nodes[1]);
+
+    return !nodes[0]->last && !nodes[1]->last &&
+           boxes_meet(node_box(noding, nodes[0]), finder->focus) &&
+           edges_roughly_cross((Edge){a, a + 1}, (Edge){b, b + 1});
+}
+
+/* A refusal rests on a hundred crossings in the sample at least. */
+static int64_t estimate_crossings(Finder *finder, size_t samples)
+{
+    size_t count = finder->noding->nodes.count;
+    double crossings = estimate_pairs(finder->job, finder, count, edges_cross, samples);
+    double each = (double)count * (double)count / 2 / (double)samples;
+
+    if (crossings > fmax(MOST_CROSSINGS, 100 * each))
+        sweep_fail_crossings(finder->job);
+    return (int64_t)fmin(crossings, MOST_CROSSINGS);
+}
+
+static void find_in_a_crowd(Finder *finder, const BoxTree *edges)
+{
+    Noding *noding = finder->noding;
+    size_t count = noding->nodes.count;
+    int64_t crossings = estimate_crossings(finder, 2 * count);
+
+    finder->finds_hits = false;
+    job_free(finder->job, noding->hits.at);
+    noding->hits.at = NULL;
+    noding->hits.count = noding->hits.capacity = 0;
+    if (!join_edges(finder, edges, 4 * box_search_budget(count) + PAIRS_PER_CROSSING * crossings))
+        sweep_edges(finder);
+    RESERVE(finder->job, finder->loose, count);
+    for (size_t k = 0; k < count; k++) {
+        add_loose(finder, noding->nodes.at[k]);
+        job_tick(finder->job, 1);
+    }
+}
+
+static void plant_loose(Finder *finder)
+{
+    Job *job = finder->job;
+    Noding *noding = finder->noding;
+
+    merge_loose(finder);
+    RESERVE(job, noding->nodes, finder->loose.count);
+    box_tree_reserve(job, &noding->loose, finder->loose.count, 1);
+    for (size_t k = 0; k < finder->loose.count; k++) {
+        Node node = finder->loose.at[k].node;
+
+        box_tree_add(job, &noding->loose, (uint32_t)noding->nodes.count,
+                     squares_box(noding, node.square, node.square));
+        noding->nodes.at[noding->nodes.count++] = node;
+    }
+    box_tree_finish(job, &noding->loose);
+    job_free(job, finder->loose.at);
+}
+
+static inline bool hit_before(const void *a, const void *b, const void *context)
+{
+    (void)context;
+    return ((const Hit *)a)->edge < ((const Hit *)b)->edge;
+}
+
+static void edge_tree(Finder *finder, BoxTree *edges)
+{
+    const Noding *noding = finder->noding;
+    bool in_run = false;
+
+    box_tree_reserve(finder->job, edges, noding->nodes.count, noding->shape.count);
+    for (uint32_t k = 0; k < noding->nodes.count; k++) {
+        const Node *node = &noding->nodes.at[k];
+        Box box = node_box(noding, node);
+        bool matters = boxes_meet(box, finder->focus);
+
+        if (matters && !in_run)
+            box_tree_start_run(edges);
+        if (matters)
+            box_tree_add(finder->job, edges, k, box);
+        in_run = matters && !node->last;
+        job_tick(finder->job, 1);
+    }
+    box_tree_finish(finder->job, edges);
+}
+
+void noding_build(Job *job, Noding *noding, size_t wanted_paths)
+{
+    const Shape *shape = &noding->shape;
+    const Frame *frame = &shape->frame;
+    int64_t slack = 8 * frame->slack;
+    Finder finder = {job, noding, .finds_hits = true, .next_merge = FIRST_MERGE};
+    BoxTree edges = {0};
+
+    noding->hair = direction_add(frame_tolerance(frame), (Direction){slack, slack}, 1);
+    noding->shift = (int)max64(
+        0, bit_length(line_after(frame, max64(frame->high.x, frame->high.y))) - TREE_BITS);
+    noding->first_node = job_alloc(job, shape->count + 1, sizeof *noding->first_node);
+    RESERVE(job, noding->nodes, shape->vertices);
+    for (size_t p = 0; p <= shape->count; p++) {
+        noding->first_node[p] = (uint32_t)noding->nodes.count;
+        if (p < shape->count)
+            add_path_nodes(job, noding, &shape->paths[p]);
+    }
+    finder.focus = focus_of(job, noding, wanted_paths);
+    if (noding->nodes.count > FEW_NODES)
+        estimate_crossings(&finder, noding->nodes.count / 16);
+    edge_tree(&finder, &edges);
+    if (!join_edges(&finder, &edges, box_search_budget(noding->nodes.count)))
+        find_in_a_crowd(&finder, &edges);
+    job_free(job, edges.nodes.at);
+    sort(job, noding->hits.at, noding->hits.count, (Ordering){sizeof(Hit), hit_before, NULL});
+    if (finder.loose.count > 0)
+        plant_loose(&finder);
+}
