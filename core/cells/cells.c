@@ -22,7 +22,7 @@ static void table_of_points(Job *job, const Shape *shape, EdgeTable *table)
     if (shape->polygons > 1)
         add_polygon_covers(job, table, shape);
     for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
-        if (!path->polygon || shape->polygons == 1)
+        if (path->polygon ? shape->polygons == 1 : !part_is_buried(job, shape, path, path + 1))
             add_point_edges(job, table, &shape->frame, path, path + 1);
     }
 }
@@ -60,9 +60,9 @@ static void table_of_cells(Job *job, const Shape *shape, bool lines, EdgeTable *
         outline_of_polygons(job, shape, CROSSINGS_TO_COUNT, &outline);
     add_outline_edges(job, table, &shape->frame, &outline);
     job_free(job, outline.edges.at);
-    for (size_t p = 0; lines && p < shape->count; p++) {
-        if (!shape->paths[p].polygon)
-            add_line_edges(job, table, &shape->frame, &shape->paths[p]);
+    for (const Path *path = shape->paths; lines && path < shape->paths + shape->count; path++) {
+        if (!path->polygon && !part_is_buried(job, shape, path, path + 1))
+            add_line_edges(job, table, &shape->frame, path);
     }
 }
 

@@ -153,7 +153,7 @@ void add_polygon_covers(Job *job, EdgeTable *table, const Shape *shape)
         size_t before = table->count;
 
         end = shape_part_end(shape, first);
-        if (!first->polygon)
+        if (!first->polygon || part_is_buried(job, shape, first, end))
             continue;
         rings.count = 0;
         add_point_edges(job, &rings, frame, first, end);

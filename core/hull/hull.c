@@ -55,7 +55,7 @@ void swept_hull(Job *job, const Shape *shape, Hull *hull)
     for (const Path *first = shape->paths, *end = NULL; first < shape->paths + shape->count;
          first = end) {
         end = shape_part_end(shape, first);
-        if (!first->polygon)
+        if (!first->polygon || part_is_buried(job, shape, first, end))
             continue;
         table.count = 0;
         add_point_edges(job, &table, &shape->frame, first, end);

@@ -1,5 +1,7 @@
 #include "sweep/crossings.h"
 
+#include "sweep/halves.h"
+
 /*
  * Wald's sequential test. The hits are compared with twice what a shape at the limit would give.
  * For such a shape they get a lead of d with a chance below exp(-1.25 d).
@@ -178,6 +180,68 @@ bool shape_is_tangled(Job *job, const Shape *shape, PathChoice choice, CrossingL
         if (lead >= LEAD_TO_REFUSE)
             return true;
         job_tick(job, 2);
+    }
+    return false;
+}
+
+/* A box with exact corners, counter-clockwise, that has the shape's vertices in its interior. */
+static void find_box(Job *job, const Shape *shape, Vertex box[4])
+{
+    Extent extent = EMPTY_EXTENT;
+    int64_t room = 2 * shape->frame.slack;
+
+    for (const Vertex *v = shape->paths->at; v < shape->paths->at + shape->vertices; v++) {
+        extent_add(&extent, (Point){v->x & ~1, v->y & ~1});
+        job_tick(job, 1);
+    }
+    for (int k = 0; k < 4; k++)
+        box[k] = (Vertex){k == 1 || k == 2 ? extent.high.i + room : extent.low.i - room,
+                          k >= 2 ? extent.high.j + room : extent.low.j - room, NULL};
+}
+
+static bool keeps_clear(Job *job, const Frame *frame, const Path *ring, const Vertex box[4])
+{
+    for (const Vertex *from = ring->at; from + 1 < ring->at + ring->count; from++) {
+        int turns = 0;
+
+        job_tick(job, 1);
+        if (boxes_apart((Edge){from, from + 1}, (Edge){&box[0], &box[2]}))
+            continue;
+        for (int k = 0; k < 4; k++)
+            turns += vertex_turn(frame, from, from + 1, &box[k]);
+        if (turns != 4 && turns != -4)
+            return false;
+    }
+    return true;
+}
+
+bool part_is_buried(Job *job, const Shape *shape, const Path *first, const Path *end)
+{
+    size_t vertices = (size_t)(end[-1].at + end[-1].count - first->at);
+    size_t others = shape->polygons - (first->polygon != 0);
+
+    if (others == 0 || vertices * vertices / 2 <= CROSSINGS_TO_BUILD)
+        return false;
+
+    Shape part = *shape;
+    Survey survey = {.job = job, .shape = shape};
+    Vertex box[4];
+
+    part.paths += first - shape->paths;
+    part.count = (size_t)(end - first);
+    part.vertices = vertices;
+    if (!shape_is_tangled(job, &part, RINGS_AND_LINES, CROSSINGS_TO_BUILD))
+        return false;
+    find_box(job, &part, box);
+    for (const Path *shell = shape->paths, *past = NULL; shell < shape->paths + shape->count;
+         shell = past) {
+        bool clear = shell->polygon != 0;
+
+        past = shape_part_end(shape, shell);
+        for (const Path *ring = shell; clear && ring < past; ring++)
+            clear = keeps_clear(job, &shape->frame, ring, box);
+        if (clear && locate(&survey, shell, past, box).odd)
+            return true;
     }
     return false;
 }

@@ -38,4 +38,7 @@ typedef enum {
  */
 bool shape_is_tangled(Job *job, const Shape *shape, PathChoice choice, CrossingLimit limit);
 
+/* Whether a part is tangled, but adds nothing since another polygon covers its whole box. */
+bool part_is_buried(Job *job, const Shape *shape, const Path *first, const Path *end);
+
 #endif

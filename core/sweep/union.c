@@ -132,12 +132,13 @@ void outline_of_polygons(Job *job, const Shape *shape, CrossingLimit limit, Outl
 
     if (shape->polygons > 0 && shape_is_tangled(job, shape, RINGS_ALONE, limit))
         sweep_fail_crossings(job);
-    for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
-        if (!path->polygon)
+    for (const Path *first = shape->paths, *end = NULL; first < shape->paths + shape->count;
+         first = end) {
+        end = shape_part_end(shape, first);
+        if (!first->polygon || part_is_buried(job, shape, first, end))
             continue;
-        segments_add_path(job, &rings, &shape->frame, path);
-        if (path + 1 < shape->paths + shape->count && path[1].polygon == path->polygon)
-            continue;
+        for (const Path *path = first; path < end; path++)
+            segments_add_path(job, &rings, &shape->frame, path);
         outline_within(job, &shape->frame, &rings, FILL_EVEN_ODD, limit, outline);
         if (shape->polygons > 1)
             union_add(job, &areas, outline);

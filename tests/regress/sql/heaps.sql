@@ -40,4 +40,16 @@ FROM routes;
 SELECT dch_cell_count(star, 'overlap') BETWEEN pi() * 999 ^ 2 AND pi() * 1002 ^ 2, ST_NPoints(dch_outer(star)) > 0
 FROM (SELECT ST_MakePolygon(ST_MakeLine(ST_Point(r * cos(a), r * sin(a)) ORDER BY k)) star
       FROM generate_series(0, 30000) k, LATERAL (SELECT 100 + k % 2 * 900 r, k % 30000 * pi() / 15000 a) polar) made;
-DROP TABLE buffers, rectangles, heaps, routes;
+
+-- A scribble is refused, unless another part hides it. A hole there shows it again.
+CREATE TABLE scribble AS
+SELECT ST_MakeLine(ST_Point(1e6 * cos(k % 30000 * 2.4), 1e6 * sin(k % 30000 * 2.4)) ORDER BY k) line,
+       ST_GeomFromText('POLYGON((-3e6 -2e6,3e6 -2e6,0.5 6e6,-3e6 -2e6))') lid
+FROM generate_series(0, 30000) k;
+SELECT dch_count(geom) = dch_count(lid), dch_outer(geom) = ST_Multi(dch_outer(lid)),
+       dch_cell_count(ST_Collect(line, lid), 'overlap') = dch_cell_count(lid, 'overlap')
+FROM scribble, ST_Collect(ST_MakePolygon(line), lid) geom;
+\set VERBOSITY sqlstate
+SELECT dch_cell_count(line, 'overlap') FROM scribble;
+SELECT dch_count(ST_Collect(ST_MakePolygon(line), ST_Difference(lid, ST_Expand(line, 9)))) FROM scribble;
+DROP TABLE scribble, buffers, rectangles, heaps, routes;
