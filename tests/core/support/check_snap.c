@@ -36,8 +36,7 @@ static bool valid_by_geos(dch_grid *grid, const dch_result *result)
     return valid;
 }
 
-/* As coordinates, unless their products would be out of GEOS's range, and if asked as indexes. */
-static bool is_valid(const Sample *sample, const dch_result *result, bool as_indexes)
+bool is_valid(const Sample *sample, const dch_result *result, bool as_indexes)
 {
     dch_grid *indexes = NULL;
 
@@ -57,7 +56,7 @@ static size_t times_used(const dch_result *result, dch_point point)
     return count;
 }
 
-static bool in_normal_form(const dch_result *result, bool collinear_allowed)
+bool in_normal_form(const dch_result *result, bool collinear_allowed)
 {
     for (const dch_ring *ring = result->rings; ring && ring < result->rings + result->ring_count;
          ring++) {
@@ -76,7 +75,7 @@ static bool in_normal_form(const dch_result *result, bool collinear_allowed)
     return result->ring_count > 0 || result->point_count == 0;
 }
 
-static bool same_result(const dch_result *a, const dch_result *b)
+bool same_result(const dch_result *a, const dch_result *b)
 {
     bool same = a->ring_count == b->ring_count &&
                 list_equals(&(List){a->points, a->point_count, 0}, b->points, b->point_count);

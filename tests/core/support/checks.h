@@ -6,6 +6,7 @@
 #define DCH_TEST_CHECKS_H
 
 #include "points.h"
+#include "rows.h"
 
 /* Compares a result with the expected vertices, and frees both. */
 bool check_vertices(const Sample *sample, dch_result *result, List *expected);
@@ -31,6 +32,11 @@ bool check_selection(const Sample *sample, dch_rule rule);
 
 dch_result sample_snap(const Sample *sample, bool inner);
 
+/* As coordinates, unless their products would be out of GEOS's range, and if asked as indexes. */
+bool is_valid(const Sample *sample, const dch_result *result, bool as_indexes);
+bool in_normal_form(const dch_result *result, bool collinear_allowed);
+bool same_result(const dch_result *a, const dch_result *b);
+
 /* By exact predicates on the doubles. */
 bool keeps_side(const Sample *sample, const dch_result *result, bool inner);
 
@@ -41,5 +47,15 @@ typedef enum {
 } Promises;
 
 bool check_snap(const Sample *sample, bool inner, Promises promises);
+
+/* Any of these. Validity, and that snapping again changes nothing, are always checked. */
+typedef enum {
+    RULES = 1,      /* the lines and polygons are those of the four rules */
+    COMPANY = 2,    /* the order of rows does not matter, and nor do rows more than a cell away */
+    NO_OVERLAP = 4, /* polygons that did not overlap do not, in doubles */
+    NO_GAP = 8,     /* each edge is in an even number of rows, as the caller knows it was */
+} LayerPromises;
+
+bool check_nearest(const Rows *rows, unsigned promises);
 
 #endif

@@ -19,6 +19,15 @@ void list_add(List *list, dch_point point)
     list->at[list->count++] = point;
 }
 
+bool list_holds(const List *list, dch_point point)
+{
+    for (size_t k = 0; k < list->count; k++) {
+        if (list->at[k].i == point.i && list->at[k].j == point.j)
+            return true;
+    }
+    return false;
+}
+
 bool list_equals(const List *list, const dch_point *points, size_t count)
 {
     return list->count == count &&

@@ -11,6 +11,7 @@ typedef struct {
 } List;
 
 void list_add(List *list, dch_point point);
+bool list_holds(const List *list, dch_point point);
 bool list_equals(const List *list, const dch_point *points, size_t count);
 void list_print(const char *name, const dch_point *points, size_t count);
 

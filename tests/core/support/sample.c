@@ -84,7 +84,7 @@ void text_value(mpq_t value, const char *text)
         mpq_neg(value, value);
 }
 
-static double to_world(AxisText axis, int64_t corner, double cells)
+double axis_place(AxisText axis, int64_t corner, double cells)
 {
     return strtod(axis.origin, NULL) + ((double)corner + cells) * strtod(axis.size, NULL);
 }
@@ -115,7 +115,7 @@ static Place draw_place(const Sample *sample, Random *random, int style)
     return (Place){x, draw_cells(random, sample->cells, style)};
 }
 
-static double nudged(Random *random, AxisText axis, double value)
+double nudged(Random *random, AxisText axis, double value)
 {
     double way = one_in(random, 2) ? HUGE_VAL : -HUGE_VAL;
 
@@ -129,7 +129,7 @@ static double nudged(Random *random, AxisText axis, double value)
     return value;
 }
 
-static void add_path(Sample *sample, dch_path_kind kind, const Place *places, size_t count)
+void sample_add_path(Sample *sample, dch_path_kind kind, const Place *places, size_t count)
 {
     Place *at = sample->vertices + sample->vertex_count;
 
@@ -232,8 +232,8 @@ static void draw_path(Sample *sample, Random *random, dch_path_kind kind, size_t
     for (size_t k = 0; k < count; k++) {
         Place place = places[((reverse ? count - k : k) + shift) % count];
 
-        world[k] = (Place){to_world(sample->x, sample->corner.i, place.x),
-                           to_world(sample->y, sample->corner.j, place.y)};
+        world[k] = (Place){axis_place(sample->x, sample->corner.i, place.x),
+                           axis_place(sample->y, sample->corner.j, place.y)};
         if (nudging && one_in(random, 3))
             world[k].x = nudged(random, sample->x, world[k].x);
         if (nudging && one_in(random, 3))
@@ -243,7 +243,7 @@ static void draw_path(Sample *sample, Random *random, dch_path_kind kind, size_t
                 sample->vertices[random_between(random, 0, (int64_t)sample->vertex_count - 1)];
     }
     world[count] = world[0];
-    add_path(sample, kind, world, count + (kind != DCH_LINE));
+    sample_add_path(sample, kind, world, count + (kind != DCH_LINE));
 }
 
 /* Near zero, or as far out as the axis has lines that are doubles. */
@@ -349,7 +349,7 @@ void sample_read(Sample *sample, const char *size, const char *paths)
             places[count++].y = strtod(end, &end);
             paths = end;
         } while (*paths == ',');
-        add_path(sample, kind, places, count);
+        sample_add_path(sample, kind, places, count);
         paths += strspn(paths, "; ");
     }
 }
@@ -366,11 +366,11 @@ void sample_add(Sample *sample, const dch_result *result)
             abort();
         dch_grid_coordinates(grid, result->points + ring.first, ring.count, places);
         places[ring.count] = places[0];
-        add_path(sample, ring.hole ? DCH_HOLE : DCH_SHELL, places, ring.count + 1);
+        sample_add_path(sample, ring.hole ? DCH_HOLE : DCH_SHELL, places, ring.count + 1);
     }
     if (result->ring_count == 0 && result->point_count > 0) {
         dch_grid_coordinates(grid, result->points, result->point_count, places);
-        add_path(sample, DCH_LINE, places, result->point_count);
+        sample_add_path(sample, DCH_LINE, places, result->point_count);
     }
     free(grid);
 }

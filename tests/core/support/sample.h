@@ -31,6 +31,12 @@ typedef struct {
 
 void text_value(mpq_t value, const char *text);
 
+/* The coordinate of some cells from a line, as a user would compute it. */
+double axis_place(AxisText axis, int64_t corner, double cells);
+
+/* A few doubles to either side, or from zero any tiny distance. */
+double nudged(Random *random, AxisText axis, double value);
+
 enum {
     SAMPLE_VERTICES = 16384,
     SAMPLE_PATHS = 512,
@@ -69,6 +75,8 @@ void sample_draw_dense(Sample *sample, Random *random, int64_t most_vertices, do
 
 /* Paths such as "P 0 0,4 0,4 3,0 0; H ...; L ...": a shell, a hole and a line. */
 void sample_read(Sample *sample, const char *size, const char *paths);
+
+void sample_add_path(Sample *sample, dch_path_kind kind, const Place *places, size_t count);
 
 /* Adds a result's paths to the sample's, or makes them the only ones. */
 void sample_add(Sample *sample, const dch_result *result);

@@ -107,6 +107,7 @@ static void note(Slabs *slabs, const mpq_t height, const Side *left, const Side 
         in[p > slabs->first_polygons] |= odd[p];
     slabs->difference.first_only |= in[0] && !in[1];
     slabs->difference.second_only |= in[1] && !in[0];
+    slabs->difference.both |= in[0] && in[1];
     if (!slabs->cells)
         return;
 

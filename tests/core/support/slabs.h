@@ -11,9 +11,9 @@ typedef struct {
 
 Cell *region_cells(const Region *region);
 
-/* Whether the first so many polygons have any area that the others lack, or the reverse. */
+/* Whether the first so many polygons have any area that the others lack, or the reverse, or share. */
 typedef struct {
-    bool first_only, second_only;
+    bool first_only, second_only, both;
 } Difference;
 
 Difference region_difference(const Region *region, size_t first_polygons);

@@ -1,0 +1,35 @@
+/* Seeded layers: samples whose paths are dealt into rows. */
+#ifndef DCH_TEST_ROWS_H
+#define DCH_TEST_ROWS_H
+
+#include "sample.h"
+
+/* Its shapes point into it, so it must not be copied. */
+typedef struct {
+    Sample sample;
+    dch_shape at[SAMPLE_PATHS];
+    size_t count;
+    bool downwards; /* the grid's size_y is the sample's, negated */
+} Rows;
+
+/* Makes the sample's paths one row. */
+void rows_join(Rows *rows);
+
+/* Makes a row of each line and each polygon. */
+void rows_split(Rows *rows);
+
+/* Up to so many short paths about so many cells across, on one of many grids. */
+void rows_draw(Rows *rows, Random *random, int64_t most_paths, int64_t cells);
+
+/* Long lines, and points beside them of which most are pins. */
+void rows_draw_pins(Rows *rows, Random *random, int64_t cells);
+
+/* On the sample's grid: a ring, and then the triangles from each of its edges to one point. */
+void rows_draw_fan(Rows *rows, Random *random);
+
+/* The place of some cells from the sample's corner. */
+Place rows_place(const Rows *rows, Place cells);
+
+dch_grid *rows_grid(const Rows *rows);
+
+#endif

@@ -1,0 +1,133 @@
+/* Nearest snapping, held to brute force on small layers. */
+#include "support/testing.h"
+
+static Rows rows;
+
+static dch_snapped snap_text(const char *size, const char *paths)
+{
+    dch_context context = {0};
+    dch_snapped snapped;
+
+    sample_read(&rows.sample, size, paths);
+    rows.downwards = false;
+    rows_join(&rows);
+    assert_true(check_nearest(&rows, RULES | COMPANY));
+    rows_split(&rows);
+    assert_true(check_nearest(&rows, RULES | COMPANY | NO_OVERLAP));
+
+    dch_grid *grid = rows_grid(&rows);
+
+    assert_int_equal(dch_snap(&context, grid, &rows.sample.shape, &snapped), DCH_OK);
+    free(grid);
+    return snapped;
+}
+
+TEST(the_contracts_examples)
+{
+    static const struct {
+        const char *size, *paths, *ring, *lines;
+    } examples[] = {
+        {"1", "P 0.2 0.1,7.9 1.4,3.3 6.8,0.2 0.1", "0 0,8 1,3 7", ""},
+        {"1", "P 1 0,0 6,1 3,1 0", "1 0,1 3,0 6", ""},
+        {"1", "P 0.2 0.2,9.8 0.3,9.8 0.4,0.2 0.2", "", ""},
+        {"1", "L 0 0,10 1; L 4.2 0.4,4.2 3", "", "0 0,4 0,10 1, 4 0,4 3"},
+        {"1", "L 0 0,10 1; L 4 0,4 -3", "", "0 0,10 1, 4 0,4 -3"},
+        {"1", "L 0 0.4,10 0.9; L 3 1,3 5", "", "0 0,10 1, 3 1,3 5"},
+        {"1", "L 0 -0.4,10 0.6; L 2 0,2 5", "", "0 0,2 0,10 1, 2 0,2 5"},
+        {"1", "L 0.5 -0.5; L 0.1 0.1,0.2 0.2; L 0.5 -0.5", "", "1 0, 1 0"},
+        {"0.01", "L 1.005 -1.005", "", "101 -100"},
+    };
+
+    for (size_t k = 0; k < LENGTH(examples); k++) {
+        dch_snapped snapped = snap_text(examples[k].size, examples[k].paths);
+        List ring = list_read(examples[k].ring);
+        List lines = list_read(examples[k].lines);
+
+        assert_true(list_equals(&ring, snapped.polygons.points, snapped.polygons.point_count));
+        assert_true(list_equals(&lines, snapped.points, snapped.point_count));
+        dch_snapped_free(&(dch_context){0}, &snapped);
+        free(ring.at);
+        free(lines.at);
+    }
+}
+
+TEST(seeded_layers_follow_the_rules)
+{
+    Random random = {.state = 1};
+
+    for (long k = rounds(70000); k > 0; k--) {
+        rows_draw(&rows, &random, k % 50 ? 3 : 9, random_between(&random, 1, k % 10 ? 7 : 40));
+        assert_true(check_nearest(&rows, RULES | (k % 4 ? 0 : COMPANY) | (k % 16 ? 0 : NO_OVERLAP)));
+    }
+}
+
+TEST(edges_bend_around_pins)
+{
+    Random random = {.state = 2};
+
+    for (long k = rounds(20000); k > 0; k--) {
+        rows_draw_pins(&rows, &random, any_magnitude(&random, k % 8 ? 6 : 46));
+        assert_true(check_nearest(&rows, RULES | (k % 16 ? 0 : COMPANY)));
+    }
+}
+
+TEST(slivers_and_tangles_follow_the_rules)
+{
+    Random random = {.state = 3};
+
+    for (long k = rounds(5000); k > 0; k--) {
+        sample_draw(&rows.sample, &random, ANY_SHAPE, any_magnitude(&random, 6));
+        (k % 2 ? rows_split : rows_join)(&rows);
+        assert_true(check_nearest(&rows, RULES));
+    }
+}
+
+TEST(huge_layers_follow_them_too)
+{
+    Random random = {.state = 4};
+
+    for (long k = rounds(5000); k > 0; k--) {
+        rows_draw(&rows, &random, 4, any_magnitude(&random, 47));
+        assert_true(check_nearest(&rows, RULES | (k % 4 ? 0 : COMPANY)));
+    }
+}
+
+TEST(tiles_keep_their_borders)
+{
+    Random random = {.state = 5};
+
+    for (long k = rounds(1000); k > 0; k--) {
+        sample_draw(&rows.sample, &random, ONE_POINT, any_magnitude(&random, 7));
+        rows_draw_fan(&rows, &random);
+        assert_true(check_nearest(&rows, RULES | COMPANY | NO_GAP | (k % 4 ? 0 : NO_OVERLAP)));
+    }
+}
+
+/* Far from zero, a decimal grid's points round by up to a thirtieth of a cell. */
+TEST(layers_stay_valid_where_doubles_are_coarse)
+{
+    Random random = {.state = 6};
+
+    for (long k = rounds(2000); k > 0; k--) {
+        sample_draw_far(&rows.sample, &random, any_magnitude(&random, 12));
+        rows_join(&rows);
+        assert_true(check_nearest(&rows, COMPANY));
+        rows_draw_fan(&rows, &random);
+        assert_true(check_nearest(&rows, COMPANY | NO_GAP | (k % 8 ? 0 : NO_OVERLAP)));
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_contracts_examples),
+        cmocka_unit_test(seeded_layers_follow_the_rules),
+        cmocka_unit_test(edges_bend_around_pins),
+        cmocka_unit_test(slivers_and_tangles_follow_the_rules),
+        cmocka_unit_test(huge_layers_follow_them_too),
+        cmocka_unit_test(tiles_keep_their_borders),
+        cmocka_unit_test(layers_stay_valid_where_doubles_are_coarse),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
