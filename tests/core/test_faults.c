@@ -128,6 +128,60 @@ TEST(each_allocation_and_cancel_check_fails_in_turn)
     assert_true(failures[DCH_NO_MEMORY] > 0 && failures[DCH_CANCELLED] > 0);
 }
 
+static dch_status snap_rows(dch_context *context, const Rows *rows)
+{
+    dch_grid *grid = rows_grid(rows);
+    dch_layer *layer = NULL;
+    dch_snapped snapped;
+    dch_status status = dch_snap_among(context, grid, rows->at, &rows->sample.shape, &snapped);
+
+    if (status == DCH_OK) {
+        dch_snapped_free(context, &snapped);
+        status = dch_layer_open(context, grid, rows->at, rows->count, NULL, &layer);
+        assert_true((status == DCH_OK) == (layer != NULL));
+    }
+    for (size_t r = 0; status == DCH_OK && r < rows->count; r++) {
+        status = dch_layer_row(context, layer, r, &snapped);
+        if (status == DCH_OK)
+            dch_snapped_free(context, &snapped);
+    }
+    assert_true(!snapped.points && !snapped.polygons.points);
+    dch_layer_close(layer);
+    free(grid);
+    return status;
+}
+
+TEST(each_fails_in_turn_in_a_layer)
+{
+    static Rows rows;
+    Random random = {.state = 2};
+    long failures[DCH_CANCELLED + 1] = {0};
+
+    for (long k = rounds(100); k > 0; k--) {
+        Fault fault = {.expected = DCH_CANCELLED};
+
+        sample_draw(&rows.sample, &random, ONE_POINT, any_magnitude(&random, 6));
+        rows_draw(&rows, &random, 12);
+        if (k % 50 < 2)
+            rows_add_zigzag(&rows, &random, k % 2 ? 200 : 700);
+        if (k % 3 == 0)
+            rows_join(&rows);
+        for (long turn = 1; fault.expected != DCH_OK; turn++) {
+            dch_context context = {allocate, release, cancelled, &fault, "", NULL};
+
+            fault = (Fault){.countdown = turn};
+
+            dch_status status = snap_rows(&context, &rows);
+
+            assert_int_equal(status, fault.expected);
+            assert_true(status == DCH_OK || context.message[0]);
+            assert_int_equal(fault.live, 0);
+            failures[status]++;
+        }
+    }
+    assert_true(failures[DCH_NO_MEMORY] > 0 && failures[DCH_CANCELLED] > 0);
+}
+
 TEST(a_grid_can_fail_to_allocate)
 {
     dch_context context = {allocate, release, cancelled, &(Fault){.countdown = 1}, "", NULL};
@@ -171,6 +225,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_allocation_and_cancel_check_fails_in_turn),
+        cmocka_unit_test(each_fails_in_turn_in_a_layer),
         cmocka_unit_test(a_grid_can_fail_to_allocate),
         cmocka_unit_test(paths_and_rules_are_checked),
         cmocka_unit_test(too_many_vertices_are_refused_at_once),

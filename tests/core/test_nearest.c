@@ -3,6 +3,12 @@
 
 static Rows rows;
 
+static Rows *on_any_grid(Random *random, int64_t cells)
+{
+    sample_draw(&rows.sample, random, ONE_POINT, cells);
+    return &rows;
+}
+
 static dch_snapped snap_text(const char *size, const char *paths)
 {
     dch_context context = {0};
@@ -56,8 +62,10 @@ TEST(seeded_layers_follow_the_rules)
     Random random = {.state = 1};
 
     for (long k = rounds(70000); k > 0; k--) {
-        rows_draw(&rows, &random, k % 50 ? 3 : 9, random_between(&random, 1, k % 10 ? 7 : 40));
-        assert_true(check_nearest(&rows, RULES | (k % 4 ? 0 : COMPANY) | (k % 16 ? 0 : NO_OVERLAP)));
+        rows_draw(on_any_grid(&random, random_between(&random, 1, k % 10 ? 7 : 40)), &random,
+                  k % 7 ? 3 : 8);
+        assert_true(
+            check_nearest(&rows, RULES | (k % 4 ? 0 : COMPANY) | (k % 16 ? 0 : NO_OVERLAP)));
     }
 }
 
@@ -66,7 +74,7 @@ TEST(edges_bend_around_pins)
     Random random = {.state = 2};
 
     for (long k = rounds(20000); k > 0; k--) {
-        rows_draw_pins(&rows, &random, any_magnitude(&random, k % 8 ? 6 : 46));
+        rows_draw_pins(on_any_grid(&random, any_magnitude(&random, k % 7 ? 6 : 46)), &random);
         assert_true(check_nearest(&rows, RULES | (k % 16 ? 0 : COMPANY)));
     }
 }
@@ -87,7 +95,7 @@ TEST(huge_layers_follow_them_too)
     Random random = {.state = 4};
 
     for (long k = rounds(5000); k > 0; k--) {
-        rows_draw(&rows, &random, 4, any_magnitude(&random, 47));
+        rows_draw(on_any_grid(&random, any_magnitude(&random, 47)), &random, 4);
         assert_true(check_nearest(&rows, RULES | (k % 4 ? 0 : COMPANY)));
     }
 }
@@ -97,8 +105,7 @@ TEST(tiles_keep_their_borders)
     Random random = {.state = 5};
 
     for (long k = rounds(1000); k > 0; k--) {
-        sample_draw(&rows.sample, &random, ONE_POINT, any_magnitude(&random, 7));
-        rows_draw_fan(&rows, &random);
+        rows_draw_fan(on_any_grid(&random, any_magnitude(&random, 7)), &random);
         assert_true(check_nearest(&rows, RULES | COMPANY | NO_GAP | (k % 4 ? 0 : NO_OVERLAP)));
     }
 }
@@ -114,6 +121,35 @@ TEST(layers_stay_valid_where_doubles_are_coarse)
         assert_true(check_nearest(&rows, COMPANY));
         rows_draw_fan(&rows, &random);
         assert_true(check_nearest(&rows, COMPANY | NO_GAP | (k % 8 ? 0 : NO_OVERLAP)));
+        rows_draw_pins(&rows, &random);
+        assert_true(check_nearest(&rows, COMPANY | NO_CROSSING));
+        rows_draw(&rows, &random, 4);
+        assert_true(check_nearest(&rows, COMPANY | NO_CROSSING));
+    }
+}
+
+TEST(a_crowd_elsewhere_changes_nothing)
+{
+    Random random = {.state = 7};
+
+    for (long k = rounds(600); k > 0; k--) {
+        on_any_grid(&random, any_magnitude(&random, k % 5 ? 4 : 46));
+        if (k % 4)
+            rows_draw(&rows, &random, 8);
+        else
+            rows_draw_pins(&rows, &random);
+        assert_true(check_nearest(&rows, RULES | IN_A_CROWD));
+    }
+}
+
+TEST(crowds_follow_the_rules)
+{
+    Random random = {.state = 8};
+
+    for (long k = rounds(20); k > 0; k--) {
+        rows_draw(on_any_grid(&random, random_between(&random, 2, 6)), &random, k % 2 ? 2 : 100);
+        rows_add_zigzag(&rows, &random, k % 2 ? 900 : 100);
+        assert_true(check_nearest(&rows, RULES | (k % 4 == 1 || k % 20 == 0 ? COMPANY : 0)));
     }
 }
 
@@ -127,6 +163,8 @@ int main(void)
         cmocka_unit_test(huge_layers_follow_them_too),
         cmocka_unit_test(tiles_keep_their_borders),
         cmocka_unit_test(layers_stay_valid_where_doubles_are_coarse),
+        cmocka_unit_test(a_crowd_elsewhere_changes_nothing),
+        cmocka_unit_test(crowds_follow_the_rules),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

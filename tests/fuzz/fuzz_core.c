@@ -15,13 +15,27 @@ static bool check_negative_buffer(const Sample *sample, double radius)
     return !convex || check_buffer(sample, -radius);
 }
 
+static bool check_layer(Random *random)
+{
+    static Rows rows;
+
+    sample_draw(&rows.sample, random, ONE_POINT, random_between(random, 1, 12));
+    if (one_in(random, 4))
+        rows_draw_pins(&rows, random);
+    else
+        rows_draw(&rows, random, 6);
+    return check_nearest(&rows, RULES | COMPANY | NO_CROSSING);
+}
+
 static bool check(Sample *sample, Random *random)
 {
-    int64_t choice = random_between(random, 0, 8);
+    int64_t choice = random_between(random, 0, 9);
     double cells =
         one_in(random, 2) ? (double)random_between(random, 1, 30) / 2 : 4 * random_fraction(random);
     Kind kind = choice == 8 ? ONE_CONVEX_POLYGON : choice >= 6 ? POLYGONS : ANY_SHAPE;
 
+    if (choice == 9)
+        return check_layer(random);
     sample_draw(sample, random, kind, random_between(random, 1, 12));
     if (choice <= DCH_OVERLAP)
         return check_selection(sample, (dch_rule)choice);

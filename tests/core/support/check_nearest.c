@@ -22,14 +22,15 @@ static void count_upwards(const Trial *trial, dch_snapped *snapped)
         snapped->points[k].j *= -1;
 }
 
-static void snap_layer(const Trial *trial, const dch_shape *shapes, dch_snapped *snapped)
+static void snap_layer(const Trial *trial, const dch_shape *shapes, size_t count,
+                       dch_snapped *snapped)
 {
     const Rows *rows = trial->rows;
     dch_context context = {0};
     dch_layer *layer = NULL;
 
     require_ok(&rows->sample, &context,
-               dch_layer_open(&context, trial->grid, shapes, rows->count, NULL, &layer));
+               dch_layer_open(&context, trial->grid, shapes, count, NULL, &layer));
     for (size_t r = rows->count; r-- > 0;) {
         require_ok(&rows->sample, &context, dch_layer_row(&context, layer, r, &snapped[r]));
         count_upwards(trial, &snapped[r]);
@@ -59,35 +60,74 @@ static void start_like(Sample *copy, const Sample *sample)
     copy->y = sample->y;
 }
 
-static bool is_idempotent(const Trial *trial)
+/* The results as a user sees them, in doubles. */
+static void write_results(const Trial *trial, Rows *written)
 {
-    static Sample again;
-    static dch_shape shapes[SAMPLE_PATHS];
-    static dch_snapped snapped[SAMPLE_PATHS];
     static Place places[SAMPLE_VERTICES];
+    Sample *again = &written->sample;
     dch_grid *grid = sample_grid(&trial->rows->sample);
-    bool same = true;
 
-    start_like(&again, &trial->rows->sample);
+    start_like(again, &trial->rows->sample);
     for (size_t r = 0; r < trial->rows->count; r++) {
         const dch_snapped *row = &trial->snapped[r];
-        size_t first = again.shape.count;
+        size_t first = again->shape.count;
 
-        sample_add(&again, &row->polygons);
+        sample_add(again, &row->polygons);
         for (size_t k = 0; k < row->line_count; k++) {
             if (row->lines[k].count > SAMPLE_VERTICES)
                 abort();
             dch_grid_coordinates(grid, row->points + row->lines[k].first, row->lines[k].count,
                                  places);
-            sample_add_path(&again, DCH_LINE, places, row->lines[k].count);
+            sample_add_path(again, DCH_LINE, places, row->lines[k].count);
         }
-        shapes[r] = (dch_shape){again.paths + first, again.shape.count - first};
+        written->at[r] = (dch_shape){again->paths + first, again->shape.count - first};
     }
-    snap_layer(trial, shapes, snapped);
+    free(grid);
+}
+
+/* Whether a layer's first rows have the trial's results. */
+static bool gives_same_rows(const Trial *trial, const dch_shape *shapes, size_t count)
+{
+    static dch_snapped snapped[SAMPLE_PATHS];
+    bool same = true;
+
+    snap_layer(trial, shapes, count, snapped);
     for (size_t r = 0; r < trial->rows->count; r++)
         same &= is_row(trial, r, &snapped[r]);
-    free(grid);
     return same;
+}
+
+/* One edge, traced so many times: its boxes all meet, and nothing crosses. */
+static bool ignores_crowd(const Trial *trial, size_t edges)
+{
+    static dch_shape shapes[SAMPLE_PATHS + 1];
+    static Place places[SAMPLE_VERTICES];
+    const Rows *rows = trial->rows;
+    double beyond = (double)rows->sample.cells + 8;
+    Place ends[] = {rows_place(rows, (Place){beyond, 0}), rows_place(rows, (Place){beyond + 3, 2})};
+
+    for (size_t k = 0; k <= edges; k++)
+        places[k] = ends[k % 2];
+    for (size_t r = 0; r < rows->count; r++)
+        shapes[r] = rows->at[r];
+    shapes[rows->count] = (dch_shape){&(dch_path){DCH_LINE, places, edges + 1, 0}, 1};
+    return gives_same_rows(trial, shapes, rows->count + 1);
+}
+
+/* The grid of size 1 takes every coordinate as it is. */
+static bool has_crossing(Sample *written)
+{
+    bool found = false;
+    Region region;
+
+    written->x = written->y = (AxisText){"0", "1"};
+    region_init(&region, written, false);
+    for (size_t k = 0; k < region.count; k++) {
+        for (size_t n = 0; n < k; n++)
+            found |= segments_cross(&region.segments[k], &region.segments[n]);
+    }
+    region_clear(&region);
+    return found;
 }
 
 static bool ignores_order(const Trial *trial)
@@ -99,7 +139,7 @@ static bool ignores_order(const Trial *trial)
 
     for (size_t r = 0; r < count; r++)
         shapes[r] = trial->rows->at[count - 1 - r];
-    snap_layer(trial, shapes, snapped);
+    snap_layer(trial, shapes, count, snapped);
     for (size_t r = 0; r < count; r++)
         same &= is_row(trial, count - 1 - r, &snapped[r]);
     return same;
@@ -225,6 +265,8 @@ static const char *broken_by_row(const Trial *trial, size_t row, unsigned promis
 
 static const char *broken_promise(const Trial *trial, unsigned promises)
 {
+    static Rows written;
+
     for (size_t r = 0; r < trial->rows->count; r++) {
         const char *broken = broken_by_row(trial, r, promises);
 
@@ -235,7 +277,14 @@ static const char *broken_promise(const Trial *trial, unsigned promises)
         return "left with a gap";
     if (promises & COMPANY && !ignores_order(trial))
         return "changed by the order of rows";
-    return is_idempotent(trial) ? NULL : "changed by snapping again";
+
+    /* The first crowd takes a second join of boxes, and the other a sweep. */
+    if (promises & IN_A_CROWD && !(ignores_crowd(trial, 200) && ignores_crowd(trial, 600)))
+        return "changed by a crowd elsewhere";
+    write_results(trial, &written);
+    if (!gives_same_rows(trial, written.at, trial->rows->count))
+        return "changed by snapping again";
+    return promises & NO_CROSSING && has_crossing(&written.sample) ? "left with a crossing" : NULL;
 }
 
 static void print_trial(const Trial *trial, const char *broken)
@@ -267,7 +316,7 @@ bool check_nearest(const Rows *rows, unsigned promises)
         for (size_t p = 0; p < rows->at[r].count; p++)
             trial.first_segment[r + 1] += path_segments(&rows->at[r].paths[p]);
     }
-    snap_layer(&trial, rows->at, trial.snapped);
+    snap_layer(&trial, rows->at, rows->count, trial.snapped);
 
     const char *broken = broken_promise(&trial, promises);
 

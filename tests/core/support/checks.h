@@ -50,10 +50,12 @@ bool check_snap(const Sample *sample, bool inner, Promises promises);
 
 /* Any of these. Validity, and that snapping again changes nothing, are always checked. */
 typedef enum {
-    RULES = 1,      /* the lines and polygons are those of the four rules */
-    COMPANY = 2,    /* the order of rows does not matter, and nor do rows more than a cell away */
-    NO_OVERLAP = 4, /* polygons that did not overlap do not, in doubles */
-    NO_GAP = 8,     /* each edge is in an even number of rows, as the caller knows it was */
+    RULES = 1,        /* the lines and polygons are those of the four rules */
+    COMPANY = 2,      /* the order of rows does not matter, and nor do rows more than a cell away */
+    NO_OVERLAP = 4,   /* polygons that did not overlap do not, in doubles */
+    NO_GAP = 8,       /* each edge is in an even number of rows, as the caller knows it was */
+    NO_CROSSING = 16, /* no two edges of the results cross, in doubles */
+    IN_A_CROWD = 32,  /* a crowded row, eight cells beyond the sample's, changes no other */
 } LayerPromises;
 
 bool check_nearest(const Rows *rows, unsigned promises);

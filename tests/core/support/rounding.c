@@ -40,7 +40,7 @@ static void add_node(Rounding *rounding, const Spot *spot, const mpz_t divisor)
         list_add(list, point);
 }
 
-static bool cross(const Segment *a, const Segment *b)
+bool segments_cross(const Segment *a, const Segment *b)
 {
     return segment_side(a, &b->from) * segment_side(a, &b->to) < 0 &&
            segment_side(b, &a->from) * segment_side(b, &a->to) < 0;
@@ -89,7 +89,7 @@ void rounding_init(Rounding *rounding, const Sample *sample)
         add_node(rounding, &s->from, region->unit);
         add_node(rounding, &s->to, region->unit);
         for (const Segment *other = region->segments; other < s; other++) {
-            if (cross(s, other))
+            if (segments_cross(s, other))
                 add_crossing(rounding, s, other);
         }
     }
@@ -322,5 +322,5 @@ static bool is_near(const Region *region, const Segment *s, const Spot *spot)
 bool segments_are_near(const Region *region, const Segment *a, const Segment *b)
 {
     return is_near(region, a, &b->from) || is_near(region, a, &b->to) ||
-           is_near(region, b, &a->from) || is_near(region, b, &a->to) || cross(a, b);
+           is_near(region, b, &a->from) || is_near(region, b, &a->to) || segments_cross(a, b);
 }

@@ -15,6 +15,9 @@ void rounding_clear(Rounding *rounding);
 /* Adds an edge's route to a list, but never the same point twice in succession. */
 void rounding_route(const Rounding *rounding, const Segment *edge, List *route);
 
+/* At a point that is an end of neither. */
+bool segments_cross(const Segment *a, const Segment *b);
+
 /* Whether two edges come within one cell of each other on both axes. */
 bool segments_are_near(const Region *region, const Segment *a, const Segment *b);
 

@@ -55,8 +55,8 @@ static dch_point sum(dch_point a, dch_point b)
 }
 
 /*
- * Adds a link, with the area on its left, if just one side is in some polygon. A ray goes right from
- * its middle, which is on no other link unless they coincide.
+ * Adds a link, with the area on its left, if just one side is in some polygon. A ray goes right
+ * from its middle, which is on no other link unless they coincide.
  */
 static void add_if_boundary(const Links *links, const Link *link, Links *boundary)
 {

@@ -119,12 +119,11 @@ static void draw_path(Rows *rows, Random *random, Place *drawn, dch_path_kind ki
     sample_add_path(sample, kind, world, one_in(random, 40) ? 0 : count + (kind != DCH_LINE));
 }
 
-void rows_draw(Rows *rows, Random *random, int64_t most_paths, int64_t cells)
+void rows_draw(Rows *rows, Random *random, int64_t most_paths)
 {
     static Place drawn[SAMPLE_VERTICES];
     dch_path_kind kind = DCH_LINE;
 
-    sample_draw(&rows->sample, random, ONE_POINT, cells);
     empty(rows, random);
     for (int64_t paths = random_between(random, 1, most_paths); paths > 0; paths--) {
         kind = kind != DCH_LINE && one_in(random, 5) ? DCH_HOLE
@@ -137,14 +136,14 @@ void rows_draw(Rows *rows, Random *random, int64_t most_paths, int64_t cells)
     deal(rows, random);
 }
 
-void rows_draw_pins(Rows *rows, Random *random, int64_t cells)
+void rows_draw_pins(Rows *rows, Random *random)
 {
-    sample_draw(&rows->sample, random, ONE_POINT, cells);
     empty(rows, random);
     for (int64_t lines = random_between(random, 1, 2); lines > 0; lines--) {
         int64_t parts = 2 * random_between(random, 0, 4);
         Place from = draw_vertex(rows, random, NULL, 0, parts);
         Place to = draw_vertex(rows, random, NULL, 0, parts);
+        Place last = from;
 
         sample_add_path(&rows->sample, DCH_LINE,
                         (Place[]){rows_place(rows, from), rows_place(rows, to)}, 2);
@@ -154,7 +153,10 @@ void rows_draw_pins(Rows *rows, Random *random, int64_t cells)
             Place at = {round(from.x + share * (to.x - from.x)) + off,
                         round(from.y + share * (to.y - from.y) + random_fraction(random) - 0.5)};
 
-            sample_add_path(&rows->sample, DCH_LINE, (Place[]){rows_place(rows, at)}, 1);
+            sample_add_path(&rows->sample, DCH_LINE,
+                            (Place[]){rows_place(rows, at), rows_place(rows, last)},
+                            1 + one_in(random, 4));
+            last = at;
         }
     }
     deal(rows, random);
@@ -176,8 +178,8 @@ void rows_draw_fan(Rows *rows, Random *random)
         Place at = {half + reach * cos(angle),
                     half + reach * (slope * cos(angle) + squeeze * sin(angle))};
 
-        ring[k] =
-            rows_place(rows, on_grid && !one_in(random, 4) ? (Place){round(at.x), round(at.y)} : at);
+        ring[k] = rows_place(rows, on_grid && !one_in(random, 4) ? (Place){round(at.x), round(at.y)}
+                                                                 : at);
     }
 
     Place centre = ring[count];
@@ -187,5 +189,20 @@ void rows_draw_fan(Rows *rows, Random *random)
     for (size_t k = 0; k < count; k++)
         sample_add_path(&rows->sample, DCH_SHELL, (Place[]){centre, ring[k], ring[k + 1], centre},
                         4);
+    rows_split(rows);
+}
+
+void rows_add_zigzag(Rows *rows, Random *random, size_t edges)
+{
+    static Place places[SAMPLE_VERTICES];
+    double cells = (double)rows->sample.cells;
+    double shift[2] = {0, 0};
+
+    for (size_t k = 0; k <= edges; k++) {
+        shift[k % 2] += one_in(random, 12) ? 0.125 : 0;
+        places[k] = rows_place(
+            rows, (Place){cells * (double)(k % 2) + shift[k % 2], cells * (double)(k % 2)});
+    }
+    sample_add_path(&rows->sample, DCH_LINE, places, edges + 1);
     rows_split(rows);
 }

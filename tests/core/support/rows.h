@@ -18,14 +18,17 @@ void rows_join(Rows *rows);
 /* Makes a row of each line and each polygon. */
 void rows_split(Rows *rows);
 
-/* Up to so many short paths about so many cells across, on one of many grids. */
-void rows_draw(Rows *rows, Random *random, int64_t most_paths, int64_t cells);
+/* These three replace the paths of a drawn sample, and keep its grid, corner and cells. */
+void rows_draw(Rows *rows, Random *random, int64_t most_paths);
 
 /* Long lines, and points beside them of which most are pins. */
-void rows_draw_pins(Rows *rows, Random *random, int64_t cells);
+void rows_draw_pins(Rows *rows, Random *random);
 
-/* On the sample's grid: a ring, and then the triangles from each of its edges to one point. */
+/* A ring, and then the triangles from each of its edges to one point. */
 void rows_draw_fan(Rows *rows, Random *random);
+
+/* Diagonals that run side by side or coincide: their boxes meet, but they do not cross. */
+void rows_add_zigzag(Rows *rows, Random *random, size_t edges);
 
 /* The place of some cells from the sample's corner. */
 Place rows_place(const Rows *rows, Place cells);

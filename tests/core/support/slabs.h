@@ -11,7 +11,8 @@ typedef struct {
 
 Cell *region_cells(const Region *region);
 
-/* Whether the first so many polygons have any area that the others lack, or the reverse, or share. */
+/* Whether the first so many polygons have any area that the others lack, or the reverse, or share.
+ */
 typedef struct {
     bool first_only, second_only, both;
 } Difference;
