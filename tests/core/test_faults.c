@@ -128,7 +128,7 @@ TEST(each_allocation_and_cancel_check_fails_in_turn)
     assert_true(failures[DCH_NO_MEMORY] > 0 && failures[DCH_CANCELLED] > 0);
 }
 
-static dch_status snap_rows(dch_context *context, const Rows *rows)
+static dch_status snap_rows(dch_context *context, const SampleRows *rows)
 {
     dch_grid *grid = rows_grid(rows);
     dch_layer *layer = NULL;
@@ -153,7 +153,7 @@ static dch_status snap_rows(dch_context *context, const Rows *rows)
 
 TEST(each_fails_in_turn_in_a_layer)
 {
-    static Rows rows;
+    static SampleRows rows;
     Random random = {.state = 2};
     long failures[DCH_CANCELLED + 1] = {0};
 

@@ -172,7 +172,7 @@ TEST(a_scribble_is_refused_before_its_crossings_are_found)
 
 TEST(rows_are_checked)
 {
-    static Rows rows;
+    static SampleRows rows;
     dch_context context = {0};
     dch_layer *layer = NULL;
     dch_snapped snapped;

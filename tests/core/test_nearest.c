@@ -1,9 +1,9 @@
 /* Nearest snapping, held to brute force on small layers. */
 #include "support/testing.h"
 
-static Rows rows;
+static SampleRows rows;
 
-static Rows *on_any_grid(Random *random, int64_t cells)
+static SampleRows *on_any_grid(Random *random, int64_t cells)
 {
     sample_draw(&rows.sample, random, ONE_POINT, cells);
     return &rows;

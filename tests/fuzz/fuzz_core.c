@@ -17,7 +17,7 @@ static bool check_negative_buffer(const Sample *sample, double radius)
 
 static bool check_layer(Random *random)
 {
-    static Rows rows;
+    static SampleRows rows;
 
     sample_draw(&rows.sample, random, ONE_POINT, random_between(random, 1, 12));
     if (one_in(random, 4))

@@ -7,7 +7,7 @@
 
 /* A layer and its results, in which j counts upwards on every grid. */
 typedef struct {
-    const Rows *rows;
+    const SampleRows *rows;
     dch_grid *grid;
     dch_snapped snapped[SAMPLE_PATHS];
     Rounding rounding;
@@ -25,7 +25,7 @@ static void count_upwards(const Trial *trial, dch_snapped *snapped)
 static void snap_layer(const Trial *trial, const dch_shape *shapes, size_t count,
                        dch_snapped *snapped)
 {
-    const Rows *rows = trial->rows;
+    const SampleRows *rows = trial->rows;
     dch_context context = {0};
     dch_layer *layer = NULL;
 
@@ -61,7 +61,7 @@ static void start_like(Sample *copy, const Sample *sample)
 }
 
 /* The results as a user sees them, in doubles. */
-static void write_results(const Trial *trial, Rows *written)
+static void write_results(const Trial *trial, SampleRows *written)
 {
     static Place places[SAMPLE_VERTICES];
     Sample *again = &written->sample;
@@ -102,7 +102,7 @@ static bool ignores_crowd(const Trial *trial, size_t edges)
 {
     static dch_shape shapes[SAMPLE_PATHS + 1];
     static Place places[SAMPLE_VERTICES];
-    const Rows *rows = trial->rows;
+    const SampleRows *rows = trial->rows;
     double beyond = (double)rows->sample.cells + 8;
     Place ends[] = {rows_place(rows, (Place){beyond, 0}), rows_place(rows, (Place){beyond + 3, 2})};
 
@@ -162,7 +162,7 @@ static bool are_neighbours(const Trial *trial, size_t a, size_t b)
 static bool needs_only_neighbours(const Trial *trial, size_t row)
 {
     static dch_path paths[SAMPLE_PATHS];
-    const Rows *rows = trial->rows;
+    const SampleRows *rows = trial->rows;
     dch_shape neighbours = {paths, 0};
     dch_context context = {0};
     dch_snapped snapped;
@@ -206,7 +206,7 @@ static void add_shape(Sample *sample, const dch_shape *shape)
 static bool has_new_overlap(const Trial *trial, size_t a, size_t b)
 {
     static Sample pair;
-    const Rows *rows = trial->rows;
+    const SampleRows *rows = trial->rows;
 
     if (!trial->snapped[a].polygons.ring_count || !trial->snapped[b].polygons.ring_count)
         return false;
@@ -265,7 +265,7 @@ static const char *broken_by_row(const Trial *trial, size_t row, unsigned promis
 
 static const char *broken_promise(const Trial *trial, unsigned promises)
 {
-    static Rows written;
+    static SampleRows written;
 
     for (size_t r = 0; r < trial->rows->count; r++) {
         const char *broken = broken_by_row(trial, r, promises);
@@ -304,7 +304,7 @@ static void print_trial(const Trial *trial, const char *broken)
     }
 }
 
-bool check_nearest(const Rows *rows, unsigned promises)
+bool check_nearest(const SampleRows *rows, unsigned promises)
 {
     static Trial trial;
 

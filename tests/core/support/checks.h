@@ -58,6 +58,6 @@ typedef enum {
     IN_A_CROWD = 32,  /* a crowded row, eight cells beyond the sample's, changes no other */
 } LayerPromises;
 
-bool check_nearest(const Rows *rows, unsigned promises);
+bool check_nearest(const SampleRows *rows, unsigned promises);
 
 #endif

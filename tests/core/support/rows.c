@@ -3,13 +3,13 @@
 #include <math.h>
 #include <stdlib.h>
 
-void rows_join(Rows *rows)
+void rows_join(SampleRows *rows)
 {
     rows->at[0] = rows->sample.shape;
     rows->count = 1;
 }
 
-static void deal(Rows *rows, Random *random)
+static void deal(SampleRows *rows, Random *random)
 {
     const Sample *sample = &rows->sample;
 
@@ -23,12 +23,12 @@ static void deal(Rows *rows, Random *random)
     }
 }
 
-void rows_split(Rows *rows)
+void rows_split(SampleRows *rows)
 {
     deal(rows, NULL);
 }
 
-dch_grid *rows_grid(const Rows *rows)
+dch_grid *rows_grid(const SampleRows *rows)
 {
     const Sample *sample = &rows->sample;
     dch_grid *grid = NULL;
@@ -40,7 +40,7 @@ dch_grid *rows_grid(const Rows *rows)
     return grid;
 }
 
-Place rows_place(const Rows *rows, Place cells)
+Place rows_place(const SampleRows *rows, Place cells)
 {
     const Sample *sample = &rows->sample;
 
@@ -48,14 +48,14 @@ Place rows_place(const Rows *rows, Place cells)
                    axis_place(sample->y, sample->corner.j, cells.y)};
 }
 
-static void empty(Rows *rows, Random *random)
+static void empty(SampleRows *rows, Random *random)
 {
     rows->sample.vertex_count = rows->sample.shape.count = 0;
     rows->downwards = one_in(random, 4);
 }
 
 /* A multiple of one over so many, or for 0 any number. */
-static double draw_cells(const Rows *rows, Random *random, int64_t parts)
+static double draw_cells(const SampleRows *rows, Random *random, int64_t parts)
 {
     int64_t cells = rows->sample.cells;
 
@@ -64,7 +64,7 @@ static double draw_cells(const Rows *rows, Random *random, int64_t parts)
 }
 
 /* In cells. Half are drawn from earlier ones, to be on their edges, or to cross those at a tie. */
-static Place draw_vertex(const Rows *rows, Random *random, const Place *earlier, size_t count,
+static Place draw_vertex(const SampleRows *rows, Random *random, const Place *earlier, size_t count,
                          int64_t parts)
 {
     double x = draw_cells(rows, random, parts);
@@ -95,7 +95,7 @@ static Place draw_vertex(const Rows *rows, Random *random, const Place *earlier,
     return fmin(at.x, at.y) < -2 || fmax(at.x, at.y) > cells + 2 ? fresh : at;
 }
 
-static void draw_path(Rows *rows, Random *random, Place *drawn, dch_path_kind kind)
+static void draw_path(SampleRows *rows, Random *random, Place *drawn, dch_path_kind kind)
 {
     static const int64_t parts[] = {1, 1, 1, 2, 2, 2, 4, 3, 10, 0};
     Sample *sample = &rows->sample;
@@ -119,7 +119,7 @@ static void draw_path(Rows *rows, Random *random, Place *drawn, dch_path_kind ki
     sample_add_path(sample, kind, world, one_in(random, 40) ? 0 : count + (kind != DCH_LINE));
 }
 
-void rows_draw(Rows *rows, Random *random, int64_t most_paths)
+void rows_draw(SampleRows *rows, Random *random, int64_t most_paths)
 {
     static Place drawn[SAMPLE_VERTICES];
     dch_path_kind kind = DCH_LINE;
@@ -136,7 +136,7 @@ void rows_draw(Rows *rows, Random *random, int64_t most_paths)
     deal(rows, random);
 }
 
-void rows_draw_pins(Rows *rows, Random *random)
+void rows_draw_pins(SampleRows *rows, Random *random)
 {
     empty(rows, random);
     for (int64_t lines = random_between(random, 1, 2); lines > 0; lines--) {
@@ -162,7 +162,7 @@ void rows_draw_pins(Rows *rows, Random *random)
     deal(rows, random);
 }
 
-void rows_draw_fan(Rows *rows, Random *random)
+void rows_draw_fan(SampleRows *rows, Random *random)
 {
     size_t count = (size_t)random_between(random, 3, 8);
     double half = (double)rows->sample.cells / 2;
@@ -192,7 +192,7 @@ void rows_draw_fan(Rows *rows, Random *random)
     rows_split(rows);
 }
 
-void rows_add_zigzag(Rows *rows, Random *random, size_t edges)
+void rows_add_zigzag(SampleRows *rows, Random *random, size_t edges)
 {
     static Place places[SAMPLE_VERTICES];
     double cells = (double)rows->sample.cells;
