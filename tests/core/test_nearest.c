@@ -100,6 +100,41 @@ TEST(huge_layers_follow_them_too)
     }
 }
 
+/* The point leaves the core few bits for each cell, and makes the doubles of the layer coarse. */
+TEST(small_shapes_follow_them_beside_a_distant_point)
+{
+    Random random = {.state = 9};
+
+    for (long k = rounds(6000); k > 0; k--) {
+        const Sample *sample = &on_any_grid(&random, any_magnitude(&random, 5))->sample;
+        double far = ldexp(1, (int)random_between(&random, 30, 47));
+        Place cells = {far - (double)sample->corner.i, -far - (double)sample->corner.j};
+
+        if (k % 3)
+            rows_draw(&rows, &random, 5);
+        else
+            rows_draw_pins(&rows, &random);
+
+        /* So far out, the lines of these sizes are not doubles. */
+        cells.x = strtod(sample->x.size, NULL) > 1e6 ? 0 : cells.x;
+        cells.y = strtod(sample->y.size, NULL) > 1e6 ? 0 : cells.y;
+        sample_add_path(&rows.sample, DCH_LINE, (Place[]){rows_place(&rows, cells)}, 1);
+        rows_split(&rows);
+        assert_true(check_nearest(&rows, RULES | (k % 4 ? 0 : COMPANY)));
+    }
+}
+
+TEST(rough_circles_spirals_and_combs)
+{
+    Random random = {.state = 10};
+
+    for (long k = rounds(300); k > 0; k--) {
+        sample_draw_dense(&rows.sample, &random, 120, 20);
+        rows_join(&rows);
+        assert_true(check_nearest(&rows, RULES));
+    }
+}
+
 TEST(tiles_keep_their_borders)
 {
     Random random = {.state = 5};
@@ -161,6 +196,8 @@ int main(void)
         cmocka_unit_test(edges_bend_around_pins),
         cmocka_unit_test(slivers_and_tangles_follow_the_rules),
         cmocka_unit_test(huge_layers_follow_them_too),
+        cmocka_unit_test(small_shapes_follow_them_beside_a_distant_point),
+        cmocka_unit_test(rough_circles_spirals_and_combs),
         cmocka_unit_test(tiles_keep_their_borders),
         cmocka_unit_test(layers_stay_valid_where_doubles_are_coarse),
         cmocka_unit_test(a_crowd_elsewhere_changes_nothing),
