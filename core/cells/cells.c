@@ -79,6 +79,8 @@ void sweep_query(Job *job, const Query *query, Shape *shape, TrapezoidSink sink,
                (Framing){.centred = rule->centred, .in_rows = true});
     if (shape->count == 0)
         return;
+    row_guard_check_early(job, shape, rule->line_cells ? RINGS_AND_LINES : RINGS_ALONE,
+                          CROSSINGS_TO_COUNT);
     if (rule->whole_cells)
         table_of_cells(job, shape, rule->line_cells, &table);
     else

@@ -7,6 +7,8 @@ enum {
     FREE_SWAPS = 1 << 21,
     SWAPS_PER_EDGE = 16,
     SAMPLES = 1 << 12,
+    MANY_VERTICES = 1 << 17,
+    TALL_ROWS = 64,
 };
 
 double edge_table_entries(Job *job, const EdgeTable *table)
@@ -47,4 +49,22 @@ void row_guard_check(Job *job, RowGuard *guard, const EdgeTable *table)
     if (shape_is_tangled(job, guard->shape, guard->choice, guard->limit))
         sweep_fail_crossings(job);
     guard->passed = true;
+}
+
+static bool tall_edges_cross(const void *items, size_t a, size_t b)
+{
+    const Shape *shape = items;
+    const Vertex *at = shape->paths->at;
+    int64_t rise = min64(abs64(at[a + 1].y - at[a].y), abs64(at[b + 1].y - at[b].y));
+
+    return edges_roughly_cross((Edge){&at[a], &at[a + 1]}, (Edge){&at[b], &at[b + 1]}) &&
+           line_before(&shape->frame, rise) >= TALL_ROWS;
+}
+
+void row_guard_check_early(Job *job, const Shape *shape, PathChoice choice, CrossingLimit limit)
+{
+    if (shape->vertices >= MANY_VERTICES &&
+        estimate_pairs(job, shape, shape->vertices - 1, tall_edges_cross, SAMPLES) > limit &&
+        shape_is_tangled(job, shape, choice, limit))
+        sweep_fail_crossings(job);
 }

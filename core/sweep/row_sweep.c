@@ -3,10 +3,9 @@
 #include "base/sort.h"
 #include "base/treap.h"
 
-/* Until the sweep has taken so many steps, it does not ask what a raster would cost. */
 enum {
-    FREE_STEPS = 1 << 16,
-    STEPS_PER_EDGE = 4 * STEPS_TO_CHANGE,
+    FREE_STEPS = 1 << 16, /* a small table takes so many before a raster is considered */
+    MANY_EDGES = 1 << 12,
 };
 
 /* An edge in the sweep, with the gap to its right. */
@@ -261,7 +260,9 @@ void sweep_rows(Job *job, const Frame *frame, const EdgeTable *table, Selection 
 
     if (scan_rows(job, frame, table, selection, sink, user))
         return;
-    sweep.steps = -FREE_STEPS - STEPS_PER_EDGE * (int64_t)table->count;
+
+    /* Every edge will change a gap, so a large table is charged for that in advance. */
+    sweep.steps = table->count < MANY_EDGES ? -FREE_STEPS : STEPS_TO_CHANGE * (int64_t)table->count;
     RESERVE(job, starts, table->count);
     for (const ScanEdge *edge = table->at; starts.count < table->count; edge++) {
         starts.at[starts.count++] = (EdgeStart){edge->stair.rows.first, edge};

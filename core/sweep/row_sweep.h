@@ -79,6 +79,9 @@ typedef struct {
 /* Fails if a table of the shape's edges would take long to sweep, and the shape is tangled. */
 void row_guard_check(Job *job, RowGuard *guard, const EdgeTable *table);
 
+/* The same before the table, for a shape so large that even building that takes long. */
+void row_guard_check_early(Job *job, const Shape *shape, PathChoice choice, CrossingLimit limit);
+
 static inline int compare_slopes(const Stair *a, const Stair *b)
 {
     if (a->whole != b->whole)
