@@ -31,3 +31,84 @@ BEGIN
             HINT = 'Drop the extension dch, and create it in another schema.';
     END IF;
 END $$;
+
+-- dch_snap
+
+CREATE FUNCTION dch_snap(
+    geom geometry, size double precision DEFAULT 1
+) RETURNS geometry
+    AS 'MODULE_PATHNAME', 'dch_pg_snap'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 2500;
+COMMENT ON FUNCTION dch_snap(geometry, float8) IS
+    'geom on the nearest grid points, valid';
+
+CREATE FUNCTION dch_snap(
+    geom geometry, size_x double precision, size_y double precision
+) RETURNS geometry
+    AS 'MODULE_PATHNAME', 'dch_pg_snap'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 2500;
+COMMENT ON FUNCTION dch_snap(geometry, float8, float8) IS
+    'geom on the nearest grid points, valid, for cells that are not square';
+
+CREATE FUNCTION dch_snap(
+    geom geometry, origin_x double precision, origin_y double precision,
+    size_x double precision, size_y double precision
+) RETURNS geometry
+    AS 'MODULE_PATHNAME', 'dch_pg_snap'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 2500;
+COMMENT ON FUNCTION dch_snap(geometry, float8, float8, float8, float8) IS
+    'geom on the nearest grid points, valid, on a grid with an origin';
+
+-- dch_snap_layer
+
+CREATE FUNCTION dch_snap_layer(
+    geom geometry, size double precision DEFAULT 1
+) RETURNS geometry
+    AS 'MODULE_PATHNAME', 'dch_pg_snap_layer'
+    LANGUAGE c WINDOW IMMUTABLE STRICT PARALLEL SAFE COST 2500;
+COMMENT ON FUNCTION dch_snap_layer(geometry, float8) IS
+    'geom on the nearest grid points, together with its partition';
+
+CREATE FUNCTION dch_snap_layer(
+    geom geometry, size_x double precision, size_y double precision
+) RETURNS geometry
+    AS 'MODULE_PATHNAME', 'dch_pg_snap_layer'
+    LANGUAGE c WINDOW IMMUTABLE STRICT PARALLEL SAFE COST 2500;
+COMMENT ON FUNCTION dch_snap_layer(geometry, float8, float8) IS
+    'geom on the nearest grid points, together with its partition, for cells that are not square';
+
+CREATE FUNCTION dch_snap_layer(
+    geom geometry, origin_x double precision, origin_y double precision,
+    size_x double precision, size_y double precision
+) RETURNS geometry
+    AS 'MODULE_PATHNAME', 'dch_pg_snap_layer'
+    LANGUAGE c WINDOW IMMUTABLE STRICT PARALLEL SAFE COST 2500;
+COMMENT ON FUNCTION dch_snap_layer(geometry, float8, float8, float8, float8) IS
+    'geom on the nearest grid points, together with its partition, on a grid with an origin';
+
+-- dch_snap_among
+
+CREATE FUNCTION dch_snap_among(
+    geom geometry, neighbours geometry, size double precision DEFAULT 1
+) RETURNS geometry
+    AS 'MODULE_PATHNAME', 'dch_pg_snap_among'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION dch_snap_among(geometry, geometry, float8) IS
+    'one row of dch_snap_layer, from its neighbours alone';
+
+CREATE FUNCTION dch_snap_among(
+    geom geometry, neighbours geometry, size_x double precision, size_y double precision
+) RETURNS geometry
+    AS 'MODULE_PATHNAME', 'dch_pg_snap_among'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION dch_snap_among(geometry, geometry, float8, float8) IS
+    'one row of dch_snap_layer, from its neighbours alone, for cells that are not square';
+
+CREATE FUNCTION dch_snap_among(
+    geom geometry, neighbours geometry, origin_x double precision, origin_y double precision,
+    size_x double precision, size_y double precision
+) RETURNS geometry
+    AS 'MODULE_PATHNAME', 'dch_pg_snap_among'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION dch_snap_among(geometry, geometry, float8, float8, float8, float8) IS
+    'one row of dch_snap_layer, from its neighbours alone, on a grid with an origin';

@@ -3,7 +3,6 @@
 
 #include "catalog/pg_proc.h"
 #include "catalog/pg_type.h"
-#include "lib/stringinfo.h"
 #include "miscadmin.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
@@ -101,15 +100,22 @@ dch_status cache_read_geometry(CallCache *cache, CoreContext *core, Datum geomet
     bytea *ewkb = SendFunctionCall(&cache->send, geometry);
     const char *bytes = VARDATA(ewkb);
     size_t size = VARSIZE(ewkb) - VARHDRSZ;
-    EwkbContents contents = {.paths = input->few, .room = lengthof(input->few)};
+    EwkbContents contents = {.paths = input->few,
+                             .room = lengthof(input->few),
+                             .members = input->few_members,
+                             .member_room = lengthof(input->few_members)};
     dch_status status = ewkb_read(&core->context, bytes, size, &contents);
 
-    if (status == DCH_OK && (contents.path_count > contents.room || contents.joined_count > 0)) {
+    if (status == DCH_OK && (contents.path_count > contents.room || contents.joined_count > 0 ||
+                             contents.member_count > contents.member_room)) {
         contents.room = contents.path_count;
         contents.paths = MemoryContextAllocHuge(core->memory, contents.room * sizeof(dch_path));
         contents.joined_room = contents.joined_count;
         contents.joined =
             MemoryContextAllocHuge(core->memory, contents.joined_room * sizeof *contents.joined);
+        contents.member_room = contents.member_count;
+        contents.members =
+            MemoryContextAllocHuge(core->memory, contents.member_room * sizeof(EwkbMember));
         status = ewkb_read(&core->context, bytes, size, &contents);
     }
     if (status == DCH_OK && contents.has_empty_point &&
@@ -122,27 +128,51 @@ dch_status cache_read_geometry(CallCache *cache, CoreContext *core, Datum geomet
     input->shape = (dch_shape){contents.paths, contents.path_count};
     input->header = contents.header;
     input->vertex_count = contents.vertex_count;
+    input->members = contents.members;
+    input->member_count = contents.member_count;
     return status;
+}
+
+/* Fresh pages would cost more than a large hull. One buffer serves all of a backend's calls. */
+static char reused[REUSED_BYTES];
+
+char *cache_make_room(StringInfo ewkb, size_t size)
+{
+    size_t room = (size_t)ewkb->len + size + 1;
+
+    if (!ewkb->data)
+        *ewkb = (StringInfoData){.data = reused, .maxlen = sizeof reused};
+    if (room <= (size_t)ewkb->maxlen)
+        return ewkb->data + ewkb->len;
+    if (ewkb->data == reused) {
+        ewkb->data = memcpy(palloc(room), reused, (size_t)ewkb->len);
+        ewkb->maxlen = (int)room;
+    } else {
+        enlargeStringInfo(ewkb, (int)size);
+    }
+    return ewkb->data + ewkb->len;
+}
+
+Datum cache_receive(CallCache *cache, StringInfo ewkb)
+{
+    ewkb->data[ewkb->len] = '\0';
+    CHECK_FOR_INTERRUPTS();
+
+    Datum geometry = FunctionCall1(&cache->receive, PointerGetDatum(ewkb));
+
+    if (ewkb->data != reused)
+        pfree(ewkb->data);
+    return geometry;
 }
 
 Datum cache_make_geometry(CallCache *cache, dch_result *result, CoreContext *owner,
                           EwkbHeader header)
 {
-    /* Fresh pages would cost more than a large hull. One buffer serves all of a backend's calls. */
-    static char reused[REUSED_BYTES];
-    size_t room = ewkb_size(result) + 1;
-    StringInfoData ewkb = {.data = room <= sizeof reused ? reused : palloc(room),
-                           .maxlen = (int)room};
+    StringInfoData ewkb = {0};
+    char *bytes = cache_make_room(&ewkb, ewkb_size(result));
 
-    ewkb.len = (int)ewkb_write(cache->grid, result, header, ewkb.data);
-    ewkb.data[ewkb.len] = '\0';
+    ewkb.len = (int)ewkb_write(cache->grid, result, header, bytes);
     if (owner)
         dch_result_free(&owner->context, result);
-    CHECK_FOR_INTERRUPTS();
-
-    Datum geometry = FunctionCall1(&cache->receive, PointerGetDatum(&ewkb));
-
-    if (room > sizeof reused)
-        pfree(ewkb.data);
-    return geometry;
+    return cache_receive(cache, &ewkb);
 }

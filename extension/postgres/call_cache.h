@@ -5,6 +5,7 @@
 #include "core_context.h"
 
 #include "fmgr.h"
+#include "lib/stringinfo.h"
 
 #include "ewkb.h"
 
@@ -30,7 +31,10 @@ typedef struct {
     dch_shape shape;
     EwkbHeader header;
     size_t vertex_count;
+    const EwkbMember *members;
+    size_t member_count;
     dch_path few[PATHS_ON_STACK];
+    EwkbMember few_members[PATHS_ON_STACK];
 } Input;
 
 CallCache *cache_new(Oid function, MemoryContext memory);
@@ -47,6 +51,13 @@ dch_status cache_read_geometry(CallCache *cache, CoreContext *core, Datum geomet
  */
 Datum cache_make_geometry(CallCache *cache, dch_result *result, CoreContext *owner,
                           EwkbHeader header);
+
+/*
+ * A geometry in several steps, one geometry at a time: make room at the end of a zeroed buffer,
+ * write there, and add to its len. Receiving it frees it.
+ */
+char *cache_make_room(StringInfo ewkb, size_t size);
+Datum cache_receive(CallCache *cache, StringInfo ewkb);
 
 #pragma GCC visibility pop
 

@@ -192,40 +192,34 @@ static EwkbType linear_type(EwkbType type)
     }
 }
 
-static dch_status read_geometry(Reader *reader, int depth);
+static dch_status read_geometry(Reader *reader, int depth, bool is_member);
 
 /* The rings of a polygon, or the members of a collection. */
-static dch_status read_parts(Reader *reader, Tag tag, bool rings, int depth)
+static dch_status read_parts(Reader *reader, Tag tag, bool rings, int depth, uint32_t *count)
 {
-    uint32_t count = 0;
-    dch_status status = read_bytes(reader, &count, sizeof count) ? DCH_OK : malformed(reader);
+    dch_status status = read_bytes(reader, count, sizeof *count) ? DCH_OK : malformed(reader);
 
-    for (uint32_t k = 0; k < count && status == DCH_OK; k++) {
+    for (uint32_t k = 0; k < *count && status == DCH_OK; k++) {
         status = count_part(reader);
         if (status == DCH_OK)
             status = rings ? read_ring(reader, tag, k == 0 ? DCH_SHELL : DCH_HOLE)
-                           : read_geometry(reader, depth + 1);
+                           : read_geometry(reader, depth + 1, tag.header.type == EWKB_COLLECTION);
     }
     return status;
 }
 
-static dch_status read_geometry(Reader *reader, int depth)
+/* What follows a tag. */
+static dch_status read_body(Reader *reader, Tag tag, int depth, uint32_t *parts)
 {
-    Tag tag = {0};
-    dch_status status = read_tag(reader, &tag);
     EwkbType type = linear_type(tag.header.type);
 
-    if (status != DCH_OK)
-        return status;
-    if (depth == 0)
-        reader->contents->header = (EwkbHeader){type, tag.header.srid};
     switch (type) {
     case EWKB_POINT:
     case EWKB_LINESTRING:
         return read_path(reader, tag, DCH_LINE);
     case EWKB_POLYGON:
     case EWKB_TRIANGLE:
-        return read_parts(reader, tag, true, depth);
+        return read_parts(reader, tag, true, depth, parts);
     case EWKB_MULTIPOINT:
     case EWKB_MULTILINESTRING:
     case EWKB_MULTIPOLYGON:
@@ -238,20 +232,58 @@ static dch_status read_geometry(Reader *reader, int depth)
                         "Flatten it with ST_CollectionHomogenize(ST_ForceSFS(geom)), which keeps "
                         "its region but for replacing any curves by chords.",
                         "geom has collections nested more than 200 deep", "");
-        return read_parts(reader, tag, false, depth);
+        return read_parts(reader, tag, false, depth, parts);
     default:
         return malformed(reader);
     }
+}
+
+static dch_status read_geometry(Reader *reader, int depth, bool is_member)
+{
+    EwkbContents *contents = reader->contents;
+    size_t member = contents->member_count;
+    size_t first_path = contents->path_count;
+    uint32_t parts = 0;
+    Tag tag = {0};
+    dch_status status = read_tag(reader, &tag);
+    EwkbType type = linear_type(tag.header.type);
+
+    if (status != DCH_OK)
+        return status;
+    if (type == EWKB_COLLECTION && !is_member)
+        return malformed(reader);
+    if (depth == 0)
+        contents->header = (EwkbHeader){type, tag.header.srid};
+    contents->member_count += is_member;
+    status = read_body(reader, tag, depth, &parts);
+    if (is_member && member < contents->member_room)
+        contents->members[member] = (EwkbMember){
+            type, type == EWKB_COLLECTION ? parts : (uint32_t)(contents->path_count - first_path)};
+    return status;
 }
 
 dch_status ewkb_read(dch_context *context, const void *bytes, size_t size, EwkbContents *contents)
 {
     Reader reader = {bytes, (const char *)bytes + size, contents, context, 0};
 
-    contents->path_count = contents->joined_count = contents->vertex_count = 0;
+    contents->path_count = contents->joined_count = contents->member_count = 0;
+    contents->vertex_count = 0;
     contents->has_empty_point = false;
 
-    dch_status status = read_geometry(&reader, 0);
+    dch_status status = read_geometry(&reader, 0, true);
 
     return status == DCH_OK && reader.at != reader.end ? malformed(&reader) : status;
+}
+
+size_t ewkb_rows(const EwkbMember *members, size_t count, const dch_path *paths, dch_shape *rows)
+{
+    size_t row_count = 0;
+
+    for (const EwkbMember *member = members; member < members + count; member++) {
+        if (member->type == EWKB_COLLECTION)
+            continue;
+        rows[row_count++] = (dch_shape){paths, member->count};
+        paths += member->count;
+    }
+    return row_count;
 }

@@ -1,9 +1,9 @@
 #include "ewkb.h"
 
+#include <math.h>
 #include <string.h>
 
 #define WORD sizeof(uint32_t)
-#define HEADER (1 + 3 * WORD) /* with an SRID and a count */
 #define VERTEX (2 * sizeof(double))
 
 static char *put_word(char *out, size_t value)
@@ -48,7 +48,8 @@ static char *put_polygon(char *out, const dch_grid *grid, const dch_result *resu
 
 size_t ewkb_size(const dch_result *result)
 {
-    return HEADER + result->ring_count * (HEADER + VERTEX) + result->point_count * VERTEX;
+    return EWKB_HEADER_SIZE + result->ring_count * (EWKB_HEADER_SIZE + VERTEX) +
+           result->point_count * VERTEX;
 }
 
 size_t ewkb_write(const dch_grid *grid, const dch_result *result, EwkbHeader header, void *bytes)
@@ -72,4 +73,76 @@ size_t ewkb_write(const dch_grid *grid, const dch_result *result, EwkbHeader hea
             out = put_polygon(put_header(out, EWKB_POLYGON, 0), grid, result, &ring);
     }
     return (size_t)(out - (char *)bytes);
+}
+
+static char *put_point(char *out, const dch_grid *grid, const dch_snapped *snapped, dch_line point,
+                       uint32_t srid)
+{
+    static const double empty[2] = {NAN, NAN};
+
+    out = put_header(out, EWKB_POINT, srid);
+    if (point.count > 0)
+        return put_points(out, grid, snapped->points + point.first, 1);
+    memcpy(out, empty, VERTEX);
+    return out + VERTEX;
+}
+
+/* PostGIS lets a line have one vertex. The core takes that for a point, and keeps it. */
+static bool has_length(dch_line line)
+{
+    return line.count > 1;
+}
+
+static char *put_line(char *out, const dch_grid *grid, const dch_snapped *snapped, dch_line line,
+                      uint32_t srid)
+{
+    out = put_header(out, EWKB_LINESTRING, srid);
+    if (!has_length(line))
+        return put_word(out, 0);
+    return put_points(put_word(out, line.count), grid, snapped->points + line.first, line.count);
+}
+
+size_t ewkb_snapped_size(const dch_snapped *snapped)
+{
+    return ewkb_size(&snapped->polygons) + snapped->line_count * (EWKB_HEADER_SIZE + VERTEX) +
+           snapped->point_count * VERTEX;
+}
+
+size_t ewkb_write_snapped(const dch_grid *grid, const dch_snapped *snapped, EwkbHeader header,
+                          void *bytes)
+{
+    const dch_line *lines = snapped->lines;
+    char *out = bytes;
+    size_t kept = 0;
+
+    switch (header.type) {
+    case EWKB_POINT:
+        out = put_point(out, grid, snapped, *lines, header.srid);
+        break;
+    case EWKB_LINESTRING:
+        out = put_line(out, grid, snapped, *lines, header.srid);
+        break;
+    case EWKB_MULTIPOINT:
+        out = put_word(put_header(out, header.type, header.srid), snapped->line_count);
+        for (size_t k = 0; k < snapped->line_count; k++)
+            out = put_point(out, grid, snapped, lines[k], 0);
+        break;
+    case EWKB_MULTILINESTRING:
+        for (size_t k = 0; k < snapped->line_count; k++)
+            kept += has_length(lines[k]);
+        out = put_word(put_header(out, header.type, header.srid), kept);
+        for (size_t k = 0; k < snapped->line_count; k++) {
+            if (has_length(lines[k]))
+                out = put_line(out, grid, snapped, lines[k], 0);
+        }
+        break;
+    default:
+        return ewkb_write(grid, &snapped->polygons, header, bytes);
+    }
+    return (size_t)(out - (char *)bytes);
+}
+
+size_t ewkb_write_collection(uint32_t srid, size_t count, void *bytes)
+{
+    return (size_t)(put_word(put_header(bytes, EWKB_COLLECTION, srid), count) - (char *)bytes);
 }

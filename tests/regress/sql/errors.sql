@@ -3,8 +3,10 @@
 
 -- Every function that takes a geometry, as a template: %1$s is the geometry and %2$s the grid.
 CREATE TEMPORARY VIEW calls AS
-SELECT DISTINCT format('%s(%%s, %s%%s)', proname,
-                       CASE proargnames[2] WHEN 'radius' THEN '0, ' WHEN 'rule' THEN '''overlap'', ' END) call
+SELECT DISTINCT format('%s(%%1$s, %s%%2$s)%s', proname,
+                       CASE proargnames[2] WHEN 'radius' THEN '0, ' WHEN 'rule' THEN '''overlap'', '
+                                           WHEN 'neighbours' THEN '''POINT EMPTY''::geometry, ' END,
+                       CASE prokind WHEN 'w' THEN ' OVER ()' END) call
 FROM pg_proc WHERE proname LIKE 'dch\_%' AND proargnames[1] = 'geom';
 
 CREATE FUNCTION pg_temp.outcome(call text) RETURNS text LANGUAGE plpgsql AS $$
@@ -59,6 +61,10 @@ SELECT pg_temp.everywhere(quote_literal(wkt)) FROM unnest(ARRAY[
     'GEOMETRYCOLLECTION(CURVEPOLYGON(CIRCULARSTRING(0 0,2 0,0 0)))',
     'MULTISURFACE(CURVEPOLYGON((0 0,9 0,0 9,0 0),COMPOUNDCURVE((1 1,3 1),CIRCULARSTRING(3 1,2 2,1 1))))']) wkt;
 SELECT depth, pg_temp.everywhere(format('(SELECT geom FROM deep WHERE depth = %s)', depth)) FROM deep;
+
+-- dch_snap keeps collections, so its result must be one that PostGIS reads. Only depth counts.
+SELECT depth, pg_temp.outcome(format('dch_snap(ST_Collect(ARRAY[g, g])) FROM pg_temp.nested(%s) g', depth - 1))
+FROM unnest(ARRAY[197, 198]) depth;
 
 -- The backend still works.
 SELECT ST_AsText(dch_hull(:box));

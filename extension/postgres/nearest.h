@@ -1,0 +1,22 @@
+/* What nearest snapping's plain functions and its window function share. */
+#ifndef DCH_PG_NEAREST_H
+#define DCH_PG_NEAREST_H
+
+#include "call_cache.h"
+
+#pragma GCC visibility push(hidden)
+
+/* A place in a list of members, and in the layer that has a row for each but the collections. */
+typedef struct {
+    const dch_layer *layer;
+    const EwkbMember *member;
+    size_t row;
+} LayerCursor;
+
+/* Snaps the geometry at the cursor, and moves past all its members. */
+Datum nearest_next_geometry(CallCache *cache, CoreContext *core, LayerCursor *cursor,
+                            uint32_t srid);
+
+#pragma GCC visibility pop
+
+#endif

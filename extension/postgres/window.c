@@ -1,0 +1,234 @@
+/*
+ * dch_snap_layer. The call for a partition's first row reads all its rows into a layer, and each
+ * call then takes the next result. The executor calls a window function once for each row, in
+ * order, and frees the partition's memory however the partition ends.
+ */
+#include "nearest.h"
+#include <limits.h>
+
+#include "miscadmin.h"
+#include "utils/float.h"
+#include "utils/memutils.h"
+#include "windowapi.h"
+
+enum {
+    MOST_VERTICES = 1 << 25,
+    FIRST_BLOCK = 1 << 12,
+    LARGEST_BLOCK = 1 << 20,
+    VERTEX = 2 * sizeof(double),
+};
+
+/* Stands for a row whose result is NULL. */
+static const EwkbMember null_row = {0};
+
+static const char among_hint[] =
+    "dch_snap_among gives each row the same result from its neighbours alone. PARTITION BY "
+    "keeps only the rows of one partition together.";
+
+typedef struct {
+    CoreContext core; /* of the layer */
+    LayerCursor cursor;
+    uint32_t srid;
+} Partition;
+
+/* A partition while it is read. */
+typedef struct {
+    CallCache *cache;
+    Partition *partition;
+    NullableDatum grid[MOST_GRID_ARGUMENTS];
+    int grid_count;
+    MemoryContext copies; /* of the rows' paths and coordinates, until the layer is open */
+    char *block;          /* the free end of the last block of copies */
+    size_t block_left, block_size;
+    dch_shape *rows;
+    EwkbMember *members;
+    size_t row_count, member_count, room; /* the room is for both */
+    size_t vertex_count;
+    bool has_geometry;
+} Gathering;
+
+/* palloc() would round each row up to a power of two. */
+static void *take(Gathering *gathering, size_t size)
+{
+    if (size > gathering->block_size / 8)
+        return MemoryContextAllocHuge(gathering->copies, size);
+    if (size >= gathering->block_left) {
+        gathering->block_left = gathering->block_size =
+            Min(2 * gathering->block_size, LARGEST_BLOCK);
+        gathering->block = MemoryContextAlloc(gathering->copies, gathering->block_size);
+    }
+    gathering->block += size;
+    gathering->block_left -= size;
+    return gathering->block - size;
+}
+
+static const dch_path *copy_paths(Gathering *gathering, const Input *input)
+{
+    size_t count = input->shape.count;
+    dch_path *paths = take(gathering, count * sizeof *paths + input->vertex_count * VERTEX);
+    char *out = (char *)(paths + count);
+
+    for (size_t p = 0; p < count; p++) {
+        dch_path given = input->shape.paths[p];
+
+        paths[p] = (dch_path){given.kind, out, given.count, VERTEX};
+        for (size_t k = 0; k < given.count; k++, out += VERTEX)
+            memcpy(out, (const char *)given.coordinates + k * given.stride, VERTEX);
+    }
+    return paths;
+}
+
+static void add_members(Gathering *gathering, const EwkbMember *members, size_t count)
+{
+    size_t needed = gathering->member_count + count;
+
+    if (needed > gathering->room) {
+        gathering->room = needed + needed / 4;
+        gathering->rows = repalloc_huge(gathering->rows, gathering->room * sizeof(dch_shape));
+        gathering->members = repalloc_huge(gathering->members, gathering->room * sizeof *members);
+    }
+    memcpy(gathering->members + gathering->member_count, members, count * sizeof *members);
+    gathering->member_count = needed;
+}
+
+/* The first row with a geometry sets the grid. */
+static void check_grid(const Gathering *gathering)
+{
+    static const char *const names[] = {"origin_x", "origin_y", "size_x", "size_y"};
+    CallCache *cache = gathering->cache;
+    int count = gathering->grid_count;
+    double before[MOST_GRID_ARGUMENTS];
+
+    memcpy(before, cache->grid_arguments, sizeof before);
+    core_check(&cache->core, cache_read_grid(cache, gathering->grid, count));
+    for (int k = 0; k < count && gathering->has_geometry; k++) {
+        if (before[k] != cache->grid_arguments[k])
+            ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                    errmsg("%s must be the same in all rows of a partition, but is %s and %s",
+                           count == 1 ? "size" : names[MOST_GRID_ARGUMENTS - count + k],
+                           float8out_internal(before[k]),
+                           float8out_internal(cache->grid_arguments[k])),
+                    errhint("PARTITION BY the grid. Rows on different grids are then snapped "
+                            "apart, and need not meet."));
+    }
+}
+
+static void add_geometry(Gathering *gathering, Datum geometry)
+{
+    Partition *partition = gathering->partition;
+    CoreContext core;
+    Input input;
+
+    check_grid(gathering);
+    core_context_init(&core, CurrentMemoryContext);
+    core_check(&core, cache_read_geometry(gathering->cache, &core, geometry, &input));
+    if (gathering->has_geometry && input.header.srid != partition->srid)
+        ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                errmsg("geom must have the same SRID in all rows of a partition, but has %u and %u",
+                       partition->srid, input.header.srid),
+                errhint("ST_Transform the rows to the SRID of the grid."));
+    partition->srid = input.header.srid;
+    gathering->has_geometry = true;
+    gathering->vertex_count += input.vertex_count;
+    if (gathering->vertex_count > MOST_VERTICES)
+        ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+                errmsg("geom has more than %d vertices in one partition", MOST_VERTICES),
+                errhint("%s", among_hint));
+    add_members(gathering, input.members, input.member_count);
+    gathering->row_count +=
+        ewkb_rows(input.members, input.member_count, copy_paths(gathering, &input),
+                  gathering->rows + gathering->row_count);
+}
+
+/* The executor does not apply STRICT to a window function. */
+static void add_row(Gathering *gathering, FunctionCallInfo fcinfo, int position)
+{
+    WindowObject window = PG_WINDOW_OBJECT();
+    bool null = false;
+    Datum geometry = 0;
+
+    /* Each fetch reads the row again, perhaps from disk, and ends the life of the last value. */
+    for (int k = 0; k < gathering->grid_count && !null; k++) {
+        NullableDatum *argument = &gathering->grid[k];
+
+        argument->value = get_fn_expr_arg_stable(fcinfo->flinfo, 1 + k)
+                              ? WinGetFuncArgCurrent(window, 1 + k, &argument->isnull)
+                              : WinGetFuncArgInPartition(window, 1 + k, position, WINDOW_SEEK_HEAD,
+                                                         false, &argument->isnull, NULL);
+        null = argument->isnull;
+    }
+    if (!null)
+        geometry =
+            WinGetFuncArgInPartition(window, 0, position, WINDOW_SEEK_HEAD, false, &null, NULL);
+    if (null)
+        add_members(gathering, &null_row, 1);
+    else
+        add_geometry(gathering, geometry);
+}
+
+static void open_layer(Partition *partition, const Gathering *gathering)
+{
+    dch_context *context = &partition->core.context;
+    dch_layer *layer = NULL;
+    dch_status status = dch_layer_open(context, gathering->cache->grid, gathering->rows,
+                                       gathering->row_count, NULL, &layer);
+
+    if (status == DCH_TOO_LARGE)
+        context->hint = among_hint;
+    core_check(&partition->core, status);
+    partition->cursor.layer = layer;
+}
+
+static void read_partition(Partition *partition, FunctionCallInfo fcinfo)
+{
+    int64 count = WinGetPartitionRowCount(PG_WINDOW_OBJECT());
+
+    if (count > INT_MAX)
+        ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+                errmsg("a partition has more than %d rows", INT_MAX), errhint("%s", among_hint));
+
+    MemoryContext memory = AllocSetContextCreate(GetMemoryChunkContext(partition), "dch layer",
+                                                 ALLOCSET_DEFAULT_SIZES);
+    MemoryContext copies = AllocSetContextCreate(memory, "dch copies", ALLOCSET_DEFAULT_SIZES);
+    MemoryContext row = AllocSetContextCreate(copies, "dch row", ALLOCSET_DEFAULT_SIZES);
+    Gathering gathering = {
+        .cache = cache_of(fcinfo),
+        .partition = partition,
+        .grid_count = Min(PG_NARGS() - 1, MOST_GRID_ARGUMENTS),
+        .copies = copies,
+        .block_size = FIRST_BLOCK,
+        .rows = MemoryContextAllocHuge(copies, (size_t)count * sizeof(dch_shape)),
+        .members = MemoryContextAllocHuge(memory, (size_t)count * sizeof(EwkbMember)),
+        .room = (size_t)count,
+    };
+    MemoryContext caller = MemoryContextSwitchTo(row);
+
+    for (int position = 0; position < count; position++) {
+        CHECK_FOR_INTERRUPTS();
+        add_row(&gathering, fcinfo, position);
+        MemoryContextReset(row);
+    }
+    MemoryContextSwitchTo(caller);
+    core_context_init(&partition->core, memory);
+    if (gathering.has_geometry)
+        open_layer(partition, &gathering);
+    MemoryContextDelete(copies);
+    partition->cursor.member = gathering.members;
+}
+
+PG_FUNCTION_INFO_V1(dch_pg_snap_layer);
+Datum dch_pg_snap_layer(PG_FUNCTION_ARGS)
+{
+    Partition *partition = WinGetPartitionLocalMemory(PG_WINDOW_OBJECT(), sizeof *partition);
+    LayerCursor *cursor = &partition->cursor;
+    CoreContext core;
+
+    if (!cursor->member)
+        read_partition(partition, fcinfo);
+    if (cursor->member->type == null_row.type) {
+        cursor->member++;
+        PG_RETURN_NULL();
+    }
+    core_context_init(&core, CurrentMemoryContext);
+    return nearest_next_geometry(cache_of(fcinfo), &core, cursor, partition->srid);
+}
