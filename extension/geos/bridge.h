@@ -30,6 +30,25 @@ static inline dch_status bridge_fail(dch_context *context, dch_status status, co
     return status;
 }
 
+static inline dch_status bridge_unreadable(dch_context *context)
+{
+    return bridge_fail(context, DCH_INVALID, "GEOS could not read geom");
+}
+
+/* For a collection that is inside so many others. */
+static inline dch_status bridge_check_depth(dch_context *context, int depth)
+{
+    return depth < 200 ? DCH_OK
+                       : bridge_fail(context, DCH_TOO_LARGE,
+                                     "geom has collections nested more than 200 deep");
+}
+
+static inline dch_status bridge_check_built(dch_context *context, const GEOSGeometry *geometry)
+{
+    return geometry ? DCH_OK
+                    : bridge_fail(context, DCH_NO_MEMORY, "GEOS could not build the result");
+}
+
 static inline void *bridge_allocate(dch_context *context, size_t size)
 {
     return context->allocate ? context->allocate(context->user, size) : malloc(size);

@@ -42,6 +42,36 @@ DCH_API dch_status dch_geos_outer(dch_context *context, GEOSContextHandle_t geos
                                   const dch_grid *grid, const GEOSGeometry *geometry,
                                   GEOSGeometry **result);
 
+/*
+ * Snapping to the nearest grid points. A result has its geometry's type, even if it is empty, but a
+ * POLYGON that falls apart is a MULTIPOLYGON, a LINEARRING is a LINESTRING, and a curve type is the
+ * linear one. A GEOMETRYCOLLECTION keeps its members, each snapped as a row of one layer.
+ */
+DCH_API dch_status dch_geos_snap(dch_context *context, GEOSContextHandle_t geos,
+                                 const dch_grid *grid, const GEOSGeometry *geometry,
+                                 GEOSGeometry **result);
+
+/* Neighbours may be NULL, or else need the geometry's SRID. */
+DCH_API dch_status dch_geos_snap_among(dch_context *context, GEOSContextHandle_t geos,
+                                       const dch_grid *grid, const GEOSGeometry *geometry,
+                                       const GEOSGeometry *neighbours, GEOSGeometry **result);
+
+/*
+ * Writes a result for each row, into an array other than rows. The rows need one SRID. A NULL row
+ * gives NULL, and after a failure every result is NULL.
+ */
+DCH_API dch_status dch_geos_snap_layer(dch_context *context, GEOSContextHandle_t geos,
+                                       const dch_grid *grid, const GEOSGeometry *const *rows,
+                                       size_t count, GEOSGeometry **results);
+
+/*
+ * Makes a geometry of a result of dch_layer_row(), for callers that take one row at a time. The
+ * type is GEOSGeomTypeId_r() of the row, which must not be a GEOMETRYCOLLECTION. It sets no SRID.
+ */
+DCH_API dch_status dch_geos_write_snapped(dch_context *context, GEOSContextHandle_t geos,
+                                          const dch_grid *grid, const dch_snapped *snapped,
+                                          int type, GEOSGeometry **geometry);
+
 #ifdef __cplusplus
 }
 #endif

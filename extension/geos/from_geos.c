@@ -4,7 +4,6 @@
 #include <string.h>
 
 enum {
-    DEEPEST = 200,
     WKB_LINESTRING = 2,
     WKB_HEADER = 1 + 2 * sizeof(uint32_t), /* a byte order, a type and a count */
     VERTEX = 2 * sizeof(double),
@@ -20,7 +19,7 @@ typedef struct {
 
 static dch_status unreadable(const Copy *copy)
 {
-    return bridge_fail(copy->context, DCH_INVALID, "GEOS could not read geom");
+    return bridge_unreadable(copy->context);
 }
 
 static dch_status curved(const Copy *copy)
@@ -129,9 +128,8 @@ static dch_status copy_geometry(Copy *copy, const GEOSGeometry *geometry, int de
         return copy_polygon(copy, geometry);
     if (type > BRIDGE_MULTISURFACE)
         return curved(copy);
-    if (type == GEOS_GEOMETRYCOLLECTION && depth == DEEPEST)
-        return bridge_fail(copy->context, DCH_TOO_LARGE,
-                           "geom has collections nested more than 200 deep");
+    if (type == GEOS_GEOMETRYCOLLECTION)
+        status = bridge_check_depth(copy->context, depth);
     for (int k = 0; k < GEOSGetNumGeometries_r(copy->geos, geometry) && status == DCH_OK; k++)
         status = copy_geometry(copy, GEOSGetGeometryN_r(copy->geos, geometry, k), depth + 1);
     return status;

@@ -1,44 +1,11 @@
 /* Failures that come from outside: no memory, a cancel, and arguments that make no sense. */
+#include "support/fault.h"
 #include "support/testing.h"
 
 #include "dch_geos.h"
 
 static Sample sample;
 static GEOSContextHandle_t geos;
-
-/* The allocator and the cancel check share one countdown, and fail when it reaches zero. */
-typedef struct {
-    long countdown;
-    long live;
-    dch_status expected;
-} Fault;
-
-static void *allocate(void *user, size_t size)
-{
-    Fault *fault = user;
-
-    if (--fault->countdown == 0) {
-        fault->expected = DCH_NO_MEMORY;
-        return NULL;
-    }
-    fault->live++;
-    return malloc(size);
-}
-
-static void release(void *user, void *memory)
-{
-    ((Fault *)user)->live--;
-    free(memory);
-}
-
-static bool cancelled(void *user)
-{
-    Fault *fault = user;
-
-    if (--fault->countdown == 0)
-        fault->expected = DCH_CANCELLED;
-    return fault->countdown == 0;
-}
 
 static dch_status list_runs(dch_context *context, const dch_grid *grid, dch_rule rule)
 {
