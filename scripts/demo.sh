@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
-# Runs dch on real census tracts, beside PostGIS's own snapping, and draws one of them.
+# Runs dch on real census tracts, beside PostGIS's own snapping, and draws some of the results.
 set -euo pipefail
 source scripts/cluster.sh
 
 start_with_shapes
-sql -P footer=off -f scripts/demo/compare.sql
+sql -P footer=off -f scripts/demo/compare.sql -f scripts/demo/seams.sql -f scripts/demo/layer.sql
 sql -f scripts/demo/drawing.sql
 sql -At -f scripts/demo/tract.sql >build/tract.svg
 sql -At -f scripts/demo/rules.sql >build/rules.svg
-echo "One tract is drawn in build/tract.svg, and the three cell rules in build/rules.svg"
+sql -At -f scripts/demo/border.sql >build/border.svg
+echo "The pictures are build/tract.svg (one tract), build/border.svg (a border) and build/rules.svg (cells)."

@@ -27,6 +27,11 @@ expect() {
     ((status == 0)) || record FAILED "$1 ended with status $status"
 }
 
+# Two more clusters, for the groups that use postgres_fdw. psql still points at the first.
+start_shards() {
+    [[ -d $scratch/east ]] || (start_cluster east && start_cluster west)
+}
+
 test_real_data() {
     expect "real data" tests/system/real_data.sql
 }

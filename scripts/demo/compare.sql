@@ -35,5 +35,5 @@ FROM unnest(ARRAY['dch_hull(geom, 10)', 'ST_SnapToGrid(geom, 10)',
 
 \echo The valid tracts themselves, snapped to a 100 m grid:
 SELECT call, "µs each", valid, inside, covering
-FROM unnest(ARRAY['dch_inner(geom, 100)', 'dch_outer(geom, 100)', 'ST_SnapToGrid(geom, 100)',
-                  'ST_ReducePrecision(geom, 100)']) call, judge(call, 'valid_tracts');
+FROM unnest(ARRAY['dch_inner(geom, 100)', 'dch_outer(geom, 100)', 'dch_snap(geom, 100)',
+                  'ST_SnapToGrid(geom, 100)', 'ST_ReducePrecision(geom, 100)']) call, judge(call, 'valid_tracts');

@@ -23,7 +23,7 @@ examples_hold() {
 
 test_manual() {
     local page
-    (start_cluster east && start_cluster west)
+    start_shards
     for page in README.md docs/*.md; do
         if grep -q '^```sql$' "$page"; then
             check "examples in $page" examples_hold "$page"
