@@ -1,6 +1,6 @@
 -- Ten cells of the Boston tracts, as given and snapped in each way. Gaps are orange and overlaps red.
 WITH view AS (
-    SELECT box, ST_Expand(box, 0.001) margin FROM ST_Expand(ST_Point(:x, :y), 0.005) box
+    SELECT box, ST_Expand(box, 0.001) margin FROM ST_Expand(ST_SetSRID(ST_Point(-71.112, 42.351), 4267), 0.005) box
 ), panels AS (
     SELECT row_number() OVER () n, * FROM (SELECT 'input' call, 'boston'::regclass snapped UNION ALL TABLE ways) layers
 ), paths AS (
