@@ -10,7 +10,7 @@ among_in_parallel() {
     [[ $(sql -At -c "$query") == $((3 * 506)) ]]
 }
 
-# make_shard NAME CONDITION: gives a shard those of Boston's tracts, and a view that snaps them.
+# make_shard NAME CONDITION: gives a shard the Boston tracts that meet it, and a view that snaps them.
 make_shard() {
     sql -h "${scratch:?}/$1" <<'END'
 CREATE EXTENSION dch CASCADE;

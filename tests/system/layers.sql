@@ -50,7 +50,8 @@ FROM new_seams('boston', 0.001, 'dch_snap(geom, size)');
 -- An edge is shared if another runs back along it, between the same two vertices.
 CREATE TABLE lone_edges AS
 SELECT source, size, stage, ST_MakeLine(least(a, b), greatest(a, b)) edge
-FROM snapped_layers, LATERAL (VALUES ('given', ST_ForcePolygonCCW(geom)), ('snapped', snapped)) stages (stage, shape),
+FROM snapped_layers,
+     LATERAL (VALUES ('given', ST_ForcePolygonCCW(area_of(geom))), ('snapped', snapped)) stages (stage, shape),
      ST_DumpSegments(shape) segment, ST_StartPoint(segment.geom) a, ST_EndPoint(segment.geom) b
 GROUP BY 1, 2, 3, least(a, b), greatest(a, b)
 HAVING count(*) FILTER (WHERE a < b) <> count(*) FILTER (WHERE a > b);
