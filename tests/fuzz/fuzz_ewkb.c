@@ -10,6 +10,7 @@
 
 enum {
     MOST_PATHS = 64,
+    MOST_MEMBERS = 64,
     MOST_JOINED = 16,
     MOST_POLLS = 20,
     MOST_RUNS = 50,
@@ -61,8 +62,61 @@ static void list(dch_context *context, const dch_grid *grid, const dch_shape *sh
     *(int *)context->user = 0;
 }
 
-static void run_all(const double numbers[5], const dch_shape *shape)
+/* A snapped row must fit its size, and read back as one member of its own type. */
+static void read_back_row(dch_context *context, const dch_grid *grid, dch_status status,
+                          dch_snapped *snapped, EwkbType type)
 {
+    *(int *)context->user = 0;
+    if (status != DCH_OK) {
+        if (snapped->points || snapped->polygons.points || !context->message[0])
+            abort();
+        return;
+    }
+
+    char *bytes = malloc(ewkb_snapped_size(snapped));
+    size_t size = ewkb_write_snapped(grid, snapped, (EwkbHeader){type, 1}, bytes);
+    EwkbContents contents = {0};
+
+    if (ewkb_read(&(dch_context){0}, bytes, size, &contents) != DCH_OK ||
+        contents.member_count != 1 ||
+        (contents.header.type != type && contents.header.type != EWKB_MULTIPOLYGON))
+        abort();
+    free(bytes);
+    dch_snapped_free(context, snapped);
+}
+
+/* Each member is snapped alone, among the others, and as a row of their layer. */
+static void snap_members(dch_context *context, const dch_grid *grid, const EwkbContents *contents)
+{
+    dch_shape all = {contents->paths, contents->path_count};
+    dch_shape rows[MOST_MEMBERS];
+    size_t count = ewkb_rows(contents->members, contents->member_count, contents->paths, rows);
+    dch_layer *layer = NULL;
+    dch_snapped snapped;
+    size_t paths = 0;
+    bool open = dch_layer_open(context, grid, rows, count, NULL, &layer) == DCH_OK;
+
+    for (size_t k = 0, row = 0; k < contents->member_count; k++) {
+        EwkbType type = contents->members[k].type;
+
+        if (type == EWKB_COLLECTION)
+            continue;
+        read_back_row(context, grid, dch_snap(context, grid, &rows[row], &snapped), &snapped, type);
+        read_back_row(context, grid, dch_snap_among(context, grid, &rows[row], &all, &snapped),
+                      &snapped, type);
+        if (open)
+            read_back_row(context, grid, dch_layer_row(context, layer, row, &snapped), &snapped,
+                          type);
+        paths += rows[row++].count;
+    }
+    if (paths != all.count)
+        abort();
+    dch_layer_close(layer);
+}
+
+static void run_all(const double numbers[5], const EwkbContents *contents)
+{
+    const dch_shape *shape = &(dch_shape){contents->paths, contents->path_count};
     dch_context context = {.cancelled = has_had_enough, .user = &(int){0}};
     dch_grid *grid = NULL;
     dch_result result;
@@ -75,21 +129,28 @@ static void run_all(const double numbers[5], const dch_shape *shape)
     read_back(&context, grid, dch_outer(&context, grid, shape, &result), &result);
     for (dch_rule rule = DCH_POINTS; rule <= DCH_OVERLAP; rule++)
         list(&context, grid, shape, rule);
+    snap_members(&context, grid, contents);
     dch_grid_free(&context, grid);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     dch_path paths[MOST_PATHS];
+    EwkbMember members[MOST_MEMBERS];
     double joined[MOST_JOINED][2];
-    EwkbContents contents = {
-        .paths = paths, .room = MOST_PATHS, .joined = joined, .joined_room = MOST_JOINED};
+    EwkbContents contents = {.paths = paths,
+                             .room = MOST_PATHS,
+                             .joined = joined,
+                             .joined_room = MOST_JOINED,
+                             .members = members,
+                             .member_room = MOST_MEMBERS};
     double numbers[MOST_DOUBLES + 2];
     size_t count = size / sizeof(double) < MOST_DOUBLES ? size / sizeof(double) : MOST_DOUBLES;
 
     if (ewkb_read(&(dch_context){0}, bytes, size, &contents) == DCH_OK &&
-        contents.path_count <= MOST_PATHS && contents.joined_count <= MOST_JOINED)
-        run_all((double[]){0, 0, 1, 0.1, 2.5}, &(dch_shape){paths, contents.path_count});
+        contents.path_count <= MOST_PATHS && contents.joined_count <= MOST_JOINED &&
+        contents.member_count <= MOST_MEMBERS)
+        run_all((double[]){0, 0, 1, 0.1, 2.5}, &contents);
     if (count < 7)
         return 0;
 
@@ -100,6 +161,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     memcpy(ring + 2 * vertices, ring, 2 * sizeof(double));
     paths[0] =
         (dch_path){size % 8 == 7 ? DCH_LINE : DCH_SHELL, ring, vertices + 1, 2 * sizeof(double)};
-    run_all(numbers, &(dch_shape){paths, 1});
+    members[0] = (EwkbMember){paths->kind == DCH_LINE ? EWKB_LINESTRING : EWKB_POLYGON, 1};
+    contents.path_count = contents.member_count = 1;
+    run_all(numbers, &contents);
     return 0;
 }

@@ -33,6 +33,11 @@ FROM unnest(ARRAY['comb', 'scribble', 'small scribble']) name,
 -- Only hulls take long on the large scribble: the rest refuse it at once.
 WHERE name = 'comb' OR (name = 'scribble') = (call ~ 'hull|buffer') \gexec
 
+SELECT format('SELECT %L, pg_temp.stops(%L)', call || ' stops on the small scribble',
+              format('SELECT %s FROM hostile WHERE name = %L', call, 'small scribble'))
+FROM unnest(ARRAY['dch_snap(geom)', 'dch_snap(ST_ForceCollection(geom))', 'dch_snap_among(geom, geom)',
+                  'dch_snap_layer(geom) OVER ()']) call \gexec
+
 SELECT format('SELECT %L, pg_temp.stops(%L)', query || ' stops', 'SELECT ' || query)
 FROM unnest(ARRAY[
     'dch_buffer(ST_Point(0.3, 0.4), 9e9)', $$dch_buffer('LINESTRING(0 0,5 7)', 9e9)$$,
@@ -40,6 +45,8 @@ FROM unnest(ARRAY[
     $$dch_hull(geom, 1e-7) FROM hostile WHERE name = 'ring'$$,
     'count(*) FROM dch_points(ST_MakeEnvelope(0, 0, 1e9, 1e9))',
     'count(*) FROM (SELECT dch_points(ST_MakeEnvelope(0, 0, 1e9, 1e9))) points',
+    -- The rows are soon stored, and the time goes in reading their geometries.
+    'dch_snap_layer(ST_Segmentize(ST_MakeEnvelope(k, 0, k + 1, 1), 0.01)) OVER () FROM generate_series(1, 80000) k',
     -- PostGIS's own calls can still be cancelled after all of those.
     'ST_Buffer(scribble(300), 1000)']) query \gexec
 
@@ -54,7 +61,18 @@ EXCEPTION WHEN program_limit_exceeded THEN
 END $$;
 
 SELECT call || ' refuses a hopeless scribble', pg_temp.refused(call)
-FROM unnest(ARRAY['dch_count(geom)', 'dch_inner(geom)']) call;
+FROM unnest(ARRAY['dch_count(geom)', 'dch_inner(geom)', 'dch_snap(geom)', 'dch_snap_among(geom, geom)',
+                  'dch_snap_layer(geom) OVER ()']) call;
+
+CREATE FUNCTION pg_temp.refuses_partition(copies int) RETURNS bool LANGUAGE plpgsql AS $$
+BEGIN
+    PERFORM dch_snap_layer((SELECT geom FROM hostile WHERE name = 'ring')) OVER () FROM generate_series(1, copies);
+    RETURN false;
+EXCEPTION WHEN program_limit_exceeded THEN
+    RETURN SQLERRM LIKE '%vertices in one partition';
+END $$;
+
+SELECT 'a partition of more than 2^25 vertices is refused', pg_temp.refuses_partition(68);
 
 SELECT 'radius 9e9 works', ST_NPoints(dch_buffer(ST_Point(0.3, 0.4), 9e9)) BETWEEN 14.9e6 AND 15e6;
 
@@ -63,7 +81,7 @@ SELECT 'radius 9e9 works', ST_NPoints(dch_buffer(ST_Point(0.3, 0.4), 9e9)) BETWE
 CREATE FUNCTION pg_temp.resident_kb() RETURNS int LANGUAGE sql
 RETURN substring(pg_read_file('/proc/self/status') FROM 'RssAnon:\s*(\d+)')::int;
 
--- Ten calls a round. Bow-ties and denormals reach GMP, whose memory is not PostgreSQL's.
+-- Fifteen calls a round. Bow-ties and denormals reach GMP, whose memory is not PostgreSQL's.
 CREATE PROCEDURE pg_temp.exercise(rounds int) LANGUAGE plpgsql AS $$
 DECLARE
     shape geometry;
@@ -72,6 +90,12 @@ BEGIN
         shape := format('POLYGON((5e-324 0,9.1 7.3,%s 0.2,0.1 8,5e-324 0))', 7 + k % 50 / 7.0);
         PERFORM dch_hull(shape, 0.1 * (1 + k % 3)), dch_buffer(shape, 1e-30), dch_count(shape),
                 dch_inner(shape), dch_outer(shape);
+        PERFORM dch_snap(shape), dch_snap(ST_ForceCollection(shape)), dch_snap_among(shape, shape);
+        PERFORM dch_snap_layer(shape) OVER () FROM generate_series(1, 2) LIMIT 1;
+        BEGIN
+            PERFORM dch_snap_layer(shape, size) OVER () FROM generate_series(1, 2) size;
+        EXCEPTION WHEN invalid_parameter_value THEN
+        END;
         PERFORM dch_points(shape, 1e-6) LIMIT 3;
         PERFORM dch_cell_runs(shape, 'overlap', 1e-6) LIMIT 1;
         BEGIN
@@ -92,11 +116,23 @@ END $$;
 CALL pg_temp.exercise(100);
 SELECT pg_temp.resident_kb() AS before \gset
 CALL pg_temp.exercise(2000);
-SELECT '20,000 calls grow the backend by less than 1 MB', pg_temp.resident_kb() - :before < 1024;
+SELECT '30,000 calls grow the backend by less than 1 MB', pg_temp.resident_kb() - :before < 1024;
 
 SELECT '20,000 lists abandoned within one query do not either', max(kb) - min(kb) < 1024
 FROM (SELECT CASE WHEN k % 1000 = 0 THEN pg_temp.resident_kb() END kb,
              (SELECT dch_points(ST_MakeEnvelope(0, 0, k, 1e9)) LIMIT 1) first
+      FROM generate_series(1, 20000) k OFFSET 0) calls
+WHERE first IS NOT NULL;
+
+SELECT 'nor do 20,000 partitions, each on its own grid', max(kb) - min(kb) < 1024
+FROM (SELECT CASE WHEN k % 1000 = 0 THEN pg_temp.resident_kb() END kb,
+             dch_snap_layer(ST_MakeEnvelope(0, 0, k, 9), 1 + k / 1e5) OVER (PARTITION BY k) snapped
+      FROM generate_series(1, 20000) k OFFSET 0) calls
+WHERE snapped IS NOT NULL;
+
+SELECT 'nor 20,000 layers abandoned within one query', max(kb) - min(kb) < 1024
+FROM (SELECT CASE WHEN k % 1000 = 0 THEN pg_temp.resident_kb() END kb,
+             (SELECT dch_snap_layer(ST_Point(k, y)) OVER () FROM (VALUES (1), (2)) rows (y) LIMIT 1) first
       FROM generate_series(1, 20000) k OFFSET 0) calls
 WHERE first IS NOT NULL;
 
