@@ -163,6 +163,54 @@ TEST(layers_stay_valid_where_doubles_are_coarse)
     }
 }
 
+/* In cells: mostly a grid point within a hair of the line, and now and then a point of the line. */
+static Place draw_beside(Random *random, double slope, double height, double hair)
+{
+    Place at = {0, 0.5};
+
+    for (int tries = 0; tries < 200 && fabs(at.y - round(at.y)) > hair; tries++) {
+        at.x = (double)random_between(random, 0, rows.sample.cells);
+        at.y = height + slope * at.x;
+    }
+    return (Place){at.x, one_in(random, 8) ? at.y : round(at.y)};
+}
+
+/* These grid points are so nearly collinear that their doubles often turn the other way. */
+TEST(nothing_crosses_where_doubles_change_sides)
+{
+    Random random = {.state = 11};
+
+    sample_read(&rows.sample, "0.1",
+                "P 879609302151 -28147497670956.203,879609302148.70007 -28147497670957.602,"
+                "879609302124.80005 -28147497670972.203,879609302109.90002 -28147497670981.301,"
+                "879609302151 -28147497670956.203; L 879609302086.30005 -28147497670995.703; "
+                "P 879609302102.20007 -28147497670986,879609302126.6001 -28147497670971.102,"
+                "879609302088.6001 -28147497670994.301,879609302102.20007 -28147497670986");
+    rows_split(&rows);
+    assert_true(check_nearest(&rows, NO_CROSSING));
+    for (long k = rounds(2000); k > 0; k--) {
+        double slope = random_fraction(&random);
+        double height = one_in(&random, 2) ? 0 : random_fraction(&random);
+        double hair = ldexp(1, -(int)random_between(&random, 3, 6));
+
+        sample_draw_far(&rows.sample, &random, 20 + any_magnitude(&random, 11));
+        rows.sample.corner.j = rows.sample.cells - (INT64_C(1) << 48);
+        rows.sample.vertex_count = rows.sample.shape.count = 0;
+        for (int64_t paths = random_between(&random, 2, 6); paths > 0; paths--) {
+            size_t count = (size_t)random_between(&random, 1, 4);
+            bool ring = count > 2;
+            Place places[5];
+
+            for (size_t v = 0; v < count; v++)
+                places[v] = rows_place(&rows, draw_beside(&random, slope, height, hair));
+            places[count] = places[0];
+            sample_add_path(&rows.sample, ring ? DCH_SHELL : DCH_LINE, places, count + ring);
+        }
+        (k % 3 ? rows_split : rows_join)(&rows);
+        assert_true(check_nearest(&rows, NO_CROSSING | (k % 4 ? 0 : COMPANY)));
+    }
+}
+
 TEST(a_crowd_elsewhere_changes_nothing)
 {
     Random random = {.state = 7};
@@ -200,6 +248,7 @@ int main(void)
         cmocka_unit_test(rough_circles_spirals_and_combs),
         cmocka_unit_test(tiles_keep_their_borders),
         cmocka_unit_test(layers_stay_valid_where_doubles_are_coarse),
+        cmocka_unit_test(nothing_crosses_where_doubles_change_sides),
         cmocka_unit_test(a_crowd_elsewhere_changes_nothing),
         cmocka_unit_test(crowds_follow_the_rules),
     };

@@ -15,16 +15,21 @@ static bool check_negative_buffer(const Sample *sample, double radius)
     return !convex || check_buffer(sample, -radius);
 }
 
+/* Where doubles are coarse, validity outranks the rules. */
 static bool check_layer(Random *random)
 {
     static SampleRows rows;
+    bool coarse = one_in(random, 4);
 
-    sample_draw(&rows.sample, random, ONE_POINT, random_between(random, 1, 12));
+    if (coarse)
+        sample_draw_far(&rows.sample, random, random_between(random, 2, 200));
+    else
+        sample_draw(&rows.sample, random, ONE_POINT, random_between(random, 1, 12));
     if (one_in(random, 4))
         rows_draw_pins(&rows, random);
     else
         rows_draw(&rows, random, 6);
-    return check_nearest(&rows, RULES | COMPANY | NO_CROSSING);
+    return check_nearest(&rows, (coarse ? 0 : RULES) | COMPANY | NO_CROSSING);
 }
 
 static bool check(Sample *sample, Random *random)
