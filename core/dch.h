@@ -167,6 +167,14 @@ DCH_API dch_status dch_inner(dch_context *context, const dch_grid *grid, const d
 DCH_API dch_status dch_outer(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                              dch_result *result);
 
+/*
+ * Polygons in the same form that cover the points within a radius of a shape. A negative radius
+ * needs polygons alone, and the result lies within the points that are at least that far inside.
+ * Either way it strays by the cells that the true boundary enters, and a sixteenth of one more.
+ */
+DCH_API dch_status dch_offset(dch_context *context, const dch_grid *grid, const dch_shape *shape,
+                              double radius, dch_result *result);
+
 /* ---- Snapping to the nearest grid points ---- */
 
 /* Some of a snapped shape's points: one for a point, none for what is empty or has collapsed. */

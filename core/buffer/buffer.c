@@ -153,11 +153,8 @@ static Metric *load(Job *job, Buffer *buffer)
     if (buffer->shape.count == 0)
         return NULL;
 
-    /* The estimate is near the truth for a round disk, and less than twice it for any. */
-    if (!buffer->visit && fmin(disk_vertices(reach), 2 * fmin(reach.x, reach.y)) > DCH_MAX_VERTICES)
-        job_fail(job, DCH_TOO_LARGE, "Use a larger size.",
-                 "radius %s would give a result of more than 2^24 vertices",
-                 printed(buffer->radius).text);
+    if (!buffer->visit)
+        disk_check_size(job, reach, buffer->radius);
     frame_check_lines(job, frame,
                       (Direction){(int64_t)(reach.x * (double)frame->unit),
                                   (int64_t)(reach.y * (double)frame->unit)});

@@ -119,3 +119,11 @@ void disk_hull(Job *job, Metric *metric, const Vertex *centre, VertexSink sink, 
     if (sink(job, &first, 1, user) && disk_arc(job, &right, right.occupied, join, &joint))
         disk_arc(job, &left, left.occupied, join, &joint);
 }
+
+/* The estimate is near the truth for a round disk, and less than twice it for any. */
+void disk_check_size(Job *job, Pair radius, double given)
+{
+    if (fmin(disk_vertices(radius), 2 * fmin(radius.x, radius.y)) > DCH_MAX_VERTICES)
+        job_fail(job, DCH_TOO_LARGE, "Use a larger size.",
+                 "radius %s would give a result of more than 2^24 vertices", printed(given).text);
+}

@@ -47,4 +47,7 @@ void disk_hull(Job *job, Metric *metric, const Vertex *centre, VertexSink sink, 
 /* About how many vertices that is. */
 double disk_vertices(Pair radius);
 
+/* Fails if that is too many for a result. The message names the radius as it was given. */
+void disk_check_size(Job *job, Pair radius, double given);
+
 #endif

@@ -87,6 +87,13 @@ void shape_load(Job *job, Shape *shape, const dch_grid *grid, const dch_shape *g
     }
 }
 
+void shape_check_polygonal(Job *job, const Shape *shape)
+{
+    if (shape->lines > 0)
+        job_fail(job, DCH_INVALID, cause_hint(DCH_CAUSE_NOT_POLYGONAL),
+                 "geom must be polygonal, but has points or lines");
+}
+
 dch_status request_answer(dch_context *context, void (*work)(Job *, void *), Request *request)
 {
     dch_result *result = request->result;

@@ -35,6 +35,9 @@ dch_status request_answer(dch_context *context, void (*work)(Job *, void *), Req
 void shape_load(Job *job, Shape *shape, const dch_grid *grid, const dch_shape *given,
                 Framing framing);
 
+/* Fails if it has points or lines. */
+void shape_check_polygonal(Job *job, const Shape *shape);
+
 /* The path that a vertex is on. */
 static inline const Path *shape_path_of(const Shape *shape, const Vertex *vertex)
 {

@@ -198,22 +198,10 @@ static void add_margins(Check *check, int round)
 /* The margins of a round join the area, or leave it, for good. */
 static void snap_with_margins(Check *check, Outline *area)
 {
-    Frame frame = check->shape->frame;
-    Outline outline = {0};
-
     segments_add_outline(check->job, &check->margins, area, 1);
-    outline_of_segments(check->job, &frame, &check->margins, FILL_POSITIVE, area);
-    for (size_t k = 0; k < area->edges.count; k++) {
-        const Vertex *at = half_edge_start(&area->edges.at[k]);
-
-        frame.low = (Vertex){min64(frame.low.x, at->x), min64(frame.low.y, at->y), NULL};
-        frame.high = (Vertex){max64(frame.high.x, at->x), max64(frame.high.y, at->y), NULL};
-        job_tick(check->job, 1);
-    }
-    outline_snap(check->job, &frame, area, check->bias, &outline);
-    outline_fit_doubles(check->job, &frame, &outline);
-    outline_export(check->job, &frame, &outline, check->request->result);
-    job_free(check->job, outline.edges.at);
+    outline_of_segments(check->job, &check->shape->frame, &check->margins, FILL_POSITIVE, area);
+    outline_snap_and_export(check->job, check->shape->frame, area, check->bias,
+                            check->request->result);
 }
 
 /* The coordinates as they were given may pass where the moved ones do not. */

@@ -1,6 +1,5 @@
 #include "snap/snap.h"
 
-#include "base/cause.h"
 #include "base/result.h"
 #include "hull/convex.h"
 #include "hull/hull.h"
@@ -32,7 +31,9 @@ static void add_surround(Job *job, Segments *segments, const Frame *frame)
                       4, 1);
 }
 
-void outline_snap(Job *job, const Frame *frame, const Outline *area, Bias bias, Outline *snapped)
+/* The result may replace the area. */
+static void outline_snap(Job *job, const Frame *frame, const Outline *area, Bias bias,
+                         Outline *snapped)
 {
     Segments walls = {0};
     Segments boundary = {0};
@@ -82,6 +83,23 @@ static bool export_if_area(Job *job, const Hull *hull, const Frame *frame, dch_r
     return export_outline(job, frame, &outline, result);
 }
 
+void outline_snap_and_export(Job *job, Frame frame, const Outline *area, Bias bias,
+                             dch_result *result)
+{
+    Outline snapped = {0};
+
+    for (size_t k = 0; k < area->edges.count; k++) {
+        const Vertex *at = half_edge_start(&area->edges.at[k]);
+
+        frame.low = (Vertex){min64(frame.low.x, at->x), min64(frame.low.y, at->y), NULL};
+        frame.high = (Vertex){max64(frame.high.x, at->x), max64(frame.high.y, at->y), NULL};
+        job_tick(job, 1);
+    }
+    outline_snap(job, &frame, area, bias, &snapped);
+    export_outline(job, &frame, &snapped, result);
+    job_free(job, snapped.edges.at);
+}
+
 static bool is_rounded(const dch_grid *grid)
 {
     return !grid->x.exact || !grid->y.exact;
@@ -128,9 +146,7 @@ static void snap_shape(Job *job, void *argument)
     Shape shape;
 
     shape_load(job, &shape, request->grid, request->shape, (Framing){0});
-    if (shape.lines > 0)
-        job_fail(job, DCH_INVALID, cause_hint(DCH_CAUSE_NOT_POLYGONAL),
-                 "geom must be polygonal, but has points or lines");
+    shape_check_polygonal(job, &shape);
     if (shape.count == 0)
         return;
 

@@ -17,8 +17,9 @@
 
 #include "sweep/simple.h"
 
-/* The three steps. The result may replace the area. */
-void outline_snap(Job *job, const Frame *frame, const Outline *area, Bias bias, Outline *snapped);
+/* The three steps, for an area that may reach past the frame's box but is within its room. */
+void outline_snap_and_export(Job *job, Frame frame, const Outline *area, Bias bias,
+                             dch_result *result);
 
 /* For the area on the left of an outline (INWARD) or on its right (OUTWARD). */
 void add_slits(Job *job, Segments *segments, const Frame *frame, const Outline *outline, Bias bias);
