@@ -112,3 +112,30 @@ CREATE FUNCTION dch_snap_among(
     LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5000;
 COMMENT ON FUNCTION dch_snap_among(geometry, geometry, float8, float8, float8, float8) IS
     'one row of dch_snap_layer, from its neighbours alone, on a grid with an origin';
+
+-- dch_offset
+
+CREATE FUNCTION dch_offset(
+    geom geometry, radius double precision, size double precision DEFAULT 1
+) RETURNS geometry
+    AS 'MODULE_PATHNAME', 'dch_pg_offset'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION dch_offset(geometry, float8, float8) IS
+    'a valid polygon on the grid whose boundary keeps radius away from geom';
+
+CREATE FUNCTION dch_offset(
+    geom geometry, radius double precision, size_x double precision, size_y double precision
+) RETURNS geometry
+    AS 'MODULE_PATHNAME', 'dch_pg_offset'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION dch_offset(geometry, float8, float8, float8) IS
+    'a valid polygon on the grid whose boundary keeps radius away from geom, for cells that are not square';
+
+CREATE FUNCTION dch_offset(
+    geom geometry, radius double precision, origin_x double precision, origin_y double precision,
+    size_x double precision, size_y double precision
+) RETURNS geometry
+    AS 'MODULE_PATHNAME', 'dch_pg_offset'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION dch_offset(geometry, float8, float8, float8, float8, float8) IS
+    'a valid polygon on the grid whose boundary keeps radius away from geom, on a grid with an origin';

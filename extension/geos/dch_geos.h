@@ -42,6 +42,11 @@ DCH_API dch_status dch_geos_outer(dch_context *context, GEOSContextHandle_t geos
                                   const dch_grid *grid, const GEOSGeometry *geometry,
                                   GEOSGeometry **result);
 
+/* Likewise, but one point or line gives a POLYGON too. */
+DCH_API dch_status dch_geos_offset(dch_context *context, GEOSContextHandle_t geos,
+                                   const dch_grid *grid, const GEOSGeometry *geometry,
+                                   double radius, GEOSGeometry **result);
+
 /*
  * Snapping to the nearest grid points. A result has its geometry's type, even if it is empty, but a
  * POLYGON that falls apart is a MULTIPOLYGON, a LINEARRING is a LINESTRING, and a curve type is the

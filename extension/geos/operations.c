@@ -63,3 +63,21 @@ dch_status dch_geos_buffer(dch_context *context, GEOSContextHandle_t geos, const
         status = dch_buffer(context, grid, &call.shape, radius, &call.found);
     return finish(&call, status, false, result);
 }
+
+static bool is_single(int type)
+{
+    return type == GEOS_POINT || type == GEOS_LINESTRING || type == GEOS_LINEARRING ||
+           type == BRIDGE_CIRCULARSTRING || type == BRIDGE_COMPOUNDCURVE || bridge_is_polygon(type);
+}
+
+dch_status dch_geos_offset(dch_context *context, GEOSContextHandle_t geos, const dch_grid *grid,
+                           const GEOSGeometry *geometry, double radius, GEOSGeometry **result)
+{
+    Call call = {.context = context, .geos = geos, .grid = grid, .geometry = geometry};
+    dch_status status = dch_geos_read(context, geos, geometry, &call.shape);
+    bool multi = status == DCH_OK && !is_single(GEOSGeomTypeId_r(geos, geometry));
+
+    if (status == DCH_OK)
+        status = dch_offset(context, grid, &call.shape, radius, &call.found);
+    return finish(&call, status, multi, result);
+}

@@ -66,6 +66,22 @@ Datum dch_pg_buffer(PG_FUNCTION_ARGS)
     return finish(&args, status, &result, EWKB_POLYGON);
 }
 
+PG_FUNCTION_INFO_V1(dch_pg_offset);
+Datum dch_pg_offset(PG_FUNCTION_ARGS)
+{
+    Arguments args;
+    dch_result result;
+
+    arguments_read(&args, fcinfo, 2, CurrentMemoryContext);
+
+    EwkbType type = args.input.header.type;
+    dch_status status = dch_offset(&args.core.context, args.cache->grid, &args.input.shape,
+                                   PG_GETARG_FLOAT8(1), &result);
+
+    return finish(&args, status, &result,
+                  type == EWKB_POINT || type == EWKB_LINESTRING ? EWKB_POLYGON : type);
+}
+
 static Datum count(FunctionCallInfo fcinfo, dch_rule rule)
 {
     char digits[48];

@@ -13,3 +13,56 @@ FROM data_sets \gexec
 CALL slower('radius 1e7 beside 1e4', 'dch_buffer(geom, 1e7)', 'few_centres',
             'dch_buffer(geom, 1e4)', 'centres', '<= 150');
 DROP TABLE centres, few_centres;
+
+-- True buffers. A part of each set, with every shape scaled to 500 cells across, will do.
+SELECT format('CREATE TABLE %1$s_across AS
+               SELECT ST_Scale(geom, factor, factor) geom
+               FROM %1$s, LATERAL (SELECT 500 * %2$s / greatest(ST_XMax(geom) - ST_XMin(geom),
+                                                                ST_YMax(geom) - ST_YMin(geom)) factor) scale
+               WHERE ST_IsValid(geom, 0) AND gid %% 2 = 0', name, size)
+FROM data_sets \gexec
+
+DO $$
+DECLARE
+    data record;
+    cells int;
+    radius numeric;
+BEGIN
+    FOR data IN SELECT name, name || '_across' AS source, size::numeric FROM data_sets LOOP
+        FOREACH cells IN ARRAY ARRAY[5, 50, -5, -50] LOOP
+            radius := cells * data.size;
+            CALL faster(format('%s dch_offset by %s, ST_ReducePrecision(ST_Buffer)', data.name, cells),
+                        data.source, format('dch_offset(geom, %s, %s)', radius, data.size),
+                        format('ST_ReducePrecision(ST_Buffer(geom, %s), %s)', radius, data.size), '>= 1.5');
+        END LOOP;
+    END LOOP;
+END $$;
+
+-- Ten times the vertices, on rings whose edges and waves keep their size. Each call has a new backend.
+CREATE TABLE rings AS SELECT vertices, ring(vertices, vertices / 2, 3) geom FROM unnest(ARRAY[10000, 100000]) vertices;
+
+CREATE TABLE ring_costs (call text, vertices int, ms float8, megabytes float8);
+CREATE PROCEDURE ring_cost(call text, vertices int) LANGUAGE plpgsql AS $$
+DECLARE
+    began timestamptz;
+    megabytes float8;
+BEGIN
+    PERFORM ST_NPoints(geom), dch_hull(ST_Point(0, 0)) FROM rings WHERE rings.vertices = 10000;
+    began := clock_timestamp();
+    megabytes := peak(format('SELECT %s IS NULL FROM rings WHERE vertices = %s', call, vertices));
+    INSERT INTO ring_costs VALUES (call, vertices, extract(epoch FROM clock_timestamp() - began) * 1e3, megabytes);
+END $$;
+
+\connect
+CALL ring_cost('dch_offset(geom, 50)', 10000);
+\connect
+CALL ring_cost('dch_offset(geom, 50)', 100000);
+\connect
+CALL ring_cost('dch_offset(geom, -50)', 10000);
+\connect
+CALL ring_cost('dch_offset(geom, -50)', 100000);
+
+SELECT format('CALL grows(%L, ''ms'', %s, %s, ''<= 15'')', call || ', 10 times the vertices', many.ms, few.ms),
+       format('CALL grows(''its memory'', ''MB'', %s, %s, ''<= 15'')', many.megabytes, greatest(few.megabytes, 0.1))
+FROM ring_costs few JOIN ring_costs many USING (call) WHERE few.vertices < many.vertices ORDER BY call \gexec
+DROP TABLE rings, ring_costs;

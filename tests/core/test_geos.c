@@ -13,6 +13,19 @@ static dch_status buffer_by_one(dch_context *context, GEOSContextHandle_t geos,
     return dch_geos_buffer(context, geos, grid, geometry, 1, result);
 }
 
+static dch_status grow_by_one(dch_context *context, GEOSContextHandle_t geos, const dch_grid *grid,
+                              const GEOSGeometry *geometry, GEOSGeometry **result)
+{
+    return dch_geos_offset(context, geos, grid, geometry, 1, result);
+}
+
+static dch_status shrink_by_one(dch_context *context, GEOSContextHandle_t geos,
+                                const dch_grid *grid, const GEOSGeometry *geometry,
+                                GEOSGeometry **result)
+{
+    return dch_geos_offset(context, geos, grid, geometry, -1, result);
+}
+
 TEST(every_type_goes_in_and_comes_out)
 {
     static const struct {
@@ -36,6 +49,14 @@ TEST(every_type_goes_in_and_comes_out)
         {dch_geos_outer, "MULTIPOLYGON (((0 0, 0.5 0, 0 0.5, 0 0)))",
          "MULTIPOLYGON (((0 0, 1 0, 0 1, 0 0)))"},
         {dch_geos_outer, "POINT (0 0)", NULL},
+        {grow_by_one, "POINT (0 0)", "POLYGON ((-1 -1, 1 -1, 1 1, -1 1, -1 -1))"},
+        {grow_by_one, "LINESTRING (0 0, 4 0)", "POLYGON ((-1 -1, 5 -1, 5 1, -1 1, -1 -1))"},
+        {grow_by_one, "MULTIPOINT ((0 0))", "MULTIPOLYGON (((-1 -1, 1 -1, 1 1, -1 1, -1 -1)))"},
+        {grow_by_one, "POINT EMPTY", "POLYGON EMPTY"},
+        {shrink_by_one, "POLYGON ((0 0, 10 0, 10 10, 0 10, 0 0))",
+         "POLYGON ((1 1, 9 1, 9 9, 1 9, 1 1))"},
+        {shrink_by_one, "MULTIPOLYGON (((0 0, 2 0, 0 2, 0 0)))", "MULTIPOLYGON EMPTY"},
+        {shrink_by_one, "LINESTRING (0 0, 4 0)", NULL},
     };
     GEOSContextHandle_t geos = GEOS_init_r();
     GEOSWKTReader *reader = GEOSWKTReader_create_r(geos);

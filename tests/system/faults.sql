@@ -38,9 +38,15 @@ SELECT format('SELECT %L, pg_temp.stops(%L)', call || ' stops on the small scrib
 FROM unnest(ARRAY['dch_snap(geom)', 'dch_snap(ST_ForceCollection(geom))', 'dch_snap_among(geom, geom)',
                   'dch_snap_layer(geom) OVER ()']) call \gexec
 
+SELECT format('SELECT %L, pg_temp.stops(%L)', format('%s stops on the %s', call, name),
+              format('SELECT %s FROM hostile WHERE name = %L', call, name))
+FROM unnest(ARRAY['ring', 'comb']) name, unnest(ARRAY[0.1, -0.1]) radius,
+     format('dch_offset(geom, %s, 1e-3)', radius) call \gexec
+
 SELECT format('SELECT %L, pg_temp.stops(%L)', query || ' stops', 'SELECT ' || query)
 FROM unnest(ARRAY[
     'dch_buffer(ST_Point(0.3, 0.4), 9e9)', $$dch_buffer('LINESTRING(0 0,5 7)', 9e9)$$,
+    'dch_offset(ST_Point(0.3, 0.4), 1e9)',
     $$dch_buffer(geom, -1) FROM hostile WHERE name = 'ring'$$,
     $$dch_hull(geom, 1e-7) FROM hostile WHERE name = 'ring'$$,
     'count(*) FROM dch_points(ST_MakeEnvelope(0, 0, 1e9, 1e9))',
@@ -62,7 +68,7 @@ END $$;
 
 SELECT call || ' refuses a hopeless scribble', pg_temp.refused(call)
 FROM unnest(ARRAY['dch_count(geom)', 'dch_inner(geom)', 'dch_snap(geom)', 'dch_snap_among(geom, geom)',
-                  'dch_snap_layer(geom) OVER ()']) call;
+                  'dch_snap_layer(geom) OVER ()', 'dch_offset(geom, -1)']) call;
 
 CREATE FUNCTION pg_temp.refuses_partition(copies int) RETURNS bool LANGUAGE plpgsql AS $$
 BEGIN
@@ -81,7 +87,7 @@ SELECT 'radius 9e9 works', ST_NPoints(dch_buffer(ST_Point(0.3, 0.4), 9e9)) BETWE
 CREATE FUNCTION pg_temp.resident_kb() RETURNS int LANGUAGE sql
 RETURN substring(pg_read_file('/proc/self/status') FROM 'RssAnon:\s*(\d+)')::int;
 
--- Fifteen calls a round. Bow-ties and denormals reach GMP, whose memory is not PostgreSQL's.
+-- Sixteen calls a round. Bow-ties and denormals reach GMP, whose memory is not PostgreSQL's.
 CREATE PROCEDURE pg_temp.exercise(rounds int) LANGUAGE plpgsql AS $$
 DECLARE
     shape geometry;
@@ -89,7 +95,7 @@ BEGIN
     FOR k IN 1..rounds LOOP
         shape := format('POLYGON((5e-324 0,9.1 7.3,%s 0.2,0.1 8,5e-324 0))', 7 + k % 50 / 7.0);
         PERFORM dch_hull(shape, 0.1 * (1 + k % 3)), dch_buffer(shape, 1e-30), dch_count(shape),
-                dch_inner(shape), dch_outer(shape);
+                dch_inner(shape), dch_outer(shape), dch_offset(shape, 1 - k % 2 * 2);
         PERFORM dch_snap(shape), dch_snap(ST_ForceCollection(shape)), dch_snap_among(shape, shape);
         PERFORM dch_snap_layer(shape) OVER () FROM generate_series(1, 2) LIMIT 1;
         BEGIN
@@ -116,7 +122,7 @@ END $$;
 CALL pg_temp.exercise(100);
 SELECT pg_temp.resident_kb() AS before \gset
 CALL pg_temp.exercise(2000);
-SELECT '30,000 calls grow the backend by less than 1 MB', pg_temp.resident_kb() - :before < 1024;
+SELECT '32,000 calls grow the backend by less than 1 MB', pg_temp.resident_kb() - :before < 1024;
 
 SELECT '20,000 lists abandoned within one query do not either', max(kb) - min(kb) < 1024
 FROM (SELECT CASE WHEN k % 1000 = 0 THEN pg_temp.resident_kb() END kb,

@@ -96,6 +96,37 @@ FROM tracts t,
               FROM ST_SquareGrid(size, ST_Expand(t.geom, 4 * size)) c, ST_StartPoint(ST_ExteriorRing(c.geom)) p
               WHERE ST_DWithin(t.geom, p, 3.3 * size)) found;
 
+CREATE TEMPORARY TABLE offsets AS
+SELECT geom, size, radius, dch_offset(geom, radius, size) result
+FROM (SELECT *, row_number() OVER () FROM shapes WHERE valid) numbered
+JOIN (VALUES ('ny8', 10), ('boston', 0.00005), ('world', 2 ^ -6)) grids (source, size) USING (source),
+     unnest(ARRAY[5, 50, -5, -50]) cells, CAST(cells * size AS float8) radius
+WHERE row_number % 5 = 0;
+
+SELECT 'offsets are valid, and keep their distance as far as GEOS can measure it',
+       bool_and(ST_IsValid(result) AND GeometryType(result) = 'MULTIPOLYGON' AND CASE
+           WHEN radius > 0 THEN ST_Covers(result, geom) ELSE ST_IsEmpty(result) OR ST_Covers(geom, result) END
+           AND NOT ST_DWithin(ST_Boundary(geom), ST_Boundary(result), abs(radius) - 1e-6 * size))
+       AND count(*) > 700
+FROM offsets;
+
+SELECT 'so does a setback at a blunt corner', ST_Distance(dch_offset(geom, -2), ST_Boundary(geom)) >= 2
+FROM ST_GeomFromText('POLYGON((23.4 9.6,25.2 31.3,33.4 20.7,23.4 9.6))') geom;
+
+-- The ring stays within 3 of a circle, and its waves are too short for a disk to reach far into them.
+SELECT format('a wavy ring of 200,000 vertices has a buffer of %s', radius),
+       sqrt(ST_Area(dch_offset(geom, radius)) / pi()) - 1e5 - radius BETWEEN -3 AND 4
+FROM ring(200000, 1e5, 3) geom, unnest(ARRAY[5, 500]) radius;
+
+-- A radius of 5 just closes each block, so both buffers are a square with a rounded or scalloped rim.
+SELECT format('a grid of 1,000 streets has a buffer of %s', radius),
+       abs(ST_Area(dch_offset(geom, radius)) / area - 1) < 2e-3
+FROM (SELECT ST_Rotate(ST_Collect(street), 0.3) geom
+      FROM generate_series(10.5, 5000.5, 10) v,
+           unnest(ARRAY[ST_MakeLine(ST_Point(v, 0.5), ST_Point(v, 5000.5)),
+                        ST_MakeLine(ST_Point(0.5, v), ST_Point(5000.5, v))]) street) streets,
+     unnest(ARRAY[5, 500]) radius, CAST(5000 ^ 2 + 4 * 5000 * radius + pi() * radius ^ 2 AS float8) area;
+
 SELECT 'a valid comb with 100 teeth to a cell is not refused',
        dch_cell_count(dch_outer(geom), 'overlap') = dch_cell_count(geom, 'overlap')
        AND dch_cell_count(dch_inner(geom), 'inside') = dch_cell_count(geom, 'inside')

@@ -39,22 +39,6 @@ SELECT (p).i, (p).j FROM (SELECT dch_points(ST_MakeEnvelope(0, 0, 1e14, 1e14)) p
 -- An abandoned list starts afresh for the next input.
 SELECT (SELECT (dch_points(ST_MakeEnvelope(k, 0, 1e9, 1e9))).i LIMIT 1) FROM generate_series(1, 3) k;
 
--- Row estimates: counted for constants, and the declared ROWS otherwise
-CREATE FUNCTION pg_temp.estimate(call text) RETURNS text LANGUAGE plpgsql AS $$
-DECLARE
-    plan json;
-BEGIN
-    EXECUTE 'EXPLAIN (FORMAT JSON) SELECT ' || call INTO plan;
-    RETURN plan -> 0 -> 'Plan' ->> 'Plan Rows';
-END $$;
-SELECT pg_temp.estimate(call) FROM unnest(ARRAY[
-    '* FROM dch_points(ST_MakeEnvelope(0, 0, 99, 9))',
-    $$dch_cells(ST_MakeEnvelope(0, 0, 70, 70), 'inside', size => 10)$$,
-    $$* FROM dch_cell_runs(ST_MakeEnvelope(0, 0, 70, 30), 'center')$$,
-    $$* FROM dch_cell_runs(ST_MakeEnvelope(0, 0, 1e6, 1e6), 'center')$$,
-    $$* FROM dch_cell_runs(ST_Point(random(), 0), 'overlap')$$,
-    $$* FROM dch_cell_runs(ST_Point(0, 0), 'overlap', -1)$$]) call;
-
 -- Errors
 SELECT dch_cells('POINT(0 0)', 'touches');
 \set VERBOSITY sqlstate

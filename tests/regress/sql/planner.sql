@@ -5,9 +5,18 @@ CREATE FUNCTION pg_temp.estimate(call text) RETURNS float8 LANGUAGE plpgsql AS $
 DECLARE
     plan json;
 BEGIN
-    EXECUTE 'EXPLAIN (FORMAT JSON) SELECT * FROM ' || call INTO plan;
+    EXECUTE 'EXPLAIN (FORMAT JSON) SELECT ' || call INTO plan;
     RETURN plan -> 0 -> 'Plan' ->> 'Plan Rows';
 END $$;
+
+-- Rows are counted for constants, and are the declared ROWS otherwise.
+SELECT pg_temp.estimate(call) FROM unnest(ARRAY[
+    '* FROM dch_points(ST_MakeEnvelope(0, 0, 99, 9))',
+    $$dch_cells(ST_MakeEnvelope(0, 0, 70, 70), 'inside', size => 10)$$,
+    $$* FROM dch_cell_runs(ST_MakeEnvelope(0, 0, 70, 30), 'center')$$,
+    $$* FROM dch_cell_runs(ST_MakeEnvelope(0, 0, 1e6, 1e6), 'center')$$,
+    $$* FROM dch_cell_runs(ST_Point(random(), 0), 'overlap')$$,
+    $$* FROM dch_cell_runs(ST_Point(0, 0), 'overlap', -1)$$]) call;
 
 -- No name matters, even one that another function had.
 BEGIN;
@@ -16,28 +25,28 @@ ALTER FUNCTION dch_cells(geometry, text, float8) RENAME TO dch_points;
 ALTER FUNCTION dch_cell_runs(geometry, text, float8) RENAME TO dch_cells;
 ALTER FUNCTION dch_planner_support(internal) RENAME TO s;
 SELECT i, j FROM p('POINT(0 0)');
-SELECT pg_temp.estimate('p(ST_MakeEnvelope(0, 0, 7, 3))'),
-       pg_temp.estimate($$dch_points(ST_MakeEnvelope(0, 0, 7, 3), 'inside'::text)$$),
-       pg_temp.estimate($$dch_cells(ST_MakeEnvelope(0, 0, 7, 3), 'inside')$$);
+SELECT pg_temp.estimate('* FROM p(ST_MakeEnvelope(0, 0, 7, 3))'),
+       pg_temp.estimate($$* FROM dch_points(ST_MakeEnvelope(0, 0, 7, 3), 'inside'::text)$$),
+       pg_temp.estimate($$* FROM dch_cells(ST_MakeEnvelope(0, 0, 7, 3), 'inside')$$);
 
 -- A function that is not dch's keeps its ROWS.
 CREATE FUNCTION stranger(int) RETURNS SETOF int LANGUAGE plpgsql ROWS 77 SUPPORT s AS 'BEGIN END';
-SELECT pg_temp.estimate('stranger(1)');
+SELECT pg_temp.estimate('* FROM stranger(1)');
 ROLLBACK;
 
 -- A shape past the budget is measured instead, to within 1% for this disk with a hole.
 CREATE TEMPORARY TABLE washer AS
 SELECT ST_Difference(ST_Buffer(ST_Point(0.3, 0.7), 900, 1500), ST_Buffer(ST_Point(9, 9), 400, 700)) geom;
 SELECT rule,
-       abs(pg_temp.estimate(format('dch_cells(%L, %L, 2, -3)', geom, rule))
+       abs(pg_temp.estimate(format('* FROM dch_cells(%L, %L, 2, -3)', geom, rule))
            / dch_cell_count(geom, rule, 2, -3) - 1) < 0.01,
-       abs(pg_temp.estimate(format('dch_cell_runs(%L, %L, 2, -3)', geom, rule))
+       abs(pg_temp.estimate(format('* FROM dch_cell_runs(%L, %L, 2, -3)', geom, rule))
            / (SELECT count(*) FROM dch_cell_runs(geom, rule, 2, -3)) - 1) < 0.01
 FROM washer, unnest(ARRAY['center', 'inside', 'overlap']) rule;
 
 -- A tangled ring is not counted, however few its vertices. This one winds many times around
 -- most of its area, so the measure is more than its whole box could hold.
-SELECT vertices, pg_temp.estimate(format('dch_points(%L)', ring)) > 2001 ^ 2
+SELECT vertices, pg_temp.estimate(format('* FROM dch_points(%L)', ring)) > 2001 ^ 2
 FROM unnest(ARRAY[900, 9000]) vertices,
      LATERAL (SELECT ST_MakePolygon(ST_MakeLine(ST_Point(1000 * cos(k % vertices * 2.4),
                                                          1000 * sin(k % vertices * 2.4)) ORDER BY k)) ring

@@ -4,8 +4,8 @@
 -- Every function that takes a geometry, in the form with one size
 CREATE TEMPORARY VIEW calls AS
 SELECT format('%s($1%s)%s', pronamespace::regnamespace || '.' || proname,
-              CASE proargnames[2] WHEN 'radius' THEN ', 1' WHEN 'rule' THEN ', ''overlap'''
-                                  WHEN 'neighbours' THEN ', $1' END,
+              concat(CASE proargnames[2] WHEN 'radius' THEN ', 1' WHEN 'neighbours' THEN ', $1' END,
+                     CASE WHEN 'rule' = ANY (proargnames) THEN ', ''overlap''' END),
               CASE prokind WHEN 'w' THEN ' OVER ()' END) call
 FROM pg_proc WHERE proname LIKE 'dch\_%' AND proargnames[1] = 'geom' AND pronargdefaults = 1;
 
