@@ -56,9 +56,12 @@ typedef struct {
 /* Failures for which a binding may replace the hint by advice in its own terms. */
 typedef enum {
     DCH_CAUSE_OTHER,
-    DCH_CAUSE_CROSSINGS,     /* the edges are too many, or cross too often */
-    DCH_CAUSE_NOT_POLYGONAL, /* points or lines, where polygons are needed */
-    DCH_CAUSE_NOT_CONVEX,    /* another shape, where a convex one is needed */
+    DCH_CAUSE_CROSSINGS,         /* the edges are too many, or cross too often */
+    DCH_CAUSE_NOT_POLYGONAL,     /* points or lines, where polygons are needed */
+    DCH_CAUSE_NOT_CONVEX,        /* no longer occurs */
+    DCH_CAUSE_NEGATIVE_OVERLAP,  /* DCH_OVERLAP with a negative radius */
+    DCH_CAUSE_INSIDE_NOT_CONVEX, /* DCH_INSIDE with a positive radius, on a shape that is not convex
+                                  */
 } dch_cause;
 
 /* The cause of the context's last failure. */
@@ -150,7 +153,7 @@ DCH_API dch_status dch_hull(dch_context *context, const dch_grid *grid, const dc
 
 /*
  * The convex hull of the grid points within a radius of a shape, in the same form. A negative
- * radius needs a convex polygon, and keeps the points at least that far inside it.
+ * radius needs polygons alone, and keeps the points at least that far inside them.
  */
 DCH_API dch_status dch_buffer(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                               double radius, dch_result *result);
@@ -286,6 +289,21 @@ DCH_API dch_status dch_runs_open(dch_context *context, const dch_grid *grid, con
 /* Sets found to false at the end. After a failure the list can only be closed. */
 DCH_API dch_status dch_runs_next(dch_runs *runs, dch_run *run, bool *found);
 DCH_API void dch_runs_close(dch_runs *runs);
+
+/*
+ * The same for the true buffer: the points within a radius of a shape or, for a negative radius,
+ * those of its polygons that are at least that far from their boundary. Radius 0 is the shape.
+ *
+ * DCH_POINTS and DCH_CENTER include the buffer's boundary. DCH_OVERLAP takes the cells with a point
+ * nearer than the radius, which must not be negative. DCH_INSIDE with a positive radius needs one
+ * point, segment or convex polygon. A negative radius needs polygons alone.
+ */
+DCH_API dch_status dch_buffer_count(dch_context *context, const dch_grid *grid,
+                                    const dch_shape *shape, double radius, dch_rule rule,
+                                    dch_total *total);
+DCH_API dch_status dch_buffer_runs_open(dch_context *context, const dch_grid *grid,
+                                        const dch_shape *shape, double radius, dch_rule rule,
+                                        dch_runs **runs);
 
 /* ---- Convergents ---- */
 

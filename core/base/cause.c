@@ -6,8 +6,8 @@ static const char HINTS[][160] = {
                             "counts do not add up, and other results can differ where parts meet.",
     [DCH_CAUSE_NOT_POLYGONAL] = "Pass its polygons alone. The result then takes no account of its "
                                 "points and lines.",
-    [DCH_CAUSE_NOT_CONVEX] = "The convex hull of a polygon is accepted, but fills its bays and "
-                             "holes, so the result can leave the shape.",
+    [DCH_CAUSE_NEGATIVE_OVERLAP] = "Use DCH_CENTER, or dch_offset().",
+    [DCH_CAUSE_INSIDE_NOT_CONVEX] = "Use DCH_CENTER or DCH_OVERLAP, which take any shape.",
 };
 
 const char *cause_hint(dch_cause cause)

@@ -1,6 +1,5 @@
 /* dch_buffer and dch_disk_hull. */
 #include "buffer/buffer.h"
-#include "base/cause.h"
 #include "base/result.h"
 #include "buffer/band.h"
 #include "buffer/exposure.h"
@@ -127,17 +126,36 @@ static void buffer_shape(Job *job, Metric *metric, const Shape *shape, Hull *hul
     add_side(job, &bands, &exposure, RIGHT, hull, &waiting);
 }
 
-static void check_convex(Job *job, const Buffer *buffer)
+static void add_corners(Job *job, Trapezoid trapezoid, void *user)
+{
+    Hull *hulls = user;
+
+    if (!trapezoid_trim(job, &trapezoid, UP) || !trapezoid_trim(job, &trapezoid, DOWN))
+        return;
+    for (Side side = LEFT; side <= RIGHT; side += 2) {
+        Points *points = hull_side(&hulls[1], side);
+        Stair stair = stair_slice(side == LEFT ? trapezoid.left : trapezoid.right, trapezoid.rows);
+
+        stair = stair_shifted(stair, side == RIGHT ? -1 : 0);
+        RESERVE(job, *points, STAIR_HULL_ROOM);
+        points->count += stair_hull(&stair, side, points->at + points->count);
+    }
+    hull_merge_many(job, &hulls[0], &hulls[1]);
+}
+
+static void erode(Job *job, Metric *metric, const Buffer *buffer, Hull *hull)
 {
     const Shape *shape = &buffer->shape;
-    Convexity convexity;
+    Hull hulls[2] = {0}; /* the hull, and the points that wait for it */
 
-    if (shape->count != 1 || shape->polygons != 1 ||
-        !(ring_is_convex(job, &shape->frame, shape->paths, &convexity) ||
-          was_convex(job, &buffer->request, shape)))
-        job_fail(job, DCH_INVALID, cause_hint(DCH_CAUSE_NOT_CONVEX),
-                 "radius is %s, but a negative radius needs geom to be one convex polygon",
-                 printed(buffer->radius).text);
+    shape_check_polygonal(job, shape);
+    if (is_convex_polygon(job, &buffer->request, shape)) {
+        eroded_hull(job, metric, shape->paths, hull);
+        return;
+    }
+    sweep_eroded(job, metric, shape, DCH_POINTS, add_corners, hulls);
+    hull_merge(job, &hulls[0], &hulls[1]);
+    *hull = hulls[0];
 }
 
 /* Loads the shape with room for the radius. NULL if the shape is empty. */
@@ -149,7 +167,7 @@ static Metric *load(Job *job, Buffer *buffer)
 
     /* The estimates of bands and exposure stay within the extra half. */
     shape_load(job, &buffer->shape, buffer->request.grid, buffer->request.shape,
-               (Framing){.reach = {1.5 * reach.x, 1.5 * reach.y}});
+               (Framing){.reach = {1.5 * radius.cells.x, 1.5 * radius.cells.y}});
     if (buffer->shape.count == 0)
         return NULL;
 
@@ -173,8 +191,7 @@ static void find_buffer(Job *job, void *argument)
     if (buffer->radius == 0) {
         shape_hull(job, shape, &hull);
     } else if (buffer->radius < 0) {
-        check_convex(job, buffer);
-        eroded_hull(job, metric, shape->paths, &hull);
+        erode(job, metric, buffer, &hull);
     } else if (shape->vertices == 2 &&
                vertex_order(&shape->frame, shape->paths->at, shape->paths->at + 1) == 0) {
         buffer_point(job, metric, shape->paths->at, buffer->request.result);
@@ -215,7 +232,7 @@ static void stream_disk(Job *job, void *argument)
     int64_t unit = buffer->shape.frame.unit;
 
     if (buffer->radius < 0)
-        check_convex(job, buffer);
+        shape_check_polygonal(job, &buffer->shape);
     else if (buffer->radius > 0)
         disk_hull(job, metric, centre, pass_on, buffer);
     else if (centre->x % unit == 0 && centre->y % unit == 0)

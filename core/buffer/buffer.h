@@ -6,6 +6,14 @@
  * to matter. Under a negative radius a convex polygon is the intersection of its edges'
  * half-planes, each moved inwards (erosion.c). A moved line is irrational, but rounding its offset
  * as metric.c does keeps the same grid points on each side.
+ *
+ * The cells of a true buffer (buffer_cells.c) are those of the area, with those near its edges
+ * added or taken away. Paths are cut into monotone chains, because a chain's buffer meets each row
+ * in one interval: the part of the chain within the radius of the row is connected. Each end of the
+ * interval is the furthest reach of any band or arc (reach.h). On a coarse grid every row is
+ * visited (reach_scan.c). On a fine one a band is a stair, an arc is the stairs of its discrete
+ * hull, which has the same grid points, and their envelope is kept (reach_stairs.c). The row sweep
+ * then unites the chains and the area. A convex buffer covers a cell if it holds all four corners.
  */
 #ifndef DCH_BUFFER_BUFFER_H
 #define DCH_BUFFER_BUFFER_H
@@ -13,8 +21,16 @@
 #include "disk/metric.h"
 #include "grid/shape.h"
 #include "stair/chain.h"
+#include "sweep/row_sweep.h"
 
 /* Fills an empty hull. The ring is convex, or so nearly that its convex hull may stand for it. */
 void eroded_hull(Job *job, Metric *metric, const Path *ring, Hull *hull);
+
+/* Whether a shape is one convex ring, or was before a rounded axis moved its vertices. */
+bool is_convex_polygon(Job *job, const Request *request, const Shape *shape);
+
+/* What a rule selects from polygons under a negative radius. The frame has room for the radius. */
+void sweep_eroded(Job *job, Metric *metric, const Shape *shape, dch_rule rule, TrapezoidSink sink,
+                  void *user);
 
 #endif

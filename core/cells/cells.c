@@ -66,12 +66,17 @@ static void table_of_cells(Job *job, const Shape *shape, bool lines, EdgeTable *
     }
 }
 
+void query_check_rule(Job *job, const Query *query)
+{
+    if ((size_t)query->rule >= sizeof rules / sizeof *rules)
+        job_fail(job, DCH_INVALID, NULL, "rule has the unknown value %d", query->rule);
+}
+
 void sweep_query(Job *job, const Query *query, Shape *shape, TrapezoidSink sink, void *user)
 {
     EdgeTable table = {0};
 
-    if ((size_t)query->rule >= sizeof rules / sizeof *rules)
-        job_fail(job, DCH_INVALID, NULL, "rule has the unknown value %d", query->rule);
+    query_check_rule(job, query);
 
     const Rule *rule = &rules[query->rule];
 

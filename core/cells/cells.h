@@ -13,11 +13,21 @@
 #include "sweep/outline.h"
 #include "sweep/row_sweep.h"
 
-typedef struct {
+typedef struct Query Query;
+struct Query {
+    /* sweep_query(), or another that does the same and leaves the frame's box around its cells. */
+    void (*sweep)(Job *job, const Query *query, Shape *shape, TrapezoidSink sink, void *user);
     const dch_grid *grid;
     const dch_shape *shape;
     dch_rule rule;
-} Query;
+    double radius; /* for the sweep of a buffer */
+};
+
+dch_status query_count(dch_context *context, Query query, dch_total *total);
+dch_status query_runs(dch_context *context, Query query, dch_runs **runs);
+
+/* Fails if the rule is unknown. */
+void query_check_rule(Job *job, const Query *query);
 
 /* Loads the query's shape and finds its selection as trapezoids, which last as long as the job. */
 void sweep_query(Job *job, const Query *query, Shape *shape, TrapezoidSink sink, void *user);

@@ -56,18 +56,23 @@ static void find_count(Job *job, void *argument)
     Count *count = argument;
     Shape shape;
 
-    sweep_query(job, &count->query, &shape, add, count);
+    count->query.sweep(job, &count->query, &shape, add, count);
     for (size_t k = 0; k < OPEN_TERMS; k++)
         close_term(count, &count->open[k]);
 }
 
-dch_status dch_count(dch_context *context, const dch_grid *grid, const dch_shape *shape,
-                     dch_rule rule, dch_total *total)
+dch_status query_count(dch_context *context, Query query, dch_total *total)
 {
-    Count count = {.query = {grid, shape, rule}};
+    Count count = {.query = query};
     dch_status status = job_do(context, find_count, &count);
     Int128 sum = status == DCH_OK ? count.sum : 0;
 
     *total = (dch_total){(uint64_t)(sum >> 64), (uint64_t)sum};
     return status;
+}
+
+dch_status dch_count(dch_context *context, const dch_grid *grid, const dch_shape *shape,
+                     dch_rule rule, dch_total *total)
+{
+    return query_count(context, (Query){sweep_query, grid, shape, rule, 0}, total);
 }

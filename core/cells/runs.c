@@ -70,7 +70,7 @@ static void open_runs(Job *job, void *argument)
     dch_runs *runs = argument;
     Shape shape;
 
-    sweep_query(job, &runs->query, &shape, add_cursor, runs);
+    runs->query.sweep(job, &runs->query, &shape, add_cursor, runs);
     if (runs->waiting.count > 0 && runs->query.rule != DCH_POINTS)
         check_cells(job, &runs->query, &shape.frame);
     runs->base = shape.frame.base;
@@ -122,8 +122,7 @@ static void next_run(Job *job, void *argument)
     runs->found = true;
 }
 
-dch_status dch_runs_open(dch_context *context, const dch_grid *grid, const dch_shape *shape,
-                         dch_rule rule, dch_runs **runs)
+dch_status query_runs(dch_context *context, Query query, dch_runs **runs)
 {
     dch_runs *made = context_allocate(context, sizeof *made);
 
@@ -134,7 +133,7 @@ dch_status dch_runs_open(dch_context *context, const dch_grid *grid, const dch_s
         return DCH_NO_MEMORY;
     }
     job_open(&made->job, context);
-    made->query = (Query){grid, shape, rule};
+    made->query = query;
     made->waiting = made->begun = (Cursors){0};
     made->next = 0;
 
@@ -145,6 +144,12 @@ dch_status dch_runs_open(dch_context *context, const dch_grid *grid, const dch_s
     else
         dch_runs_close(made);
     return status;
+}
+
+dch_status dch_runs_open(dch_context *context, const dch_grid *grid, const dch_shape *shape,
+                         dch_rule rule, dch_runs **runs)
+{
+    return query_runs(context, (Query){sweep_query, grid, shape, rule, 0}, runs);
 }
 
 dch_status dch_runs_next(dch_runs *runs, dch_run *run, bool *found)

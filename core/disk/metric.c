@@ -117,6 +117,67 @@ bool metric_last(Metric *metric, const Vertex *centre, Line line, int64_t *t)
     return mpz_cmpabs(b, root) <= 0;
 }
 
+bool metric_reach(Metric *metric, const Vertex *centre, Side side, const int64_t *row, bool open,
+                  int64_t *reach)
+{
+    const Homogeneous *at = &metric->centre;
+    mpz_ptr room = metric->work[0];
+    mpz_ptr rise = metric->work[1];
+
+    prepare(metric);
+    set_centre(metric, centre);
+    mpz_mul(room, at->w, at->w);
+    mpz_mul(room, room, metric->limit);
+    if (row) {
+        mpz_mul_si(rise, at->w, *row);
+        mpz_sub(rise, rise, at->y);
+        mpz_mul(rise, rise, rise);
+        mpz_submul(room, rise, metric->y);
+    }
+    mpz_sub_ui(room, room, open);
+    if (mpz_sgn(room) < 0)
+        return false;
+    mpz_fdiv_q(room, room, metric->x);
+    mpz_sqrt(room, room);
+    (side == RIGHT ? mpz_add : mpz_sub)(room, room, at->x);
+    mpz_fdiv_q(room, room, at->w);
+    *reach = mpz_get_si(room);
+    return true;
+}
+
+/* For the normal (a, b), the square of the rise is limit x b^2 / (y (y a^2 + x b^2)). */
+int64_t metric_tangent_row(Metric *metric, const Vertex *from, const Vertex *to, const Vertex *end)
+{
+    mpz_ptr rise = metric->work[0];
+    mpz_ptr divisor = metric->work[1];
+    Homogeneous line;
+
+    prepare(metric);
+    set_centre(metric, end);
+    homogeneous_of_line(&line, metric->frame, from, to);
+
+    bool falls = mpz_sgn(line.y) > 0;
+
+    mpz_mul(rise, line.y, line.y);
+    mpz_mul(rise, rise, metric->x);
+    mpz_mul(divisor, line.x, line.x);
+    mpz_mul(divisor, divisor, metric->y);
+    mpz_add(divisor, divisor, rise);
+    mpz_mul(divisor, divisor, metric->y);
+    homogeneous_clear(&line);
+    mpz_mul(rise, rise, metric->limit);
+    mpz_mul(rise, rise, metric->centre.w);
+    mpz_mul(rise, rise, metric->centre.w);
+    mpz_sub_ui(rise, rise, falls);
+    mpz_fdiv_q(rise, rise, divisor);
+    mpz_sqrt(rise, rise);
+    if (falls)
+        mpz_com(rise, rise);
+    mpz_add(rise, rise, metric->centre.y);
+    mpz_fdiv_q(rise, rise, metric->centre.w);
+    return mpz_get_si(rise);
+}
+
 void metric_offset(Metric *metric, const Vertex *from, const Vertex *to, Bias bias,
                    Homogeneous *half)
 {

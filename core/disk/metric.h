@@ -28,6 +28,16 @@ Metric *metric_new(Job *job, const Frame *frame, Radius radius);
 bool metric_last(Metric *metric, const Vertex *centre, Line line, int64_t *t);
 
 /*
+ * The greatest whole number that is at most (or, if open, less than) side * x for some x of a disk
+ * in a row. False if the disk misses the row. With no row, it is the one through the centre.
+ */
+bool metric_reach(Metric *metric, const Vertex *centre, Side side, const int64_t *row, bool open,
+                  int64_t *reach);
+
+/* The row at or below the point where an edge, moved right by the radius, touches an end's disk. */
+int64_t metric_tangent_row(Metric *metric, const Vertex *from, const Vertex *to, const Vertex *end);
+
+/*
  * These initialise a half-plane, in cells: the grid points whose product with it is not negative.
  *
  * The first is the left of the line through two vertices, moved right (OUTWARD) or left (INWARD) by
