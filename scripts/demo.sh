@@ -9,4 +9,6 @@ sql -f scripts/demo/drawing.sql
 sql -At -f scripts/demo/tract.sql >build/tract.svg
 sql -At -f scripts/demo/rules.sql >build/rules.svg
 sql -At -f scripts/demo/border.sql >build/border.svg
-echo "The pictures are build/tract.svg (one tract), build/border.svg (a border) and build/rules.svg (cells)."
+sql -At -f scripts/demo/buffers.sql >build/buffers.svg
+echo "The pictures are build/tract.svg (one tract), build/border.svg (a border),"
+echo "build/rules.svg (cells) and build/buffers.svg (buffers)."

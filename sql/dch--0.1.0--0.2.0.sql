@@ -139,3 +139,93 @@ CREATE FUNCTION dch_offset(
     LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5000;
 COMMENT ON FUNCTION dch_offset(geometry, float8, float8, float8, float8, float8) IS
     'a valid polygon on the grid whose boundary keeps radius away from geom, on a grid with an origin';
+
+-- dch_buffer_cell_count
+
+CREATE FUNCTION dch_buffer_cell_count(
+    geom geometry, radius double precision, rule text, size double precision DEFAULT 1
+) RETURNS numeric
+    AS 'MODULE_PATHNAME', 'dch_pg_buffer_cell_count'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION dch_buffer_cell_count(geometry, float8, text, float8) IS
+    'how many cells the rule selects from the true buffer';
+
+CREATE FUNCTION dch_buffer_cell_count(
+    geom geometry, radius double precision, rule text,
+    size_x double precision, size_y double precision
+) RETURNS numeric
+    AS 'MODULE_PATHNAME', 'dch_pg_buffer_cell_count'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION dch_buffer_cell_count(geometry, float8, text, float8, float8) IS
+    'how many cells the rule selects from the true buffer, for cells that are not square';
+
+CREATE FUNCTION dch_buffer_cell_count(
+    geom geometry, radius double precision, rule text,
+    origin_x double precision, origin_y double precision,
+    size_x double precision, size_y double precision
+) RETURNS numeric
+    AS 'MODULE_PATHNAME', 'dch_pg_buffer_cell_count'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 5000;
+COMMENT ON FUNCTION dch_buffer_cell_count(geometry, float8, text, float8, float8, float8, float8) IS
+    'how many cells the rule selects from the true buffer, on a grid with an origin';
+
+-- dch_buffer_cells
+
+CREATE FUNCTION dch_buffer_cells(
+    geom geometry, radius double precision, rule text, size double precision DEFAULT 1
+) RETURNS TABLE (geom geometry, i bigint, j bigint)
+    AS 'MODULE_PATHNAME', 'dch_pg_buffer_cells'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 50 ROWS 1000 SUPPORT dch_planner_support;
+COMMENT ON FUNCTION dch_buffer_cells(geometry, float8, text, float8) IS
+    'the cells that the rule selects from the true buffer';
+
+CREATE FUNCTION dch_buffer_cells(
+    geom geometry, radius double precision, rule text,
+    size_x double precision, size_y double precision
+) RETURNS TABLE (geom geometry, i bigint, j bigint)
+    AS 'MODULE_PATHNAME', 'dch_pg_buffer_cells'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 50 ROWS 1000 SUPPORT dch_planner_support;
+COMMENT ON FUNCTION dch_buffer_cells(geometry, float8, text, float8, float8) IS
+    'the cells that the rule selects from the true buffer, for cells that are not square';
+
+CREATE FUNCTION dch_buffer_cells(
+    geom geometry, radius double precision, rule text,
+    origin_x double precision, origin_y double precision,
+    size_x double precision, size_y double precision
+) RETURNS TABLE (geom geometry, i bigint, j bigint)
+    AS 'MODULE_PATHNAME', 'dch_pg_buffer_cells'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 50 ROWS 1000 SUPPORT dch_planner_support;
+COMMENT ON FUNCTION dch_buffer_cells(geometry, float8, text, float8, float8, float8, float8) IS
+    'the cells that the rule selects from the true buffer, on a grid with an origin';
+
+-- dch_buffer_cell_runs
+
+CREATE FUNCTION dch_buffer_cell_runs(
+    geom geometry, radius double precision, rule text, size double precision DEFAULT 1
+) RETURNS TABLE (geom geometry, j bigint, i_min bigint, i_max bigint)
+    AS 'MODULE_PATHNAME', 'dch_pg_buffer_cell_runs'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 50 ROWS 100 SUPPORT dch_planner_support;
+COMMENT ON FUNCTION dch_buffer_cell_runs(geometry, float8, text, float8) IS
+    'the cells that the rule selects from the true buffer, as runs';
+
+CREATE FUNCTION dch_buffer_cell_runs(
+    geom geometry, radius double precision, rule text,
+    size_x double precision, size_y double precision
+) RETURNS TABLE (geom geometry, j bigint, i_min bigint, i_max bigint)
+    AS 'MODULE_PATHNAME', 'dch_pg_buffer_cell_runs'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 50 ROWS 100 SUPPORT dch_planner_support;
+COMMENT ON FUNCTION dch_buffer_cell_runs(geometry, float8, text, float8, float8) IS
+    'the cells that the rule selects from the true buffer, as runs, for cells that are not square';
+
+CREATE FUNCTION dch_buffer_cell_runs(
+    geom geometry, radius double precision, rule text,
+    origin_x double precision, origin_y double precision,
+    size_x double precision, size_y double precision
+) RETURNS TABLE (geom geometry, j bigint, i_min bigint, i_max bigint)
+    AS 'MODULE_PATHNAME', 'dch_pg_buffer_cell_runs'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 50 ROWS 100 SUPPORT dch_planner_support;
+COMMENT ON FUNCTION dch_buffer_cell_runs(geometry, float8, text, float8, float8, float8, float8) IS
+    'the cells that the rule selects from the true buffer, as runs, on a grid with an origin';
+
+COMMENT ON FUNCTION dch_planner_support(internal) IS
+    'tells the planner how many rows the set-returning functions of dch return';

@@ -42,7 +42,10 @@ DCH_API dch_status dch_geos_outer(dch_context *context, GEOSContextHandle_t geos
                                   const dch_grid *grid, const GEOSGeometry *geometry,
                                   GEOSGeometry **result);
 
-/* Likewise, but one point or line gives a POLYGON too. */
+/*
+ * Likewise, but one point or line gives a POLYGON too. For the cells of a buffer, pass the shape
+ * from dch_geos_read() to dch_buffer_count() or dch_buffer_runs_open().
+ */
 DCH_API dch_status dch_geos_offset(dch_context *context, GEOSContextHandle_t geos,
                                    const dch_grid *grid, const GEOSGeometry *geometry,
                                    double radius, GEOSGeometry **result);

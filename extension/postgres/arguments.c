@@ -23,7 +23,7 @@ void arguments_read(Arguments *args, FunctionCallInfo fcinfo, int first_grid_arg
                cache_read_geometry(cache, &args->core, PG_GETARG_DATUM(0), &args->input));
 }
 
-bool rule_named(Datum name, dch_rule *rule)
+static bool rule_named(Datum name, dch_rule *rule)
 {
     static const struct {
         const char *name;
@@ -51,16 +51,26 @@ bool rule_named(Datum name, dch_rule *rule)
     return false;
 }
 
-dch_rule rule_argument(FunctionCallInfo fcinfo)
+bool selection_read(const NullableDatum *arguments, Signature signature, Selection *selection)
 {
-    dch_rule rule = DCH_CENTER;
+    *selection = (Selection){.rule = DCH_POINTS};
+    if (signature == TAKES_GEOM_RADIUS_RULE)
+        selection->radius = DatumGetFloat8(arguments[1].value);
+    return signature == TAKES_GEOM || rule_named(arguments[signature - 1].value, &selection->rule);
+}
 
-    if (!rule_named(PG_GETARG_DATUM(1), &rule)) {
-        const char *name = TextDatumGetCString(PG_GETARG_DATUM(1));
+Selection arguments_read_selection(Arguments *args, FunctionCallInfo fcinfo, Signature signature,
+                                   MemoryContext memory)
+{
+    Selection selection;
+
+    if (!selection_read(fcinfo->args, signature, &selection)) {
+        const char *name = TextDatumGetCString(PG_GETARG_DATUM(signature - 1));
 
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
                 errmsg("rule must be center, inside or overlap, but is \"%.*s\"",
                        pg_mbcliplen(name, (int)strlen(name), LONGEST_QUOTE), name));
     }
-    return rule;
+    arguments_read(args, fcinfo, (int)signature, memory);
+    return selection;
 }

@@ -15,11 +15,24 @@ typedef struct {
 void arguments_read(Arguments *args, FunctionCallInfo fcinfo, int first_grid_argument,
                     MemoryContext memory);
 
-/* The rule that a text names, if any. */
-bool rule_named(Datum name, dch_rule *rule);
+/* What a function that counts or lists takes before its grid. Each value is how many that is. */
+typedef enum {
+    TAKES_GEOM = 1,
+    TAKES_GEOM_RULE,
+    TAKES_GEOM_RADIUS_RULE,
+} Signature;
 
-/* The rule that the second argument names. */
-dch_rule rule_argument(FunctionCallInfo fcinfo);
+/* With no rule it selects grid points, and with no radius from the geometry itself. */
+typedef struct {
+    dch_rule rule;
+    double radius;
+} Selection;
+
+/* False if the rule is unknown. */
+bool selection_read(const NullableDatum *arguments, Signature signature, Selection *selection);
+
+Selection arguments_read_selection(Arguments *args, FunctionCallInfo fcinfo, Signature signature,
+                                   MemoryContext memory);
 
 #pragma GCC visibility pop
 

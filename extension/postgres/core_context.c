@@ -80,11 +80,13 @@ static const char *advice(const dch_context *context)
     case DCH_CAUSE_NOT_POLYGONAL:
         return "ST_CollectionExtract(ST_ForceSFS(geom), 3) keeps its polygons. The result then "
                "takes no account of its points and lines.";
-    case DCH_CAUSE_NOT_CONVEX:
-        return "The ST_ConvexHull of a polygon is accepted, but fills its bays and holes, so the "
-               "result can leave geom. To stay within a valid polygon, keep those of its "
-               "dch_points "
-               "whose ST_Distance from its ST_Boundary is at least abs(radius).";
+    case DCH_CAUSE_NEGATIVE_OVERLAP:
+        return "Use the rule center, or the overlap cells of dch_offset. Both can leave out cells "
+               "that the true buffer only partly covers.";
+    case DCH_CAUSE_INSIDE_NOT_CONVEX:
+        return "The rules center and overlap take any geometry, but select more cells. With radius "
+               "less half a cell's diagonal, if that is positive, center selects only inside "
+               "cells, but can miss some.";
     default:
         return context->hint;
     }

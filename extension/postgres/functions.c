@@ -82,16 +82,16 @@ Datum dch_pg_offset(PG_FUNCTION_ARGS)
                   type == EWKB_POINT || type == EWKB_LINESTRING ? EWKB_POLYGON : type);
 }
 
-static Datum count(FunctionCallInfo fcinfo, dch_rule rule)
+static Datum count(FunctionCallInfo fcinfo, Signature signature)
 {
     char digits[48];
     char *first = &digits[sizeof digits - 1];
     Arguments args;
     dch_total total;
+    Selection selection = arguments_read_selection(&args, fcinfo, signature, CurrentMemoryContext);
 
-    arguments_read(&args, fcinfo, rule == DCH_POINTS ? 1 : 2, CurrentMemoryContext);
-    core_check(&args.core,
-               dch_count(&args.core.context, args.cache->grid, &args.input.shape, rule, &total));
+    core_check(&args.core, dch_buffer_count(&args.core.context, args.cache->grid, &args.input.shape,
+                                            selection.radius, selection.rule, &total));
     if (total.high == 0 && total.low <= PG_INT64_MAX)
         return NumericGetDatum(int64_to_numeric((int64)total.low));
     *first = '\0';
@@ -104,11 +104,17 @@ static Datum count(FunctionCallInfo fcinfo, dch_rule rule)
 PG_FUNCTION_INFO_V1(dch_pg_count);
 Datum dch_pg_count(PG_FUNCTION_ARGS)
 {
-    return count(fcinfo, DCH_POINTS);
+    return count(fcinfo, TAKES_GEOM);
 }
 
 PG_FUNCTION_INFO_V1(dch_pg_cell_count);
 Datum dch_pg_cell_count(PG_FUNCTION_ARGS)
 {
-    return count(fcinfo, rule_argument(fcinfo));
+    return count(fcinfo, TAKES_GEOM_RULE);
+}
+
+PG_FUNCTION_INFO_V1(dch_pg_buffer_cell_count);
+Datum dch_pg_buffer_cell_count(PG_FUNCTION_ARGS)
+{
+    return count(fcinfo, TAKES_GEOM_RADIUS_RULE);
 }

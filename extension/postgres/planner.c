@@ -15,7 +15,7 @@
 #include "utils/memutils.h"
 
 enum {
-    MOST_ARGUMENTS = 3 + MOST_GRID_ARGUMENTS,
+    MOST_ARGUMENTS = TAKES_GEOM_RADIUS_RULE + MOST_GRID_ARGUMENTS,
     MOST_BYTES = 1 << 19, /* PostGIS copies them outside the budget */
     MOST_VERTICES = 1000, /* to count */
     MOST_POLLS = 4,
@@ -24,19 +24,16 @@ enum {
 
 /* A call with constant arguments. */
 typedef struct {
-    const NullableDatum *arguments;
     CallCache *cache;
     Input input;
-    dch_rule rule;
+    Selection selection;
 } Call;
 
 /* A set-returning function. Users can rename it, so it is known by its entry point. */
 typedef struct {
     PGFunction entry;
     dch_status (*estimate)(const Call *call, double *rows);
-    int grid_at;   /* the position of the grid's first argument */
-    int rule_at;   /* that of the rule, or 0 */
-    dch_rule rule; /* of a function that takes none */
+    Signature signature;
 } Listing;
 
 static bool constant_arguments(PlannerInfo *root, const List *expressions, NullableDatum *arguments)
@@ -53,12 +50,17 @@ static bool constant_arguments(PlannerInfo *root, const List *expressions, Nulla
     return true;
 }
 
-/* In cells. The lengths are those of the edges along each axis. */
+/* In cells, but for the length. Across and up are the lengths of the edges along each axis. */
 typedef struct {
-    double area, across, up;
+    double area, across, up, length;
 } Measures;
 
-static Measures measure_path(const dch_path *path, const CallCache *cache)
+typedef struct {
+    double least[2], greatest[2];
+} Bounds;
+
+/* Also widens the bounds to hold the path. */
+static Measures measure_path(const dch_path *path, const CallCache *cache, Bounds *bounds)
 {
     Measures sum = {0};
     double first[2] = {0};
@@ -70,6 +72,10 @@ static Measures measure_path(const dch_path *path, const CallCache *cache)
         memcpy(at, (const char *)path->coordinates + k * path->stride, sizeof at);
         if (k == 0)
             memcpy(first, at, sizeof at);
+        for (int axis = 0; axis < 2; axis++) {
+            bounds->least[axis] = fmin(bounds->least[axis], at[axis]);
+            bounds->greatest[axis] = fmax(bounds->greatest[axis], at[axis]);
+        }
 
         double x = (at[0] - first[0]) / cache->size_x;
         double y = (at[1] - first[1]) / cache->size_y;
@@ -77,6 +83,7 @@ static Measures measure_path(const dch_path *path, const CallCache *cache)
         sum.area += (last[0] * y - x * last[1]) / 2;
         sum.across += fabs(x - last[0]);
         sum.up += fabs(y - last[1]);
+        sum.length += hypot((x - last[0]) * cache->size_x, (y - last[1]) * cache->size_y);
         last[0] = x;
         last[1] = y;
     }
@@ -87,27 +94,56 @@ typedef struct {
     double cells, runs;
 } Guess;
 
-/* An edge meets a new cell at each grid line. About half of a ring's cells add to its area. */
+/*
+ * An edge meets a new cell at each grid line. About half of a ring's cells add to its area. By
+ * Steiner's formula, a radius adds a band along the ring, and one disk. A hole is a shell that
+ * shrinks as the other grows, and a line is a ring that goes there and back.
+ */
+static Guess guess_path(const Call *call, const dch_path *path, Bounds *bounds)
+{
+    Measures measures = measure_path(path, call->cache, bounds);
+    dch_rule rule = call->selection.rule;
+    double met = measures.across + measures.up;
+
+    if (path->kind == DCH_LINE && call->selection.radius == 0)
+        return rule == DCH_OVERLAP ? (Guess){met + 1, measures.up + 1}
+                                   : (Guess){rule == DCH_POINTS ? (double)path->count : 0, 0};
+
+    double sign = path->kind == DCH_HOLE ? -1 : 1;
+    double sides = path->kind == DCH_LINE ? 2 : 1;
+    double radius = fmax(sign * call->selection.radius, -measures.length / (2 * M_PI));
+    double across = radius / call->cache->size_x;
+    double up = radius / fabs(call->cache->size_y);
+    double area = (path->kind == DCH_LINE ? 0 : fabs(measures.area)) +
+                  (sides * measures.length / call->cache->size_x + M_PI * across) * up;
+    double boundary = (rule == DCH_OVERLAP) - (rule == DCH_INSIDE);
+
+    return (Guess){sign * fmax(area, 0) + boundary * fmax(sides * met / 2 + 2 * (across + up), 0),
+                   fmax(sides * measures.up / 2 + 2 * up, 0)};
+}
+
+/* Bands and disks may overlap many times over, but a buffer stays within its box. */
 static Guess guess(const Call *call)
 {
     const dch_shape *shape = &call->input.shape;
-    double boundary = (call->rule == DCH_OVERLAP) - (call->rule == DCH_INSIDE);
+    double radius = call->selection.radius;
+    Bounds bounds = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
     Guess sum = {0};
 
     for (const dch_path *path = shape->paths; path < shape->paths + shape->count; path++) {
-        Measures measures = measure_path(path, call->cache);
-        double met = measures.across + measures.up;
+        Guess part = guess_path(call, path, &bounds);
 
-        if (path->kind != DCH_LINE) {
-            sum.cells += (path->kind == DCH_HOLE ? -1 : 1) * fabs(measures.area);
-            sum.cells += boundary * met / 2;
-            sum.runs += measures.up / 2;
-        } else if (call->rule == DCH_OVERLAP) {
-            sum.cells += met + 1;
-            sum.runs += measures.up + 1;
-        } else if (call->rule == DCH_POINTS) {
-            sum.cells += (double)path->count;
-        }
+        sum.cells += part.cells;
+        sum.runs += part.runs;
+    }
+    if (radius > 0) {
+        double width = bounds.greatest[0] - bounds.least[0] + 2 * radius;
+        double columns = width / call->cache->size_x + 1;
+        double rows =
+            (bounds.greatest[1] - bounds.least[1] + 2 * radius) / fabs(call->cache->size_y) + 1;
+
+        sum.cells = fmin(sum.cells, rows * columns);
+        sum.runs = fmin(sum.runs, rows * fmin(columns, width / (2 * radius)));
     }
     return sum;
 }
@@ -119,8 +155,8 @@ static dch_status estimate_cells(const Call *call, double *rows)
     dch_status status = DCH_CANCELLED;
 
     if (call->input.vertex_count <= MOST_VERTICES)
-        status =
-            dch_count(&cache->core.context, cache->grid, &call->input.shape, call->rule, &total);
+        status = dch_buffer_count(&cache->core.context, cache->grid, &call->input.shape,
+                                  call->selection.radius, call->selection.rule, &total);
     if (status == DCH_CANCELLED) {
         *rows = fmax(guess(call).cells, 0);
         return DCH_OK;
@@ -138,8 +174,8 @@ static dch_status estimate_runs(const Call *call, double *rows)
     int count = 0;
 
     if (call->input.vertex_count <= MOST_VERTICES)
-        status =
-            dch_runs_open(&cache->core.context, cache->grid, &call->input.shape, call->rule, &runs);
+        status = dch_buffer_runs_open(&cache->core.context, cache->grid, &call->input.shape,
+                                      call->selection.radius, call->selection.rule, &runs);
     for (dch_run run; status == DCH_OK && found && count < RUNS_TO_LIST; count += found)
         status = dch_runs_next(runs, &run, &found);
     dch_runs_close(runs);
@@ -150,9 +186,11 @@ static dch_status estimate_runs(const Call *call, double *rows)
 static const Listing *listing_of(Oid function)
 {
     static const Listing listings[] = {
-        {dch_pg_points, estimate_cells, .grid_at = 1, .rule = DCH_POINTS},
-        {dch_pg_cells, estimate_cells, .grid_at = 2, .rule_at = 1},
-        {dch_pg_cell_runs, estimate_runs, .grid_at = 2, .rule_at = 1},
+        {dch_pg_points, estimate_cells, TAKES_GEOM},
+        {dch_pg_cells, estimate_cells, TAKES_GEOM_RULE},
+        {dch_pg_cell_runs, estimate_runs, TAKES_GEOM_RULE},
+        {dch_pg_buffer_cells, estimate_cells, TAKES_GEOM_RADIUS_RULE},
+        {dch_pg_buffer_cell_runs, estimate_runs, TAKES_GEOM_RADIUS_RULE},
     };
     FmgrInfo info;
 
@@ -171,9 +209,9 @@ static bool estimate(SupportRequestRows *request, const NullableDatum *arguments
     if (!listing || toast_raw_datum_size(arguments[0].value) > MOST_BYTES)
         return false;
 
-    Call call = {.arguments = arguments, .rule = listing->rule};
+    Call call = {0};
 
-    if (listing->rule_at > 0 && !rule_named(arguments[listing->rule_at].value, &call.rule))
+    if (!selection_read(arguments, listing->signature, &call.selection))
         return false;
 
     CallCache *cache = call.cache = cache_new(request->funcid, CurrentMemoryContext);
@@ -181,7 +219,7 @@ static bool estimate(SupportRequestRows *request, const NullableDatum *arguments
     cache->core.polls_left = MOST_POLLS;
 
     dch_status status =
-        cache_read_grid(cache, arguments + listing->grid_at, count - listing->grid_at);
+        cache_read_grid(cache, arguments + listing->signature, count - (int)listing->signature);
 
     if (status == DCH_OK)
         status = cache_read_geometry(cache, &cache->core, arguments[0].value, &call.input);

@@ -52,14 +52,14 @@ static void stream_close(Datum argument)
     MemoryContextReset(stream->memory);
 }
 
-static void stream_open(Stream *stream, FunctionCallInfo fcinfo, RowKind kind)
+static void stream_open(Stream *stream, FunctionCallInfo fcinfo, Signature signature)
 {
     Arguments *args = &stream->args;
-    dch_rule rule = kind == POINT_ROWS ? DCH_POINTS : rule_argument(fcinfo);
+    Selection selection = arguments_read_selection(args, fcinfo, signature, stream->memory);
 
-    arguments_read(args, fcinfo, kind == POINT_ROWS ? 1 : 2, stream->memory);
-    core_check(&args->core, dch_runs_open(&args->core.context, args->cache->grid,
-                                          &args->input.shape, rule, &stream->runs));
+    core_check(&args->core,
+               dch_buffer_runs_open(&args->core.context, args->cache->grid, &args->input.shape,
+                                    selection.radius, selection.rule, &stream->runs));
     stream->rest = (dch_run){.i_min = 1, .i_max = 0};
 }
 
@@ -96,7 +96,7 @@ static bool next_values(Stream *stream, RowKind kind, Datum values[MOST_COLUMNS]
     return true;
 }
 
-static Datum next_row(FunctionCallInfo fcinfo, RowKind kind)
+static Datum next_row(FunctionCallInfo fcinfo, Signature signature, RowKind kind)
 {
     ReturnSetInfo *set = (ReturnSetInfo *)fcinfo->resultinfo;
     CallCache *cache = cache_of(fcinfo);
@@ -112,7 +112,7 @@ static Datum next_row(FunctionCallInfo fcinfo, RowKind kind)
     Stream *stream = cache->stream;
 
     if (!stream->runs) {
-        stream_open(stream, fcinfo, kind);
+        stream_open(stream, fcinfo, signature);
         RegisterExprContextCallback(set->econtext, stream_close, PointerGetDatum(stream));
     }
     if (!next_values(stream, kind, values)) {
@@ -128,17 +128,29 @@ static Datum next_row(FunctionCallInfo fcinfo, RowKind kind)
 PG_FUNCTION_INFO_V1(dch_pg_points);
 Datum dch_pg_points(PG_FUNCTION_ARGS)
 {
-    return next_row(fcinfo, POINT_ROWS);
+    return next_row(fcinfo, TAKES_GEOM, POINT_ROWS);
 }
 
 PG_FUNCTION_INFO_V1(dch_pg_cells);
 Datum dch_pg_cells(PG_FUNCTION_ARGS)
 {
-    return next_row(fcinfo, CELL_ROWS);
+    return next_row(fcinfo, TAKES_GEOM_RULE, CELL_ROWS);
 }
 
 PG_FUNCTION_INFO_V1(dch_pg_cell_runs);
 Datum dch_pg_cell_runs(PG_FUNCTION_ARGS)
 {
-    return next_row(fcinfo, RUN_ROWS);
+    return next_row(fcinfo, TAKES_GEOM_RULE, RUN_ROWS);
+}
+
+PG_FUNCTION_INFO_V1(dch_pg_buffer_cells);
+Datum dch_pg_buffer_cells(PG_FUNCTION_ARGS)
+{
+    return next_row(fcinfo, TAKES_GEOM_RADIUS_RULE, CELL_ROWS);
+}
+
+PG_FUNCTION_INFO_V1(dch_pg_buffer_cell_runs);
+Datum dch_pg_buffer_cell_runs(PG_FUNCTION_ARGS)
+{
+    return next_row(fcinfo, TAKES_GEOM_RADIUS_RULE, RUN_ROWS);
 }

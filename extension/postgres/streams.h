@@ -9,5 +9,7 @@
 PGDLLEXPORT Datum dch_pg_points(PG_FUNCTION_ARGS);
 PGDLLEXPORT Datum dch_pg_cells(PG_FUNCTION_ARGS);
 PGDLLEXPORT Datum dch_pg_cell_runs(PG_FUNCTION_ARGS);
+PGDLLEXPORT Datum dch_pg_buffer_cells(PG_FUNCTION_ARGS);
+PGDLLEXPORT Datum dch_pg_buffer_cell_runs(PG_FUNCTION_ARGS);
 
 #endif

@@ -23,13 +23,13 @@ CREATE FUNCTION svg_row(titles text[], panels text[]) RETURNS text LANGUAGE sql 
     FROM unnest(titles, panels) WITH ORDINALITY panels (title, panel, n)
 $$;
 
-CREATE FUNCTION svg_panels(shape geometry, size float8, titles text[], results geometry[])
+CREATE FUNCTION svg_panels(shape geometry, size float8, titles text[], results geometry[], margin int DEFAULT 0)
 RETURNS text LANGUAGE sql AS $$
     WITH view AS (
         SELECT ST_Expand(ST_SnapToGrid(ST_Centroid(ST_Envelope(shape)), size), cells * size) box,
                2 * cells::int AS cells
         FROM ceil(greatest(ST_XMax(shape) - ST_XMin(shape),
-                           ST_YMax(shape) - ST_YMin(shape)) / size / 2 + 0.9) cells
+                           ST_YMax(shape) - ST_YMin(shape)) / size / 2 + 0.9 + margin) cells
     )
     SELECT svg_row(titles, array_agg(svg_grid(cells) || format(
         E'<path d="%s" fill="#2b7bba" fill-opacity="0.3" stroke="#2b7bba" stroke-width="1.5"/>\n'

@@ -31,12 +31,35 @@ BEGIN
     FOR data IN SELECT name, name || '_across' AS source, size::numeric FROM data_sets LOOP
         FOREACH cells IN ARRAY ARRAY[5, 50, -5, -50] LOOP
             radius := cells * data.size;
+            CALL faster(format('%s dch_buffer_cell_count by %s, dch_cell_count(ST_Buffer)', data.name, cells),
+                        data.source, format('dch_buffer_cell_count(geom, %s, ''center'', %s)', radius, data.size),
+                        format('dch_cell_count(ST_Buffer(geom, %s), ''center'', %s)', radius, data.size), '>= 2');
             CALL faster(format('%s dch_offset by %s, ST_ReducePrecision(ST_Buffer)', data.name, cells),
                         data.source, format('dch_offset(geom, %s, %s)', radius, data.size),
                         format('ST_ReducePrecision(ST_Buffer(geom, %s), %s)', radius, data.size), '>= 1.5');
         END LOOP;
     END LOOP;
 END $$;
+
+-- The slower queries run on a few tracts.
+CREATE TABLE some_tracts AS SELECT geom FROM ny8_across LIMIT 20;
+CREATE TABLE one_tract AS
+SELECT geom FROM ny8_across ORDER BY ST_NPoints(geom) OFFSET (SELECT count(*) / 2 FROM ny8_across) LIMIT 1;
+
+SELECT format('CALL slower(%L, %L, ''some_tracts'', %L, ''some_tracts'', ''<= 150'')',
+              format('ny8 dch_buffer_cell_count by %s, 1,000 times finer', cells),
+              format('dch_buffer_cell_count(geom, %s, ''center'', 0.01)', 10 * cells),
+              format('dch_buffer_cell_count(geom, %s, ''center'', 10)', 10 * cells))
+FROM unnest(ARRAY[5, 50, -5, -50]) cells \gexec
+
+-- The exact route takes seconds, so it is timed once.
+INSERT INTO figures (work, unit, dch, beside, ratio)
+SELECT format('one tract by %s, ST_DWithin over ST_SquareGrid', cells), 'us', ours, theirs, theirs / ours
+FROM unnest(ARRAY[5, 50]) cells,
+     timed(format('dch_buffer_cell_count(geom, %s, ''overlap'', 10)', 10 * cells),
+           'one_tract, generate_series(1, 200)') ours,
+     timed(format('(SELECT count(*) FROM ST_SquareGrid(10, ST_Expand(t.geom, %1$s)) c
+                    WHERE ST_DWithin(t.geom, c.geom, %1$s))', 10 * cells), 'one_tract t') theirs;
 
 -- Ten times the vertices, on rings whose edges and waves keep their size. Each call has a new backend.
 CREATE TABLE rings AS SELECT vertices, ring(vertices, vertices / 2, 3) geom FROM unnest(ARRAY[10000, 100000]) vertices;
@@ -54,6 +77,14 @@ BEGIN
 END $$;
 
 \connect
+CALL ring_cost('dch_buffer_cell_count(geom, 50, ''center'')', 10000);
+\connect
+CALL ring_cost('dch_buffer_cell_count(geom, 50, ''center'')', 100000);
+\connect
+CALL ring_cost('dch_buffer_cell_count(geom, -50, ''center'')', 10000);
+\connect
+CALL ring_cost('dch_buffer_cell_count(geom, -50, ''center'')', 100000);
+\connect
 CALL ring_cost('dch_offset(geom, 50)', 10000);
 \connect
 CALL ring_cost('dch_offset(geom, 50)', 100000);
@@ -65,4 +96,4 @@ CALL ring_cost('dch_offset(geom, -50)', 100000);
 SELECT format('CALL grows(%L, ''ms'', %s, %s, ''<= 15'')', call || ', 10 times the vertices', many.ms, few.ms),
        format('CALL grows(''its memory'', ''MB'', %s, %s, ''<= 15'')', many.megabytes, greatest(few.megabytes, 0.1))
 FROM ring_costs few JOIN ring_costs many USING (call) WHERE few.vertices < many.vertices ORDER BY call \gexec
-DROP TABLE rings, ring_costs;
+DROP TABLE some_tracts, one_tract, rings, ring_costs;

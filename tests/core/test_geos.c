@@ -204,6 +204,20 @@ static dch_status snap(const GEOSGeometry *geometry, GEOSGeometry **result)
     return dch_geos_snap(&(dch_context){0}, unit.geos, unit.grid, geometry, result);
 }
 
+TEST(a_buffer_has_cells)
+{
+    GEOSGeometry *bend = parse("LINESTRING (0 0, 10 0, 10 10)");
+    dch_context context = {0};
+    dch_shape shape;
+    dch_total total;
+
+    assert_int_equal(dch_geos_read(&context, unit.geos, bend, &shape), DCH_OK);
+    assert_int_equal(dch_buffer_count(&context, unit.grid, &shape, 1, DCH_OVERLAP, &total), DCH_OK);
+    assert_int_equal(total.low, 44);
+    dch_geos_shape_free(&context, &shape);
+    GEOSGeom_destroy_r(unit.geos, bend);
+}
+
 TEST(snapping_keeps_types_and_members)
 {
     for (size_t k = 0; k < LENGTH(SNAPS); k++) {
@@ -314,6 +328,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_type_goes_in_and_comes_out),
         cmocka_unit_test(multi_changes_polygons_alone),
+        cmocka_unit_test(a_buffer_has_cells),
         cmocka_unit_test(snapping_keeps_types_and_members),
         cmocka_unit_test(neighbours_and_layers_agree),
         cmocka_unit_test(snapping_refuses_bad_input),

@@ -41,12 +41,14 @@ FROM unnest(ARRAY['dch_snap(geom)', 'dch_snap(ST_ForceCollection(geom))', 'dch_s
 SELECT format('SELECT %L, pg_temp.stops(%L)', format('%s stops on the %s', call, name),
               format('SELECT %s FROM hostile WHERE name = %L', call, name))
 FROM unnest(ARRAY['ring', 'comb']) name, unnest(ARRAY[0.1, -0.1]) radius,
-     format('dch_offset(geom, %s, 1e-3)', radius) call \gexec
+     unnest(ARRAY['dch_offset(geom, %s, 1e-3)', $$dch_buffer_cell_count(geom, %s, 'center', 1e-3)$$,
+                  $$dch_buffer_cell_runs(geom, %s, 'center', 1e-3)$$]) template, format(template, radius) call \gexec
 
 SELECT format('SELECT %L, pg_temp.stops(%L)', query || ' stops', 'SELECT ' || query)
 FROM unnest(ARRAY[
     'dch_buffer(ST_Point(0.3, 0.4), 9e9)', $$dch_buffer('LINESTRING(0 0,5 7)', 9e9)$$,
-    'dch_offset(ST_Point(0.3, 0.4), 1e9)',
+    'dch_offset(ST_Point(0.3, 0.4), 1e9)', $$dch_buffer_cell_count(ST_Point(0.3, 0.4), 9e9, 'overlap')$$,
+    $$count(*) FROM (SELECT dch_buffer_cells(ST_Point(0.3, 0.4), 1e6, 'center')) cells$$,
     $$dch_buffer(geom, -1) FROM hostile WHERE name = 'ring'$$,
     $$dch_hull(geom, 1e-7) FROM hostile WHERE name = 'ring'$$,
     'count(*) FROM dch_points(ST_MakeEnvelope(0, 0, 1e9, 1e9))',
@@ -68,7 +70,8 @@ END $$;
 
 SELECT call || ' refuses a hopeless scribble', pg_temp.refused(call)
 FROM unnest(ARRAY['dch_count(geom)', 'dch_inner(geom)', 'dch_snap(geom)', 'dch_snap_among(geom, geom)',
-                  'dch_snap_layer(geom) OVER ()', 'dch_offset(geom, -1)']) call;
+                  'dch_snap_layer(geom) OVER ()', 'dch_offset(geom, -1)',
+                  $$dch_buffer_cell_count(geom, -1, 'center')$$]) call;
 
 CREATE FUNCTION pg_temp.refuses_partition(copies int) RETURNS bool LANGUAGE plpgsql AS $$
 BEGIN
@@ -87,7 +90,7 @@ SELECT 'radius 9e9 works', ST_NPoints(dch_buffer(ST_Point(0.3, 0.4), 9e9)) BETWE
 CREATE FUNCTION pg_temp.resident_kb() RETURNS int LANGUAGE sql
 RETURN substring(pg_read_file('/proc/self/status') FROM 'RssAnon:\s*(\d+)')::int;
 
--- Sixteen calls a round. Bow-ties and denormals reach GMP, whose memory is not PostgreSQL's.
+-- Twenty calls a round. Bow-ties and denormals reach GMP, whose memory is not PostgreSQL's.
 CREATE PROCEDURE pg_temp.exercise(rounds int) LANGUAGE plpgsql AS $$
 DECLARE
     shape geometry;
@@ -95,7 +98,7 @@ BEGIN
     FOR k IN 1..rounds LOOP
         shape := format('POLYGON((5e-324 0,9.1 7.3,%s 0.2,0.1 8,5e-324 0))', 7 + k % 50 / 7.0);
         PERFORM dch_hull(shape, 0.1 * (1 + k % 3)), dch_buffer(shape, 1e-30), dch_count(shape),
-                dch_inner(shape), dch_outer(shape), dch_offset(shape, 1 - k % 2 * 2);
+                dch_inner(shape), dch_outer(shape);
         PERFORM dch_snap(shape), dch_snap(ST_ForceCollection(shape)), dch_snap_among(shape, shape);
         PERFORM dch_snap_layer(shape) OVER () FROM generate_series(1, 2) LIMIT 1;
         BEGIN
@@ -108,8 +111,14 @@ BEGIN
             PERFORM 1 / (i - 2) FROM (SELECT (dch_cells(shape, 'inside', 0.5)).i) cells;
         EXCEPTION WHEN division_by_zero THEN
         END;
+        PERFORM dch_buffer(shape, -1), dch_offset(shape, 1 - k % 2 * 2), dch_buffer_cell_count(shape, -1, 'inside');
+        PERFORM dch_buffer_cells(shape, 1, 'overlap', 0.1) LIMIT 3;
         BEGIN
-            PERFORM dch_buffer(shape, -1);
+            PERFORM dch_buffer_cell_runs(shape, 1, 'inside');
+        EXCEPTION WHEN invalid_parameter_value THEN
+        END;
+        BEGIN
+            PERFORM dch_offset(ST_Boundary(shape), -1);
         EXCEPTION WHEN invalid_parameter_value THEN
         END;
         BEGIN
@@ -121,8 +130,8 @@ END $$;
 
 CALL pg_temp.exercise(100);
 SELECT pg_temp.resident_kb() AS before \gset
-CALL pg_temp.exercise(2000);
-SELECT '32,000 calls grow the backend by less than 1 MB', pg_temp.resident_kb() - :before < 1024;
+CALL pg_temp.exercise(1500);
+SELECT '30,000 calls grow the backend by less than 1 MB', pg_temp.resident_kb() - :before < 1024;
 
 SELECT '20,000 lists abandoned within one query do not either', max(kb) - min(kb) < 1024
 FROM (SELECT CASE WHEN k % 1000 = 0 THEN pg_temp.resident_kb() END kb,

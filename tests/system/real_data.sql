@@ -96,6 +96,19 @@ FROM tracts t,
               FROM ST_SquareGrid(size, ST_Expand(t.geom, 4 * size)) c, ST_StartPoint(ST_ExteriorRing(c.geom)) p
               WHERE ST_DWithin(t.geom, p, 3.3 * size)) found;
 
+CREATE TEMPORARY TABLE surroundings AS
+SELECT gid, i, j, rule, ST_Distance(t.geom, probe) / size AS outside,
+       CASE WHEN ST_Covers(t.geom, probe) THEN ST_Distance(boundary, probe) / size END AS inside
+FROM tracts t, ST_Boundary(t.geom) boundary, ST_SquareGrid(size, ST_Expand(t.geom, 3 * size)) c,
+     LATERAL (VALUES ('center', ST_Centroid(c.geom)), ('overlap', c.geom), ('inside', c.geom)) rules (rule, probe)
+WHERE gid % 6 = 0;
+
+SELECT format('the %s cells at a radius of %s are those that ST_Distance finds', rule, cells),
+       ARRAY(SELECT (gid, i, j) FROM tracts t, dch_buffer_cells(t.geom, cells * size, rule, size) WHERE gid % 6 = 0)
+       = ARRAY(SELECT (gid, i::bigint, j::bigint) FROM surroundings s
+               WHERE s.rule = cases.rule AND (outside < cells OR cells < 0 AND inside > -cells) ORDER BY gid, j, i)
+FROM (VALUES ('center', 2.7), ('overlap', 2.7), ('overlap', 0.3), ('center', -1.3), ('inside', -0.3)) cases (rule, cells);
+
 CREATE TEMPORARY TABLE offsets AS
 SELECT geom, size, radius, dch_offset(geom, radius, size) result
 FROM (SELECT *, row_number() OVER () FROM shapes WHERE valid) numbered
@@ -110,17 +123,25 @@ SELECT 'offsets are valid, and keep their distance as far as GEOS can measure it
        AND count(*) > 700
 FROM offsets;
 
+SELECT 'their cells lie between those of two true buffers',
+       bool_and(dch_cell_count(result, rule, size)
+                BETWEEN SYMMETRIC dch_buffer_cell_count(geom, radius, rule, size)
+                              AND dch_buffer_cell_count(geom, radius + sign(radius) * size / 16, rule, size))
+FROM offsets, LATERAL (SELECT CASE WHEN radius > 0 THEN 'overlap' ELSE 'inside' END rule) rules;
+
 SELECT 'so does a setback at a blunt corner', ST_Distance(dch_offset(geom, -2), ST_Boundary(geom)) >= 2
 FROM ST_GeomFromText('POLYGON((23.4 9.6,25.2 31.3,33.4 20.7,23.4 9.6))') geom;
 
 -- The ring stays within 3 of a circle, and its waves are too short for a disk to reach far into them.
 SELECT format('a wavy ring of 200,000 vertices has a buffer of %s', radius),
-       sqrt(ST_Area(dch_offset(geom, radius)) / pi()) - 1e5 - radius BETWEEN -3 AND 4
+       sqrt(dch_buffer_cell_count(geom, radius, 'center') / pi()) - 1e5 - radius BETWEEN -3 AND 3
+       AND sqrt(ST_Area(dch_offset(geom, radius)) / pi()) - 1e5 - radius BETWEEN -3 AND 4
 FROM ring(200000, 1e5, 3) geom, unnest(ARRAY[5, 500]) radius;
 
 -- A radius of 5 just closes each block, so both buffers are a square with a rounded or scalloped rim.
 SELECT format('a grid of 1,000 streets has a buffer of %s', radius),
-       abs(ST_Area(dch_offset(geom, radius)) / area - 1) < 2e-3
+       abs(dch_buffer_cell_count(geom, radius, 'center') / area - 1) < 2e-3
+       AND abs(ST_Area(dch_offset(geom, radius)) / area - 1) < 2e-3
 FROM (SELECT ST_Rotate(ST_Collect(street), 0.3) geom
       FROM generate_series(10.5, 5000.5, 10) v,
            unnest(ARRAY[ST_MakeLine(ST_Point(v, 0.5), ST_Point(v, 5000.5)),

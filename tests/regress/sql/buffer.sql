@@ -36,4 +36,4 @@ SELECT dch_buffer('POINT(0 0)', -1);
 SELECT dch_buffer('POINT(0 0)', 'NaN');
 SELECT dch_buffer('POINT(0 0)', 1e15);
 SELECT dch_buffer('POINT(0 0)', 1e13);
-SELECT dch_buffer('POLYGON((0 0,8 0,1 1,0 6,0 0))', -1);
+SELECT dch_buffer('LINESTRING(0 0,8 0)', -1);

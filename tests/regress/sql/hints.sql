@@ -41,12 +41,21 @@ SELECT pg_temp.hint('dch_outer(geom) FROM mixed');
 SELECT ST_Area(dch_inner(polygons)), ST_Area(dch_outer(polygons))
 FROM mixed, ST_CollectionExtract(ST_ForceSFS(geom), 3) polygons;
 
--- A negative radius on a concave polygon. Of this L, 6 + 6 - 1 points are 1 from the boundary.
-\set ell '''POLYGON((0 0,7 0,7 2,2 2,2 7,0 7,0 0))''::geometry'
-SELECT pg_temp.hint(format('dch_buffer(%L, -1)', :ell));
-SELECT ST_Covers(:ell, dch_buffer(ST_ConvexHull(:ell), -1));
-SELECT count(*), bool_and(least(i, j) = 1 AND greatest(i, j) <= 6)
-FROM dch_points(:ell) WHERE ST_Distance(geom, ST_Boundary(:ell)) >= 1;
+-- The same for a negative radius. Only the squares have room: 6 * 6 cells each, less the one they share.
+SELECT DISTINCT pg_temp.hint(call || ' FROM mixed')
+FROM unnest(ARRAY['dch_offset(geom, -2)', 'dch_buffer(geom, -2)', $$dch_buffer_cells(geom, -2, 'inside')$$]) call;
+SELECT dch_buffer_cell_count(ST_CollectionExtract(ST_ForceSFS(geom), 3), -2, 'inside') FROM mixed;
+
+-- The overlap cells of a shrunken polygon. The square from 1.7 to 8.3 overlaps 8 * 8 cells, and holds 6 * 6 centres.
+\set square 'ST_MakeEnvelope(0, 0, 10, 10)'
+SELECT pg_temp.hint(format('dch_buffer_cell_count(%L, -1.7, ''overlap'')', :square));
+SELECT dch_buffer_cell_count(:square, -1.7, 'center'), dch_cell_count(dch_offset(:square, -1.7), 'overlap');
+
+-- The inside cells of a grown line that bends. Each cell that the advice gives has all its corners near enough.
+\set bend '''LINESTRING(0.2 0.1,10.3 0.4,9.9 10)''::geometry'
+SELECT pg_temp.hint(format('dch_buffer_cell_count(%L, 4, ''inside'')', :bend));
+SELECT count(*) > 0, bool_and(ST_DWithin(:bend, corner.geom, 4))
+FROM dch_buffer_cells(:bend, 4 - sqrt(2) / 2, 'center') cell, ST_DumpPoints(cell.geom) corner;
 
 -- An arc. The disk has 81 points; chords miss the 8 on its circle that are not their ends.
 \set disk '''CURVEPOLYGON(CIRCULARSTRING(-5 0,5 0,-5 0))''::geometry'

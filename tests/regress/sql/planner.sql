@@ -18,6 +18,14 @@ SELECT pg_temp.estimate(call) FROM unnest(ARRAY[
     $$* FROM dch_cell_runs(ST_Point(random(), 0), 'overlap')$$,
     $$* FROM dch_cell_runs(ST_Point(0, 0), 'overlap', -1)$$]) call;
 
+-- The same with a radius. Only the seventh argument makes the last call wrong.
+SELECT pg_temp.estimate(call) FROM unnest(ARRAY[
+    $$* FROM dch_buffer_cells('POINT(0.5 0.5)', 5, 'center')$$,
+    $$* FROM dch_buffer_cells(ST_MakeEnvelope(0, 0, 70, 30), -10, 'inside', 0, 0, 10, -5)$$,
+    $$* FROM dch_buffer_cell_runs('POINT(0 0)', 20, 'overlap')$$,
+    $$* FROM dch_buffer_cells('POINT(0 0)', random(), 'center')$$,
+    $$* FROM dch_buffer_cells('POINT(0 0)', 5, 'center', 0, 0, 1, 0)$$]) call;
+
 -- No name matters, even one that another function had.
 BEGIN;
 ALTER FUNCTION dch_points(geometry, float8) RENAME TO p;
@@ -43,6 +51,17 @@ SELECT rule,
        abs(pg_temp.estimate(format('* FROM dch_cell_runs(%L, %L, 2, -3)', geom, rule))
            / (SELECT count(*) FROM dch_cell_runs(geom, rule, 2, -3)) - 1) < 0.01
 FROM washer, unnest(ARRAY['center', 'inside', 'overlap']) rule;
+
+-- So is its buffer, and that of a line. A crowd of points cannot fill more than its box.
+SELECT name, radius,
+       abs(pg_temp.estimate(format('* FROM dch_buffer_cells(%L, %s, ''center'', 2, -3)', geom, radius))
+           / dch_buffer_cell_count(geom, radius, 'center', 2, -3) - 1) < tolerance,
+       abs(pg_temp.estimate(format('* FROM dch_buffer_cell_runs(%L, %s, ''center'', 2, -3)', geom, radius))
+           / (SELECT count(*) FROM dch_buffer_cell_runs(geom, radius, 'center', 2, -3)) - 1) < tolerance
+FROM (SELECT 'washer', geom, unnest(ARRAY[100, -100, 600]), 0.01 FROM washer
+      UNION ALL SELECT 'line', ST_Segmentize('LINESTRING(0 0,900 700)'::geometry, 1), 100, 0.01
+      UNION ALL SELECT 'crowd', ST_Points(ST_Segmentize(ST_MakeEnvelope(0, 0, 99, 99), 0.3)), 100, 0.6
+     ) cases (name, geom, radius, tolerance);
 
 -- A tangled ring is not counted, however few its vertices. This one winds many times around
 -- most of its area, so the measure is more than its whole box could hold.
