@@ -38,10 +38,11 @@ static void sweep_near(const Reach *reach, Paths paths, EdgeTable *table, RowTas
 {
     Frame frame = widened(reach->metric);
 
-    if (scan_pays(reach, paths.at, paths.count))
-        scan_reaches(reach, paths.at, paths.count, table);
-    else
-        add_reach_stairs(reach, paths.at, paths.count, table);
+    if (scan_pays(reach, paths.at, paths.count)) {
+        scan_reaches(reach, paths.at, paths.count, table, &task);
+        return;
+    }
+    add_reach_stairs(reach, paths.at, paths.count, table);
     sweep_rows(reach->job, &frame, table, task.selection, task.sink, task.user);
 }
 

@@ -91,11 +91,12 @@ static inline bool arc_reach(const Reach *reach, const Arc *arc, int64_t row, in
     return metric_reach(reach->metric, arc->centre, arc->side, &row, reach->open, column);
 }
 
-/* Both cover the points or cells that are within the radius of some paths. */
-void scan_reaches(const Reach *reach, const Path *paths, size_t count, EdgeTable *table);
+/* Covers the points or cells that are within the radius of some paths. */
 void add_reach_stairs(const Reach *reach, const Path *paths, size_t count, EdgeTable *table);
 
-/* Whether the first is the quicker. */
+/* Its short cut, which also does what the row sweep would with those and a table of the area. */
+void scan_reaches(const Reach *reach, const Path *paths, size_t count, const EdgeTable *area,
+                  const RowTask *task);
 bool scan_pays(const Reach *reach, const Path *paths, size_t count);
 
 /* Fails if a table has grown past what a call may hold. */

@@ -1,8 +1,11 @@
 /* Reaches, row by row. A row's interval grows from chain to chain for as long as they meet. */
+#include "base/sort.h"
 #include "buffer/reach.h"
 
 enum {
     MOST_ROWS = 1 << 20,
+    MOST_CORNERS = 200,
+    ROWS_PER_RUN = 4,     /* of a chain take as long as selecting from one row */
     ROWS_PER_BAND = 100,  /* take as long as an edge does as stairs */
     ROWS_PER_CORNER = 60, /* and as a vertex of a disk's hull */
 };
@@ -14,9 +17,19 @@ typedef struct {
     int64_t to[2];
 } Interval;
 
+/* A change of winding in a row. */
+typedef struct {
+    int64_t column;
+    Winding change;
+    size_t next; /* 1 more than the place of another in the same row, or 0 */
+} Mark;
+
+typedef ARRAY(Mark) Marks;
+
 typedef struct {
     const Reach *reach;
-    EdgeTable *table;
+    Marks marks;
+    size_t *latest;         /* for each row, as Mark.next */
     Interval *chain, *kept; /* for each row */
     Rows touched;           /* by the chain */
 } Scan;
@@ -32,7 +45,11 @@ bool scan_pays(const Reach *reach, const Path *paths, size_t count)
 {
     double disk = 2 * reach->radius.y;
     double corners = fmin(3.5 * cbrt(reach->radius.x * reach->radius.y), 2 * disk);
-    double gain = -(double)row_count(reach) / 4;
+
+    /* Most of a large disk is hidden, and is then a few chords. */
+    corners = fmin(corners, MOST_CORNERS);
+
+    double gain = -ROWS_PER_RUN * (double)row_count(reach);
 
     for (const Path *path = paths; path < paths + count; path++) {
         gain += ROWS_PER_BAND * (double)path->count;
@@ -103,16 +120,18 @@ static void scan_band(void *user, const BandSide *given, Side side)
         widen(scan->chain, row, side, stair_at(&stair, row), cells);
 }
 
-static inline void cover(const Scan *scan, int64_t row, Interval interval)
+static inline void mark(Scan *scan, int64_t row, int64_t column, Winding change)
 {
-    EdgeTable *table = scan->table;
-    Rows rows = {row, row};
+    PUSH(scan->reach->job, scan->marks, ((Mark){column, change, scan->latest[row]}));
+    scan->latest[row] = scan->marks.count;
+}
 
+static inline void cover(Scan *scan, int64_t row, Interval interval)
+{
     if (interval.to[0] + interval.to[1] < 0)
         return;
-    RESERVE(scan->reach->job, *table, 2);
-    table->at[table->count++] = (ScanEdge){stair_upright(rows, -interval.to[0]), {.cover = 1}};
-    table->at[table->count++] = (ScanEdge){stair_upright(rows, interval.to[1] + 1), {.cover = -1}};
+    mark(scan, row, -interval.to[0], (Winding){.cover = 1});
+    mark(scan, row, interval.to[1] + 1, (Winding){.cover = -1});
 }
 
 static void keep_chain(Scan *scan)
@@ -132,16 +151,66 @@ static void keep_chain(Scan *scan)
             *kept = (Interval){{max64(kept->to[0], next.to[0]), max64(kept->to[1], next.to[1])}};
         }
     }
-    reach_check_size(scan->reach, scan->table->count);
+    reach_check_size(scan->reach, scan->marks.count / 2);
 }
 
-void scan_reaches(const Reach *reach, const Path *paths, size_t count, EdgeTable *table)
+static void mark_edge(Scan *scan, const ScanEdge *edge)
 {
-    int64_t rows = row_count(reach);
-    Interval *intervals = job_alloc(reach->job, 2 * (size_t)rows, sizeof *intervals);
-    Scan scan = {reach, table, intervals, intervals + rows, {0, 0}};
-    PieceSink sink = {scan_arc, scan_band, &scan};
+    const Stair stair = edge->stair;
+    Intercept at = {stair.column, stair.rest};
 
+    for (int64_t row = stair.rows.first; row <= stair.rows.last; row++) {
+        mark(scan, row, at.column, edge->change);
+        at = stair_next(&stair, at);
+    }
+    job_tick(scan->reach->job, (size_t)(stair.rows.last - stair.rows.first + 1));
+    reach_check_size(scan->reach, scan->marks.count / 2);
+}
+
+/* Gives the runs of a row, and uses some room to sort its marks. */
+static void select_row(Scan *scan, int64_t row, Marks *room, const RowTask *task)
+{
+    Job *job = scan->reach->job;
+    const Mark *left = NULL;
+    Winding winding = {0};
+
+    cover(scan, row, scan->kept[row]);
+    room->count = 0;
+    for (size_t k = scan->latest[row]; k > 0; k = scan->marks.at[k - 1].next)
+        PUSH(job, *room, scan->marks.at[k - 1]);
+    SORT_BY(job, *room, column);
+    for (size_t k = 0; k < room->count; k++) {
+        const Mark *here = &room->at[k];
+
+        winding = (Winding){winding.odd != here->change.odd, winding.cover + here->change.cover};
+        if (winding_selected(winding, task->selection) == (left != NULL))
+            continue;
+        if (left && left->column < here->column) {
+            Stair *sides = job_keep(job, 2 * sizeof *sides);
+
+            sides[0] = stair_upright((Rows){row, row}, left->column);
+            sides[1] = stair_upright((Rows){row, row}, here->column);
+            task->sink(job, (Trapezoid){&sides[0], &sides[1], {row, row}}, task->user);
+        }
+        left = left ? NULL : here;
+    }
+    job_tick(job, 1);
+}
+
+void scan_reaches(const Reach *reach, const Path *paths, size_t count, const EdgeTable *area,
+                  const RowTask *task)
+{
+    Job *job = reach->job;
+    int64_t rows = row_count(reach);
+    Interval *intervals = job_alloc(job, 2 * (size_t)rows, sizeof *intervals);
+    Scan scan = {.reach = reach,
+                 .latest = job_zeroed(job, (size_t)rows, sizeof *scan.latest),
+                 .chain = intervals,
+                 .kept = intervals + rows};
+    PieceSink sink = {scan_arc, scan_band, &scan};
+    Marks room = {0};
+
+    RESERVE(job, scan.marks, 8 * (size_t)rows);
     for (int64_t k = 0; k < 2 * rows; k++)
         intervals[k] = (Interval){{NO_REACH, NO_REACH}};
     for (const Path *path = paths; path < paths + count; path++) {
@@ -151,7 +220,12 @@ void scan_reaches(const Reach *reach, const Path *paths, size_t count, EdgeTable
             keep_chain(&scan);
         }
     }
+    for (size_t k = 0; k < area->count; k++)
+        mark_edge(&scan, &area->at[k]);
     for (int64_t row = 0; row < rows; row++)
-        cover(&scan, row, scan.kept[row]);
-    job_free(reach->job, intervals);
+        select_row(&scan, row, &room, task);
+    job_free(job, room.at);
+    job_free(job, scan.marks.at);
+    job_free(job, scan.latest);
+    job_free(job, intervals);
 }

@@ -1,5 +1,5 @@
 /* Reaches as stairs, whose number grows as the radius to the power 2/3 and not with the rows. */
-#include "buffer/reach.h"
+#include "buffer/hidden_arcs.h"
 #include "disk/disk.h"
 
 enum {
@@ -9,7 +9,9 @@ enum {
 typedef struct {
     const Reach *reach;
     Stairs sides[2]; /* of one chain: the left, then the right */
+    const Path *path;
     Points corners, hull;
+    ArcParts parts;
 } Pieces;
 
 static void add(Pieces *pieces, Side side, Stair stair)
@@ -71,32 +73,19 @@ static void add_hull(Pieces *pieces, const Arc *arc, const Disk *disk, Rows rows
     }
 }
 
-static void add_arc(void *user, const Arc *arc)
+static void add_exposed(Pieces *pieces, const Arc *arc, Rows rows)
 {
-    Pieces *pieces = user;
     const Reach *reach = pieces->reach;
     const Frame *frame = reach->metric->frame;
-    Rows rows = arc->rows;
-    int64_t column = 0;
-
-    if (rows.last - rows.first < FEW_ROWS) {
-        for (int64_t row = rows.first; row <= rows.last; row++)
-            add_row(pieces, arc, row);
-        return;
-    }
-    while (!rows_empty(rows) && !arc_reach(reach, arc, rows.first, &column))
-        rows.first++;
-    while (!rows_empty(rows) && !arc_reach(reach, arc, rows.last, &column))
-        rows.last--;
-
     Disk disk = disk_around(reach->job, reach->metric, arc->centre, arc->side);
     Rows own =
         arc->side == RIGHT ? disk.occupied : (Rows){-disk.occupied.last, -disk.occupied.first};
     Rows occupied = rows_common(rows, (Rows){disk.origin.j + own.first, disk.origin.j + own.last});
 
     /* In a row without a grid point, the disk is between the same two columns as its centre. */
-    column = arc->side == RIGHT ? line_before(frame, arc->centre->x)
-                                : -line_after(frame, arc->centre->x);
+    int64_t column = arc->side == RIGHT ? line_before(frame, arc->centre->x)
+                                        : -line_after(frame, arc->centre->x);
+
     if (rows_empty(occupied)) {
         add(pieces, arc->side, stair_upright(rows, column));
         return;
@@ -105,6 +94,41 @@ static void add_arc(void *user, const Arc *arc)
     add_hull(pieces, arc, &disk, occupied);
     add(pieces, arc->side, stair_upright((Rows){occupied.last + 1, rows.last}, column));
     reach_check_size(reach, pieces->sides[arc->side == RIGHT].count);
+}
+
+static void add_chord(Pieces *pieces, const Arc *arc, Rows rows)
+{
+    int64_t first = 0;
+    int64_t last = 0;
+
+    arc_reach(pieces->reach, arc, rows.first, &first);
+    arc_reach(pieces->reach, arc, rows.last, &last);
+    add(pieces, arc->side,
+        stair_shifted(stair_of_small_ratio(rows, last - first, 0, rows.last - rows.first), first));
+}
+
+static void add_arc(void *user, const Arc *arc)
+{
+    Pieces *pieces = user;
+    Rows rows = arc->rows;
+    int64_t column = 0;
+
+    while (!rows_empty(rows) && !arc_reach(pieces->reach, arc, rows.first, &column))
+        rows.first++;
+    while (!rows_empty(rows) && !arc_reach(pieces->reach, arc, rows.last, &column))
+        rows.last--;
+    arc_split(pieces->reach, pieces->path, arc, rows, &pieces->parts);
+    for (size_t k = 0; k < pieces->parts.count; k++) {
+        rows = pieces->parts.at[k].rows;
+        if (pieces->parts.at[k].hidden) {
+            add_chord(pieces, arc, rows);
+        } else if (rows.last - rows.first >= FEW_ROWS) {
+            add_exposed(pieces, arc, rows);
+        } else {
+            for (int64_t row = rows.first; row <= rows.last; row++)
+                add_row(pieces, arc, row);
+        }
+    }
 }
 
 static void add_band(void *user, const BandSide *band, Side side)
@@ -284,6 +308,7 @@ void add_reach_stairs(const Reach *reach, const Path *paths, size_t count, EdgeT
     Pieces pieces = {.reach = reach};
 
     for (const Path *path = paths; path < paths + count; path++) {
+        pieces.path = path;
         for (MonotoneChain chain = {0}; chain_next(reach, path, &chain);) {
             chain_pieces(reach, chain, &(PieceSink){add_arc, add_band, &pieces});
             if (reach->cells)

@@ -92,6 +92,15 @@ static inline Intercept stair_intercept(const Stair *stair, int64_t row)
                        (int64_t)(total - (Int128)carry * stair->period)};
 }
 
+/* The intercept one row further up. */
+static inline Intercept stair_next(const Stair *stair, Intercept at)
+{
+    bool carry = at.rest + stair->part >= stair->period;
+
+    return (Intercept){at.column + stair->whole + carry,
+                       at.rest + stair->part - (carry ? stair->period : 0)};
+}
+
 static inline int64_t stair_at(const Stair *stair, int64_t row)
 {
     return stair_intercept(stair, row).column;

@@ -30,11 +30,8 @@ static void set_entries(RowEntry *entry, const EdgeTable *table)
         Intercept intercept = {stair.column, stair.rest};
 
         for (int64_t row = stair.rows.first; row <= stair.rows.last; row++) {
-            bool carry = intercept.rest + stair.part >= stair.period;
-
             *entry++ = (RowEntry){{(uint16_t)intercept.column, (uint16_t)row}, k};
-            intercept = (Intercept){intercept.column + stair.whole + carry,
-                                    intercept.rest + stair.part - (carry ? stair.period : 0)};
+            intercept = stair_next(&stair, intercept);
         }
     }
 }
