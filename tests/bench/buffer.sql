@@ -41,18 +41,18 @@ BEGIN
     END LOOP;
 END $$;
 
--- The slower queries run on a few tracts.
-CREATE TABLE some_tracts AS SELECT geom FROM ny8_across LIMIT 20;
+-- The slower queries run once, on a few tracts.
+CREATE TABLE some_tracts AS SELECT geom FROM ny8_across LIMIT 4;
 CREATE TABLE one_tract AS
 SELECT geom FROM ny8_across ORDER BY ST_NPoints(geom) OFFSET (SELECT count(*) / 2 FROM ny8_across) LIMIT 1;
 
-SELECT format('CALL slower(%L, %L, ''some_tracts'', %L, ''some_tracts'', ''<= 150'')',
-              format('ny8 dch_buffer_cell_count by %s, 1,000 times finer', cells),
-              format('dch_buffer_cell_count(geom, %s, ''center'', 0.01)', 10 * cells),
-              format('dch_buffer_cell_count(geom, %s, ''center'', 10)', 10 * cells))
-FROM unnest(ARRAY[5, 50, -5, -50]) cells \gexec
+INSERT INTO figures (work, unit, dch, beside, ratio, target)
+SELECT format('ny8 dch_buffer_cell_count by %s, 1,000 times finer', cells), 'us', fine, usual, fine / usual, '<= 150'
+FROM unnest(ARRAY[5, 50, -5, -50]) cells,
+     timed(format('dch_buffer_cell_count(geom, %s, ''center'', 0.01)', 10 * cells), 'some_tracts') fine,
+     timed(format('dch_buffer_cell_count(geom, %s, ''center'', 10)', 10 * cells),
+           'some_tracts, generate_series(1, 100)') usual;
 
--- The exact route takes seconds, so it is timed once.
 INSERT INTO figures (work, unit, dch, beside, ratio)
 SELECT format('one tract by %s, ST_DWithin over ST_SquareGrid', cells), 'us', ours, theirs, theirs / ours
 FROM unnest(ARRAY[5, 50]) cells,

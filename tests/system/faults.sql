@@ -21,6 +21,8 @@ EXCEPTION WHEN query_canceled THEN
                 ELSE 'took ' || clock_timestamp() - statement_timestamp() END;
 END $$;
 
+-- PostGIS sends a notice when the timeout finds it at work.
+SET client_min_messages = warning;
 SET statement_timeout = '100ms';
 
 SELECT format('SELECT %L, pg_temp.stops(%L)', format('%s stops on the %s', call, name),
