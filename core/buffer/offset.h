@@ -50,8 +50,10 @@ static inline Pair pen_step(const Pen *pen, const Vertex *from, const Vertex *to
 /* A corner whose side goes to a vertex along a line. */
 Corner corner_of(const Pen *pen, const Vertex *at, const Vertex *to, Edge line);
 
-/* An exact vertex at or just beyond so many radii from another, but not past a radius on an axis.
- */
+/* An exact vertex at or just beyond so many radii from another. */
+Vertex pen_move(const Pen *pen, const Vertex *from, Pair radii);
+
+/* The same for at most one radius on each axis. It crosses no grid line that the disk does not. */
 Vertex pen_reach(const Pen *pen, const Vertex *from, Pair radii);
 
 /* Replaces each pocket that the disk cannot enter by a bridge. The buffer stays the same. */

@@ -102,7 +102,7 @@ static void draw_corner(Drawing *drawing, const Corner *before, const Corner *co
         draw_arc(drawing, corner->at, in, out, 0);
     } else if (trims && may_trim(before, corner)) {
         PUSH(drawing->job, drawing->curve,
-             pen_reach(drawing->pen, corner->at, mitre(in, out, 1 + PEN_EXCESS)));
+             pen_move(drawing->pen, corner->at, mitre(in, out, 1 + PEN_EXCESS)));
     } else {
         if (before->length > 0)
             draw(drawing, corner->at, in);

@@ -114,15 +114,29 @@ static int64_t held_to_line(const Pen *pen, const Vertex *from, bool by_y, int w
     return stops_by_line(pen, from, by_y, way, line) ? line : steps;
 }
 
-static inline int64_t reach_along(const Pen *pen, const Vertex *from, bool by_y, double radii)
+static inline int64_t steps_along(const Pen *pen, const Vertex *from, bool by_y, double radii)
 {
     int way = (radii > 0) - (radii < 0);
     int64_t start = by_y ? from->y : from->x;
     double reach = by_y ? pen->steps.y : pen->steps.x;
     int64_t steps = (int64_t)((fabs(radii) + MARGIN) * reach) + pen->frame->slack + 2;
 
-    steps = (start + way * steps) & ~INT64_C(1);
-    return fabs(radii) < 1 - 2 * PEN_EXCESS ? steps : held_to_line(pen, from, by_y, way, steps);
+    return (start + way * steps) & ~INT64_C(1);
+}
+
+static inline int64_t reach_along(const Pen *pen, const Vertex *from, bool by_y, double radii)
+{
+    int64_t steps = steps_along(pen, from, by_y, radii);
+
+    if (fabs(radii) < 1 - 2 * PEN_EXCESS)
+        return steps;
+    return held_to_line(pen, from, by_y, radii > 0 ? 1 : -1, steps);
+}
+
+Vertex pen_move(const Pen *pen, const Vertex *from, Pair radii)
+{
+    return (Vertex){steps_along(pen, from, false, radii.x), steps_along(pen, from, true, radii.y),
+                    NULL};
 }
 
 Vertex pen_reach(const Pen *pen, const Vertex *from, Pair radii)
