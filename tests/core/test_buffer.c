@@ -35,22 +35,6 @@ TEST(worked_examples)
     }
 }
 
-static double draw_cells(Random *random)
-{
-    switch (random_between(random, 0, 4)) {
-    case 0:
-        return ldexp(1 + random_fraction(random), -(int)any_magnitude(random, 10));
-    case 1:
-        return 1.5 * random_fraction(random);
-    case 2:
-        return (double)random_between(random, 1, 10) / 2;
-    case 3:
-        return (double)random_between(random, 1, 26);
-    default:
-        return 12 * random_fraction(random);
-    }
-}
-
 TEST(equals_brute_force)
 {
     Random random = {.state = 1};
@@ -58,7 +42,7 @@ TEST(equals_brute_force)
     for (long k = rounds(12000); k > 0; k--) {
         sample_draw(&sample, &random, k % 4 ? ANY_SHAPE : ONE_POINT,
                     random_between(&random, 1, k % 10 ? 8 : 60));
-        assert_true(check_buffer(&sample, sample_radius(&sample, &random, draw_cells(&random))));
+        assert_true(check_buffer(&sample, sample_radius(&sample, &random, random_cells(&random))));
     }
 }
 
@@ -92,7 +76,7 @@ TEST(negative_radii_equal_brute_force)
         region_init(&region, &sample, false);
         if (region_convexity(&region) != 0) {
             assert_true(
-                check_buffer(&sample, -sample_radius(&sample, &random, draw_cells(&random) / 2)));
+                check_buffer(&sample, -sample_radius(&sample, &random, random_cells(&random) / 2)));
             k--;
         }
         region_clear(&region);

@@ -21,6 +21,20 @@ bool check_hull(const Sample *sample);
 double sample_radius(const Sample *sample, Random *random, double cells);
 bool check_buffer(const Sample *sample, double radius);
 
+/* A radius in cells, from the least double to 26, that is often whole or half. */
+double random_cells(Random *random);
+
+/* Both the runs and the count: every cell if they are few, or else the ends of some runs. */
+bool check_buffer_cells(const Sample *sample, double radius, dch_rule rule, bool downwards);
+
+/* Whether a rule must be answered for a radius other than zero. */
+bool buffer_has_rule(const Sample *sample, double radius, dch_rule rule);
+
+dch_result sample_offset(const Sample *sample, double radius, bool downwards);
+
+/* The stray is how far past the radius it may go, in cells of the smaller size. */
+bool check_offset(const Sample *sample, double radius, double stray);
+
 dch_total sample_count(const Sample *sample, dch_rule rule);
 
 /* The points or cells that a rule selects: from the runs, or by brute force. */

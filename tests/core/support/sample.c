@@ -383,11 +383,16 @@ void sample_take(Sample *sample, const dch_result *result)
 
 dch_grid *sample_grid(const Sample *sample)
 {
+    return sample_grid_facing(sample, false);
+}
+
+dch_grid *sample_grid_facing(const Sample *sample, bool downwards)
+{
     dch_grid *grid = NULL;
 
     if (dch_grid_new(&(dch_context){0}, strtod(sample->x.origin, NULL),
                      strtod(sample->y.origin, NULL), strtod(sample->x.size, NULL),
-                     strtod(sample->y.size, NULL), &grid) != DCH_OK)
+                     (downwards ? -1 : 1) * strtod(sample->y.size, NULL), &grid) != DCH_OK)
         abort();
     return grid;
 }

@@ -83,6 +83,9 @@ void sample_add(Sample *sample, const dch_result *result);
 void sample_take(Sample *sample, const dch_result *result);
 
 dch_grid *sample_grid(const Sample *sample);
+
+/* Downwards, its size_y is negated. */
+dch_grid *sample_grid_facing(const Sample *sample, bool downwards);
 void sample_print(const Sample *sample);
 
 #endif
