@@ -28,11 +28,12 @@ typedef ARRAY(Corner) Corners;
 typedef struct {
     const Frame *frame;
     const Radius *radius;
-    Pair steps;  /* the radius on each axis */
-    Pair aspect; /* the lengths of a step on each axis, with 1 for the longer */
-    double span; /* the radius in such lengths */
-    double sine; /* of the largest angle between two tangents of an arc */
-    bool fine;   /* PEN_EXCESS radii are far more than rounding, and far less than the tolerance */
+    Pair steps;    /* the radius on each axis */
+    Pair aspect;   /* the lengths of a step on each axis, with 1 for the longer */
+    double span;   /* the radius in such lengths */
+    double sine;   /* of the largest angle between two tangents of an arc */
+    int64_t slack; /* of pen_place() */
+    bool fine; /* PEN_EXCESS radii are far more than rounding, and far less than the tolerance */
 } Pen;
 
 /* How much further out a point goes that two sides share. */
@@ -46,6 +47,9 @@ static inline Pair pen_step(const Pen *pen, const Vertex *from, const Vertex *to
     return (Pair){(double)(to->x - from->x) * pen->aspect.x,
                   (double)(to->y - from->y) * pen->aspect.y};
 }
+
+/* A vertex, placed more closely if the frame's slack is too much of the shorter side of a cell. */
+Vertex pen_place(const Pen *pen, const Vertex *vertex);
 
 /* A corner whose side goes to a vertex along a line. */
 Corner corner_of(const Pen *pen, const Vertex *at, const Vertex *to, Edge line);

@@ -114,16 +114,18 @@ static void draw_corner(Drawing *drawing, const Corner *before, const Corner *co
 /* The sides of the box around some corners, in radii. */
 static Pair extent_of(Job *job, const Pen *pen, const Corners *corners)
 {
-    Vertex low = *corners->at->at;
+    Vertex low = pen_place(pen, corners->at->at);
     Vertex high = low;
 
     for (const Corner *corner = corners->at; corner < corners->at + corners->count; corner++) {
-        low = (Vertex){min64(low.x, corner->at->x), min64(low.y, corner->at->y), NULL};
-        high = (Vertex){max64(high.x, corner->at->x), max64(high.y, corner->at->y), NULL};
+        Vertex at = pen_place(pen, corner->at);
+
+        low = (Vertex){min64(low.x, at.x), min64(low.y, at.y), NULL};
+        high = (Vertex){max64(high.x, at.x), max64(high.y, at.y), NULL};
         job_tick(job, 1);
     }
 
-    double slack = 4 * (double)pen->frame->slack;
+    double slack = 4 * (double)pen->slack;
 
     return (Pair){((double)(high.x - low.x) - slack) / pen->steps.x,
                   ((double)(high.y - low.y) - slack) / pen->steps.y};

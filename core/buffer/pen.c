@@ -24,11 +24,29 @@ Pen pen_of(const Frame *frame, const Radius *radius)
                size.x < size.y ? (Pair){ratio, 1} : (Pair){1, ratio},
                cells * (double)frame->unit * ratio,
                half_sine < half_cosine ? 2 * half_sine * half_cosine : 2,
+               (double)frame->slack > 0x1p-10 * ratio * (double)frame->unit ? 1 : frame->slack,
                false};
 
     pen.fine = fmin(pen.steps.x, pen.steps.y) * PEN_EXCESS > 8 * (double)frame->slack &&
                cells * PEN_EXCESS < TOLERANCE / 8;
     return pen;
+}
+
+Vertex pen_place(const Pen *pen, const Vertex *vertex)
+{
+    if (pen->slack == pen->frame->slack || !vertex->source)
+        return *vertex;
+
+    Homogeneous point;
+
+    homogeneous_of_vertex(&point, pen->frame, vertex);
+    mpz_fdiv_q(point.x, point.x, point.w);
+    mpz_fdiv_q(point.y, point.y, point.w);
+
+    Vertex placed = {mpz_get_si(point.x), mpz_get_si(point.y), NULL};
+
+    homogeneous_clear(&point);
+    return placed;
 }
 
 static Pair exact_normal(const Pen *pen, Edge line)
@@ -114,33 +132,29 @@ static int64_t held_to_line(const Pen *pen, const Vertex *from, bool by_y, int w
     return stops_by_line(pen, from, by_y, way, line) ? line : steps;
 }
 
-static inline int64_t steps_along(const Pen *pen, const Vertex *from, bool by_y, double radii)
+static inline int64_t move_along(const Pen *pen, int64_t start, double reach, double radii)
 {
     int way = (radii > 0) - (radii < 0);
-    int64_t start = by_y ? from->y : from->x;
-    double reach = by_y ? pen->steps.y : pen->steps.x;
-    int64_t steps = (int64_t)((fabs(radii) + MARGIN) * reach) + pen->frame->slack + 2;
+    int64_t steps = (int64_t)((fabs(radii) + MARGIN) * reach) + pen->slack + 2;
 
     return (start + way * steps) & ~INT64_C(1);
 }
 
-static inline int64_t reach_along(const Pen *pen, const Vertex *from, bool by_y, double radii)
-{
-    int64_t steps = steps_along(pen, from, by_y, radii);
-
-    if (fabs(radii) < 1 - 2 * PEN_EXCESS)
-        return steps;
-    return held_to_line(pen, from, by_y, radii > 0 ? 1 : -1, steps);
-}
-
 Vertex pen_move(const Pen *pen, const Vertex *from, Pair radii)
 {
-    return (Vertex){steps_along(pen, from, false, radii.x), steps_along(pen, from, true, radii.y),
-                    NULL};
+    Vertex start = pen_place(pen, from);
+
+    return (Vertex){move_along(pen, start.x, pen->steps.x, radii.x),
+                    move_along(pen, start.y, pen->steps.y, radii.y), NULL};
 }
 
 Vertex pen_reach(const Pen *pen, const Vertex *from, Pair radii)
 {
-    return (Vertex){reach_along(pen, from, false, radii.x), reach_along(pen, from, true, radii.y),
-                    NULL};
+    Vertex to = pen_move(pen, from, radii);
+
+    if (fabs(radii.x) >= 1 - 2 * PEN_EXCESS)
+        to.x = held_to_line(pen, from, false, radii.x > 0 ? 1 : -1, to.x);
+    if (fabs(radii.y) >= 1 - 2 * PEN_EXCESS)
+        to.y = held_to_line(pen, from, true, radii.y > 0 ? 1 : -1, to.y);
+    return to;
 }
