@@ -23,6 +23,7 @@ TEST(worked_examples)
         {"L 0 0", 5, "0 -5,3 -4,4 -3,5 0,4 3,3 4,0 5,-3 4,-4 3,-5 0,-4 -3,-3 -4"},
         {"L 0 0,4 3", 1, "0 -1,3 1,5 3,4 4,1 2,-1 0"},
         {"P 0 0,8 0,0 6,0 0", -1, "1 1,5 1,1 4"},
+        {"P 0 0,10 0,10 4,4 4,4 10,0 10,0 0", -1, "1 1,9 1,9 3,3 9,1 9"},
     };
 
     for (size_t k = 0; k < LENGTH(examples); k++) {
@@ -69,17 +70,11 @@ TEST(negative_radii_equal_brute_force)
 {
     Random random = {.state = 3};
 
-    for (long k = rounds(8000); k > 0;) {
-        Region region;
-
-        sample_draw(&sample, &random, ONE_CONVEX_POLYGON, random_between(&random, 2, 24));
-        region_init(&region, &sample, false);
-        if (region_convexity(&region) != 0) {
-            assert_true(
-                check_buffer(&sample, -sample_radius(&sample, &random, random_cells(&random) / 2)));
-            k--;
-        }
-        region_clear(&region);
+    for (long k = rounds(3000); k > 0; k--) {
+        sample_draw(&sample, &random, k % 3 ? ONE_CONVEX_POLYGON : POLYGONS,
+                    random_between(&random, 2, 24));
+        assert_true(
+            check_buffer(&sample, -sample_radius(&sample, &random, random_cells(&random) / 2)));
     }
 }
 

@@ -6,7 +6,7 @@ static void assert_every_rule(double radius, bool downwards)
 {
     for (dch_rule rule = DCH_POINTS; rule <= DCH_OVERLAP; rule++) {
         if (buffer_has_rule(&sample, radius, rule))
-            assert_true(check_buffer_cells(&sample, radius, rule, downwards) || getenv("GO"));
+            assert_true(check_buffer_cells(&sample, radius, rule, downwards));
     }
 }
 
@@ -122,7 +122,11 @@ TEST(fine_grids_agree_at_the_ends_of_runs)
         int64_t cells = 50 * any_magnitude(&random, 9);
         double radius = (double)cells / (double)any_magnitude(&random, 8);
 
-        sample_draw(&sample, &random, k % 2 ? POLYGONS : k % 4 ? ANY_SHAPE : ONE_CONVEX_POLYGON, cells);
+        sample_draw(&sample, &random,
+                    k % 2   ? POLYGONS
+                    : k % 4 ? ANY_SHAPE
+                            : ONE_CONVEX_POLYGON,
+                    cells);
         radius = sample_radius(&sample, &random, one_in(&random, 2) ? ceil(radius) : radius);
         assert_every_rule(k % 2 ? -radius : radius, k % 3 == 0);
     }

@@ -7,10 +7,13 @@
 static Sample sample;
 static GEOSContextHandle_t geos;
 
-static dch_status list_runs(dch_context *context, const dch_grid *grid, dch_rule rule)
+static dch_status list_runs(dch_context *context, const dch_grid *grid, dch_rule rule,
+                            double radius)
 {
     dch_runs *runs = NULL;
-    dch_status status = dch_runs_open(context, grid, &sample.shape, rule, &runs);
+    dch_status status =
+        radius == 0 ? dch_runs_open(context, grid, &sample.shape, rule, &runs)
+                    : dch_buffer_runs_open(context, grid, &sample.shape, radius, rule, &runs);
     dch_run run;
 
     for (bool found = true; status == DCH_OK && found;)
@@ -34,8 +37,26 @@ static dch_status through_geos(dch_context *context, const dch_grid *grid)
 }
 
 enum {
-    ENTRY_POINTS = 15,
+    TRUE_BUFFERS = 14,
+    THROUGH_GEOS = TRUE_BUFFERS + 2 * 9,
+    ENTRY_POINTS,
 };
+
+/* For each sign of the radius: four counts, four lists and the offset. */
+static dch_status true_buffer(dch_context *context, const dch_grid *grid, int entry,
+                              dch_result *result)
+{
+    double radius = (entry % 2 ? -1 : 1) * sample_radius(&sample, &(Random){0}, 2.5);
+    dch_rule rule = (dch_rule)(entry / 2 % 4);
+    dch_total total;
+
+    if (entry / 2 == 8)
+        return dch_offset(context, grid, &sample.shape, radius, result);
+    if (sample.paths->stride == 0 || !buffer_has_rule(&sample, radius, rule))
+        rule = DCH_CENTER;
+    return entry / 2 < 4 ? dch_buffer_count(context, grid, &sample.shape, radius, rule, &total)
+                         : list_runs(context, grid, rule, radius);
+}
 
 static dch_status enter(dch_context *context, int entry)
 {
@@ -50,14 +71,16 @@ static dch_status enter(dch_context *context, int entry)
     if (entry < 4)
         status = dch_count(context, grid, &sample.shape, (dch_rule)entry, &total);
     else if (entry < 8)
-        status = list_runs(context, grid, (dch_rule)(entry - 4));
+        status = list_runs(context, grid, (dch_rule)(entry - 4), 0);
     else if (entry < 11)
         status = snaps[entry - 8](context, grid, &sample.shape, &result);
-    else if (entry < 14)
+    else if (entry < TRUE_BUFFERS)
         status = dch_buffer(context, grid, &sample.shape,
                             copysign(sample_radius(&sample, &(Random){0}, fabs(radii[entry - 11])),
                                      radii[entry - 11]),
                             &result);
+    else if (entry < THROUGH_GEOS)
+        status = true_buffer(context, grid, entry - TRUE_BUFFERS, &result);
     else
         status = through_geos(context, grid);
     assert_true(status == DCH_OK || !result.points);
@@ -77,6 +100,9 @@ TEST(each_allocation_and_cancel_check_fails_in_turn)
         for (int entry = 0; entry < ENTRY_POINTS; entry++) {
             Fault fault = {.expected = DCH_CANCELLED};
 
+            /* True buffers have many more steps to fail at, so they take turns. */
+            if (entry >= TRUE_BUFFERS && entry < THROUGH_GEOS && (k + entry) % 11 != 0)
+                continue;
             for (long turn = 1; fault.expected != DCH_OK; turn++) {
                 dch_context context = {allocate, release, cancelled, &fault, "", NULL};
 
@@ -84,8 +110,7 @@ TEST(each_allocation_and_cancel_check_fails_in_turn)
 
                 dch_status status = enter(&context, entry);
 
-                /* A negative radius is refused on most shapes. */
-                assert_true(status == fault.expected || (status == DCH_INVALID && entry == 13));
+                assert_int_equal(status, fault.expected);
                 assert_true(status == DCH_OK || context.message[0]);
                 assert_int_equal(fault.live, 0);
                 failures[status]++;
@@ -149,6 +174,29 @@ TEST(each_fails_in_turn_in_a_layer)
     assert_true(failures[DCH_NO_MEMORY] > 0 && failures[DCH_CANCELLED] > 0);
 }
 
+/* Lines, spikes and many holes take paths of their own. */
+TEST(each_fails_in_turn_in_the_buffer_of_any_shape)
+{
+    sample_read(&sample, "1",
+                "P 0 0,90 1,90 20,45 20,45 60,45 20,0 20,0 0; H 9 9,11 9,9 12,9 9;"
+                "H 29 9,31 9,29 12,29 9; H 39 9,41 9,39 12,39 9; H 59 9,61 9,59 12,59 9;"
+                "H 79 9,81 9,79 12,79 9; L -9 0,9 4000,30 -7; L 0.5 70.1");
+    for (int entry = TRUE_BUFFERS; entry < THROUGH_GEOS; entry++) {
+        Fault fault = {.expected = DCH_CANCELLED};
+
+        sample.shape.count = (entry - TRUE_BUFFERS) % 2 ? 6 : 8;
+        for (long turn = 1; fault.expected != DCH_OK; turn++) {
+            fault = (Fault){.countdown = turn};
+
+            dch_status status =
+                enter(&(dch_context){allocate, release, cancelled, &fault, "", NULL}, entry);
+
+            assert_int_equal(status, fault.expected);
+            assert_int_equal(fault.live, 0);
+        }
+    }
+}
+
 TEST(a_grid_can_fail_to_allocate)
 {
     dch_context context = {allocate, release, cancelled, &(Fault){.countdown = 1}, "", NULL};
@@ -171,7 +219,8 @@ TEST(paths_and_rules_are_checked)
 
     dch_grid *grid = sample_grid(&sample);
 
-    assert_int_equal(list_runs(&context, grid, (dch_rule)7), DCH_INVALID);
+    assert_int_equal(list_runs(&context, grid, (dch_rule)7, 0), DCH_INVALID);
+    assert_int_equal(list_runs(&context, grid, (dch_rule)7, 1), DCH_INVALID);
     free(grid);
 }
 
@@ -183,7 +232,7 @@ TEST(too_many_vertices_are_refused_at_once)
     sample_read(&sample, "1", "L 0 0");
     sample.paths[0].stride = 0;
     sample.paths[0].count = 2 * DCH_MAX_VERTICES + 1;
-    for (int entry = 0; entry < ENTRY_POINTS - 1; entry++)
+    for (int entry = 0; entry < THROUGH_GEOS; entry++)
         assert_int_equal(enter(&context, entry), DCH_TOO_LARGE);
     assert_string_equal(context.message, "geom has more than 2^25 vertices");
 }
@@ -193,6 +242,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_allocation_and_cancel_check_fails_in_turn),
         cmocka_unit_test(each_fails_in_turn_in_a_layer),
+        cmocka_unit_test(each_fails_in_turn_in_the_buffer_of_any_shape),
         cmocka_unit_test(a_grid_can_fail_to_allocate),
         cmocka_unit_test(paths_and_rules_are_checked),
         cmocka_unit_test(too_many_vertices_are_refused_at_once),

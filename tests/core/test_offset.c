@@ -1,14 +1,11 @@
 #include "support/testing.h"
 
-#include <stdio.h>
-
 #define STRAY (1.0 / 16)
 
 static Sample sample;
 
 static void assert_offset(double radius, double stray)
 {
-    if (getenv("GO")) { check_offset(&sample, radius, stray); return; }
     assert_true(check_offset(&sample, radius, stray));
 }
 
@@ -38,7 +35,8 @@ TEST(worked_examples)
 
 TEST(necks_split_and_holes_close)
 {
-    static const char dumbbell[] = "P 0 0,10 0,10 3,20 3,20 0,30 0,30 10,20 10,20 7,10 7,10 10,0 10,0 0";
+    static const char dumbbell[] =
+        "P 0 0,10 0,10 3,20 3,20 0,30 0,30 10,20 10,20 7,10 7,10 10,0 10,0 0";
     static const char frame[] = "P 0 0,30 0,30 30,0 30,0 0; H 10 10,20 10,20 20,10 20,10 10";
     static const char bay[] = "L 8 20,0 20,0 0,20 0,20 20,12 20";
     static const struct {
@@ -46,9 +44,8 @@ TEST(necks_split_and_holes_close)
         double radius;
         size_t rings;
     } cases[] = {
-        {dumbbell, -1, 1}, {dumbbell, -2.5, 2}, {dumbbell, -6, 0}, {frame, 4, 2},
-        {frame, 5, 1},     {frame, -4, 2},      {frame, -6, 0},    {bay, 1, 1},
-        {bay, 3, 2},       {bay, 11, 1},
+        {dumbbell, -1, 1}, {dumbbell, -2.5, 2}, {dumbbell, -6, 0}, {frame, 4, 2}, {frame, 5, 1},
+        {frame, -4, 2},    {frame, -6, 0},      {bay, 1, 1},       {bay, 3, 2},   {bay, 11, 1},
     };
 
     for (size_t k = 0; k < LENGTH(cases); k++) {
@@ -62,10 +59,31 @@ TEST(necks_split_and_holes_close)
     }
 }
 
+/* Two sides are cut off at a point that is more than a radius from their corner on one axis. */
+TEST(a_mitre_may_pass_a_grid_line)
+{
+    sample_read(&sample, "1",
+                "P 20.354513554956725 40.749999999999936,"
+                "-36.579053007971368 155.15245612555387,7.5000000000000009 203.87500000000003,"
+                "20.354513554956725 40.749999999999936");
+    assert_offset(-6.5852840152881571, STRAY);
+}
+
+/* These sizes share a unit in which a vertex is placed to a quarter of the smaller. */
+TEST(long_cells_are_tight)
+{
+    sample_read(&sample, "1",
+                "P 281474976702653.34 4046882.046875,281474976702653.31 4875007.875,"
+                "281474976702653.5 2666672.3333333381,281474976702653.34 4046882.046875");
+    sample.y = (AxisText){"3", "1000001"};
+    assert_offset(160000, STRAY);
+}
+
 /* Wide ellipses have many vertices, and each is checked. */
 static double draw_radius(Random *random, double cells)
 {
-    return fmin(sample_radius(&sample, random, cells), 1e4 * fmax(cells, 1) * strtod(sample.x.size, NULL));
+    return fmin(sample_radius(&sample, random, cells),
+                1e4 * fmax(cells, 1) * strtod(sample.x.size, NULL));
 }
 
 TEST(any_shape_grows)
@@ -114,12 +132,15 @@ TEST(rough_rings)
         if (use == 4)
             sample.paths[0].kind = DCH_LINE;
         if (use == 2 || use == 3)
-            sample_add_path(&sample, DCH_HOLE, (Place[]){{-200, -200}, {200, -200}, {200, 200}, {-200, 200}, {-200, -200}}, 5);
+            sample_add_path(
+                &sample, DCH_HOLE,
+                (Place[]){{-200, -200}, {200, -200}, {200, 200}, {-200, 200}, {-200, -200}}, 5);
         assert_offset(use % 2 ? -radius : radius, STRAY);
     }
 }
 
-/* Below a radius of 5, only a side or an extreme of such a buffer touches a cell without entering. */
+/* Below a radius of 5, only a side or an extreme of such a buffer touches a cell without entering.
+ */
 TEST(sides_and_extremes_on_grid_lines_are_kept)
 {
     static const char *const sizes[] = {"1", "30", "0.25", "0.1", "0.001"};
@@ -133,13 +154,81 @@ TEST(sides_and_extremes_on_grid_lines_are_kept)
 
             for (size_t c = 0; c < LENGTH(at); c++)
                 at[c] = axis_place(sample.x, random_between(&random, -12, 12), 0);
-            sample_add_path(&sample, hole ? DCH_HOLE : DCH_SHELL,
-                            (Place[]){{at[0], at[1]}, {at[2], at[1]}, {at[2], at[3]}, {at[0], at[3]}, {at[0], at[1]}}, 5);
+            sample_add_path(
+                &sample, hole ? DCH_HOLE : DCH_SHELL,
+                (Place[]){
+                    {at[0], at[1]}, {at[2], at[1]}, {at[2], at[3]}, {at[0], at[3]}, {at[0], at[1]}},
+                5);
         }
 
         double radius = axis_place(sample.x, random_between(&random, 1, 4), 0);
 
         assert_offset(k % 2 ? radius : -radius, axis_is_exact(sample.x) ? 0 : -1e-9);
+    }
+}
+
+static dch_result offset_of(const dch_path *paths, size_t count, double radius)
+{
+    dch_context context = {0};
+    dch_result result;
+
+    sample_read(&sample, "1", "");
+
+    dch_grid *grid = sample_grid(&sample);
+
+    require_ok(&sample, &context,
+               dch_offset(&context, grid, &(dch_shape){paths, count}, radius, &result));
+    free(grid);
+    return result;
+}
+
+TEST(a_wavy_ring_is_not_refused)
+{
+    static const double radii[] = {5, -5, 500, -500};
+    static Place ring[20001];
+    size_t count = LENGTH(ring) - 1;
+
+    for (size_t k = 0; k <= count; k++) {
+        double angle = 8 * atan(1) * (double)(k % count) / (double)count;
+        double size = 5000 + 20 * sin((double)count / 40 * angle);
+
+        ring[k] = (Place){size * cos(angle), size * sin(angle)};
+    }
+    for (size_t r = 0; r < LENGTH(radii); r++) {
+        dch_result result = offset_of(&(dch_path){DCH_SHELL, ring, count + 1, 0}, 1, radii[r]);
+
+        assert_true(result.ring_count > 0);
+        for (size_t k = 0; k < result.point_count; k++) {
+            double size = hypot((double)result.points[k].i, (double)result.points[k].j);
+
+            assert_true(fabs(size - 5000 - radii[r]) < 22);
+        }
+        free(result.points);
+    }
+}
+
+/* Its blocks are 10 cells wide, so either radius closes them all. */
+TEST(a_street_grid_is_not_refused)
+{
+    static const double radii[] = {5, 500};
+    static Place ends[1000][2];
+    static dch_path streets[LENGTH(ends)];
+    size_t count = LENGTH(ends);
+
+    for (size_t k = 0; k < 2 * count; k++) {
+        double across = 10.5 + 2.5 * (double)(k - k % 4);
+        double along = 0.5 + 5 * (double)(k % 2 * count);
+        Place at = k & 2 ? (Place){along, across} : (Place){across, along};
+
+        ends[k / 2][k % 2] =
+            (Place){at.x * cos(0.3) - at.y * sin(0.3), at.x * sin(0.3) + at.y * cos(0.3)};
+        streets[k / 2] = (dch_path){DCH_LINE, ends[k / 2], 2, 0};
+    }
+    for (size_t r = 0; r < LENGTH(radii); r++) {
+        dch_result result = offset_of(streets, count, radii[r]);
+
+        assert_int_equal(result.ring_count, 1);
+        free(result.points);
     }
 }
 
@@ -159,19 +248,22 @@ TEST(radius_zero_is_the_outer_snap)
     }
 }
 
-int main(int argc, char **argv)
+int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(worked_examples),
         cmocka_unit_test(necks_split_and_holes_close),
+        cmocka_unit_test(a_mitre_may_pass_a_grid_line),
+        cmocka_unit_test(long_cells_are_tight),
         cmocka_unit_test(any_shape_grows),
         cmocka_unit_test(any_polygons_shrink),
         cmocka_unit_test(large_shapes_and_radii),
         cmocka_unit_test(rough_rings),
         cmocka_unit_test(sides_and_extremes_on_grid_lines_are_kept),
+        cmocka_unit_test(a_wavy_ring_is_not_refused),
+        cmocka_unit_test(a_street_grid_is_not_refused),
         cmocka_unit_test(radius_zero_is_the_outer_snap),
     };
 
-    if (argc > 1) cmocka_set_test_filter(argv[1]);
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -3,16 +3,23 @@
 
 #include "../core/support/checks.h"
 
-static bool check_negative_buffer(const Sample *sample, double radius)
+static bool check_true_buffer(Sample *sample, Random *random, double cells)
 {
-    Region region;
+    bool negative = one_in(random, 2);
+    int64_t choice = random_between(random, DCH_POINTS, DCH_OVERLAP + 3);
+    Kind kind = choice == DCH_INSIDE && !negative ? ONE_CONVEX_POLYGON
+                : negative                        ? POLYGONS
+                                                  : ANY_SHAPE;
 
-    region_init(&region, sample, false);
+    sample_draw(sample, random, kind, random_between(random, 1, one_in(random, 8) ? 250 : 24));
 
-    bool convex = region_convexity(&region) != 0;
+    double radius =
+        negative ? -sample_radius(sample, random, cells / 2) : sample_radius(sample, random, cells);
 
-    region_clear(&region);
-    return !convex || check_buffer(sample, -radius);
+    if (choice > DCH_OVERLAP)
+        return check_offset(sample, radius, 1.0 / 16);
+    return !buffer_has_rule(sample, radius, (dch_rule)choice) ||
+           check_buffer_cells(sample, radius, (dch_rule)choice, one_in(random, 4));
 }
 
 /* Where doubles are coarse, validity outranks the rules. */
@@ -34,11 +41,15 @@ static bool check_layer(Random *random)
 
 static bool check(Sample *sample, Random *random)
 {
-    int64_t choice = random_between(random, 0, 9);
+    int64_t choice = random_between(random, 0, 13);
     double cells =
         one_in(random, 2) ? (double)random_between(random, 1, 30) / 2 : 4 * random_fraction(random);
-    Kind kind = choice == 8 ? ONE_CONVEX_POLYGON : choice >= 6 ? POLYGONS : ANY_SHAPE;
+    Kind kind = choice == 8 && one_in(random, 2) ? ONE_CONVEX_POLYGON
+                : choice >= 6                    ? POLYGONS
+                                                 : ANY_SHAPE;
 
+    if (choice > 9)
+        return check_true_buffer(sample, random, cells);
     if (choice == 9)
         return check_layer(random);
     sample_draw(sample, random, kind, random_between(random, 1, 12));
@@ -50,7 +61,7 @@ static bool check(Sample *sample, Random *random)
         return check_buffer(sample, sample_radius(sample, random, cells));
     if (choice == 8)
         return check_hull(sample) &&
-               check_negative_buffer(sample, sample_radius(sample, random, cells / 4));
+               check_buffer(sample, -sample_radius(sample, random, cells / 4));
     return check_snap(sample, choice == 6, CELLS);
 }
 

@@ -40,12 +40,16 @@ static void read_back(dch_context *context, const dch_grid *grid, dch_status sta
     *(int *)context->user = 0;
 }
 
-static void list(dch_context *context, const dch_grid *grid, const dch_shape *shape, dch_rule rule)
+static void list(dch_context *context, const dch_grid *grid, const dch_shape *shape, double radius,
+                 dch_rule rule)
 {
     dch_runs *runs = NULL;
     dch_total total;
-    bool found = dch_count(context, grid, shape, rule, &total) == DCH_OK &&
-                 dch_runs_open(context, grid, shape, rule, &runs) == DCH_OK;
+    bool found =
+        radius == 0 ? dch_count(context, grid, shape, rule, &total) == DCH_OK &&
+                          dch_runs_open(context, grid, shape, rule, &runs) == DCH_OK
+                    : dch_buffer_count(context, grid, shape, radius, rule, &total) == DCH_OK &&
+                          dch_buffer_runs_open(context, grid, shape, radius, rule, &runs) == DCH_OK;
     uint64_t listed = 0;
 
     for (int k = 0; found && k < MOST_RUNS; k++) {
@@ -125,10 +129,13 @@ static void run_all(const double numbers[5], const EwkbContents *contents)
         return;
     read_back(&context, grid, dch_hull(&context, grid, shape, &result), &result);
     read_back(&context, grid, dch_buffer(&context, grid, shape, numbers[4], &result), &result);
+    read_back(&context, grid, dch_offset(&context, grid, shape, numbers[4], &result), &result);
     read_back(&context, grid, dch_inner(&context, grid, shape, &result), &result);
     read_back(&context, grid, dch_outer(&context, grid, shape, &result), &result);
-    for (dch_rule rule = DCH_POINTS; rule <= DCH_OVERLAP; rule++)
-        list(&context, grid, shape, rule);
+    for (dch_rule rule = DCH_POINTS; rule <= DCH_OVERLAP; rule++) {
+        list(&context, grid, shape, 0, rule);
+        list(&context, grid, shape, numbers[4], rule);
+    }
     snap_members(&context, grid, contents);
     dch_grid_free(&context, grid);
 }

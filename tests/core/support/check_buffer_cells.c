@@ -58,7 +58,8 @@ static bool ends_agree(const Trial *trial, dch_run run, dch_run last, Random *ra
 static bool is_in_order(const Trial *trial, dch_run run, dch_run last)
 {
     return trial->low.i < run.i_min && run.i_min <= run.i_max && run.i_max < trial->high.i &&
-           run.j < trial->high.j && (run.j > last.j || (run.j == last.j && run.i_min > last.i_max + 1));
+           run.j < trial->high.j &&
+           (run.j > last.j || (run.j == last.j && run.i_min > last.i_max + 1));
 }
 
 /* Takes the runs' cells from the total, which must end at zero. */
@@ -74,7 +75,8 @@ static bool runs_agree(Trial *trial, dch_runs *runs, dch_total total)
         bool found = false;
         dch_run run;
 
-        if (dch_runs_next(runs, &run, &found) != DCH_OK || (found && !is_in_order(trial, run, last)))
+        if (dch_runs_next(runs, &run, &found) != DCH_OK ||
+            (found && !is_in_order(trial, run, last)))
             return false;
         if (!found)
             break;

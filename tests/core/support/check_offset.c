@@ -59,6 +59,15 @@ static double tolerance_of(AxisText axis, int64_t low, int64_t high)
     return axis_is_exact(axis) ? 0 : 0x1p-50 * fmax(most, fabs(strtod(axis.origin, NULL)));
 }
 
+/* The smaller size, unless that is below what fixed point resolves on the other axis. */
+static double finest_length(const Buffer *buffer, const Region *offset)
+{
+    Rough size = buffer->rough_size;
+    long double span = fmaxl(offset->high.i - offset->low.i, offset->high.j - offset->low.j);
+
+    return (double)fmaxl(fminl(size.x, size.y), 0x1p-48L * span * fmaxl(size.x, size.y));
+}
+
 /* Once its boundary keeps away, one point of each ring and of each piece shows the side. */
 static const char *broken_distance(const Buffer *buffer, const Region *offset,
                                    const dch_result *result)
@@ -120,8 +129,8 @@ static bool is_tight(const Buffer *buffer, const Region *offset)
             dch_point cell = {random_between(&random, low.i, high.i), 0};
 
             cell.j = random_between(&random, low.j, high.j);
-            tight = region_holds_centre(offset, cell) == buffer->negative ||
-                    !strays_into(buffer, cell);
+            tight =
+                region_holds_centre(offset, cell) == buffer->negative || !strays_into(buffer, cell);
         }
         return tight;
     }
@@ -176,8 +185,7 @@ static const char *broken_promise(const Sample *sample, double radius, double st
     if (mpq_sgn(buffer.radius) > 0)
         broken = broken_distance(&buffer, &offset, result);
     buffer_widen(&buffer, tolerance);
-    stray *= (double)fminl(buffer.rough_size.x, buffer.rough_size.y);
-    buffer_widen(&buffer, stray + tolerance);
+    buffer_widen(&buffer, stray * finest_length(&buffer, &offset) + tolerance);
     if (!broken && !is_tight(&buffer, &offset))
         broken = "not tight";
     region_clear(&offset);

@@ -226,7 +226,8 @@ static long double rough_distance(const Piece *piece, Rough at)
     return sqrtl(away.x * away.x + away.y * away.y);
 }
 
-/* The least over all pieces. Floating point decides only with a million times its error to spare. */
+/* The least over all pieces. Floating point decides only with a million times its error to spare.
+ */
 static int compare(const Buffer *buffer, dch_point from, dch_point to)
 {
     const Region *region = &buffer->region;
@@ -234,7 +235,8 @@ static int compare(const Buffer *buffer, dch_point from, dch_point to)
     Rough middle = {(long double)(from.i + to.i - 4 * region->low.i) * size.x / 4,
                     (long double)(from.j + to.j - 4 * region->low.j) * size.y / 4};
     long double half =
-        ((long double)llabs(to.i - from.i) * size.x + (long double)llabs(to.j - from.j) * size.y) / 4;
+        ((long double)llabs(to.i - from.i) * size.x + (long double)llabs(to.j - from.j) * size.y) /
+        4;
     long double spare = 1e-9L * (fabsl(middle.x) + fabsl(middle.y) + half + buffer->rough_radius +
                                  (long double)(region->high.i - region->low.i) * size.x +
                                  (long double)(region->high.j - region->low.j) * size.y);
@@ -253,7 +255,8 @@ static int compare(const Buffer *buffer, dch_point from, dch_point to)
 
 bool buffer_is_near(const Buffer *buffer, dch_point from, dch_point to)
 {
-    return compare(buffer, (dch_point){2 * from.i, 2 * from.j}, (dch_point){2 * to.i, 2 * to.j}) < 0;
+    return compare(buffer, (dch_point){2 * from.i, 2 * from.j}, (dch_point){2 * to.i, 2 * to.j}) <
+           0;
 }
 
 static dch_point corner_of(dch_point cell, int k)
