@@ -33,19 +33,6 @@ static Frame widened(const Metric *metric)
     return frame;
 }
 
-/* Sweeps a table of the area, with the surroundings of some paths covered. */
-static void sweep_near(const Reach *reach, Paths paths, EdgeTable *table, RowTask task)
-{
-    Frame frame = widened(reach->metric);
-
-    if (scan_pays(reach, paths.at, paths.count)) {
-        scan_reaches(reach, paths.at, paths.count, table, &task);
-        return;
-    }
-    add_reach_stairs(reach, paths.at, paths.count, table);
-    sweep_rows(reach->job, &frame, table, task.selection, task.sink, task.user);
-}
-
 static void add_area(Job *job, const Shape *shape, Paths paths, EdgeTable *table)
 {
     for (size_t k = 0; k < paths.count; k++) {
@@ -55,6 +42,24 @@ static void add_area(Job *job, const Shape *shape, Paths paths, EdgeTable *table
     row_guard_check(job,
                     &(RowGuard){.shape = shape, .choice = RINGS_ALONE, .limit = CROSSINGS_TO_COUNT},
                     table);
+}
+
+/* Sweeps the surroundings of some paths with the area: its covers, or without any, their rings. */
+static void sweep_near(const Reach *reach, const Shape *shape, Paths paths, const EdgeTable *covers,
+                       RowTask task)
+{
+    if (scan_pays(reach, paths.at, paths.count)) {
+        scan_reaches(reach, paths.at, paths.count, covers, &task);
+        return;
+    }
+
+    Frame frame = widened(reach->metric);
+    EdgeTable table = covers ? *covers : (EdgeTable){0};
+
+    if (!covers)
+        add_area(reach->job, shape, paths, &table);
+    add_reach_stairs(reach, paths.at, paths.count, &table);
+    sweep_rows(reach->job, &frame, &table, task.selection, task.sink, task.user);
 }
 
 /* The boundary of the area alone, without what is shared, hidden or has area on neither side. */
@@ -95,17 +100,13 @@ void sweep_eroded(Job *job, Metric *metric, const Shape *shape, dch_rule rule, T
     const Frame *frame = &shape->frame;
     Reach reach = reach_open(job, metric, true, rule == DCH_INSIDE);
     Direction box = steps_between(&frame->low, &frame->high);
-    EdgeTable table = {0};
 
     if (2 * (reach.radius.x - reach.error.x) > (double)box.i * reach.per_unit ||
         2 * (reach.radius.y - reach.error.y) > (double)box.j * reach.per_unit)
         return;
     row_guard_check_early(job, shape, RINGS_ALONE, CROSSINGS_TO_COUNT);
-
-    Paths boundary = boundary_of(job, shape);
-
-    add_area(job, shape, boundary, &table);
-    sweep_near(&reach, boundary, &table, (RowTask){ODD_AND_UNCOVERED, sink, user});
+    sweep_near(&reach, shape, boundary_of(job, shape), NULL,
+               (RowTask){ODD_AND_UNCOVERED, sink, user});
 }
 
 static void sweep_dilated(Job *job, Metric *metric, const Shape *shape, bool cells,
@@ -118,9 +119,8 @@ static void sweep_dilated(Job *job, Metric *metric, const Shape *shape, bool cel
     row_guard_check_early(job, shape, RINGS_ALONE, CROSSINGS_TO_COUNT);
     if (shape->polygons > 1)
         add_polygon_covers(job, &table, shape);
-    else
-        add_area(job, shape, paths, &table);
-    sweep_near(&reach, paths, &table, (RowTask){ODD_OR_COVERED, sink, user});
+    sweep_near(&reach, shape, paths, shape->polygons > 1 ? &table : NULL,
+               (RowTask){ODD_OR_COVERED, sink, user});
 }
 
 /* Takes one cover from a cell for each of its corners in the trapezoid. */

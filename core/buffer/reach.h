@@ -66,13 +66,14 @@ Stair band_stair(const Reach *reach, const BandSide *band);
 /* The reach of a disk's outermost point, in an open buffer. */
 int64_t arc_tip(const Reach *reach, const Arc *arc);
 
-/* Rounds down a value that is within 2^62. False if the error leaves that, or a tie, in doubt. */
+/* Rounds down. False if the error, which is at least 2^-50 of the value, leaves that in doubt. */
 static inline bool sure_floor(double value, double error, int64_t *whole)
 {
-    int64_t cut = (int64_t)value;
+    double middle = value - 0.5;
+    double nearest = (middle + 0x1.8p52) - 0x1.8p52;
 
-    *whole = cut - (value < (double)cut);
-    return fabs(value - (double)*whole - 0.5) < 0.5 - error;
+    *whole = (int64_t)nearest;
+    return fabs(middle - nearest) < 0.5 - error;
 }
 
 /* False if the disk misses the row. */
@@ -94,8 +95,8 @@ static inline bool arc_reach(const Reach *reach, const Arc *arc, int64_t row, in
 /* Covers the points or cells that are within the radius of some paths. */
 void add_reach_stairs(const Reach *reach, const Path *paths, size_t count, EdgeTable *table);
 
-/* Its short cut, which also does what the row sweep would with those and a table of the area. */
-void scan_reaches(const Reach *reach, const Path *paths, size_t count, const EdgeTable *area,
+/* Its short cut, which selects too. The area is in the covers, or without any, in the rings. */
+void scan_reaches(const Reach *reach, const Path *paths, size_t count, const EdgeTable *covers,
                   const RowTask *task);
 bool scan_pays(const Reach *reach, const Path *paths, size_t count);
 

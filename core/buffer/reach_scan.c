@@ -1,11 +1,15 @@
-/* Reaches, row by row. A row's interval grows from chain to chain for as long as they meet. */
+/*
+ * Reaches, row by row. A row's interval grows from chain to chain for as long as they meet. A chain
+ * crosses a row inside its own interval, so the intervals can carry the parity of the area too.
+ */
 #include "base/sort.h"
 #include "buffer/reach.h"
 
 enum {
     MOST_ROWS = 1 << 20,
     MOST_CORNERS = 200,
-    ROWS_PER_RUN = 4,     /* of a chain take as long as selecting from one row */
+    STAIRS_AT_ONCE = 64,
+    ROWS_PER_RUN = 2,     /* of a chain take as long as selecting from one row */
     ROWS_PER_BAND = 100,  /* take as long as an edge does as stairs */
     ROWS_PER_CORNER = 60, /* and as a vertex of a disk's hull */
 };
@@ -17,21 +21,25 @@ typedef struct {
     int64_t to[2];
 } Interval;
 
-/* A change of winding in a row. */
+/* The columns from first up to past, which may be none, and the change of winding across them. */
 typedef struct {
-    int64_t column;
-    Winding change;
-    size_t next; /* 1 more than the place of another in the same row, or 0 */
+    int64_t first, past;
+    int cover;
+    bool odd : 1;
+    unsigned next : 31; /* 1 more than the place of an earlier one in the same row, or 0 */
 } Mark;
 
 typedef ARRAY(Mark) Marks;
 
 typedef struct {
     const Reach *reach;
+    const RowTask *task;
+    Interval *chain; /* for each row */
+    Rows touched;    /* by the chain */
     Marks marks;
-    size_t *latest;         /* for each row, as Mark.next */
-    Interval *chain, *kept; /* for each row */
-    Rows touched;           /* by the chain */
+    uint32_t *latest; /* for each row, as Mark.next */
+    Stair *spare;
+    size_t spare_count;
 } Scan;
 
 static int64_t row_count(const Reach *reach)
@@ -120,112 +128,153 @@ static void scan_band(void *user, const BandSide *given, Side side)
         widen(scan->chain, row, side, stair_at(&stair, row), cells);
 }
 
-static inline void mark(Scan *scan, int64_t row, int64_t column, Winding change)
+static inline void add_mark(Scan *scan, int64_t row, Mark mark)
 {
-    PUSH(scan->reach->job, scan->marks, ((Mark){column, change, scan->latest[row]}));
-    scan->latest[row] = scan->marks.count;
+    mark.next = scan->latest[row];
+    PUSH(scan->reach->job, scan->marks, mark);
+    scan->latest[row] = (uint32_t)scan->marks.count;
 }
 
-static inline void cover(Scan *scan, int64_t row, Interval interval)
+/* Moves the chain's intervals to the marks. It changes the parity in the rows that it crosses. */
+static void keep_chain(Scan *scan, Rows crossed)
 {
-    if (interval.to[0] + interval.to[1] < 0)
-        return;
-    mark(scan, row, -interval.to[0], (Winding){.cover = 1});
-    mark(scan, row, interval.to[1] + 1, (Winding){.cover = -1});
-}
+    const Rows rows = scan->touched;
+    bool cells = scan->reach->cells;
 
-static void keep_chain(Scan *scan)
-{
-    for (int64_t row = scan->touched.first; row <= scan->touched.last; row++) {
-        Interval next = scan->chain[row];
-        Interval *kept = &scan->kept[row];
+    for (int64_t row = rows.first; row <= rows.last; row++) {
+        int64_t first = -scan->chain[row].to[0] - cells;
+        int64_t past = scan->chain[row].to[1] + 1;
+        bool odd = row >= crossed.first && row <= crossed.last;
+        Mark *latest = scan->latest[row] > 0 ? &scan->marks.at[scan->latest[row] - 1] : NULL;
 
         scan->chain[row] = (Interval){{NO_REACH, NO_REACH}};
-        next.to[0] += scan->reach->cells;
-        if (next.to[0] + next.to[1] < 0)
-            continue;
-        if (next.to[0] + kept->to[1] < -1 || kept->to[0] + next.to[1] < -1) {
-            cover(scan, row, *kept);
-            *kept = next;
-        } else {
-            *kept = (Interval){{max64(kept->to[0], next.to[0]), max64(kept->to[1], next.to[1])}};
+        if (latest && first <= latest->past && past >= latest->first) {
+            latest->first = min64(latest->first, first);
+            latest->past = max64(latest->past, past);
+            latest->odd ^= odd;
+        } else if (first < past || odd) {
+            add_mark(scan, row, (Mark){.first = first, .past = past, .odd = odd});
         }
     }
-    reach_check_size(scan->reach, scan->marks.count / 2);
+    reach_check_size(scan->reach, scan->marks.count);
 }
 
-static void mark_edge(Scan *scan, const ScanEdge *edge)
+static void mark_cover(Scan *scan, const ScanEdge *edge)
 {
     const Stair stair = edge->stair;
     Intercept at = {stair.column, stair.rest};
 
     for (int64_t row = stair.rows.first; row <= stair.rows.last; row++) {
-        mark(scan, row, at.column, edge->change);
+        add_mark(scan, row,
+                 (Mark){.first = at.column, .past = at.column, .cover = edge->change.cover});
         at = stair_next(&stair, at);
     }
     job_tick(scan->reach->job, (size_t)(stair.rows.last - stair.rows.first + 1));
-    reach_check_size(scan->reach, scan->marks.count / 2);
+    reach_check_size(scan->reach, scan->marks.count);
 }
 
-/* Gives the runs of a row, and uses some room to sort its marks. */
-static void select_row(Scan *scan, int64_t row, Marks *room, const RowTask *task)
+static inline void give_run(Scan *scan, int64_t row, int64_t first, int64_t past)
 {
-    Job *job = scan->reach->job;
-    const Mark *left = NULL;
+    if (first >= past)
+        return;
+    if (scan->spare_count == 0) {
+        scan->spare = job_alloc(scan->reach->job, STAIRS_AT_ONCE, sizeof *scan->spare);
+        scan->spare_count = STAIRS_AT_ONCE;
+    }
+    scan->spare_count -= 2;
+
+    Stair *sides = scan->spare + scan->spare_count;
+
+    sides[0] = stair_upright((Rows){row, row}, first);
+    sides[1] = stair_upright((Rows){row, row}, past);
+    scan->task->sink(scan->reach->job, (Trapezoid){&sides[0], &sides[1], {row, row}},
+                     scan->task->user);
+}
+
+static inline bool mark_before(const void *a, const void *b, const void *context)
+{
+    (void)context;
+    return (*(const Mark *const *)a)->first < (*(const Mark *const *)b)->first;
+}
+
+/* Gives the gaps inside the area, or else all that is between the gaps outside it. */
+static void select_row(Scan *scan, int64_t row, const Mark **marks, size_t count)
+{
+    bool dilates = scan->task->selection == ODD_OR_COVERED;
     Winding winding = {0};
 
-    cover(scan, row, scan->kept[row]);
-    room->count = 0;
-    for (size_t k = scan->latest[row]; k > 0; k = scan->marks.at[k - 1].next)
-        PUSH(job, *room, scan->marks.at[k - 1]);
-    SORT_BY(job, *room, column);
-    for (size_t k = 0; k < room->count; k++) {
-        const Mark *here = &room->at[k];
+    if (count > 2) {
+        sort(scan->reach->job, marks, count, (Ordering){sizeof *marks, mark_before, NULL});
+    } else if (marks[count - 1]->first < marks[0]->first) {
+        const Mark *first = marks[1];
 
-        winding = (Winding){winding.odd != here->change.odd, winding.cover + here->change.cover};
-        if (winding_selected(winding, task->selection) == (left != NULL))
-            continue;
-        if (left && left->column < here->column) {
-            Stair *sides = job_keep(job, 2 * sizeof *sides);
-
-            sides[0] = stair_upright((Rows){row, row}, left->column);
-            sides[1] = stair_upright((Rows){row, row}, here->column);
-            task->sink(job, (Trapezoid){&sides[0], &sides[1], {row, row}}, task->user);
-        }
-        left = left ? NULL : here;
+        marks[1] = marks[0];
+        marks[0] = first;
     }
-    job_tick(job, 1);
+
+    int64_t first = marks[0]->first;
+    int64_t past = first;
+
+    for (size_t k = 0; k < count; k++) {
+        bool inside = winding.odd || winding.cover > 0;
+
+        if (inside && !dilates) {
+            give_run(scan, row, past, marks[k]->first);
+        } else if (dilates && !inside && past < marks[k]->first) {
+            give_run(scan, row, first, past);
+            first = marks[k]->first;
+        }
+        past = max64(past, marks[k]->past);
+        winding = (Winding){winding.odd != marks[k]->odd, winding.cover + marks[k]->cover};
+    }
+    if (dilates)
+        give_run(scan, row, first, past);
 }
 
-void scan_reaches(const Reach *reach, const Path *paths, size_t count, const EdgeTable *area,
+static void select_rows(Scan *scan, int64_t rows)
+{
+    Job *job = scan->reach->job;
+    ARRAY(const Mark *) marks = {0};
+
+    for (int64_t row = 0; row < rows; row++) {
+        marks.count = 0;
+        for (size_t k = scan->latest[row]; k > 0; k = scan->marks.at[k - 1].next)
+            PUSH(job, marks, &scan->marks.at[k - 1]);
+        if (marks.count > 0)
+            select_row(scan, row, marks.at, marks.count);
+        job_tick(job, 1);
+    }
+    job_free(job, marks.at);
+}
+
+void scan_reaches(const Reach *reach, const Path *paths, size_t count, const EdgeTable *covers,
                   const RowTask *task)
 {
     Job *job = reach->job;
+    const Frame *frame = reach->metric->frame;
     int64_t rows = row_count(reach);
-    Interval *intervals = job_alloc(job, 2 * (size_t)rows, sizeof *intervals);
-    Scan scan = {.reach = reach,
-                 .latest = job_zeroed(job, (size_t)rows, sizeof *scan.latest),
-                 .chain = intervals,
-                 .kept = intervals + rows};
+    Scan scan = {.reach = reach, .task = task};
     PieceSink sink = {scan_arc, scan_band, &scan};
-    Marks room = {0};
 
-    RESERVE(job, scan.marks, 8 * (size_t)rows);
-    for (int64_t k = 0; k < 2 * rows; k++)
-        intervals[k] = (Interval){{NO_REACH, NO_REACH}};
+    scan.chain = job_alloc(job, (size_t)rows, sizeof *scan.chain);
+    scan.latest = job_zeroed(job, (size_t)rows, sizeof *scan.latest);
+    RESERVE(job, scan.marks, 3 * (size_t)rows);
+    for (int64_t row = 0; row < rows; row++)
+        scan.chain[row] = (Interval){{NO_REACH, NO_REACH}};
     for (const Path *path = paths; path < paths + count; path++) {
         for (MonotoneChain chain = {0}; chain_next(reach, path, &chain);) {
+            Rows crossed = {line_after(frame, chain.first->y),
+                            line_after(frame, chain.last->y) - 1};
+
             scan.touched = (Rows){rows, -1};
             chain_pieces(reach, chain, &sink);
-            keep_chain(&scan);
+            keep_chain(&scan, path->polygon && !covers ? crossed : (Rows){0, -1});
         }
     }
-    for (size_t k = 0; k < area->count; k++)
-        mark_edge(&scan, &area->at[k]);
-    for (int64_t row = 0; row < rows; row++)
-        select_row(&scan, row, &room, task);
-    job_free(job, room.at);
+    for (size_t k = 0; covers && k < covers->count; k++)
+        mark_cover(&scan, &covers->at[k]);
+    select_rows(&scan, rows);
     job_free(job, scan.marks.at);
     job_free(job, scan.latest);
-    job_free(job, intervals);
+    job_free(job, scan.chain);
 }
