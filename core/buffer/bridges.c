@@ -8,43 +8,58 @@
 /* In radii. Near a diameter, a bridge's centre is badly conditioned. */
 #define LONGEST_BRIDGE 1.9
 
+enum {
+    MOST_DROPPED = 4,
+};
+
 static inline bool may_turn(Pair in, Pair out, bool convex)
 {
     return convex || pair_dot(in, out) > 0;
 }
 
-/*
- * Drops the corner after the first, if it can. A straight side is out of reach if it starts behind
- * the arc's tangent, and a bridge if its other end is. The corner must lie between the ends, since
- * a pocket that is wider than its mouth might hold the disk.
- */
-static bool bridge(const Pen *pen, const Corner *before, Corner *first, Corner *last)
+static inline Pair radii_between(const Pen *pen, const Corner *from, const Corner *to)
 {
-    const Corner *middle = first + 1;
+    Pair step = pen_step(pen, from->at, to->at);
     double scale = 1 / pen->span;
-    Pair chord = pen_step(pen, first->at, last->at);
-    Pair to_middle = pen_step(pen, first->at, middle->at);
 
-    if (pair_cross(chord, to_middle) <= 0)
-        return false;
-    chord = (Pair){chord.x * scale, chord.y * scale};
-    to_middle = (Pair){to_middle.x * scale, to_middle.y * scale};
+    return (Pair){step.x * scale, step.y * scale};
+}
 
+/*
+ * Drops so many corners after the first, if it can. A straight side is out of reach if it starts
+ * behind the arc's tangent, and a bridge if its other end is. Several corners must all be behind
+ * both tangents. They must lie in order between the ends, since a pocket that is wider than its
+ * mouth might hold the disk.
+ */
+static inline bool bridge(const Pen *pen, Corner *first, size_t dropped, Corner *last)
+{
+    const Corner *before = first - 1;
+    Pair chord = radii_between(pen, first, last);
     double squared = pair_dot(chord, chord);
-    double share = pair_dot(chord, to_middle);
+    double passed = 0;
 
-    if (squared > LONGEST_BRIDGE * LONGEST_BRIDGE || squared < 0x1p-26 || share <= 0 ||
-        share >= squared)
+    if (pair_cross(chord, radii_between(pen, first, first + 1)) <= 0 ||
+        squared > LONGEST_BRIDGE * LONGEST_BRIDGE || squared < 0x1p-26)
         return false;
 
     double rise = sqrt(1 / squared - 0.25);
     Pair out = {chord.x / 2 + rise * chord.y, chord.y / 2 - rise * chord.x};
     Pair in = {out.x - chord.x, out.y - chord.y};
-    Pair from_last = {to_middle.x - chord.x, to_middle.y - chord.y};
 
-    if (2 * pair_dot(to_middle, out) > (first->length > 0 ? 0 : pair_dot(to_middle, to_middle)) ||
-        2 * pair_dot(from_last, in) > (middle->length > 0 ? 0 : pair_dot(from_last, from_last)) ||
-        !may_turn(before->last, out, first->convex) || !may_turn(in, last->first, last->convex))
+    for (const Corner *middle = first + 1; middle <= first + dropped; middle++) {
+        Pair to_middle = radii_between(pen, first, middle);
+        Pair from_last = {to_middle.x - chord.x, to_middle.y - chord.y};
+        double share = pair_dot(chord, to_middle);
+        bool curves_in = dropped == 1 && first->length == 0;
+        bool curves_out = dropped == 1 && middle->length == 0;
+
+        if (share <= passed || share >= squared ||
+            2 * pair_dot(to_middle, out) > (curves_in ? pair_dot(to_middle, to_middle) : 0) ||
+            2 * pair_dot(from_last, in) > (curves_out ? pair_dot(from_last, from_last) : 0))
+            return false;
+        passed = share;
+    }
+    if (!may_turn(before->last, out, first->convex) || !may_turn(in, last->first, last->convex))
         return false;
     *first = (Corner){first->at, out, in, 0, turns_left(before->last, out, first->convex)};
     last->convex = turns_left(in, last->first, last->convex);
@@ -62,8 +77,13 @@ void corners_bridge(Job *job, const Pen *pen, Corners *corners)
     for (size_t k = kept; k <= corners->count; k++) {
         Corner *next = &at[k < corners->count ? k : 0];
 
-        while (kept >= 3 + (next == at) && bridge(pen, &at[kept - 3], &at[kept - 2], next))
-            kept--;
+        /* In a narrow slit, a disk on one wall cuts the other, so both must go at once. */
+        for (size_t dropped = 1; dropped <= MOST_DROPPED && kept >= dropped + 2 + (next == at);) {
+            bool bridged = bridge(pen, &at[kept - 1 - dropped], dropped, next);
+
+            kept -= bridged ? dropped : 0;
+            dropped = bridged ? 1 : dropped + 1;
+        }
         if (next != at)
             at[kept++] = *next;
         job_tick(job, 4);

@@ -185,7 +185,7 @@ static dch_result offset_of(const dch_path *paths, size_t count, double radius)
 TEST(a_wavy_ring_is_not_refused)
 {
     static const double radii[] = {5, -5, 500, -500};
-    static Place ring[20001];
+    static Place ring[200001];
     size_t count = LENGTH(ring) - 1;
 
     for (size_t k = 0; k <= count; k++) {
