@@ -25,8 +25,8 @@ typedef struct {
 typedef struct {
     int64_t first, past;
     int cover;
-    bool odd : 1;
-    unsigned next : 31; /* 1 more than the place of an earlier one in the same row, or 0 */
+    bool odd;
+    uint32_t next; /* 1 more than the place of an earlier one in the same row, or 0 */
 } Mark;
 
 typedef ARRAY(Mark) Marks;
@@ -128,10 +128,18 @@ static void scan_band(void *user, const BandSide *given, Side side)
         widen(scan->chain, row, side, stair_at(&stair, row), cells);
 }
 
-static inline void add_mark(Scan *scan, int64_t row, Mark mark)
+/* Here and in set_upright(), a copy of a whole struct would wait for the stores of its members. */
+static inline void add_mark(Scan *scan, int64_t row, int64_t first, int64_t past, Winding change)
 {
-    mark.next = scan->latest[row];
-    PUSH(scan->reach->job, scan->marks, mark);
+    RESERVE(scan->reach->job, scan->marks, 1);
+
+    Mark *mark = &scan->marks.at[scan->marks.count++];
+
+    mark->first = first;
+    mark->past = past;
+    mark->cover = change.cover;
+    mark->odd = change.odd;
+    mark->next = scan->latest[row];
     scan->latest[row] = (uint32_t)scan->marks.count;
 }
 
@@ -153,7 +161,7 @@ static void keep_chain(Scan *scan, Rows crossed)
             latest->past = max64(latest->past, past);
             latest->odd ^= odd;
         } else if (first < past || odd) {
-            add_mark(scan, row, (Mark){.first = first, .past = past, .odd = odd});
+            add_mark(scan, row, first, past, (Winding){.odd = odd});
         }
     }
     reach_check_size(scan->reach, scan->marks.count);
@@ -165,12 +173,19 @@ static void mark_cover(Scan *scan, const ScanEdge *edge)
     Intercept at = {stair.column, stair.rest};
 
     for (int64_t row = stair.rows.first; row <= stair.rows.last; row++) {
-        add_mark(scan, row,
-                 (Mark){.first = at.column, .past = at.column, .cover = edge->change.cover});
+        add_mark(scan, row, at.column, at.column, edge->change);
         at = stair_next(&stair, at);
     }
     job_tick(scan->reach->job, (size_t)(stair.rows.last - stair.rows.first + 1));
     reach_check_size(scan->reach, scan->marks.count);
+}
+
+static inline void set_upright(Stair *stair, int64_t row, int64_t column)
+{
+    stair->rows.first = stair->rows.last = row;
+    stair->column = column;
+    stair->whole = stair->part = stair->rest = 0;
+    stair->period = 1;
 }
 
 static inline void give_run(Scan *scan, int64_t row, int64_t first, int64_t past)
@@ -185,8 +200,8 @@ static inline void give_run(Scan *scan, int64_t row, int64_t first, int64_t past
 
     Stair *sides = scan->spare + scan->spare_count;
 
-    sides[0] = stair_upright((Rows){row, row}, first);
-    sides[1] = stair_upright((Rows){row, row}, past);
+    set_upright(&sides[0], row, first);
+    set_upright(&sides[1], row, past);
     scan->task->sink(scan->reach->job, (Trapezoid){&sides[0], &sides[1], {row, row}},
                      scan->task->user);
 }
