@@ -4,6 +4,7 @@
  */
 #include "base/sort.h"
 #include "buffer/reach.h"
+#include "cells/cells.h"
 
 enum {
     MOST_ROWS = 1 << 20,
@@ -40,6 +41,7 @@ typedef struct {
     uint32_t *latest; /* for each row, as Mark.next */
     Stair *spare;
     size_t spare_count;
+    Int128 *sum; /* if set, runs are only counted */
 } Scan;
 
 static int64_t row_count(const Reach *reach)
@@ -192,6 +194,10 @@ static inline void give_run(Scan *scan, int64_t row, int64_t first, int64_t past
 {
     if (first >= past)
         return;
+    if (scan->sum) {
+        *scan->sum += past - first;
+        return;
+    }
     if (scan->spare_count == 0) {
         scan->spare = job_alloc(scan->reach->job, STAIRS_AT_ONCE, sizeof *scan->spare);
         scan->spare_count = STAIRS_AT_ONCE;
@@ -268,7 +274,7 @@ void scan_reaches(const Reach *reach, const Path *paths, size_t count, const Edg
     Job *job = reach->job;
     const Frame *frame = reach->metric->frame;
     int64_t rows = row_count(reach);
-    Scan scan = {.reach = reach, .task = task};
+    Scan scan = {.reach = reach, .task = task, .sum = sum_of_sink(task->sink, task->user)};
     PieceSink sink = {scan_arc, scan_band, &scan};
 
     scan.chain = job_alloc(job, (size_t)rows, sizeof *scan.chain);

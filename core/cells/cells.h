@@ -26,6 +26,10 @@ struct Query {
 dch_status query_count(dch_context *context, Query query, dch_total *total);
 dch_status query_runs(dch_context *context, Query query, dch_runs **runs);
 
+/* If the sink is a count's, its sum, to which a sweep may add without making trapezoids. Or NULL.
+ */
+Int128 *sum_of_sink(TrapezoidSink sink, void *user);
+
 /* Fails if the rule is unknown. */
 void query_check_rule(Job *job, const Query *query);
 

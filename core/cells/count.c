@@ -51,6 +51,11 @@ static void add(Job *job, Trapezoid trapezoid, void *user)
     job_tick(job, 4);
 }
 
+Int128 *sum_of_sink(TrapezoidSink sink, void *user)
+{
+    return sink == add ? &((Count *)user)->sum : NULL;
+}
+
 static void find_count(Job *job, void *argument)
 {
     Count *count = argument;
