@@ -207,7 +207,7 @@ static void find_offset(Job *job, void *argument)
         outline_of_union(job, &shape.frame, &offset.parts, CROSSINGS_TO_COUNT, &offset.part);
     }
     if (offset.part.edges.count > 0)
-        outline_snap_and_export(job, shape.frame, &offset.part, offset.bias, request->result);
+        outline_snap(job, shape.frame, &offset.part, offset.bias, &(Boundary){0}, request->result);
 }
 
 dch_status dch_offset(dch_context *context, const dch_grid *grid, const dch_shape *shape,

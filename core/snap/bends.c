@@ -136,17 +136,21 @@ static bool bend_edges(Job *job, const Frame *frame, Outline *outline, Direction
     return bending.flipped;
 }
 
+Direction rounding_clearance(const Frame *frame)
+{
+    Direction box = box_of(frame);
+
+    return rounding_may_matter(frame) ? (Direction){max64(box.i, 2), max64(box.j, 2)}
+                                      : (Direction){0, 0};
+}
+
 /* Bending shortens edges and makes no new vertex, so the rounds come to an end. */
 bool outline_fit_doubles(Job *job, const Frame *frame, Outline *outline)
 {
-    if (!rounding_may_matter(frame))
-        return false;
-
-    Direction box = box_of(frame);
+    Direction box = rounding_clearance(frame);
     bool bent = false;
 
-    box = (Direction){max64(box.i, 2), max64(box.j, 2)};
-    while (bend_edges(job, frame, outline, box))
+    while (box.i > 0 && bend_edges(job, frame, outline, box))
         bent = true;
     return bent;
 }

@@ -4,27 +4,21 @@
  * leaves no notch on its far side. An active edge's index is that of the piece to its east.
  */
 #include "base/result.h"
-#include "base/sort.h"
 #include "hull/convex.h"
 #include "snap/snap.h"
 
-/* Many lists grow at once, so they are linked from their newest item back. */
-typedef struct StairLink StairLink;
-struct StairLink {
-    Stair stair;
-    StairLink *below;
-};
-
-typedef struct ChainLink ChainLink;
-struct ChainLink {
-    Vertex vertex;
-    ChainLink *below;
+/* An edge of a wall, on some rows. Many lists grow at once, so they are linked from the top. */
+typedef struct Leg Leg;
+struct Leg {
+    Edge edge;
+    Rows rows;
+    Leg *below;
 };
 
 typedef struct {
-    int64_t row;      /* the first that has no stair yet */
-    StairLink *links; /* of the piece in hand */
-    ChainLink *chain;
+    int64_t row; /* the first that has no leg yet */
+    Leg *legs;   /* of the piece in hand */
+    Leg *chain;  /* of earlier pieces, on their occupied rows */
 } Wall;
 
 typedef struct {
@@ -33,120 +27,136 @@ typedef struct {
 
 typedef struct {
     const Frame *frame;
-    Segments *boundary;
+    Chains *chains;
     ARRAY(ConvexPiece) pieces;
     ARRAY(size_t) spare_pieces;
-    StairLink *spare_stairs;
-    ChainLink *spare_vertices;
+    Leg *spare_legs;
     ConvexSides sides;
     Points chain;
-    ARRAY(EventPoint) ends; /* of the finished chains */
 } Cutter;
 
-static void follow(Job *job, Cutter *cutter, Wall *wall, Side side, Edge support, const Vertex *to)
+static inline void follow(Job *job, Cutter *cutter, Wall *wall, Edge support, const Vertex *to)
 {
-    const Frame *frame = cutter->frame;
-
-    if (to->y < wall->row * frame->unit || support.low->y == support.high->y)
+    if (to->y < wall->row * cutter->frame->unit || support.low->y == support.high->y)
         return;
 
-    Rows rows = {wall->row, line_before(frame, to->y)};
-    StairLink *link = cutter->spare_stairs ? cutter->spare_stairs : job_keep(job, sizeof *link);
+    Leg *leg = cutter->spare_legs ? cutter->spare_legs : job_keep(job, sizeof *leg);
 
-    cutter->spare_stairs = cutter->spare_stairs ? link->below : NULL;
-    *link = (StairLink){stair_shifted(stair_of_edge(frame, support, rows, side), side == RIGHT),
-                        wall->links};
-    wall->links = link;
-    wall->row = rows.last + 1;
+    cutter->spare_legs = cutter->spare_legs ? leg->below : NULL;
+    *leg = (Leg){support, {wall->row, line_before(cutter->frame, to->y)}, wall->legs};
+    wall->legs = leg;
+    wall->row = leg->rows.last + 1;
 }
 
-static void finish_chain(Job *job, Cutter *cutter, Wall *wall)
+/* Empties a list, and returns it linked from the bottom. */
+static inline Leg *take_legs(Leg **list)
 {
-    const Vertex *above = NULL;
+    Leg *lowest = NULL;
 
-    for (ChainLink *link = wall->chain; link; link = link->below) {
-        const Vertex *vertex = &link->vertex;
+    while (*list) {
+        Leg *leg = *list;
 
-        if (above)
-            segments_add_part(job, cutter->boundary, (Edge){vertex, above}, (Edge){vertex, above},
-                              1);
-        if (!above || !link->below)
-            PUSH(job, cutter->ends, event_point(vertex));
-        above = vertex;
+        *list = leg->below;
+        leg->below = lowest;
+        lowest = leg;
     }
-    wall->chain = NULL;
-    result_check_size(job, (double)cutter->boundary->count / 2);
+    return lowest;
 }
 
-static void add_vertex(Job *job, Cutter *cutter, Wall *wall, Side side, Vertex vertex)
+/* Moves a leg to the front of another list, and returns the next of its old one. */
+static inline Leg *move_leg(Leg *leg, Leg **list)
 {
-    ChainLink *top = wall->chain;
+    Leg *next = leg->below;
 
-    while (top && top->below &&
-           !bends_in(side, steps_between(&top->below->vertex, &top->vertex),
-                     steps_between(&top->vertex, &vertex))) {
-        ChainLink *hidden = top;
-
-        top = hidden->below;
-        hidden->below = cutter->spare_vertices;
-        cutter->spare_vertices = hidden;
-    }
-    wall->chain =
-        cutter->spare_vertices ? cutter->spare_vertices : job_keep(job, sizeof(ChainLink));
-    cutter->spare_vertices = cutter->spare_vertices ? wall->chain->below : NULL;
-    *wall->chain = (ChainLink){vertex, top};
+    leg->below = *list;
+    *list = leg;
+    return next;
 }
 
-static void extend_chain(Job *job, Cutter *cutter, Wall *wall, Side side, Rows occupied)
+static void finish_chain(Job *job, Cutter *cutter, Wall *wall, Side side)
 {
+    if (!wall->chain)
+        return;
     cutter->chain.count = 0;
-    sides_chain(job, &cutter->sides, occupied, side, &cutter->chain);
+    for (Leg *leg = take_legs(&wall->chain); leg; leg = move_leg(leg, &cutter->spare_legs)) {
+        Stair stair = stair_of_edge(cutter->frame, leg->edge, leg->rows, side);
 
-    Vertex first = vertex_of_point(cutter->frame, cutter->chain.at[0]);
-
-    if (wall->chain && vertex_order(cutter->frame, &wall->chain->vertex, &first) != 0)
-        finish_chain(job, cutter, wall);
-    for (size_t k = wall->chain != NULL; k < cutter->chain.count; k++)
-        add_vertex(job, cutter, wall, side, vertex_of_point(cutter->frame, cutter->chain.at[k]));
+        chain_add_stair(job, &cutter->chain, side, &stair);
+    }
+    chains_add(job, cutter->chains, &cutter->chain, side);
 }
 
-static void take_stairs(Job *job, Cutter *cutter, Wall *wall, Stairs *stairs)
+/* A wall has the same column in a row, whichever piece the row is in. */
+static void extend_chain(Job *job, Cutter *cutter, Wall *wall, Side side, Leg *leg, Rows occupied)
 {
-    size_t count = 0;
+    if (wall->chain && wall->chain->rows.last == occupied.first)
+        occupied.first++;
+    else
+        finish_chain(job, cutter, wall, side);
+    while (leg) {
+        Leg *top = wall->chain;
+        bool joins = top && top->edge.low == leg->edge.low && top->edge.high == leg->edge.high;
 
-    for (const StairLink *link = wall->links; link; link = link->below)
-        count++;
-    stairs->count = 0;
-    RESERVE(job, *stairs, count);
-    stairs->count = count;
-    while (wall->links) {
-        StairLink *link = wall->links;
-
-        stairs->at[--count] = link->stair;
-        wall->links = link->below;
-        link->below = cutter->spare_stairs;
-        cutter->spare_stairs = link;
+        leg->rows = rows_common(leg->rows, occupied);
+        if (joins && !rows_empty(leg->rows))
+            top->rows.last = leg->rows.last;
+        leg = move_leg(leg, joins || rows_empty(leg->rows) ? &cutter->spare_legs : &wall->chain);
+        job_tick(job, 1);
     }
 }
 
-/* Adds a piece's hull to its walls' chains, and readies the walls for a piece from the same row. */
+/* Where an exact edge meets one of its rows, in steps, to within 2^12 of them. */
+static inline double column_of(const Frame *frame, Edge edge, int64_t row)
+{
+    Direction along = steps_between(edge.low, edge.high);
+
+    return (double)edge.low->x +
+           (double)(row * frame->unit - edge.low->y) / (double)along.j * (double)along.i;
+}
+
+/* True only if two edges are at least a cell apart in a row, which then has a grid point. */
+static inline bool is_wide(const Frame *frame, Edge left, Edge right, int64_t row)
+{
+    return !left.low->source && !left.high->source && !right.low->source && !right.high->source &&
+           column_of(frame, right, row) - column_of(frame, left, row) >
+               (double)frame->unit + 0x1p14;
+}
+
+static void set_stairs(Job *job, const Frame *frame, const Leg *leg, Side side, Stairs *stairs)
+{
+    for (stairs->count = 0; leg; leg = leg->below) {
+        PUSH(job, *stairs,
+             stair_shifted(stair_of_edge(frame, leg->edge, leg->rows, side), side == RIGHT));
+        job_tick(job, 1);
+    }
+}
+
+/* Adds a piece's legs to its walls' chains, and readies the walls for a piece from the same row. */
 static void cut(Job *job, Cutter *cutter, ConvexPiece *piece, int64_t row)
 {
-    ConvexSides *sides = &cutter->sides;
+    const Frame *frame = cutter->frame;
+    const Leg *left_top = piece->left.legs;
+    const Leg *right_top = piece->right.legs;
+    Leg *left = take_legs(&piece->left.legs);
+    Leg *right = take_legs(&piece->right.legs);
+    Rows rows = left && right ? (Rows){left->rows.first, left_top->rows.last} : (Rows){0, 0};
 
-    take_stairs(job, cutter, &piece->left, &sides->left);
-    take_stairs(job, cutter, &piece->right, &sides->right);
     piece->left.row = piece->right.row = row;
-    if (sides->left.count == 0 || sides->right.count == 0 ||
-        sides->left.at->rows.first == LAST(sides->left).rows.last)
-        return;
-
-    Rows occupied = sides_occupied(job, sides);
-
-    if (occupied.first < occupied.last) {
-        extend_chain(job, cutter, &piece->left, LEFT, occupied);
-        extend_chain(job, cutter, &piece->right, RIGHT, occupied);
+    if (rows.first < rows.last && !(is_wide(frame, left->edge, right->edge, rows.first) &&
+                                    is_wide(frame, left_top->edge, right_top->edge, rows.last))) {
+        set_stairs(job, frame, left, LEFT, &cutter->sides.left);
+        set_stairs(job, frame, right, RIGHT, &cutter->sides.right);
+        rows = sides_occupied(job, &cutter->sides);
     }
+    if (rows.first < rows.last) {
+        extend_chain(job, cutter, &piece->left, LEFT, left, rows);
+        extend_chain(job, cutter, &piece->right, RIGHT, right, rows);
+        return;
+    }
+    while (left)
+        left = move_leg(left, &cutter->spare_legs);
+    while (right)
+        right = move_leg(right, &cutter->spare_legs);
 }
 
 /* Whether a wall comes in and goes out without turning away from the piece beside it. */
@@ -175,8 +185,8 @@ static size_t open_piece(Job *job, Cutter *cutter, int64_t row)
 
 static void close_piece(Job *job, Cutter *cutter, size_t index)
 {
-    finish_chain(job, cutter, &cutter->pieces.at[index].left);
-    finish_chain(job, cutter, &cutter->pieces.at[index].right);
+    finish_chain(job, cutter, &cutter->pieces.at[index].left, LEFT);
+    finish_chain(job, cutter, &cutter->pieces.at[index].right, RIGHT);
     PUSH(job, cutter->spare_pieces, index);
 }
 
@@ -195,9 +205,9 @@ static void arrive(Job *job, Cutter *cutter, const SweepEvent *event, int64_t ro
         bool goes_on = outer && stays_convex(cutter, event, k == 0 ? RIGHT : LEFT);
 
         if (k > 0 || !goes_on)
-            follow(job, cutter, &piece->left, LEFT, left->support, event->at);
+            follow(job, cutter, &piece->left, left->support, event->at);
         if (!last || !goes_on)
-            follow(job, cutter, &piece->right, RIGHT, (last ? event->east : &event->in[k])->support,
+            follow(job, cutter, &piece->right, (last ? event->east : &event->in[k])->support,
                    event->at);
         if (goes_on)
             continue;
@@ -205,7 +215,7 @@ static void arrive(Job *job, Cutter *cutter, const SweepEvent *event, int64_t ro
         if (!outer)
             close_piece(job, cutter, left->index);
         else if (event->in_count > 0)
-            finish_chain(job, cutter, k == 0 ? &piece->right : &piece->left);
+            finish_chain(job, cutter, k == 0 ? &piece->right : &piece->left, k == 0 ? RIGHT : LEFT);
     }
 }
 
@@ -240,23 +250,10 @@ static void pass(Job *job, const SweepEvent *event, void *user)
     }
 }
 
-static inline bool earlier(const void *a, const void *b, const void *frame)
+void add_piece_hulls(Job *job, Chains *chains, const Frame *frame, Segments *walls)
 {
-    return event_point_order(frame, *(const EventPoint *)a, *(const EventPoint *)b) < 0;
-}
+    Cutter cutter = {.frame = frame, .chains = chains};
 
-void add_piece_hulls(Job *job, Segments *boundary, const Frame *frame, Segments *walls)
-{
-    Cutter cutter = {.frame = frame, .boundary = boundary};
-
-    RESERVE(job, *boundary, 2 * walls->count);
     sweep_plane(job, frame, walls, UP, pass, &cutter);
-
-    /* Each row has an even number of ends, and the level edges join them in pairs. */
-    sort(job, cutter.ends.at, cutter.ends.count,
-         (Ordering){sizeof *cutter.ends.at, earlier, frame});
-    for (size_t k = 0; k + 1 < cutter.ends.count; k += 2)
-        segments_add(job, boundary, frame, cutter.ends.at[k].at, cutter.ends.at[k + 1].at, 1);
-    job_free(job, cutter.ends.at);
     job_free(job, cutter.pieces.at);
 }

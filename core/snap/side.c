@@ -4,7 +4,6 @@
  * than the tolerance, and the shape is snapped again. Grid points that tie with the edge are then
  * plainly on the wrong side of it, and the rest of the boundary is as it was.
  */
-#include "grid/doubles.h"
 #include "snap/snap.h"
 
 enum {
@@ -17,19 +16,18 @@ typedef struct {
     const Request *request;
     const Shape *shape;
     Bias bias;
-    Doubles doubles;
+    const Shape *doubles;
     Outline area, excess; /* in the doubles' frame */
     Segments margins;     /* in the shape's */
     Direction width;      /* even, in steps */
 } Check;
 
-static void load(Check *check, bool move)
+static void find_area(Check *check)
 {
     BoxTree edges;
 
-    doubles_load(check->job, &check->doubles, check->request, move);
-    shape_edge_tree(check->job, &check->doubles.shape, &edges);
-    outline_by_tree(check->job, &check->doubles.shape, &edges, &check->area);
+    shape_edge_tree(check->job, check->doubles, &edges);
+    outline_by_tree(check->job, check->doubles, &edges, &check->area);
     job_free(check->job, edges.nodes.at);
 }
 
@@ -37,7 +35,7 @@ static bool has_excess(Check *check)
 {
     Job *job = check->job;
     const Frame *frame = &check->shape->frame;
-    const Frame *doubles = &check->doubles.shape.frame;
+    const Frame *doubles = &check->doubles->frame;
     const dch_result *result = check->request->result;
     Segments segments = {0};
 
@@ -60,14 +58,14 @@ static bool has_excess(Check *check)
 
 static Vertex in_cells(const Check *check, const Vertex *vertex)
 {
-    return doubles_to_frame(check->job, &check->doubles.shape.frame, vertex, &check->shape->frame);
+    return doubles_to_frame(check->job, &check->doubles->frame, vertex, &check->shape->frame);
 }
 
 /* Whether each corner of the input's area is the very doubles of a grid point. */
 static bool area_is_on_grid(const Check *check)
 {
     const Frame *frame = &check->shape->frame;
-    const Frame *doubles = &check->doubles.shape.frame;
+    const Frame *doubles = &check->doubles->frame;
 
     for (size_t k = 0; k < check->area.edges.count; k++) {
         const Vertex *corner = half_edge_start(&check->area.edges.at[k]);
@@ -159,7 +157,7 @@ static void add_edge_margin(Check *check, Vertex from, Vertex to)
 /* Gives each edge of the input that supports a half-edge of an outline a margin, once. */
 static void add_edge_margins(Check *check, const Outline *outline)
 {
-    const Shape *given = &check->doubles.shape;
+    const Shape *given = check->doubles;
     const Vertex **done = job_zeroed(check->job, given->vertices, sizeof *done);
 
     for (size_t k = 0; k < outline->edges.count; k++) {
@@ -195,42 +193,56 @@ static void add_margins(Check *check, int round)
         add_vertex_margin(check, in_cells(check, half_edge_start(&check->excess.edges.at[k])));
 }
 
-/* The margins of a round join the area, or leave it, for good. */
-static void snap_with_margins(Check *check, Outline *area)
+/* The margins of a round join the area, or leave it, for good. True if no ties break the side. */
+static bool snap_with_margins(Check *check, Snap *snap)
 {
-    segments_add_outline(check->job, &check->margins, area, 1);
-    outline_of_segments(check->job, &check->shape->frame, &check->margins, FILL_POSITIVE, area);
-    outline_snap_and_export(check->job, check->shape->frame, area, check->bias,
-                            check->request->result);
+    Job *job = check->job;
+    const Frame *frame = &check->shape->frame;
+    Boundary boundary = {0};
+    Outline area = {0};
+
+    outline_of_segments(job, frame, &check->margins, FILL_POSITIVE, &area);
+    segments_add_outline(job, &check->margins, &area, 1);
+
+    bool kept = outline_snap(job, *frame, &area, check->bias, &boundary, check->request->result) &&
+                snap->simple && ties_keep_side(job, snap, &boundary);
+
+    boundary_free(job, &boundary);
+    return kept;
 }
 
 /* The coordinates as they were given may pass where the moved ones do not. */
 static bool passes_unmoved(const Check *check)
 {
-    Check unmoved = {check->job, check->request, check->shape, .bias = check->bias};
+    Doubles given;
+    Check unmoved = {check->job, check->request, check->shape, check->bias,
+                     .doubles = &given.shape};
 
-    load(&unmoved, false);
+    doubles_load(check->job, &given, check->request, false);
+    find_area(&unmoved);
     return !has_excess(&unmoved);
 }
 
-void result_keep_side(Job *job, const Request *request, const Shape *shape, Bias bias)
+void result_keep_side(Job *job, Snap *snap)
 {
-    Check check = {job, request, shape, .bias = bias};
+    const Shape *shape = &snap->shape;
+    Check check = {job, &snap->request, shape, snap->bias, .doubles = snap_doubles(job, snap)};
     Outline area = {0};
 
-    load(&check, true);
-    if (!has_excess(&check) || (check.doubles.moved && passes_unmoved(&check)))
+    find_area(&check);
+    if (!has_excess(&check) || (snap->doubles.moved && passes_unmoved(&check)))
         return;
     if (area_is_on_grid(&check)) {
-        outline_export_doubles(job, &check.doubles.shape.frame, &check.area, &shape->frame,
-                               request->result);
+        outline_export_doubles(job, &check.doubles->frame, &check.area, &shape->frame,
+                               snap->request.result);
         return;
     }
-    outline_of_shape(job, shape, &area);
+    (snap->simple ? outline_of_simple_shape : outline_of_shape)(job, shape, &area);
+    segments_add_outline(job, &check.margins, &area, 1);
+    job_free(job, area.edges.at);
     for (int round = 0; round < MOST_ROUNDS; round++) {
         add_margins(&check, round);
-        snap_with_margins(&check, &area);
-        if (!has_excess(&check))
+        if (snap_with_margins(&check, snap) || !has_excess(&check))
             return;
     }
     job_fail(job, DCH_OUT_OF_RANGE, "Use a larger size.",

@@ -78,7 +78,7 @@ static Edge facing(Edge line, Bias bias)
     return bias == INWARD ? line : edge_reverse(line);
 }
 
-void add_slits(Job *job, Segments *segments, const Frame *frame, const Outline *outline, Bias bias)
+bool add_slits(Job *job, Segments *segments, const Frame *frame, const Outline *outline, Bias bias)
 {
     Slitter slitter = {job, frame, segments};
     int64_t cells = line_before(frame, frame->high.x - frame->low.x + frame->high.y - frame->low.y);
@@ -101,6 +101,5 @@ void add_slits(Job *job, Segments *segments, const Frame *frame, const Outline *
         if (reflex.cell.j * frame->unit != at->y)
             slit(&slitter, &reflex);
     }
-    if ((int64_t)outline->edges.count > min64(FEW_EDGES, cells))
-        segments_clip_downward_rays(job, frame, segments);
+    return (int64_t)outline->edges.count > min64(FEW_EDGES, cells);
 }

@@ -4,11 +4,6 @@
 #include "hull/convex.h"
 #include "hull/hull.h"
 
-typedef struct {
-    Request request;
-    Bias bias;
-} Snap;
-
 static bool on_grid(Job *job, const Frame *frame, const Outline *outline)
 {
     for (size_t k = 0; k < outline->edges.count; k++) {
@@ -31,34 +26,59 @@ static void add_surround(Job *job, Segments *segments, const Frame *frame)
                       4, 1);
 }
 
-/* The result may replace the area. */
-static void outline_snap(Job *job, const Frame *frame, const Outline *area, Bias bias,
-                         Outline *snapped)
-{
-    Segments walls = {0};
-    Segments boundary = {0};
-
-    RESERVE(job, walls, 2 * area->edges.count);
-    if (bias == OUTWARD) {
-        frame_check_lines(job, frame, (Direction){frame->unit - 1, frame->unit - 1});
-        add_surround(job, &walls, frame);
-        add_surround(job, &boundary, frame);
-    }
-    segments_add_outline(job, &walls, area, bias);
-    add_slits(job, &walls, frame, area, bias);
-    add_piece_hulls(job, &boundary, frame, &walls);
-    job_free(job, walls.at);
-    outline_of_segments(job, frame, &boundary, FILL_EVEN_ODD, snapped);
-    job_free(job, boundary.at);
-}
-
-/* These two return false if they had to bend an edge. */
+/* These return false if they had to bend an edge. */
 static bool export_outline(Job *job, const Frame *frame, Outline *outline, dch_result *result)
 {
     bool bent = outline_fit_doubles(job, frame, outline);
 
     outline_export(job, frame, outline, result);
+    job_free(job, outline->edges.at);
     return !bent;
+}
+
+/* Frees the boundary if it needs a sweep. */
+static bool export_boundary(Job *job, const Frame *frame, Boundary *boundary, dch_result *result)
+{
+    Segments segments = {0};
+    Outline outline = {0};
+
+    if (boundary_export(job, frame, boundary, rounding_clearance(frame), result))
+        return true;
+    RESERVE(job, segments, boundary->points.count);
+    for (size_t r = 0; r < boundary->rings.count; r++)
+        segments_add_ring(job, &segments, frame, boundary->points.at + boundary->rings.at[r].first,
+                          boundary->rings.at[r].count - 1, 1);
+    boundary_free(job, boundary);
+    outline_of_segments(job, frame, &segments, FILL_EVEN_ODD, &outline);
+    job_free(job, segments.at);
+    return export_outline(job, frame, &outline, result);
+}
+
+static void find_boundary(Job *job, const Frame *frame, Outline *area, Bias bias,
+                          Boundary *boundary)
+{
+    Segments walls = {0};
+    Chains chains = {.bias = bias};
+
+    RESERVE(job, walls, 2 * area->edges.count + 4);
+    RESERVE(job, chains.points, 4 * area->edges.count);
+    RESERVE(job, chains.firsts, area->edges.count);
+    RESERVE(job, chains.ends, 2 * area->edges.count);
+    if (bias == OUTWARD) {
+        frame_check_lines(job, frame, (Direction){frame->unit - 1, frame->unit - 1});
+        add_surround(job, &walls, frame);
+    }
+    segments_add_outline(job, &walls, area, bias);
+
+    bool clips = add_slits(job, &walls, frame, area, bias);
+
+    job_free(job, area->edges.at);
+    *area = (Outline){0};
+    if (clips)
+        segments_clip_downward_rays(job, frame, &walls);
+    add_piece_hulls(job, &chains, frame, &walls);
+    job_free(job, walls.at);
+    boundary_of_chains(job, frame, &chains, boundary);
 }
 
 static bool export_if_area(Job *job, const Hull *hull, const Frame *frame, dch_result *result)
@@ -83,11 +103,9 @@ static bool export_if_area(Job *job, const Hull *hull, const Frame *frame, dch_r
     return export_outline(job, frame, &outline, result);
 }
 
-void outline_snap_and_export(Job *job, Frame frame, const Outline *area, Bias bias,
-                             dch_result *result)
+bool outline_snap(Job *job, Frame frame, Outline *area, Bias bias, Boundary *boundary,
+                  dch_result *result)
 {
-    Outline snapped = {0};
-
     for (size_t k = 0; k < area->edges.count; k++) {
         const Vertex *at = half_edge_start(&area->edges.at[k]);
 
@@ -95,9 +113,8 @@ void outline_snap_and_export(Job *job, Frame frame, const Outline *area, Bias bi
         frame.high = (Vertex){max64(frame.high.x, at->x), max64(frame.high.y, at->y), NULL};
         job_tick(job, 1);
     }
-    outline_snap(job, &frame, area, bias, &snapped);
-    export_outline(job, &frame, &snapped, result);
-    job_free(job, snapped.edges.at);
+    find_boundary(job, &frame, area, bias, boundary);
+    return export_boundary(job, &frame, boundary, result);
 }
 
 static bool is_rounded(const dch_grid *grid)
@@ -105,66 +122,64 @@ static bool is_rounded(const dch_grid *grid)
     return !grid->x.exact || !grid->y.exact;
 }
 
-/*
- * Returns true if the shape is simple and the result is on its side, both in cells. Leaves the tree
- * of the shape's edges if the grid is rounded.
- */
-static bool snap_in_cells(Job *job, const Snap *snap, const Shape *shape, BoxTree *edges)
+/* Returns true if the result is on its side in cells. */
+static bool snap_in_cells(Job *job, Snap *snap, Boundary *boundary)
 {
     const Request *request = &snap->request;
+    const Shape *shape = &snap->shape;
     const Frame *frame = &shape->frame;
     bool rounded = is_rounded(request->grid);
     Outline outline = {0};
     Hull hull = {0};
-    bool convex = snap->bias == INWARD && convex_hull(job, shape, &hull);
 
-    if (rounded || !convex)
-        shape_edge_tree(job, shape, edges);
-    if (convex)
+    snap->simple = snap->bias == INWARD && convex_hull(job, shape, &hull);
+    if (rounded || !snap->simple)
+        shape_edge_tree(job, shape, &snap->edges);
+    if (snap->simple)
         return export_if_area(job, &hull, frame, request->result);
-
-    bool simple = outline_by_tree(job, shape, edges, &outline);
-
+    snap->simple = outline_by_tree(job, shape, &snap->edges, &outline);
+    if (!rounded)
+        job_free(job, snap->edges.nodes.at);
     if (on_grid(job, frame, &outline))
-        return export_outline(job, frame, &outline, request->result) && simple;
+        return export_outline(job, frame, &outline, request->result);
     if (snap->bias == INWARD && rounded && was_convex(job, request, shape)) {
         shape_hull(job, shape, &hull);
         export_if_area(job, &hull, frame, request->result);
         return false;
     }
-    outline_snap(job, frame, &outline, snap->bias, &outline);
-    simple &= export_outline(job, frame, &outline, request->result);
-    job_free(job, outline.edges.at);
-    return simple;
+    return outline_snap(job, *frame, &outline, snap->bias, boundary, request->result);
 }
 
 static void snap_shape(Job *job, void *argument)
 {
-    const Snap *snap = argument;
+    Snap *snap = argument;
     const Request *request = &snap->request;
-    BoxTree edges = {0};
-    Shape shape;
+    Boundary boundary = {0};
 
-    shape_load(job, &shape, request->grid, request->shape, (Framing){0});
-    shape_check_polygonal(job, &shape);
-    if (shape.count == 0)
+    shape_load(job, &snap->shape, request->grid, request->shape, (Framing){0});
+    shape_check_polygonal(job, &snap->shape);
+    if (snap->shape.count == 0)
         return;
 
-    bool plain = snap_in_cells(job, snap, &shape, &edges);
+    bool on_side = snap_in_cells(job, snap, &boundary);
 
-    if (is_rounded(request->grid) &&
-        !(plain && result_has_no_ties(job, &shape, &edges, request->result)))
-        result_keep_side(job, request, &shape, snap->bias);
+    if (!is_rounded(request->grid) ||
+        (on_side && snap->simple && ties_keep_side(job, snap, &boundary)))
+        return;
+    boundary_free(job, &boundary);
+    result_keep_side(job, snap);
 }
 
 dch_status dch_inner(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                      dch_result *result)
 {
-    return request_answer(context, snap_shape, &(Snap){{grid, shape, result}, INWARD}.request);
+    return request_answer(context, snap_shape,
+                          &(Snap){{grid, shape, result}, .bias = INWARD}.request);
 }
 
 dch_status dch_outer(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                      dch_result *result)
 {
-    return request_answer(context, snap_shape, &(Snap){{grid, shape, result}, OUTWARD}.request);
+    return request_answer(context, snap_shape,
+                          &(Snap){{grid, shape, result}, .bias = OUTWARD}.request);
 }

@@ -4,31 +4,59 @@
  * 1. A slit from each reflex vertex towards a corner of its cell leaves reflex angles only on rows
  *    (slits.c).
  * 2. Cuts along those rows leave convex pieces, and each piece gives its hull (convex_pieces.c).
- * 3. The outline of the hulls becomes rings (rings.c).
+ * 3. The hulls' chains are linked into rings (boundary.c). If those touch, a sweep finds their
+ *    outline (rings.c).
  *
  * No slit or cut enters a cell that the area covers, so the hulls cover all such cells. They lie in
  * disjoint pieces, so their outline is valid. Snapping outwards does the same to the complement.
  *
  * On a rounded axis that is not yet so in doubles. bends.c keeps the outline valid there. ties.c
- * proves, for most shapes, that the side cannot have changed, and side.c checks and mends the rest.
+ * proves, for most shapes, that the side has not changed, and side.c checks and mends the rest.
  */
 #ifndef DCH_SNAP_SNAP_H
 #define DCH_SNAP_SNAP_H
 
+#include "grid/doubles.h"
+#include "snap/boundary.h"
 #include "sweep/simple.h"
 
-/* The three steps, for an area that may reach past the frame's box but is within its room. */
-void outline_snap_and_export(Job *job, Frame frame, const Outline *area, Bias bias,
-                             dch_result *result);
+/* One call of dch_inner() or dch_outer(). */
+typedef struct {
+    Request request;
+    Bias bias;
+    Shape shape;
+    BoxTree edges;   /* of the shape, if the grid is rounded */
+    bool simple;     /* its rings are simple and apart */
+    Doubles doubles; /* see snap_doubles() */
+} Snap;
 
-/* For the area on the left of an outline (INWARD) or on its right (OUTWARD). */
-void add_slits(Job *job, Segments *segments, const Frame *frame, const Outline *outline, Bias bias);
+/* The shape in doubles, with those on grid lines moved. It is loaded when first needed. */
+static inline const Shape *snap_doubles(Job *job, Snap *snap)
+{
+    if (snap->doubles.shape.count == 0)
+        doubles_load(job, &snap->doubles, &snap->request, true);
+    return &snap->doubles.shape;
+}
 
-/* Adds the boundary, by parity, of the hulls of the pieces with a positive winding number. */
-void add_piece_hulls(Job *job, Segments *boundary, const Frame *frame, Segments *walls);
+/*
+ * The three steps, for an area that may reach past the frame's box but is within its room. Frees
+ * the area, and leaves the result's boundary or none. Returns false if it had to bend an edge.
+ */
+bool outline_snap(Job *job, Frame frame, Outline *area, Bias bias, Boundary *boundary,
+                  dch_result *result);
+
+/* For the area on the left of an outline (INWARD) or on its right (OUTWARD). Returns
+ * whether the slits that go down are worth clipping. */
+bool add_slits(Job *job, Segments *segments, const Frame *frame, const Outline *outline, Bias bias);
+
+/* Adds the sides of the hulls of the pieces with a positive winding number. */
+void add_piece_hulls(Job *job, Chains *chains, const Frame *frame, Segments *walls);
 
 /* False if the frame's grid is so coarse that every valid outline on it is valid in doubles too. */
 bool rounding_may_matter(const Frame *frame);
+
+/* How far a vertex must be from an edge, in steps, for rounding not to matter. */
+Direction rounding_clearance(const Frame *frame);
 
 /* Closes up any parts and gaps of an outline on the grid that are too thin for doubles to hold. */
 bool outline_fit_doubles(Job *job, const Frame *frame, Outline *outline);
@@ -40,12 +68,14 @@ void outline_export(Job *job, const Frame *frame, const Outline *outline, dch_re
 void outline_export_doubles(Job *job, const Frame *doubles, const Outline *outline,
                             const Frame *frame, dch_result *result);
 
-/* For the result of a simple shape: true only if it is on the same side in doubles as in cells. */
-bool result_has_no_ties(Job *job, const Shape *shape, const BoxTree *edges,
-                        const dch_result *result);
+/*
+ * For a simple shape, whose result is on its side in cells: true only if it is in doubles too.
+ * Makes the result's boundary if there is none.
+ */
+bool ties_keep_side(Job *job, Snap *snap, Boundary *boundary);
 
-/* Replaces a request's result, if it is not on its side of the shape in doubles. */
-void result_keep_side(Job *job, const Request *request, const Shape *shape, Bias bias);
+/* Replaces the result, if it is not on its side of the shape in doubles. */
+void result_keep_side(Job *job, Snap *snap);
 
 /* A point of a result that was exported from a frame, in that frame. */
 static inline Point result_point(const Frame *frame, const dch_result *result, size_t k)

@@ -64,7 +64,7 @@ int ring_orientation(Job *job, const Frame *frame, const Path *ring, size_t *low
                        &at[least + 1]);
 }
 
-static int ring_weight(Job *job, const Shape *shape, const Path *ring)
+int ring_weight(Job *job, const Shape *shape, const Path *ring)
 {
     size_t lowest = 0;
 
