@@ -112,7 +112,7 @@ void sweep_eroded(Job *job, Metric *metric, const Shape *shape, dch_rule rule, T
 static void sweep_dilated(Job *job, Metric *metric, const Shape *shape, bool cells,
                           TrapezoidSink sink, void *user)
 {
-    Reach reach = reach_open(job, metric, cells, cells);
+    Reach reach = reach_open(job, metric, false, cells);
     Paths paths = {shape->paths, shape->count, 0};
     EdgeTable table = {0};
 

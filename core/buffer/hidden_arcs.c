@@ -2,9 +2,9 @@
 #include "buffer/hidden_arcs.h"
 
 enum {
-    LEAST_RADIUS =
-        512, /* in cells; a smaller disk's hull has no more edges than there are chords */
+    LEAST_RADIUS = 512, /* in cells; the hull of a smaller disk has few edges anyway */
     LEAST_ROWS = 16,
+    MOST_VERTICES = 512, /* for which to ask whether a chord is in the area */
 };
 
 /* The most by which an arc may pass its chord, along a row. */
@@ -12,7 +12,7 @@ enum {
 
 typedef struct {
     const Reach *reach;
-    const Path *path;
+    const Surroundings *around;
     const Arc *arc;
     ArcParts *parts;
     double limit;   /* the square of how near to an edge the ends of a hidden chord are */
@@ -35,31 +35,65 @@ static Pair place_of(const Splitter *splitter, const Vertex *vertex)
                   (double)steps.j * reach->per_unit * reach->per_radius.y};
 }
 
+static double square_distance(Pair point, Pair from, Pair to)
+{
+    Pair along = {to.x - from.x, to.y - from.y};
+    Pair away = {point.x - from.x, point.y - from.y};
+    double square = along.x * along.x + along.y * along.y;
+    double ahead = away.x * along.x + away.y * along.y;
+    double share = ahead <= 0 ? 0 : ahead >= square ? 1 : ahead / square;
+
+    away = (Pair){away.x - share * along.x, away.y - share * along.y};
+    return away.x * away.x + away.y * away.y;
+}
+
 /* Distance from an edge is convex, so the ends of a chord speak for all of it. */
 static bool hides(const Splitter *splitter, size_t edge, const Pair ends[2])
 {
-    Pair from = place_of(splitter, &splitter->path->at[edge]);
-    Pair to = place_of(splitter, &splitter->path->at[edge + 1]);
-    Pair along = {to.x - from.x, to.y - from.y};
-    double square = along.x * along.x + along.y * along.y;
+    Pair from = place_of(splitter, &splitter->around->path->at[edge]);
+    Pair to = place_of(splitter, &splitter->around->path->at[edge + 1]);
 
-    for (int k = 0; k < 2; k++) {
-        Pair away = {ends[k].x - from.x, ends[k].y - from.y};
-        double ahead = away.x * along.x + away.y * along.y;
-        double share = ahead <= 0 ? 0 : ahead >= square ? 1 : ahead / square;
+    return square_distance(ends[0], from, to) <= splitter->limit &&
+           square_distance(ends[1], from, to) <= splitter->limit;
+}
 
-        away = (Pair){away.x - share * along.x, away.y - share * along.y};
-        if (away.x * away.x + away.y * away.y > splitter->limit)
-            return false;
+/*
+ * Whether the area settles all that a chord takes, and the cells there. Those are within a half of
+ * its end, for a chord is shorter than 1/4 and the depth less than 1/16.
+ */
+static bool area_hides(const Splitter *splitter, Pair end)
+{
+    const Surroundings *around = splitter->around;
+    bool odd = false;
+
+    if (!around->path->polygon || around->vertices > MOST_VERTICES ||
+        splitter->reach->radius.y < LEAST_RADIUS)
+        return false;
+    job_tick(splitter->reach->job, around->vertices);
+    for (const Path *ring = around->first; ring < around->end; ring++) {
+        Pair to = place_of(splitter, ring->at);
+
+        for (size_t k = 1; k < ring->count; k++) {
+            Pair from = to;
+
+            to = place_of(splitter, &ring->at[k]);
+            if ((from.y > end.y + 0.5 && to.y > end.y + 0.5) ||
+                (from.y < end.y - 0.5 && to.y < end.y - 0.5))
+                continue;
+            if (square_distance(end, from, to) < 0.25)
+                return false;
+            if ((from.y > end.y) != (to.y > end.y))
+                odd ^= from.x + (end.y - from.y) / (to.y - from.y) * (to.x - from.x) < end.x;
+        }
     }
-    return true;
+    return odd != splitter->reach->erodes;
 }
 
 /* Tries the nearest edges along the path, and ever fewer of the rest. A miss only costs time. */
 static bool is_hidden(Splitter *splitter, const Pair ends[2])
 {
-    size_t edges = splitter->path->count - 1;
-    size_t own = (size_t)(splitter->arc->centre - splitter->path->at);
+    size_t edges = splitter->around->path->count - 1;
+    size_t own = (size_t)(splitter->arc->centre - splitter->around->path->at);
 
     if (hides(splitter, splitter->witness, ends))
         return true;
@@ -74,7 +108,7 @@ static bool is_hidden(Splitter *splitter, const Pair ends[2])
             }
         }
     }
-    return false;
+    return area_hides(splitter, ends[0]);
 }
 
 static void add_part(Splitter *splitter, ArcPart part)
@@ -102,17 +136,18 @@ static void split(Splitter *splitter, Rows rows)
     }
 }
 
-void arc_split(const Reach *reach, const Path *path, const Arc *arc, Rows rows, ArcParts *parts)
+void arc_split(const Reach *reach, const Surroundings *around, const Arc *arc, Rows rows,
+               ArcParts *parts)
 {
     Pair per = reach->per_radius;
 
     /* Rounding takes two cells more. The error of a root near a pole is the root of the doubt. */
     double doubt = reach->error.x * per.x + reach->error.y * per.y;
     double depth = BULGE + 2 * per.x + 16 * sqrt(doubt);
-    Splitter splitter = {reach, path, arc, parts, (1 - 2 * depth) * (1 - 2 * depth), 0};
+    Splitter splitter = {reach, around, arc, parts, (1 - 2 * depth) * (1 - 2 * depth), 0};
 
     parts->count = 0;
-    if (reach->radius.x < LEAST_RADIUS || rows.last - rows.first < LEAST_ROWS || depth > 0.25)
+    if (reach->radius.x < LEAST_RADIUS || rows.last - rows.first < LEAST_ROWS || depth >= 0.0625)
         add_part(&splitter, (ArcPart){rows, false});
     else
         split(&splitter, rows);

@@ -3,7 +3,8 @@
  *
  * A chord takes a certain depth at most from its end of a row's interval. It is used only where
  * what it takes is further than that inside another edge's buffer. That edge's interval then keeps
- * those points, whatever its own chords take.
+ * those points, whatever its own chords take. A chord will also do well inside an area that the
+ * buffer is added to, or well outside one that it is taken from.
  */
 #ifndef DCH_BUFFER_HIDDEN_ARCS_H
 #define DCH_BUFFER_HIDDEN_ARCS_H
@@ -17,7 +18,15 @@ typedef struct {
 
 typedef ARRAY(ArcPart) ArcParts;
 
-/* Replaces the parts by those of some rows, from the bottom up. The arc's centre is on the path. */
-void arc_split(const Reach *reach, const Path *path, const Arc *arc, Rows rows, ArcParts *parts);
+/* The path that an arc's centre is on, and all the rings of its polygon, if it has one. */
+typedef struct {
+    const Path *path;
+    const Path *first, *end;
+    size_t vertices; /* of those rings */
+} Surroundings;
+
+/* Replaces the parts by those of some rows, from the bottom up. */
+void arc_split(const Reach *reach, const Surroundings *around, const Arc *arc, Rows rows,
+               ArcParts *parts);
 
 #endif

@@ -10,7 +10,7 @@ typedef struct {
     double doubt; /* of either; 2 if nothing is known */
 } Normal;
 
-Reach reach_open(Job *job, Metric *metric, bool open, bool cells)
+Reach reach_open(Job *job, Metric *metric, bool erodes, bool cells)
 {
     const Frame *frame = metric->frame;
     Pair radius = metric->radius.cells;
@@ -19,7 +19,8 @@ Reach reach_open(Job *job, Metric *metric, bool open, bool cells)
 
     return (Reach){job,
                    metric,
-                   open,
+                   erodes,
+                   erodes || cells,
                    cells,
                    radius,
                    {1 / fmax(radius.x, 0x1p-200), 1 / fmax(radius.y, 0x1p-200)},

@@ -16,8 +16,9 @@
 typedef struct {
     Job *job;
     Metric *metric;
-    bool open;  /* a point at the radius itself is out */
-    bool cells; /* a row is the strip up to the next, and any point of a cell counts; needs open */
+    bool erodes; /* the buffer is taken from the area, in place of being added to it */
+    bool open;   /* a point at the radius itself is out */
+    bool cells;  /* a row is the strip up to the next, and any point of a cell counts; needs open */
     Pair radius, per_radius;
     double per_unit;
     Pair error; /* in cells: of a vertex, and of a few sums and products within the frame */
@@ -52,7 +53,7 @@ typedef struct {
     void *user;
 } PieceSink;
 
-Reach reach_open(Job *job, Metric *metric, bool open, bool cells);
+Reach reach_open(Job *job, Metric *metric, bool erodes, bool cells);
 
 /* Moves a chain, zeroed at first, to the next of a path. False at the end. */
 bool chain_next(const Reach *reach, const Path *path, MonotoneChain *chain);

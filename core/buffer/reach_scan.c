@@ -10,9 +10,13 @@ enum {
     MOST_ROWS = 1 << 20,
     MOST_CORNERS = 200,
     STAIRS_AT_ONCE = 64,
-    ROWS_PER_RUN = 2,     /* of a chain take as long as selecting from one row */
-    ROWS_PER_BAND = 100,  /* take as long as an edge does as stairs */
-    ROWS_PER_CORNER = 60, /* and as a vertex of a disk's hull */
+};
+
+/* Costs, in the time that the scan takes for one row of a chain. */
+enum {
+    ROWS_PER_RUN = 2,     /* selecting from a row */
+    ROWS_PER_BAND = 100,  /* an edge, as stairs */
+    ROWS_PER_CORNER = 60, /* a vertex of a disk's hull, as a stair */
 };
 
 #define NO_REACH (INT64_MIN / 4)
@@ -279,7 +283,8 @@ void scan_reaches(const Reach *reach, const Path *paths, size_t count, const Edg
 
     scan.chain = job_alloc(job, (size_t)rows, sizeof *scan.chain);
     scan.latest = job_zeroed(job, (size_t)rows, sizeof *scan.latest);
-    RESERVE(job, scan.marks, 3 * (size_t)rows);
+    scan.marks.capacity = 3 * (size_t)rows;
+    scan.marks.at = job_alloc(job, scan.marks.capacity, sizeof *scan.marks.at);
     for (int64_t row = 0; row < rows; row++)
         scan.chain[row] = (Interval){{NO_REACH, NO_REACH}};
     for (const Path *path = paths; path < paths + count; path++) {

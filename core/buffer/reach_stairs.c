@@ -9,7 +9,7 @@ enum {
 typedef struct {
     const Reach *reach;
     Stairs sides[2]; /* of one chain: the left, then the right */
-    const Path *path;
+    Surroundings around;
     Points corners, hull;
     ArcParts parts;
 } Pieces;
@@ -117,7 +117,7 @@ static void add_arc(void *user, const Arc *arc)
         rows.first++;
     while (!rows_empty(rows) && !arc_reach(pieces->reach, arc, rows.last, &column))
         rows.last--;
-    arc_split(pieces->reach, pieces->path, arc, rows, &pieces->parts);
+    arc_split(pieces->reach, &pieces->around, arc, rows, &pieces->parts);
     for (size_t k = 0; k < pieces->parts.count; k++) {
         rows = pieces->parts.at[k].rows;
         if (pieces->parts.at[k].hidden) {
@@ -303,12 +303,23 @@ static void cover_side(Pieces *pieces, Side side, EdgeTable *table)
     stairs->count = 0;
 }
 
+static void move_to(Surroundings *around, const Path *path, const Path *end)
+{
+    around->path = path;
+    if (path < around->end)
+        return;
+    around->first = path;
+    around->vertices = 0;
+    for (; around->end < end && around->end->polygon == path->polygon; around->end++)
+        around->vertices += around->end->count;
+}
+
 void add_reach_stairs(const Reach *reach, const Path *paths, size_t count, EdgeTable *table)
 {
-    Pieces pieces = {.reach = reach};
+    Pieces pieces = {.reach = reach, .around.end = paths};
 
     for (const Path *path = paths; path < paths + count; path++) {
-        pieces.path = path;
+        move_to(&pieces.around, path, paths + count);
         for (MonotoneChain chain = {0}; chain_next(reach, path, &chain);) {
             chain_pieces(reach, chain, &(PieceSink){add_arc, add_band, &pieces});
             if (reach->cells)
