@@ -31,7 +31,7 @@ typedef struct {
     int64_t first, past;
     int cover;
     bool odd;
-    uint32_t next; /* 1 more than the place of an earlier one in the same row, or 0 */
+    uint32_t next; /* an earlier one in the same row, or 0 */
 } Mark;
 
 typedef ARRAY(Mark) Marks;
@@ -39,9 +39,9 @@ typedef ARRAY(Mark) Marks;
 typedef struct {
     const Reach *reach;
     const RowTask *task;
-    Interval *chain; /* for each row */
-    Rows touched;    /* by the chain */
-    Marks marks;
+    Interval *chain;  /* for each row */
+    Rows touched;     /* by the chain */
+    Marks marks;      /* the first is unused */
     uint32_t *latest; /* for each row, as Mark.next */
     Stair *spare;
     size_t spare_count;
@@ -146,7 +146,7 @@ static inline void add_mark(Scan *scan, int64_t row, int64_t first, int64_t past
     mark->cover = change.cover;
     mark->odd = change.odd;
     mark->next = scan->latest[row];
-    scan->latest[row] = (uint32_t)scan->marks.count;
+    scan->latest[row] = (uint32_t)scan->marks.count - 1;
 }
 
 /* Moves the chain's intervals to the marks. It changes the parity in the rows that it crosses. */
@@ -159,10 +159,10 @@ static void keep_chain(Scan *scan, Rows crossed)
         int64_t first = -scan->chain[row].to[0] - cells;
         int64_t past = scan->chain[row].to[1] + 1;
         bool odd = row >= crossed.first && row <= crossed.last;
-        Mark *latest = scan->latest[row] > 0 ? &scan->marks.at[scan->latest[row] - 1] : NULL;
+        Mark *latest = &scan->marks.at[scan->latest[row]];
 
         scan->chain[row] = (Interval){{NO_REACH, NO_REACH}};
-        if (latest && first <= latest->past && past >= latest->first) {
+        if (latest != scan->marks.at && first <= latest->past && past >= latest->first) {
             latest->first = min64(latest->first, first);
             latest->past = max64(latest->past, past);
             latest->odd ^= odd;
@@ -263,8 +263,8 @@ static void select_rows(Scan *scan, int64_t rows)
 
     for (int64_t row = 0; row < rows; row++) {
         marks.count = 0;
-        for (size_t k = scan->latest[row]; k > 0; k = scan->marks.at[k - 1].next)
-            PUSH(job, marks, &scan->marks.at[k - 1]);
+        for (size_t k = scan->latest[row]; k > 0; k = scan->marks.at[k].next)
+            PUSH(job, marks, &scan->marks.at[k]);
         if (marks.count > 0)
             select_row(scan, row, marks.at, marks.count);
         job_tick(job, 1);
@@ -283,6 +283,7 @@ void scan_reaches(const Reach *reach, const Path *paths, size_t count, const Edg
 
     scan.chain = job_alloc(job, (size_t)rows, sizeof *scan.chain);
     scan.latest = job_zeroed(job, (size_t)rows, sizeof *scan.latest);
+    scan.marks.count = 1;
     scan.marks.capacity = 3 * (size_t)rows;
     scan.marks.at = job_alloc(job, scan.marks.capacity, sizeof *scan.marks.at);
     for (int64_t row = 0; row < rows; row++)
