@@ -4,7 +4,6 @@
  * length. With other arguments, or with ones that are seen to be wrong, the planner keeps the
  * function's declared ROWS.
  */
-#include "arguments.h"
 #include "streams.h"
 
 #include <math.h>
@@ -34,7 +33,7 @@ typedef struct {
     PGFunction entry;
     dch_status (*estimate)(const Call *call, double *rows);
     Signature signature;
-} Listing;
+} Estimator;
 
 static bool constant_arguments(PlannerInfo *root, const List *expressions, NullableDatum *arguments)
 {
@@ -183,9 +182,9 @@ static dch_status estimate_runs(const Call *call, double *rows)
     return status == DCH_CANCELLED ? DCH_OK : status;
 }
 
-static const Listing *listing_of(Oid function)
+static const Estimator *estimator_of(Oid function)
 {
-    static const Listing listings[] = {
+    static const Estimator estimators[] = {
         {dch_pg_points, estimate_cells, TAKES_GEOM},
         {dch_pg_cells, estimate_cells, TAKES_GEOM_RULE},
         {dch_pg_cell_runs, estimate_runs, TAKES_GEOM_RULE},
@@ -195,23 +194,23 @@ static const Listing *listing_of(Oid function)
     FmgrInfo info;
 
     fmgr_info(function, &info);
-    for (size_t k = 0; k < lengthof(listings); k++) {
-        if (listings[k].entry == info.fn_addr)
-            return &listings[k];
+    for (size_t k = 0; k < lengthof(estimators); k++) {
+        if (estimators[k].entry == info.fn_addr)
+            return &estimators[k];
     }
     return NULL;
 }
 
 static bool estimate(SupportRequestRows *request, const NullableDatum *arguments, int count)
 {
-    const Listing *listing = listing_of(request->funcid);
+    const Estimator *estimator = estimator_of(request->funcid);
 
-    if (!listing || toast_raw_datum_size(arguments[0].value) > MOST_BYTES)
+    if (!estimator || toast_raw_datum_size(arguments[0].value) > MOST_BYTES)
         return false;
 
     Call call = {0};
 
-    if (!selection_read(arguments, listing->signature, &call.selection))
+    if (!selection_read(arguments, estimator->signature, &call.selection))
         return false;
 
     CallCache *cache = call.cache = cache_new(request->funcid, CurrentMemoryContext);
@@ -219,12 +218,12 @@ static bool estimate(SupportRequestRows *request, const NullableDatum *arguments
     cache->core.polls_left = MOST_POLLS;
 
     dch_status status =
-        cache_read_grid(cache, arguments + listing->signature, count - (int)listing->signature);
+        cache_read_grid(cache, arguments + estimator->signature, count - (int)estimator->signature);
 
     if (status == DCH_OK)
         status = cache_read_geometry(cache, &cache->core, arguments[0].value, &call.input);
     if (status == DCH_OK)
-        status = listing->estimate(&call, &request->rows);
+        status = estimator->estimate(&call, &request->rows);
     if (cache->core.interruption)
         core_raise(&cache->core, DCH_CANCELLED);
     return status == DCH_OK && isfinite(request->rows);

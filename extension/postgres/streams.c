@@ -4,29 +4,21 @@
  */
 #include "streams.h"
 
-#include "arguments.h"
-
 #include "access/htup_details.h"
 #include "executor/executor.h"
 #include "funcapi.h"
 #include "utils/memutils.h"
 
 enum {
-    MOST_COLUMNS = 4,
+    MOST_COLUMNS = 5,
 };
-
-typedef enum {
-    POINT_ROWS,
-    CELL_ROWS,
-    RUN_ROWS,
-} RowKind;
 
 typedef struct Stream {
     MemoryContext memory; /* of the list in hand */
     TupleDesc columns;
     Arguments args;
-    dch_runs *runs; /* NULL between lists */
-    dch_run rest;   /* of the run in hand */
+    void *list;     /* NULL between lists */
+    ListedRun rest; /* of the run in hand */
 } Stream;
 
 static Stream *stream_new(FunctionCallInfo fcinfo)
@@ -48,19 +40,18 @@ static void stream_close(Datum argument)
 {
     Stream *stream = (Stream *)DatumGetPointer(argument);
 
-    stream->runs = NULL;
+    stream->list = NULL;
     MemoryContextReset(stream->memory);
 }
 
-static void stream_open(Stream *stream, FunctionCallInfo fcinfo, Signature signature)
+static void stream_open(Stream *stream, FunctionCallInfo fcinfo, const Listing *listing)
 {
     Arguments *args = &stream->args;
-    Selection selection = arguments_read_selection(args, fcinfo, signature, stream->memory);
+    Selection selection =
+        arguments_read_selection(args, fcinfo, listing->signature, stream->memory);
 
-    core_check(&args->core,
-               dch_buffer_runs_open(&args->core.context, args->cache->grid, &args->input.shape,
-                                    selection.radius, selection.rule, &stream->runs));
-    stream->rest = (dch_run){.i_min = 1, .i_max = 0};
+    stream->list = listing->open(args, selection);
+    stream->rest.run = (dch_run){.i_min = 1, .i_max = 0};
 }
 
 /* Corners come in the order of ST_SquareGrid's, so that equal cells have equal bytes. */
@@ -76,27 +67,33 @@ static Datum make_geometry(const Stream *stream, RowKind kind, dch_run run)
                                (EwkbHeader){EWKB_POLYGON, stream->args.input.header.srid});
 }
 
-static bool next_values(Stream *stream, RowKind kind, Datum values[MOST_COLUMNS])
+/* The share comes last, so a function without that column ignores it. */
+static bool next_values(Stream *stream, const Listing *listing, Datum values[MOST_COLUMNS])
 {
-    dch_run *rest = &stream->rest;
-    bool found = true;
+    ListedRun *rest = &stream->rest;
 
-    if (rest->i_min > rest->i_max)
-        core_check(&stream->args.core, dch_runs_next(stream->runs, rest, &found));
-    if (!found)
+    if (rest->run.i_min > rest->run.i_max && !listing->next(&stream->args, stream->list, rest))
         return false;
 
-    dch_run run = {rest->j, rest->i_min, kind == RUN_ROWS ? rest->i_max : rest->i_min};
+    dch_run run = rest->run;
 
-    rest->i_min = run.i_max + 1;
-    values[0] = make_geometry(stream, kind, run);
-    values[1] = Int64GetDatum(kind == RUN_ROWS ? run.j : run.i_min);
-    values[2] = Int64GetDatum(kind == RUN_ROWS ? run.i_min : run.j);
-    values[3] = Int64GetDatum(run.i_max);
+    if (listing->kind == RUN_ROWS) {
+        values[1] = Int64GetDatum(run.j);
+        values[2] = Int64GetDatum(run.i_min);
+        values[3] = Int64GetDatum(run.i_max);
+        values[4] = Float8GetDatum(rest->share);
+    } else {
+        run.i_max = run.i_min;
+        values[1] = Int64GetDatum(run.i_min);
+        values[2] = Int64GetDatum(run.j);
+        values[3] = Float8GetDatum(rest->share);
+    }
+    values[0] = rest->geom ? rest->geom : make_geometry(stream, listing->kind, run);
+    rest->run.i_min = run.i_max + 1;
     return true;
 }
 
-static Datum next_row(FunctionCallInfo fcinfo, Signature signature, RowKind kind)
+Datum stream_rows(FunctionCallInfo fcinfo, const Listing *listing)
 {
     ReturnSetInfo *set = (ReturnSetInfo *)fcinfo->resultinfo;
     CallCache *cache = cache_of(fcinfo);
@@ -111,11 +108,11 @@ static Datum next_row(FunctionCallInfo fcinfo, Signature signature, RowKind kind
 
     Stream *stream = cache->stream;
 
-    if (!stream->runs) {
-        stream_open(stream, fcinfo, signature);
+    if (!stream->list) {
+        stream_open(stream, fcinfo, listing);
         RegisterExprContextCallback(set->econtext, stream_close, PointerGetDatum(stream));
     }
-    if (!next_values(stream, kind, values)) {
+    if (!next_values(stream, listing, values)) {
         UnregisterExprContextCallback(set->econtext, stream_close, PointerGetDatum(stream));
         stream_close(PointerGetDatum(stream));
         set->isDone = ExprEndResult;
@@ -125,32 +122,50 @@ static Datum next_row(FunctionCallInfo fcinfo, Signature signature, RowKind kind
     return HeapTupleGetDatum(heap_form_tuple(stream->columns, values, nulls));
 }
 
+static void *open_runs(Arguments *args, Selection selection)
+{
+    dch_runs *runs = NULL;
+
+    core_check(&args->core,
+               dch_buffer_runs_open(&args->core.context, args->cache->grid, &args->input.shape,
+                                    selection.radius, selection.rule, &runs));
+    return runs;
+}
+
+static bool next_run(Arguments *args, void *runs, ListedRun *listed)
+{
+    bool found = false;
+
+    core_check(&args->core, dch_runs_next(runs, &listed->run, &found));
+    return found;
+}
+
 PG_FUNCTION_INFO_V1(dch_pg_points);
 Datum dch_pg_points(PG_FUNCTION_ARGS)
 {
-    return next_row(fcinfo, TAKES_GEOM, POINT_ROWS);
+    return stream_rows(fcinfo, &(Listing){TAKES_GEOM, POINT_ROWS, open_runs, next_run});
 }
 
 PG_FUNCTION_INFO_V1(dch_pg_cells);
 Datum dch_pg_cells(PG_FUNCTION_ARGS)
 {
-    return next_row(fcinfo, TAKES_GEOM_RULE, CELL_ROWS);
+    return stream_rows(fcinfo, &(Listing){TAKES_GEOM_RULE, CELL_ROWS, open_runs, next_run});
 }
 
 PG_FUNCTION_INFO_V1(dch_pg_cell_runs);
 Datum dch_pg_cell_runs(PG_FUNCTION_ARGS)
 {
-    return next_row(fcinfo, TAKES_GEOM_RULE, RUN_ROWS);
+    return stream_rows(fcinfo, &(Listing){TAKES_GEOM_RULE, RUN_ROWS, open_runs, next_run});
 }
 
 PG_FUNCTION_INFO_V1(dch_pg_buffer_cells);
 Datum dch_pg_buffer_cells(PG_FUNCTION_ARGS)
 {
-    return next_row(fcinfo, TAKES_GEOM_RADIUS_RULE, CELL_ROWS);
+    return stream_rows(fcinfo, &(Listing){TAKES_GEOM_RADIUS_RULE, CELL_ROWS, open_runs, next_run});
 }
 
 PG_FUNCTION_INFO_V1(dch_pg_buffer_cell_runs);
 Datum dch_pg_buffer_cell_runs(PG_FUNCTION_ARGS)
 {
-    return next_row(fcinfo, TAKES_GEOM_RADIUS_RULE, RUN_ROWS);
+    return stream_rows(fcinfo, &(Listing){TAKES_GEOM_RADIUS_RULE, RUN_ROWS, open_runs, next_run});
 }

@@ -1,11 +1,40 @@
-/* The entry points of the set-returning functions, by which the planner's support knows them. */
+/* The set-returning functions: how a list of runs becomes rows. */
 #ifndef DCH_STREAMS_H
 #define DCH_STREAMS_H
 
-#include "postgres.h"
+#include "arguments.h"
 
-#include "fmgr.h"
+#pragma GCC visibility push(hidden)
 
+typedef enum {
+    POINT_ROWS, /* geom, i, j */
+    CELL_ROWS,  /* geom, i, j, and perhaps share */
+    RUN_ROWS,   /* geom, j, i_min, i_max, and perhaps share */
+} RowKind;
+
+typedef struct {
+    dch_run run;
+    double share;
+    Datum geom; /* of a run of one cell, in the current memory context; 0 for the run's own */
+} ListedRun;
+
+/*
+ * A list is never closed: args->core.memory is reset when it ends or is abandoned, and deleted
+ * after an error. Both callbacks raise their errors.
+ */
+typedef struct {
+    Signature signature;
+    RowKind kind;
+    void *(*open)(Arguments *args, Selection selection);          /* never NULL */
+    bool (*next)(Arguments *args, void *list, ListedRun *listed); /* false at the end */
+} Listing;
+
+/* The whole body of a set-returning function. */
+Datum stream_rows(FunctionCallInfo fcinfo, const Listing *listing);
+
+#pragma GCC visibility pop
+
+/* The entry points, by which the planner's support knows the functions. */
 PGDLLEXPORT Datum dch_pg_points(PG_FUNCTION_ARGS);
 PGDLLEXPORT Datum dch_pg_cells(PG_FUNCTION_ARGS);
 PGDLLEXPORT Datum dch_pg_cell_runs(PG_FUNCTION_ARGS);
