@@ -48,6 +48,8 @@ static void add_area(Job *job, const Shape *shape, Paths paths, EdgeTable *table
 static void sweep_near(const Reach *reach, const Shape *shape, Paths paths, const EdgeTable *covers,
                        RowTask task)
 {
+    if (paths.count == 0)
+        return;
     if (scan_pays(reach, paths.at, paths.count)) {
         scan_reaches(reach, paths.at, paths.count, covers, &task);
         return;
