@@ -305,6 +305,28 @@ DCH_API dch_status dch_buffer_runs_open(dch_context *context, const dch_grid *gr
                                         const dch_shape *shape, double radius, dch_rule rule,
                                         dch_runs **runs);
 
+/* ---- Shares of cells ---- */
+
+/*
+ * A maximal run of DCH_INSIDE cells, with a share of exactly 1. Or one other DCH_OVERLAP cell, with
+ * a share strictly between 0 and 1, and within 1e-9 of the part of it that the polygons cover.
+ */
+typedef struct {
+    dch_run run;
+    double share;
+} dch_share_run;
+
+typedef struct dch_shares dch_shares;
+
+/*
+ * Lists the shares of a shape of polygons alone, as dch_runs_open() and its kin list runs. Memory
+ * follows the vertices, and time the perimeter.
+ */
+DCH_API dch_status dch_shares_open(dch_context *context, const dch_grid *grid,
+                                   const dch_shape *shape, dch_shares **shares);
+DCH_API dch_status dch_shares_next(dch_shares *shares, dch_share_run *run, bool *found);
+DCH_API void dch_shares_close(dch_shares *shares);
+
 /* ---- Convergents ---- */
 
 #define DCH_MAX_CONVERGENTS 92

@@ -30,6 +30,12 @@ dch_status query_runs(dch_context *context, Query query, dch_runs **runs);
  */
 Int128 *sum_of_sink(TrapezoidSink sink, void *user);
 
+/* The memory of a list, which holds its own job. If there is none, the context says so. */
+void *list_allocate(dch_context *context, size_t size);
+
+/* Fails unless the lines around the outermost cells are finite. A shape's own checks miss them. */
+void check_outer_cells(Job *job, const dch_grid *grid, const Frame *frame);
+
 /* Fails if the rule is unknown. */
 void query_check_rule(Job *job, const Query *query);
 

@@ -48,8 +48,7 @@ static void add_cursor(Job *job, Trapezoid trapezoid, void *user)
         PUSH(job, runs->waiting, cursor);
 }
 
-/* The lines around the outermost cells are outside the shape, so its own checks miss them. */
-static void check_cells(Job *job, const Query *query, const Frame *frame)
+void check_outer_cells(Job *job, const dch_grid *grid, const Frame *frame)
 {
     int64_t half = frame->centred ? frame->unit / 2 : 0;
     Point corners[] = {{frame->base.i + line_before(frame, frame->low.x + half),
@@ -58,11 +57,11 @@ static void check_cells(Job *job, const Query *query, const Frame *frame)
                         frame->base.j + line_before(frame, frame->high.y + half) + 1}};
     Pair places[2];
 
-    dch_grid_coordinates(query->grid, corners, 2, places);
+    dch_grid_coordinates(grid, corners, 2, places);
     if (isinf(places[0].x) || isinf(places[0].y) || isinf(places[1].x) || isinf(places[1].y))
         job_fail(job, DCH_OUT_OF_RANGE, NULL,
                  "the cells of size %s under geom reach past the largest double",
-                 printed(fmax(query->grid->x.size, query->grid->y.size)).text);
+                 printed(fmax(grid->x.size, grid->y.size)).text);
 }
 
 static void open_runs(Job *job, void *argument)
@@ -72,7 +71,7 @@ static void open_runs(Job *job, void *argument)
 
     runs->query.sweep(job, &runs->query, &shape, add_cursor, runs);
     if (runs->waiting.count > 0 && runs->query.rule != DCH_POINTS)
-        check_cells(job, &runs->query, &shape.frame);
+        check_outer_cells(job, runs->query.grid, &shape.frame);
     runs->base = shape.frame.base;
     sort(job, runs->waiting.at, runs->waiting.count, BY_CURSOR);
 }
@@ -122,16 +121,24 @@ static void next_run(Job *job, void *argument)
     runs->found = true;
 }
 
-dch_status query_runs(dch_context *context, Query query, dch_runs **runs)
+void *list_allocate(dch_context *context, size_t size)
 {
-    dch_runs *made = context_allocate(context, sizeof *made);
+    void *list = context_allocate(context, size);
 
-    *runs = NULL;
-    if (!made) {
+    if (!list) {
         memcpy(context->message, "out of memory", sizeof "out of memory");
         context->hint = NULL;
-        return DCH_NO_MEMORY;
     }
+    return list;
+}
+
+dch_status query_runs(dch_context *context, Query query, dch_runs **runs)
+{
+    dch_runs *made = list_allocate(context, sizeof *made);
+
+    *runs = NULL;
+    if (!made)
+        return DCH_NO_MEMORY;
     job_open(&made->job, context);
     made->query = query;
     made->waiting = made->begun = (Cursors){0};

@@ -44,6 +44,13 @@ List brute_selection(const Sample *sample, dch_rule rule);
 /* Checks both the runs and the count. */
 bool check_selection(const Sample *sample, dch_rule rule);
 
+/* Every cell of a small sample of polygons, against clipping in rationals. */
+bool check_shares(const Sample *sample, bool downwards);
+
+/* For a sample of any size: the first so many runs against the rules, and a few against clipping.
+ */
+bool check_first_shares(const Sample *sample, Random *random, size_t most);
+
 dch_result sample_snap(const Sample *sample, bool inner);
 
 /* As coordinates, unless their products would be out of GEOS's range, and if asked as indexes. */

@@ -17,6 +17,7 @@ typedef struct {
     size_t height_count;
     size_t first_polygons;
     Cell *cells;
+    bool shares;
     Difference difference;
 } Slabs;
 
@@ -96,9 +97,53 @@ static int64_t rounded(const mpq_t value, void (*divide)(mpz_ptr, mpz_srcptr, mp
     return result;
 }
 
+/* Adds or takes away the mean, over the slab, of how far a side is to the right of a column. */
+static void add_excess(mpq_t sum, const Side *side, int64_t column, int sign)
+{
+    bool leans = mpq_cmp(side->bottom, side->top) < 0;
+    mpq_t least, most;
+
+    mpq_inits(least, most, NULL);
+    mpq_set_si(most, column, 1);
+    mpq_sub(least, leans ? side->bottom : side->top, most);
+    mpq_sub(most, leans ? side->top : side->bottom, most);
+    if (mpq_sgn(most) > 0) {
+        if (mpq_sgn(least) >= 0) {
+            mpq_add(most, most, least);
+        } else {
+            mpq_sub(least, most, least);
+            mpq_mul(most, most, most);
+            mpq_div(most, most, least);
+        }
+        mpq_div_2exp(most, most, 1);
+        (sign > 0 ? mpq_add : mpq_sub)(sum, sum, most);
+    }
+    mpq_clears(least, most, NULL);
+}
+
+/* The area of a trapezoid between a column and the next. */
+static double clipped_area(const mpq_t bottom, const mpq_t top, const Side *left, const Side *right,
+                           int64_t column)
+{
+    mpq_t width, area;
+
+    mpq_inits(width, area, NULL);
+    add_excess(width, right, column, 1);
+    add_excess(width, right, column + 1, -1);
+    add_excess(width, left, column, -1);
+    add_excess(width, left, column + 1, 1);
+    mpq_sub(area, top, bottom);
+    mpq_mul(area, area, width);
+
+    double result = mpq_get_d(area);
+
+    mpq_clears(width, area, NULL);
+    return result;
+}
+
 /* A trapezoid with area, in which the given polygons are odd. A missing side is far away. */
-static void note(Slabs *slabs, const mpq_t height, const Side *left, const Side *right,
-                 const bool *odd)
+static void note(Slabs *slabs, const mpq_t bottom, const mpq_t top, const Side *left,
+                 const Side *right, const bool *odd)
 {
     const Region *region = slabs->region;
     bool in[2] = {false, false};
@@ -111,8 +156,8 @@ static void note(Slabs *slabs, const mpq_t height, const Side *left, const Side 
     if (!slabs->cells)
         return;
 
-    Cell *row = slabs->cells + (rounded(height, mpz_fdiv_q) - region->low.j) *
-                                   (region->high.i - region->low.i + 1);
+    int64_t j = rounded(bottom, mpz_fdiv_q);
+    Cell *row = slabs->cells + (j - region->low.j) * (region->high.i - region->low.i + 1);
     int64_t first =
         left ? rounded(mpq_cmp(left->bottom, left->top) < 0 ? left->bottom : left->top, mpz_fdiv_q)
              : region->low.i;
@@ -121,8 +166,14 @@ static void note(Slabs *slabs, const mpq_t height, const Side *left, const Side 
                         mpz_cdiv_q)
               : region->high.i + 1;
 
-    for (int64_t i = first; i < past; i++)
-        *(in[1] ? &row[i - region->low.i].some_in : &row[i - region->low.i].some_out) = true;
+    for (int64_t i = first > region->low.i ? first : region->low.i; i < past && i <= region->high.i;
+         i++) {
+        Cell *cell = &row[i - region->low.i];
+
+        *(in[1] ? &cell->some_in : &cell->some_out) = true;
+        if (slabs->shares && in[1] && left && right)
+            cell->share += clipped_area(bottom, top, left, right, i);
+    }
 }
 
 static void cut_slab(Slabs *slabs, const mpq_t bottom, const mpq_t top, Side **across)
@@ -146,7 +197,7 @@ static void cut_slab(Slabs *slabs, const mpq_t bottom, const mpq_t top, Side **a
         const Side *right = k < count ? across[k] : NULL;
 
         if (!left || !right || !mpq_equal(left->sum, right->sum))
-            note(slabs, bottom, left, right, odd);
+            note(slabs, bottom, top, left, right, odd);
         if (right)
             odd[right->polygon] ^= true;
     }
@@ -167,7 +218,10 @@ static void cut(Slabs *slabs)
     if (slabs->side_count > 0 && slabs->heights)
         qsort(slabs->heights, slabs->height_count, sizeof(mpq_t), by_value);
     for (size_t k = 1; slabs->side_count > 0 && k < slabs->height_count; k++) {
-        if (!mpq_equal(slabs->heights[k - 1], slabs->heights[k]))
+        bool wanted = !slabs->cells || (mpq_cmp_si(slabs->heights[k - 1], region->low.j, 1) >= 0 &&
+                                        mpq_cmp_si(slabs->heights[k], region->high.j + 1, 1) <= 0);
+
+        if (wanted && !mpq_equal(slabs->heights[k - 1], slabs->heights[k]))
             cut_slab(slabs, slabs->heights[k - 1], slabs->heights[k], across);
     }
     for (size_t k = 0; k < slabs->height_count; k++)
@@ -179,14 +233,34 @@ static void cut(Slabs *slabs)
     free(across);
 }
 
-Cell *region_cells(const Region *region)
+static Cell *cut_cells(const Region *region, bool shares)
 {
     size_t count =
         (size_t)((region->high.i - region->low.i + 1) * (region->high.j - region->low.j + 1));
-    Slabs slabs = {.region = region, .cells = calloc(count, sizeof(Cell))};
+    Slabs slabs = {.region = region, .cells = calloc(count, sizeof(Cell)), .shares = shares};
 
     cut(&slabs);
     return slabs.cells;
+}
+
+Cell *region_cells(const Region *region)
+{
+    return cut_cells(region, false);
+}
+
+Cell *region_shares(const Region *region)
+{
+    return cut_cells(region, true);
+}
+
+Cell region_cell(const Region *region, dch_point cell)
+{
+    Region view = *region;
+    Cell found = {0};
+
+    view.low = view.high = cell;
+    cut(&(Slabs){.region = &view, .cells = &found, .shares = true});
+    return found;
 }
 
 Difference region_difference(const Region *region, size_t first_polygons)
