@@ -22,6 +22,23 @@ static dch_status list_runs(dch_context *context, const dch_grid *grid, dch_rule
     return status;
 }
 
+static dch_status list_shares(dch_context *context, const dch_grid *grid)
+{
+    dch_shares *shares = NULL;
+    dch_status status = dch_shares_open(context, grid, &sample.shape, &shares);
+    dch_share_run run;
+    bool found = status == DCH_OK;
+
+    assert_true(found == (shares != NULL));
+    while (found)
+        status = dch_shares_next(shares, &run, &found);
+
+    /* The end of a list lasts, and so does a failure. */
+    assert_true(!shares || (dch_shares_next(shares, &run, &found) == status && !found));
+    dch_shares_close(shares);
+    return status;
+}
+
 static dch_status through_geos(dch_context *context, const dch_grid *grid)
 {
     GEOSGeometry *point =
@@ -37,7 +54,8 @@ static dch_status through_geos(dch_context *context, const dch_grid *grid)
 }
 
 enum {
-    TRUE_BUFFERS = 14,
+    SHARES = 14,
+    TRUE_BUFFERS,
     THROUGH_GEOS = TRUE_BUFFERS + 2 * 9,
     ENTRY_POINTS,
 };
@@ -74,7 +92,9 @@ static dch_status enter(dch_context *context, int entry)
         status = list_runs(context, grid, (dch_rule)(entry - 4), 0);
     else if (entry < 11)
         status = snaps[entry - 8](context, grid, &sample.shape, &result);
-    else if (entry < TRUE_BUFFERS)
+    else if (entry == SHARES)
+        status = list_shares(context, grid);
+    else if (entry < SHARES)
         status = dch_buffer(context, grid, &sample.shape,
                             copysign(sample_radius(&sample, &(Random){0}, fabs(radii[entry - 11])),
                                      radii[entry - 11]),

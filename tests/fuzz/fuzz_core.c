@@ -39,15 +39,26 @@ static bool check_layer(Random *random)
     return check_nearest(&rows, (coarse ? 0 : RULES) | COMPANY | NO_CROSSING);
 }
 
+static bool check_any_shares(Sample *sample, Random *random)
+{
+    int64_t bits = one_in(random, 2) ? 3 : random_between(random, 4, 46);
+
+    sample_draw(sample, random, POLYGONS, random_between(random, 1, INT64_C(1) << bits));
+    return bits == 3 ? check_shares(sample, one_in(random, 4))
+                     : check_first_shares(sample, random, 5000);
+}
+
 static bool check(Sample *sample, Random *random)
 {
-    int64_t choice = random_between(random, 0, 13);
+    int64_t choice = random_between(random, 0, 14);
     double cells =
         one_in(random, 2) ? (double)random_between(random, 1, 30) / 2 : 4 * random_fraction(random);
     Kind kind = choice == 8 && one_in(random, 2) ? ONE_CONVEX_POLYGON
                 : choice >= 6                    ? POLYGONS
                                                  : ANY_SHAPE;
 
+    if (choice == 14)
+        return check_any_shares(sample, random);
     if (choice > 9)
         return check_true_buffer(sample, random, cells);
     if (choice == 9)

@@ -66,6 +66,23 @@ static void list(dch_context *context, const dch_grid *grid, const dch_shape *sh
     *(int *)context->user = 0;
 }
 
+static void list_shares(dch_context *context, const dch_grid *grid, const dch_shape *shape)
+{
+    dch_shares *shares = NULL;
+    bool found = dch_shares_open(context, grid, shape, &shares) == DCH_OK;
+
+    for (int k = 0; found && k < MOST_RUNS; k++) {
+        dch_share_run run;
+
+        if (dch_shares_next(shares, &run, &found) == DCH_OK && found &&
+            !(run.share == 1 ? run.run.i_min <= run.run.i_max
+                             : run.run.i_min == run.run.i_max && run.share > 0 && run.share < 1))
+            abort();
+    }
+    dch_shares_close(shares);
+    *(int *)context->user = 0;
+}
+
 /* A snapped row must fit its size, and read back as one member of its own type. */
 static void read_back_row(dch_context *context, const dch_grid *grid, dch_status status,
                           dch_snapped *snapped, EwkbType type)
@@ -136,6 +153,7 @@ static void run_all(const double numbers[5], const EwkbContents *contents)
         list(&context, grid, shape, 0, rule);
         list(&context, grid, shape, numbers[4], rule);
     }
+    list_shares(&context, grid, shape);
     snap_members(&context, grid, contents);
     dch_grid_free(&context, grid);
 }
