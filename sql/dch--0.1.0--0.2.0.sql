@@ -229,3 +229,57 @@ COMMENT ON FUNCTION dch_buffer_cell_runs(geometry, float8, text, float8, float8,
 
 COMMENT ON FUNCTION dch_planner_support(internal) IS
     'tells the planner how many rows the set-returning functions of dch return';
+
+-- dch_cell_shares
+
+CREATE FUNCTION dch_cell_shares(
+    geom geometry, size double precision DEFAULT 1
+) RETURNS TABLE (geom geometry, i bigint, j bigint, share double precision)
+    AS 'MODULE_PATHNAME', 'dch_pg_cell_shares'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 50 ROWS 1000 SUPPORT dch_planner_support;
+COMMENT ON FUNCTION dch_cell_shares(geometry, float8) IS
+    'how much of each cell geom covers';
+
+CREATE FUNCTION dch_cell_shares(
+    geom geometry, size_x double precision, size_y double precision
+) RETURNS TABLE (geom geometry, i bigint, j bigint, share double precision)
+    AS 'MODULE_PATHNAME', 'dch_pg_cell_shares'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 50 ROWS 1000 SUPPORT dch_planner_support;
+COMMENT ON FUNCTION dch_cell_shares(geometry, float8, float8) IS
+    'how much of each cell geom covers, for cells that are not square';
+
+CREATE FUNCTION dch_cell_shares(
+    geom geometry, origin_x double precision, origin_y double precision,
+    size_x double precision, size_y double precision
+) RETURNS TABLE (geom geometry, i bigint, j bigint, share double precision)
+    AS 'MODULE_PATHNAME', 'dch_pg_cell_shares'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 50 ROWS 1000 SUPPORT dch_planner_support;
+COMMENT ON FUNCTION dch_cell_shares(geometry, float8, float8, float8, float8) IS
+    'how much of each cell geom covers, on a grid with an origin';
+
+-- dch_share_runs
+
+CREATE FUNCTION dch_share_runs(
+    geom geometry, size double precision DEFAULT 1
+) RETURNS TABLE (geom geometry, j bigint, i_min bigint, i_max bigint, share double precision)
+    AS 'MODULE_PATHNAME', 'dch_pg_share_runs'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 50 ROWS 500 SUPPORT dch_planner_support;
+COMMENT ON FUNCTION dch_share_runs(geometry, float8) IS
+    'how much of each cell geom covers, with whole cells as runs';
+
+CREATE FUNCTION dch_share_runs(
+    geom geometry, size_x double precision, size_y double precision
+) RETURNS TABLE (geom geometry, j bigint, i_min bigint, i_max bigint, share double precision)
+    AS 'MODULE_PATHNAME', 'dch_pg_share_runs'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 50 ROWS 500 SUPPORT dch_planner_support;
+COMMENT ON FUNCTION dch_share_runs(geometry, float8, float8) IS
+    'how much of each cell geom covers, with whole cells as runs, for cells that are not square';
+
+CREATE FUNCTION dch_share_runs(
+    geom geometry, origin_x double precision, origin_y double precision,
+    size_x double precision, size_y double precision
+) RETURNS TABLE (geom geometry, j bigint, i_min bigint, i_max bigint, share double precision)
+    AS 'MODULE_PATHNAME', 'dch_pg_share_runs'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 50 ROWS 500 SUPPORT dch_planner_support;
+COMMENT ON FUNCTION dch_share_runs(geometry, float8, float8, float8, float8) IS
+    'how much of each cell geom covers, with whole cells as runs, on a grid with an origin';

@@ -182,6 +182,47 @@ static dch_status estimate_runs(const Call *call, double *rows)
     return status == DCH_CANCELLED ? DCH_OK : status;
 }
 
+/* The copy's paths are still those of the original. */
+static Call with_rule(const Call *call, dch_rule rule)
+{
+    Call copy = *call;
+
+    copy.selection.rule = rule;
+    return copy;
+}
+
+static dch_status estimate_overlap_cells(const Call *call, double *rows)
+{
+    Call overlap = with_rule(call, DCH_OVERLAP);
+
+    return estimate_cells(&overlap, rows);
+}
+
+/* A row for each run of inside cells, and for each overlap cell that is not inside. */
+static dch_status estimate_share_runs(const Call *call, double *rows)
+{
+    CallCache *cache = call->cache;
+    dch_shares *shares = NULL;
+    dch_status status = DCH_CANCELLED;
+    bool found = true;
+    int count = 0;
+
+    if (call->input.vertex_count <= MOST_VERTICES)
+        status = dch_shares_open(&cache->core.context, cache->grid, &call->input.shape, &shares);
+    for (dch_share_run run; status == DCH_OK && found && count < RUNS_TO_LIST; count += found)
+        status = dch_shares_next(shares, &run, &found);
+    dch_shares_close(shares);
+    *rows = count;
+    if (status != DCH_OK || found) {
+        Call overlap = with_rule(call, DCH_OVERLAP);
+        Call inside = with_rule(call, DCH_INSIDE);
+        Guess whole = guess(&inside);
+
+        *rows = fmax(count, whole.runs + guess(&overlap).cells - whole.cells);
+    }
+    return status == DCH_CANCELLED ? DCH_OK : status;
+}
+
 static const Estimator *estimator_of(Oid function)
 {
     static const Estimator estimators[] = {
@@ -190,6 +231,8 @@ static const Estimator *estimator_of(Oid function)
         {dch_pg_cell_runs, estimate_runs, TAKES_GEOM_RULE},
         {dch_pg_buffer_cells, estimate_cells, TAKES_GEOM_RADIUS_RULE},
         {dch_pg_buffer_cell_runs, estimate_runs, TAKES_GEOM_RADIUS_RULE},
+        {dch_pg_cell_shares, estimate_overlap_cells, TAKES_GEOM},
+        {dch_pg_share_runs, estimate_share_runs, TAKES_GEOM},
     };
     FmgrInfo info;
 

@@ -169,3 +169,35 @@ Datum dch_pg_buffer_cell_runs(PG_FUNCTION_ARGS)
 {
     return stream_rows(fcinfo, &(Listing){TAKES_GEOM_RADIUS_RULE, RUN_ROWS, open_runs, next_run});
 }
+
+static void *open_shares(Arguments *args, Selection selection)
+{
+    dch_shares *shares = NULL;
+
+    (void)selection;
+    core_check(&args->core, dch_shares_open(&args->core.context, args->cache->grid,
+                                            &args->input.shape, &shares));
+    return shares;
+}
+
+static bool next_share(Arguments *args, void *shares, ListedRun *listed)
+{
+    dch_share_run next = {0};
+    bool found = false;
+
+    core_check(&args->core, dch_shares_next(shares, &next, &found));
+    *listed = (ListedRun){.run = next.run, .share = next.share};
+    return found;
+}
+
+PG_FUNCTION_INFO_V1(dch_pg_cell_shares);
+Datum dch_pg_cell_shares(PG_FUNCTION_ARGS)
+{
+    return stream_rows(fcinfo, &(Listing){TAKES_GEOM, CELL_ROWS, open_shares, next_share});
+}
+
+PG_FUNCTION_INFO_V1(dch_pg_share_runs);
+Datum dch_pg_share_runs(PG_FUNCTION_ARGS)
+{
+    return stream_rows(fcinfo, &(Listing){TAKES_GEOM, RUN_ROWS, open_shares, next_share});
+}

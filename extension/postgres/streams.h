@@ -40,5 +40,7 @@ PGDLLEXPORT Datum dch_pg_cells(PG_FUNCTION_ARGS);
 PGDLLEXPORT Datum dch_pg_cell_runs(PG_FUNCTION_ARGS);
 PGDLLEXPORT Datum dch_pg_buffer_cells(PG_FUNCTION_ARGS);
 PGDLLEXPORT Datum dch_pg_buffer_cell_runs(PG_FUNCTION_ARGS);
+PGDLLEXPORT Datum dch_pg_cell_shares(PG_FUNCTION_ARGS);
+PGDLLEXPORT Datum dch_pg_share_runs(PG_FUNCTION_ARGS);
 
 #endif
