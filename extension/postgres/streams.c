@@ -1,17 +1,30 @@
 /*
- * The set-returning functions, one row for each call. They keep their state in the call site
- * rather than through funcapi.h's macros, which would look the site up again for every input.
+ * The set-returning functions. In a select list they give one row for each call. In FROM, where the
+ * executor would store every row anyway, they store the rows themselves. They keep their state in
+ * the call site rather than through funcapi.h's macros, which would look it up for every input.
  */
 #include "streams.h"
 
 #include "access/htup_details.h"
 #include "executor/executor.h"
 #include "funcapi.h"
+#include "miscadmin.h"
 #include "utils/memutils.h"
+#include "utils/tuplestore.h"
+#if PG_VERSION_NUM >= 160000
+#include "varatt.h"
+#endif
 
 enum {
-    MOST_COLUMNS = 5,
+    MOST_NUMBERS = 4,
+    ROWS_BETWEEN_RESETS = 256,
 };
+
+/* A column after the geometry: a bigint or a double precision, as a tuple holds it. */
+typedef union {
+    int64 index;
+    double share;
+} Number;
 
 typedef struct Stream {
     MemoryContext memory; /* of the list in hand */
@@ -67,38 +80,88 @@ static Datum make_geometry(const Stream *stream, RowKind kind, dch_run run)
                                (EwkbHeader){EWKB_POLYGON, stream->args.input.header.srid});
 }
 
-/* The share comes last, so a function without that column ignores it. */
-static bool next_values(Stream *stream, const Listing *listing, Datum values[MOST_COLUMNS])
+/*
+ * What heap_form_tuple() makes of these columns, none of them null. It would also shorten the
+ * geometry's header, which saves only padding and makes each reader copy the value.
+ */
+static HeapTupleHeader make_tuple(TupleDesc columns, Datum geom, const Number *numbers)
+{
+    size_t header_size = MAXALIGN(SizeofHeapTupleHeader);
+    size_t geom_size = VARSIZE_ANY(DatumGetPointer(geom));
+    size_t first_number = DOUBLEALIGN(header_size + geom_size);
+    size_t size = first_number + (size_t)(columns->natts - 1) * sizeof(Number);
+    char *bytes = palloc(size);
+    HeapTupleHeader tuple = (HeapTupleHeader)bytes;
+
+    memset(bytes, 0, header_size);
+    HeapTupleHeaderSetDatumLength(tuple, size);
+    HeapTupleHeaderSetTypeId(tuple, columns->tdtypeid);
+    HeapTupleHeaderSetTypMod(tuple, columns->tdtypmod);
+    HeapTupleHeaderSetNatts(tuple, columns->natts);
+    ItemPointerSetInvalid(&tuple->t_ctid);
+    tuple->t_infomask = HEAP_HASVARWIDTH;
+    tuple->t_hoff = (uint8)header_size;
+
+    memset(bytes + first_number - ALIGNOF_DOUBLE, 0, ALIGNOF_DOUBLE); /* any padding */
+    memcpy(bytes + header_size, DatumGetPointer(geom), geom_size);
+    for (int k = 0; k < Min(columns->natts - 1, MOST_NUMBERS); k++)
+        memcpy(bytes + first_number + k * sizeof(Number), &numbers[k], sizeof(Number));
+    return tuple;
+}
+
+/* NULL at the end. The share comes last, so a function without that column leaves it out. */
+static HeapTupleHeader next_tuple(Stream *stream, const Listing *listing)
 {
     ListedRun *rest = &stream->rest;
 
     if (rest->run.i_min > rest->run.i_max && !listing->next(&stream->args, stream->list, rest))
-        return false;
+        return NULL;
 
     dch_run run = rest->run;
+    Number numbers[MOST_NUMBERS] = {{run.j}, {run.i_min}, {run.i_max}, {.share = rest->share}};
 
-    if (listing->kind == RUN_ROWS) {
-        values[1] = Int64GetDatum(run.j);
-        values[2] = Int64GetDatum(run.i_min);
-        values[3] = Int64GetDatum(run.i_max);
-        values[4] = Float8GetDatum(rest->share);
-    } else {
+    if (listing->kind != RUN_ROWS) {
         run.i_max = run.i_min;
-        values[1] = Int64GetDatum(run.i_min);
-        values[2] = Int64GetDatum(run.j);
-        values[3] = Float8GetDatum(rest->share);
+        numbers[0].index = run.i_min;
+        numbers[1].index = run.j;
+        numbers[2].share = rest->share;
     }
-    values[0] = rest->geom ? rest->geom : make_geometry(stream, listing->kind, run);
     rest->run.i_min = run.i_max + 1;
-    return true;
+
+    Datum geom = rest->geom ? rest->geom : make_geometry(stream, listing->kind, run);
+    HeapTupleHeader tuple = make_tuple(stream->columns, geom, numbers);
+
+    pfree(DatumGetPointer(geom));
+    rest->geom = 0;
+    return tuple;
+}
+
+static void store_rows(Stream *stream, const Listing *listing, ReturnSetInfo *set)
+{
+    MemoryContext rows = AllocSetContextCreate(stream->memory, "dch row", ALLOCSET_DEFAULT_SIZES);
+    MemoryContext caller = MemoryContextSwitchTo(set->econtext->ecxt_per_query_memory);
+    HeapTupleData row = {0};
+
+    set->returnMode = SFRM_Materialize;
+    set->setDesc = CreateTupleDescCopy(stream->columns);
+    set->setResult =
+        tuplestore_begin_heap((set->allowedModes & SFRM_Materialize_Random) != 0, false, work_mem);
+    MemoryContextSwitchTo(rows);
+    for (uint64 count = 1; (row.t_data = next_tuple(stream, listing)) != NULL; count++) {
+        row.t_len = HeapTupleHeaderGetDatumLength(row.t_data);
+        tuplestore_puttuple(set->setResult, &row);
+        pfree(row.t_data);
+        if (count % ROWS_BETWEEN_RESETS == 0)
+            MemoryContextReset(rows); /* of whatever PostGIS leaves behind */
+    }
+    MemoryContextSwitchTo(caller);
+    stream_close(PointerGetDatum(stream));
 }
 
 Datum stream_rows(FunctionCallInfo fcinfo, const Listing *listing)
 {
     ReturnSetInfo *set = (ReturnSetInfo *)fcinfo->resultinfo;
     CallCache *cache = cache_of(fcinfo);
-    Datum values[MOST_COLUMNS];
-    bool nulls[MOST_COLUMNS] = {false};
 
     if (!set || !IsA(set, ReturnSetInfo))
         ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
@@ -110,16 +173,23 @@ Datum stream_rows(FunctionCallInfo fcinfo, const Listing *listing)
 
     if (!stream->list) {
         stream_open(stream, fcinfo, listing);
+        if (set->allowedModes & SFRM_Materialize_Preferred) {
+            store_rows(stream, listing, set);
+            PG_RETURN_NULL();
+        }
         RegisterExprContextCallback(set->econtext, stream_close, PointerGetDatum(stream));
     }
-    if (!next_values(stream, listing, values)) {
+
+    HeapTupleHeader tuple = next_tuple(stream, listing);
+
+    if (!tuple) {
         UnregisterExprContextCallback(set->econtext, stream_close, PointerGetDatum(stream));
         stream_close(PointerGetDatum(stream));
         set->isDone = ExprEndResult;
         PG_RETURN_NULL();
     }
     set->isDone = ExprMultipleResult;
-    return HeapTupleGetDatum(heap_form_tuple(stream->columns, values, nulls));
+    PG_RETURN_POINTER(tuple);
 }
 
 static void *open_runs(Arguments *args, Selection selection)

@@ -15,7 +15,7 @@ typedef enum {
 typedef struct {
     dch_run run;
     double share;
-    Datum geom; /* of a run of one cell, in the current memory context; 0 for the run's own */
+    Datum geom; /* of a run of one cell, for the stream to free; 0 for the run's own */
 } ListedRun;
 
 /*
