@@ -31,7 +31,7 @@ FROM unnest(ARRAY['comb', 'scribble', 'small scribble']) name,
      unnest(ARRAY['dch_hull(geom, 1e-7)', 'dch_buffer(geom, 1e-9, 1e-7)', 'dch_count(geom, 1e-7)',
                   'dch_points(geom)', $$dch_cells(geom, 'overlap')$$, $$dch_cell_runs(geom, 'center')$$,
                   $$dch_cell_count(geom, 'inside', 1e-7)$$, 'dch_inner(geom, 1e-7)',
-                  'dch_outer(geom, 1e-7)']) call
+                  'dch_outer(geom, 1e-7)', 'dch_cell_shares(geom)', 'dch_share_runs(geom)']) call
 -- Only hulls take long on the large scribble: the rest refuse it at once.
 WHERE name = 'comb' OR (name = 'scribble') = (call ~ 'hull|buffer') \gexec
 
@@ -55,6 +55,8 @@ FROM unnest(ARRAY[
     $$dch_hull(geom, 1e-7) FROM hostile WHERE name = 'ring'$$,
     'count(*) FROM dch_points(ST_MakeEnvelope(0, 0, 1e9, 1e9))',
     'count(*) FROM (SELECT dch_points(ST_MakeEnvelope(0, 0, 1e9, 1e9))) points',
+    'count(*) FROM dch_share_runs(ST_MakeEnvelope(0.5, 0.5, 1e12, 1e12))',
+    $$count(*) FROM (SELECT dch_cell_shares(geom) FROM hostile WHERE name = 'ring') cells$$,
     -- The rows are soon stored, and the time goes in reading their geometries.
     'dch_snap_layer(ST_Segmentize(ST_MakeEnvelope(k, 0, k + 1, 1), 0.01)) OVER () FROM generate_series(1, 80000) k',
     -- PostGIS's own calls can still be cancelled after all of those.
@@ -72,7 +74,7 @@ END $$;
 
 SELECT call || ' refuses a hopeless scribble', pg_temp.refused(call)
 FROM unnest(ARRAY['dch_count(geom)', 'dch_inner(geom)', 'dch_snap(geom)', 'dch_snap_among(geom, geom)',
-                  'dch_snap_layer(geom) OVER ()', 'dch_offset(geom, -1)',
+                  'dch_snap_layer(geom) OVER ()', 'dch_offset(geom, -1)', 'dch_share_runs(geom)',
                   $$dch_buffer_cell_count(geom, -1, 'center')$$]) call;
 
 CREATE FUNCTION pg_temp.refuses_partition(copies int) RETURNS bool LANGUAGE plpgsql AS $$
@@ -92,7 +94,7 @@ SELECT 'radius 9e9 works', ST_NPoints(dch_buffer(ST_Point(0.3, 0.4), 9e9)) BETWE
 CREATE FUNCTION pg_temp.resident_kb() RETURNS int LANGUAGE sql
 RETURN substring(pg_read_file('/proc/self/status') FROM 'RssAnon:\s*(\d+)')::int;
 
--- Twenty calls a round. Bow-ties and denormals reach GMP, whose memory is not PostgreSQL's.
+-- Over twenty calls a round. Bow-ties and denormals reach GMP, whose memory is not PostgreSQL's.
 CREATE PROCEDURE pg_temp.exercise(rounds int) LANGUAGE plpgsql AS $$
 DECLARE
     shape geometry;
@@ -112,6 +114,16 @@ BEGIN
         BEGIN
             PERFORM 1 / (i - 2) FROM (SELECT (dch_cells(shape, 'inside', 0.5)).i) cells;
         EXCEPTION WHEN division_by_zero THEN
+        END;
+        PERFORM dch_cell_shares(shape, 1e-3), dch_share_runs(shape, 1e-3) LIMIT 3;
+        PERFORM FROM dch_share_runs(shape, 3);
+        BEGIN
+            PERFORM 1 / (i - 2) FROM (SELECT (dch_cell_shares(shape)).i) cells;
+        EXCEPTION WHEN division_by_zero THEN
+        END;
+        BEGIN
+            PERFORM FROM dch_cell_shares(ST_Boundary(shape));
+        EXCEPTION WHEN invalid_parameter_value THEN
         END;
         PERFORM dch_buffer(shape, -1), dch_offset(shape, 1 - k % 2 * 2), dch_buffer_cell_count(shape, -1, 'inside');
         PERFORM dch_buffer_cells(shape, 1, 'overlap', 0.1) LIMIT 3;
@@ -140,6 +152,13 @@ FROM (SELECT CASE WHEN k % 1000 = 0 THEN pg_temp.resident_kb() END kb,
              (SELECT dch_points(ST_MakeEnvelope(0, 0, k, 1e9)) LIMIT 1) first
       FROM generate_series(1, 20000) k OFFSET 0) calls
 WHERE first IS NOT NULL;
+
+SELECT 'nor do 20,000 lists of shares, abandoned or stored', max(kb) - min(kb) < 1024
+FROM (SELECT CASE WHEN k % 1000 = 0 THEN pg_temp.resident_kb() END kb,
+             (SELECT dch_share_runs(ST_MakeEnvelope(0.5, 0, k, 1e9)) LIMIT 1) first,
+             (SELECT share FROM dch_cell_shares(ST_MakeEnvelope(k - 2.5, 0, k, 2)) LIMIT 1) stored
+      FROM generate_series(1, 20000) k OFFSET 0) calls
+WHERE first IS NOT NULL AND stored = 0.5;
 
 SELECT 'nor do 20,000 partitions, each on its own grid', max(kb) - min(kb) < 1024
 FROM (SELECT CASE WHEN k % 1000 = 0 THEN pg_temp.resident_kb() END kb,

@@ -70,3 +70,14 @@ FROM unnest(ARRAY[900, 9000]) vertices,
      LATERAL (SELECT ST_MakePolygon(ST_MakeLine(ST_Point(1000 * cos(k % vertices * 2.4),
                                                          1000 * sin(k % vertices * 2.4)) ORDER BY k)) ring
               FROM generate_series(0, vertices) k) tangle;
+
+-- Shares are listed for a small shape, and measured for a long boundary or many vertices.
+SELECT pg_temp.estimate(call) FROM unnest(ARRAY[
+    '* FROM dch_cell_shares(ST_MakeEnvelope(0.5, 0.5, 9.5, 4.5))',
+    '* FROM dch_share_runs(ST_MakeEnvelope(0.5, 0.5, 9.5, 4.5), 0, 0, 1, -1)',
+    '* FROM dch_share_runs(ST_MakeEnvelope(0, 0, 9, 9), random())']) call;
+SELECT abs(pg_temp.estimate(format('* FROM dch_cell_shares(%L, 2, -3)', geom))
+           / dch_cell_count(geom, 'overlap', 2, -3) - 1) < 0.01,
+       abs(pg_temp.estimate(format('* FROM dch_share_runs(%L, 2, -3)', geom))
+           / (SELECT count(*) FROM dch_share_runs(geom, 2, -3)) - 1) < 0.01
+FROM (TABLE washer UNION ALL SELECT ST_Buffer(ST_Point(0.3, 0.7), 2000)) shapes;
