@@ -5,6 +5,7 @@
 #define NO_HALF_EDGE SIZE_MAX
 
 enum {
+    FRACTION_BITS = 50,    /* a vertex between steps needs no GMP if these are right without it */
     FINE_BITS = 60,        /* below a step, for what only GMP can place */
     ROWS_PER_ANCHOR = 256, /* so that rounded steps add up to less than 2^-51 of a step */
 };
@@ -82,7 +83,7 @@ static Located locate_slowly(const ShareScan *scan, const Vertex *vertex)
 
 static inline Located locate(Job *job, const ShareScan *scan, const Vertex *vertex)
 {
-    if (!vertex->source)
+    if (!vertex->source || scan->frame->slack <= scan->frame->unit >> FRACTION_BITS)
         return located_at(position_of(scan, vertex->x, 0), position_of(scan, vertex->y, 0));
     job_tick(job, 16);
     return locate_slowly(scan, vertex);
@@ -137,7 +138,7 @@ static inline void start_climb(Job *job, const ShareScan *scan, MonotoneChain *c
 }
 
 /* Where the chain's half-edge leaves the row. */
-static inline Position climb_row(Job *job, const ShareScan *scan, MonotoneChain *chain)
+ALWAYS_INLINE Position climb_row(Job *job, const ShareScan *scan, MonotoneChain *chain)
 {
     Climb *climb = &chain->climb;
     bool anchor = climb->period == 0;
@@ -166,7 +167,7 @@ static inline void enter(Job *job, const ShareScan *scan, MonotoneChain *chain, 
 }
 
 /* Adds the chain's strips in the row, and returns whether it goes on to the next. */
-static inline bool cross_row(Job *job, const ShareScan *scan, MonotoneChain *chain, Strips *strips)
+ALWAYS_INLINE bool cross_row(Job *job, const ShareScan *scan, MonotoneChain *chain, Strips *strips)
 {
     while (chain->end.row == scan->row) {
         size_t above = scan->above[chain->half_edge];
@@ -213,13 +214,15 @@ void share_scan_open(Job *job, ShareScan *scan, const Frame *frame, const Outlin
     SORT_BY(job, scan->starts, row);
 }
 
-static void start_chain(Job *job, ShareScan *scan, size_t half_edge)
+/* Where vertices are denser than cells, most chains end in their first row. */
+static void start_chain(Job *job, ShareScan *scan, size_t half_edge, Strips *strips)
 {
     MonotoneChain chain = {.sign = scan->edges[half_edge].rises ? -1 : 1,
                            .at = locate(job, scan, scan->edges[half_edge].span.low)};
 
     enter(job, scan, &chain, half_edge);
-    PUSH(job, scan->active, chain);
+    if (cross_row(job, scan, &chain, strips))
+        PUSH(job, scan->active, chain);
     job_tick(job, 1);
 }
 
@@ -231,8 +234,6 @@ bool share_scan_next(Job *job, ShareScan *scan, Strips *strips)
     if (scan->active.count == 0 && scan->started == scan->starts.count)
         return false;
     scan->row = scan->active.count > 0 ? scan->row + 1 : starts[scan->started].row;
-    while (scan->started < scan->starts.count && starts[scan->started].row == scan->row)
-        start_chain(job, scan, starts[scan->started++].half_edge);
     for (size_t k = 0; k < scan->active.count;) {
         if (cross_row(job, scan, &scan->active.at[k], strips))
             k++;
@@ -240,5 +241,7 @@ bool share_scan_next(Job *job, ShareScan *scan, Strips *strips)
             scan->active.at[k] = scan->active.at[--scan->active.count];
         job_tick(job, 1);
     }
+    while (scan->started < scan->starts.count && starts[scan->started].row == scan->row)
+        start_chain(job, scan, starts[scan->started++].half_edge, strips);
     return true;
 }

@@ -206,6 +206,7 @@ static void open_shares(Job *job, void *argument)
         outline_of_simple_shape(job, shape, &outline);
     else
         outline_of_polygons(job, shape, CROSSINGS_TO_COUNT, &outline);
+    job_free(job, tree.nodes.at);
     if (outline.edges.count > 0)
         check_outer_cells(job, &shares->grid, &shape->frame);
     share_scan_open(job, &shares->scan, &shape->frame, &outline);

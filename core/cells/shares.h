@@ -7,7 +7,7 @@
  * shares.c adds up the strips.
  *
  * Which cells a half-edge passes is exact. Only places within a cell are rounded, so a half-edge
- * errs by about 2^-51 of a cell wherever it is. Heights are integers, and both half-edges at a
+ * errs by about 2^-50 of a cell wherever it is. Heights are integers, and both half-edges at a
  * vertex take the same one. So their sum never drifts, and at an uncut cell it is 0 or the whole.
  */
 #ifndef DCH_CELLS_SHARES_H

@@ -94,6 +94,23 @@ TEST(nothing_drifts_along_a_row_or_an_edge)
     }
 }
 
+/* Teeth that each fill half of their box, on a base. */
+TEST(errors_do_not_add_up_in_a_crowded_cell)
+{
+    const size_t ends = 100001;
+    Place *ring = calloc(ends + 3, sizeof *ring);
+
+    for (size_t k = 0; k < ends; k++)
+        ring[k] = (Place){0.1 + 0.8 * (double)k / (double)(ends - 1), k % 2 ? 0.9 : 0.2};
+    ring[ends] = (Place){ring[ends - 1].x, 0.1};
+    ring[ends + 1] = (Place){0.1, 0.1};
+    ring[ends + 2] = ring[0];
+    sample_read(&sample, "1", "P 0 0,0 0");
+    sample.paths[0] = (dch_path){DCH_SHELL, ring, ends + 3, sizeof *ring};
+    assert_true(fabs(total_share(&(dch_share_run){0}) - 0.8 * (0.1 + 0.7 / 2)) < 1e-12);
+    free(ring);
+}
+
 /* Visiting these rows or columns, or keeping a sum for each, would take hours. */
 TEST(work_follows_the_runs_that_are_taken)
 {
@@ -133,6 +150,7 @@ int main(void)
         cmocka_unit_test(dense_rings_equal_clipping),
         cmocka_unit_test(shapes_of_any_size_begin_right),
         cmocka_unit_test(nothing_drifts_along_a_row_or_an_edge),
+        cmocka_unit_test(errors_do_not_add_up_in_a_crowded_cell),
         cmocka_unit_test(work_follows_the_runs_that_are_taken),
         cmocka_unit_test(only_polygons_have_shares),
     };
