@@ -29,8 +29,8 @@ include $(srcdir)/core/library.mk
 EXTENSION = dch
 MODULE_big = dch
 DATA = $(call sources,sql/dch--*.sql)
-OBJS = $(patsubst %.c,build/module/%.o,$(CORE_SOURCES) $(call sources,extension/postgres/*.c))
-SHLIB_LINK = $(CORE_LIBS)
+OBJS = $(patsubst %.c,build/module/%.o,$(CORE_SOURCES) $(call sources,extension/*/*.c))
+SHLIB_LINK = $(shell $(GEOS_CONFIG) --clibs) $(CORE_LIBS)
 REGRESS = $(sort $(basename $(notdir $(call sources,tests/regress/sql/*.sql))))
 REGRESS_OPTS = --inputdir=$(srcdir)/tests/regress --outputdir=build/regress \
 	--load-extension=postgis --load-extension=dch
@@ -49,12 +49,13 @@ clean:
 	rm -rf build dch.so
 endif
 
-# The server loads modules into one namespace, so this one keeps the core's names to itself.
-build/module/core/%.o: HIDE = -fvisibility=hidden -DDCH_API=
+# The server loads modules into one namespace, so this one keeps the libraries' names to itself.
+build/module/core/%.o build/module/extension/geos/%.o: HIDE = -fvisibility=hidden -DDCH_API=
+build/module/extension/%.o: GEOS_CFLAGS = -I$(srcdir)/extension/geos $(shell $(GEOS_CONFIG) --cflags)
 build/module/%.o: %.c dch.control
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS:-O2=-O3) -Wno-declaration-after-statement $(CPPFLAGS) $(CORE_FLAGS) $(HIDE) \
-		-MMD -MP -c $< -o $@
+		$(GEOS_CFLAGS) -MMD -MP -c $< -o $@
 
 build/regress:
 	mkdir -p $@

@@ -46,7 +46,7 @@ build/lib/libdch.so: $(LIB_OBJECTS)
 
 build/lib/libdch_geos.so: $(LIB_GEOS_OBJECTS) build/lib/libdch.so
 	$(LIB_DRIVER) -shared -Wl,-soname,$(@F).$(SOVERSION) $(LIB_LDFLAGS) $^ \
-		$(shell $(GEOS_CONFIG) --clibs) -o $@
+		$(shell $(GEOS_CONFIG) --clibs) -lm -o $@
 
 # PGXS has taken the name install-lib.
 .PHONY: lib lib-install

@@ -100,6 +100,7 @@ unpack_shapes() {
 
 need "gcc libc6-dev" has_header stdio.h
 need libgmp-dev has_header gmp.h
+need libgeos-dev has_command "${GEOS_CONFIG:-geos-config}"
 need postgresql-server-dev-NN has_postgres includedir-server postgres.h
 if [[ $1 =~ demo|psql|test|bench ]]; then
     need postgresql-NN has_postgres bindir initdb
@@ -108,7 +109,6 @@ if [[ $1 =~ demo|psql|test|bench ]]; then
     need postgis has_command shp2pgsql
 fi
 if [[ $1 =~ test|bench|lint|fuzz ]]; then
-    need libgeos-dev has_header geos_c.h
     need libcmocka-dev has_header cmocka.h
     need pkg-config has_command pkg-config
 fi

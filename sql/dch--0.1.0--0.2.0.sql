@@ -283,3 +283,28 @@ CREATE FUNCTION dch_share_runs(
     LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 50 ROWS 500 SUPPORT dch_planner_support;
 COMMENT ON FUNCTION dch_share_runs(geometry, float8, float8, float8, float8) IS
     'how much of each cell geom covers, with whole cells as runs, on a grid with an origin';
+
+-- dch_cut
+
+CREATE FUNCTION dch_cut(geom geometry, size double precision DEFAULT 1)
+    RETURNS TABLE (geom geometry, i bigint, j bigint)
+    AS 'MODULE_PATHNAME', 'dch_pg_cut'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500 ROWS 1000 SUPPORT dch_planner_support;
+COMMENT ON FUNCTION dch_cut(geometry, float8) IS
+    'the part of the polygons in each cell';
+
+CREATE FUNCTION dch_cut(geom geometry, size_x double precision, size_y double precision)
+    RETURNS TABLE (geom geometry, i bigint, j bigint)
+    AS 'MODULE_PATHNAME', 'dch_pg_cut'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500 ROWS 1000 SUPPORT dch_planner_support;
+COMMENT ON FUNCTION dch_cut(geometry, float8, float8) IS
+    'the part of the polygons in each cell, for cells that are not square';
+
+CREATE FUNCTION dch_cut(
+    geom geometry, origin_x double precision, origin_y double precision,
+    size_x double precision, size_y double precision
+) RETURNS TABLE (geom geometry, i bigint, j bigint)
+    AS 'MODULE_PATHNAME', 'dch_pg_cut'
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 500 ROWS 1000 SUPPORT dch_planner_support;
+COMMENT ON FUNCTION dch_cut(geometry, float8, float8, float8, float8) IS
+    'the part of the polygons in each cell, on a grid with an origin';

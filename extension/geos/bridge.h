@@ -62,4 +62,21 @@ static inline void bridge_release(dch_context *context, void *memory)
         context->release(context->user, memory);
 }
 
+/* Makes geometries (to_geos.c). Zero all but geos, and close it even if it fails to open. */
+typedef struct {
+    GEOSContextHandle_t geos;
+    double *coordinates;  /* room for any path */
+    GEOSGeometry **parts; /* room for every path; finished polygons precede the next rings */
+    unsigned polygons, count;
+} Builder;
+
+dch_status builder_open(dch_context *context, Builder *builder, size_t points, size_t parts);
+void builder_close(dch_context *context, Builder *builder);
+
+/* Adds the closed ring that is in the coordinates. False if GEOS fails. */
+bool builder_add_ring(Builder *builder, size_t count, bool shell);
+
+/* The simplest geometry that holds the rings, or with multi a MULTIPOLYGON. NULL if GEOS fails. */
+GEOSGeometry *builder_take_polygons(Builder *builder, bool multi);
+
 #endif

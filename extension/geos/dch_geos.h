@@ -80,6 +80,34 @@ DCH_API dch_status dch_geos_write_snapped(dch_context *context, GEOSContextHandl
                                           const dch_grid *grid, const dch_snapped *snapped,
                                           int type, GEOSGeometry **geometry);
 
+/* A maximal run of DCH_INSIDE cells, with no geometry, or else one cell and the part that is in it.
+ */
+typedef struct {
+    dch_run run;
+    GEOSGeometry *geometry; /* a valid POLYGON or MULTIPOLYGON, the caller's to destroy */
+} dch_geos_piece;
+
+typedef struct dch_geos_pieces dch_geos_pieces;
+
+/*
+ * Starts to cut polygons, valid or not, into their DCH_OVERLAP cells, by j and then i. GEOS rounds
+ * the new vertices, and a piece that is left no area is omitted. Both contexts and the grid must
+ * outlive the list; the geometry or shape need not.
+ *
+ * The list is cancelled between calls to GEOS. To end a long one, also use GEOS_interruptRequest().
+ */
+DCH_API dch_status dch_geos_pieces_open(dch_context *context, GEOSContextHandle_t geos,
+                                        const dch_grid *grid, const GEOSGeometry *geometry,
+                                        dch_geos_pieces **pieces);
+DCH_API dch_status dch_geos_pieces_open_shape(dch_context *context, GEOSContextHandle_t geos,
+                                              const dch_grid *grid, const dch_shape *shape,
+                                              int srid, dch_geos_pieces **pieces);
+
+/* Sets found to false at the end. After a failure the list can only be closed. */
+DCH_API dch_status dch_geos_pieces_next(dch_geos_pieces *pieces, dch_geos_piece *piece,
+                                        bool *found);
+DCH_API void dch_geos_pieces_close(dch_geos_pieces *pieces);
+
 #ifdef __cplusplus
 }
 #endif

@@ -1,63 +1,8 @@
 /* GEOS's constructors take over their parts even when they fail, and then return NULL. */
 #include "bridge.h"
 
-typedef struct {
-    GEOSContextHandle_t geos;
-    const dch_grid *grid;
-    double *coordinates;  /* room for any path */
-    GEOSGeometry **parts; /* room for every path; finished polygons precede the next rings */
-} Builder;
-
-static GEOSGeometry *make_path(const Builder *builder, const dch_point *points, size_t count,
-                               bool ring)
-{
-    dch_grid_coordinates(builder->grid, points, count, builder->coordinates);
-    dch_grid_coordinates(builder->grid, points, 1, builder->coordinates + 2 * count);
-
-    GEOSCoordSequence *sequence = GEOSCoordSeq_copyFromBuffer_r(builder->geos, builder->coordinates,
-                                                                (unsigned)count + ring, 0, 0);
-
-    if (!sequence)
-        return NULL;
-    if (ring)
-        return GEOSGeom_createLinearRing_r(builder->geos, sequence);
-    return count == 1 ? GEOSGeom_createPoint_r(builder->geos, sequence)
-                      : GEOSGeom_createLineString_r(builder->geos, sequence);
-}
-
-static GEOSGeometry *abandon(const Builder *builder, unsigned parts)
-{
-    for (unsigned k = 0; k < parts; k++)
-        GEOSGeom_destroy_r(builder->geos, builder->parts[k]);
-    return NULL;
-}
-
-static GEOSGeometry *make_polygons(const Builder *builder, const dch_result *result, bool multi)
-{
-    GEOSGeometry **parts = builder->parts;
-    unsigned polygons = 0;
-    unsigned count = 0;
-
-    for (size_t r = 0; r < result->ring_count; r++) {
-        dch_ring ring = result->rings[r];
-
-        parts[count++] =
-            make_path(builder, result->points + ring.first, ring.count, ring.count > 2);
-        if (parts[count - 1] && (r + 1 == result->ring_count || !result->rings[r + 1].hole)) {
-            parts[polygons] = GEOSGeom_createPolygon_r(builder->geos, parts[polygons],
-                                                       parts + polygons + 1, count - polygons - 1);
-            count = ++polygons;
-        }
-        if (!parts[count - 1])
-            return abandon(builder, count - 1);
-    }
-    if (multi || polygons > 1)
-        return GEOSGeom_createCollection_r(builder->geos, GEOS_MULTIPOLYGON, parts, polygons);
-    return polygons == 1 ? parts[0] : GEOSGeom_createEmptyPolygon_r(builder->geos);
-}
-
 /* One block, which starts with the coordinates. */
-static dch_status reserve(dch_context *context, Builder *builder, size_t points, size_t parts)
+dch_status builder_open(dch_context *context, Builder *builder, size_t points, size_t parts)
 {
     size_t doubles = 2 * (points + 1);
 
@@ -69,42 +14,122 @@ static dch_status reserve(dch_context *context, Builder *builder, size_t points,
     return DCH_OK;
 }
 
+void builder_close(dch_context *context, Builder *builder)
+{
+    while (builder->count > 0)
+        GEOSGeom_destroy_r(builder->geos, builder->parts[--builder->count]);
+    bridge_release(context, builder->coordinates);
+}
+
+static bool add_part(Builder *builder, GEOSGeometry *part)
+{
+    if (part)
+        builder->parts[builder->count++] = part;
+    return part != NULL;
+}
+
+static GEOSGeometry *make_path(const Builder *builder, size_t count, bool ring)
+{
+    GEOSCoordSequence *sequence =
+        GEOSCoordSeq_copyFromBuffer_r(builder->geos, builder->coordinates, (unsigned)count, 0, 0);
+
+    if (!sequence)
+        return NULL;
+    if (ring)
+        return GEOSGeom_createLinearRing_r(builder->geos, sequence);
+    return count == 1 ? GEOSGeom_createPoint_r(builder->geos, sequence)
+                      : GEOSGeom_createLineString_r(builder->geos, sequence);
+}
+
+static bool finish_polygon(Builder *builder)
+{
+    GEOSGeometry **rings = builder->parts + builder->polygons;
+    unsigned count = builder->count - builder->polygons;
+
+    if (count == 0)
+        return true;
+    builder->count = builder->polygons++;
+    return add_part(builder,
+                    GEOSGeom_createPolygon_r(builder->geos, rings[0], rings + 1, count - 1));
+}
+
+bool builder_add_ring(Builder *builder, size_t count, bool shell)
+{
+    return (!shell || finish_polygon(builder)) &&
+           add_part(builder, make_path(builder, count, true));
+}
+
+GEOSGeometry *builder_take_polygons(Builder *builder, bool multi)
+{
+    if (!finish_polygon(builder))
+        return NULL;
+
+    unsigned count = builder->count;
+
+    builder->count = 0;
+    if (multi || count > 1)
+        return GEOSGeom_createCollection_r(builder->geos, GEOS_MULTIPOLYGON, builder->parts, count);
+    return count == 1 ? builder->parts[0] : GEOSGeom_createEmptyPolygon_r(builder->geos);
+}
+
+static GEOSGeometry *make_polygons(Builder *builder, const dch_grid *grid, const dch_result *result,
+                                   bool multi)
+{
+    for (size_t r = 0; r < result->ring_count; r++) {
+        dch_ring ring = result->rings[r];
+        const dch_point *points = result->points + ring.first;
+
+        dch_grid_coordinates(grid, points, ring.count, builder->coordinates);
+        dch_grid_coordinates(grid, points, 1, builder->coordinates + 2 * ring.count);
+        if (!builder_add_ring(builder, ring.count + 1, !ring.hole))
+            return NULL;
+    }
+    return builder_take_polygons(builder, multi);
+}
+
+static GEOSGeometry *make_line(const Builder *builder, const dch_grid *grid,
+                               const dch_point *points, size_t count)
+{
+    dch_grid_coordinates(grid, points, count, builder->coordinates);
+    return make_path(builder, count, false);
+}
+
 dch_status dch_geos_write(dch_context *context, GEOSContextHandle_t geos, const dch_grid *grid,
                           const dch_result *result, bool multi, GEOSGeometry **geometry)
 {
-    Builder builder = {.geos = geos, .grid = grid};
-    dch_status status = reserve(context, &builder, result->point_count, result->ring_count);
+    Builder builder = {.geos = geos};
+    dch_status status = builder_open(context, &builder, result->point_count, result->ring_count);
 
     *geometry = NULL;
     if (status != DCH_OK)
         return status;
-    *geometry =
-        result->ring_count == 0 && result->point_count > 0
-            ? make_path(&builder, result->points, result->point_count, result->point_count > 2)
-            : make_polygons(&builder, result, multi);
-    bridge_release(context, builder.coordinates);
+    *geometry = result->ring_count == 0 && result->point_count > 0
+                    ? make_line(&builder, grid, result->points, result->point_count)
+                    : make_polygons(&builder, grid, result, multi);
+    builder_close(context, &builder);
     return bridge_check_built(context, *geometry);
 }
 
 /* A MULTIPOINT keeps its empty members, and a MULTILINESTRING does not. */
-static GEOSGeometry *make_lines(const Builder *builder, const dch_snapped *snapped, bool points,
-                                bool multi)
+static GEOSGeometry *make_lines(Builder *builder, const dch_grid *grid, const dch_snapped *snapped,
+                                bool points, bool multi)
 {
-    GEOSGeometry **parts = builder->parts;
-    unsigned count = 0;
-
     for (size_t k = 0; k < snapped->line_count; k++) {
         dch_line line = snapped->lines[k];
 
         if (line.count == 0 && !points)
             continue;
-        parts[count] = line.count == 0
-                           ? GEOSGeom_createEmptyPoint_r(builder->geos)
-                           : make_path(builder, snapped->points + line.first, line.count, false);
-        if (!parts[count])
-            return abandon(builder, count);
-        count++;
+        if (!add_part(builder,
+                      line.count == 0
+                          ? GEOSGeom_createEmptyPoint_r(builder->geos)
+                          : make_line(builder, grid, snapped->points + line.first, line.count)))
+            return NULL;
     }
+
+    GEOSGeometry **parts = builder->parts;
+    unsigned count = builder->count;
+
+    builder->count = 0;
     if (multi || count > 1)
         return GEOSGeom_createCollection_r(
             builder->geos, points ? GEOS_MULTIPOINT : GEOS_MULTILINESTRING, parts, count);
@@ -125,14 +150,15 @@ dch_status dch_geos_write_snapped(dch_context *context, GEOSContextHandle_t geos
         return dch_geos_write(context, geos, grid, &snapped->polygons, !bridge_is_polygon(type),
                               geometry);
 
-    Builder builder = {.geos = geos, .grid = grid};
-    dch_status status = reserve(context, &builder, snapped->point_count, snapped->line_count);
+    Builder builder = {.geos = geos};
+    dch_status status = builder_open(context, &builder, snapped->point_count, snapped->line_count);
     bool multi =
         type == GEOS_MULTIPOINT || type == GEOS_MULTILINESTRING || type == BRIDGE_MULTICURVE;
 
     if (status != DCH_OK)
         return status;
-    *geometry = make_lines(&builder, snapped, type == GEOS_POINT || type == GEOS_MULTIPOINT, multi);
-    bridge_release(context, builder.coordinates);
+    *geometry =
+        make_lines(&builder, grid, snapped, type == GEOS_POINT || type == GEOS_MULTIPOINT, multi);
+    builder_close(context, &builder);
     return bridge_check_built(context, *geometry);
 }

@@ -39,7 +39,7 @@ static bool cancelled(void *user)
     CoreContext *core = user;
     MemoryContext caller = CurrentMemoryContext;
 
-    if (core->polls_left-- <= 0)
+    if (core->interruption || core->polls_left-- <= 0)
         return true;
     if (!INTERRUPTS_PENDING_CONDITION())
         return false;

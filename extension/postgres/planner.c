@@ -232,6 +232,7 @@ static const Estimator *estimator_of(Oid function)
         {dch_pg_buffer_cells, estimate_cells, TAKES_GEOM_RADIUS_RULE},
         {dch_pg_buffer_cell_runs, estimate_runs, TAKES_GEOM_RADIUS_RULE},
         {dch_pg_cell_shares, estimate_overlap_cells, TAKES_GEOM},
+        {dch_pg_cut, estimate_overlap_cells, TAKES_GEOM},
         {dch_pg_share_runs, estimate_share_runs, TAKES_GEOM},
     };
     FmgrInfo info;

@@ -38,6 +38,7 @@ Datum stream_rows(FunctionCallInfo fcinfo, const Listing *listing);
 PGDLLEXPORT Datum dch_pg_points(PG_FUNCTION_ARGS);
 PGDLLEXPORT Datum dch_pg_cells(PG_FUNCTION_ARGS);
 PGDLLEXPORT Datum dch_pg_cell_runs(PG_FUNCTION_ARGS);
+PGDLLEXPORT Datum dch_pg_cut(PG_FUNCTION_ARGS);
 PGDLLEXPORT Datum dch_pg_buffer_cells(PG_FUNCTION_ARGS);
 PGDLLEXPORT Datum dch_pg_buffer_cell_runs(PG_FUNCTION_ARGS);
 PGDLLEXPORT Datum dch_pg_cell_shares(PG_FUNCTION_ARGS);

@@ -74,6 +74,7 @@ FROM unnest(ARRAY[900, 9000]) vertices,
 -- Shares are listed for a small shape, and measured for a long boundary or many vertices.
 SELECT pg_temp.estimate(call) FROM unnest(ARRAY[
     '* FROM dch_cell_shares(ST_MakeEnvelope(0.5, 0.5, 9.5, 4.5))',
+    '* FROM dch_cut(ST_MakeEnvelope(0.5, 0.5, 9.5, 4.5))',
     '* FROM dch_share_runs(ST_MakeEnvelope(0.5, 0.5, 9.5, 4.5), 0, 0, 1, -1)',
     '* FROM dch_share_runs(ST_MakeEnvelope(0, 0, 9, 9), random())']) call;
 SELECT abs(pg_temp.estimate(format('* FROM dch_cell_shares(%L, 2, -3)', geom))

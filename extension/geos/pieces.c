@@ -1,0 +1,340 @@
+/*
+ * Cuts polygons into cells. The core's shares say which cells are whole, cut or empty, and GEOS
+ * cuts: first into fewer and fewer rows, and then one row into fewer and fewer cells. Only the
+ * blocks around the cell in hand are kept, and those without a cut cell are never made.
+ *
+ * Blocks are made by the quick clip, which can go wrong. So each piece is checked: it must be
+ * valid, in its cell, and as large as its share. If it is not, the blocks around it are made again
+ * by overlay, from further and further out.
+ */
+#include "slab.h"
+
+enum {
+    BRANCHES = 4,
+    FEW_VERTICES = 48,        /* a block with no more goes straight to one row, or one cell */
+    MOST_BLOCKS = 2 * 26 + 1, /* an axis has fewer than 4^26 cells */
+    TAME_EXPONENT =
+        100, /* GEOS multiplies coordinates, so cells beyond 2^100 or 2^-100 are scaled */
+};
+
+typedef struct {
+    int64_t first, last;
+} Range;
+
+typedef enum {
+    CLIPPED, /* may be invalid */
+    VALID,
+    SOUND, /* valid, and owes nothing to the quick clip */
+} Trust;
+
+typedef struct {
+    Range cells[AXES];
+    Slab slab; /* that cuts it from the block before */
+    GEOSGeometry *polygons;
+    Trust trust;
+    int64_t branch; /* how many rows or columns its own blocks have; 0 until the first is made */
+    bool crowded;
+} Block;
+
+struct dch_geos_pieces {
+    Bridge bridge;
+    const dch_grid *grid;
+    int srid;
+    dch_status status;
+    dch_shares *shares;
+    int exponents[AXES]; /* by which GEOS's coordinates are scaled */
+    double rounding;     /* the most that a vertex is expected to move, in cells */
+    size_t count;
+    Block blocks[MOST_BLOCKS]; /* each holds the next, and the first holds everything */
+};
+
+static double grid_line(const dch_geos_pieces *pieces, int axis, int64_t index)
+{
+    double at[AXES];
+
+    dch_grid_coordinates(pieces->grid, &(dch_point){index, index}, 1, at);
+    return ldexp(at[axis], pieces->exponents[axis]);
+}
+
+static Interval interval_of(const dch_geos_pieces *pieces, int axis, Range range)
+{
+    double first = grid_line(pieces, axis, range.first);
+    double past = grid_line(pieces, axis, range.last + 1);
+
+    return (Interval){fmin(first, past), fmax(first, past)};
+}
+
+/* Gives the first block its cells, some more than enough, from the width of any one of them. */
+static void measure(dch_geos_pieces *pieces, const int64_t cell[AXES])
+{
+    Block *all = pieces->blocks;
+    Envelope envelope = {0};
+
+    polygons_envelope(pieces->bridge, all->polygons, &envelope);
+    for (int axis = 0; axis < AXES; axis++) {
+        Interval extent = envelope.along[axis];
+        double line = grid_line(pieces, axis, cell[axis]);
+        double size = grid_line(pieces, axis, cell[axis] + 1) - line;
+        double ends[] = {(extent.least - line) / size, (extent.greatest - line) / size};
+
+        all->cells[axis] = (Range){cell[axis] + (int64_t)(1.125 * fmin(ends[0], ends[1])) - 2,
+                                   cell[axis] + (int64_t)(1.125 * fmax(ends[0], ends[1])) + 2};
+        pieces->rounding += 0x1p-47 * interval_magnitude(extent) / fabs(size);
+    }
+    pieces->count = 1;
+}
+
+static dch_status choose_branch(dch_geos_pieces *pieces, Block *block, int axis)
+{
+    Range range = block->cells[axis];
+    double lines[BRANCHES];
+    size_t count = 0;
+
+    block->branch = 1;
+    if (GEOSGetNumCoordinates_r(pieces->bridge.geos, block->polygons) <= FEW_VERTICES)
+        return DCH_OK;
+    block->branch = (range.last - range.first) / BRANCHES + 1;
+    for (int64_t k = range.first + block->branch; k <= range.last; k += block->branch)
+        lines[count++] = grid_line(pieces, axis, k);
+    return slab_is_crowded(pieces->bridge, block->polygons, axis, lines, count, &block->crowded);
+}
+
+/* Whether the last block is a right piece for a share. */
+static bool fits(const dch_geos_pieces *pieces, const Envelope *cell, double share)
+{
+    Bridge bridge = pieces->bridge;
+    const GEOSGeometry *piece = pieces->blocks[pieces->count - 1].polygons;
+    Envelope envelope;
+    double area = 0;
+
+    if (polygons_envelope(bridge, piece, &envelope) &&
+        !(interval_covers(cell->along[AXIS_X], envelope.along[AXIS_X]) &&
+          interval_covers(cell->along[AXIS_Y], envelope.along[AXIS_Y]) &&
+          GEOSArea_r(bridge.geos, piece, &area) && polygons_valid(bridge, piece)))
+        return false;
+    area /= interval_length(cell->along[AXIS_X]) * interval_length(cell->along[AXIS_Y]);
+
+    /* No edge of a piece is longer than its cell. */
+    return fabs(area - share) <=
+           1e-9 + pieces->rounding * (GEOSGetNumCoordinates_r(bridge.geos, piece) + 1);
+}
+
+/* Makes the blocks again by overlay, from the last valid one before *from, and moves that there. */
+static dch_status overlay(dch_geos_pieces *pieces, size_t *from)
+{
+    Block *block = &pieces->blocks[*from - 1];
+    dch_status status = bridge_poll(pieces->bridge);
+
+    while (status == DCH_OK && block->trust == CLIPPED &&
+           !polygons_valid(pieces->bridge, block->polygons)) {
+        block--;
+        status = bridge_poll(pieces->bridge);
+    }
+    *from = (size_t)(block - pieces->blocks);
+    if (block->trust == CLIPPED)
+        block->trust = VALID;
+    for (; status == DCH_OK && block + 1 < pieces->blocks + pieces->count; block++) {
+        Block *next = block + 1;
+
+        polygons_replace(pieces->bridge, &next->polygons, NULL);
+        next->trust = block->trust;
+        status = slab_intersect(pieces->bridge, block->polygons, next->slab, &next->polygons);
+    }
+    return status;
+}
+
+/* Adds the next smaller block around a cell. */
+static dch_status descend(dch_geos_pieces *pieces, const int64_t cell[AXES])
+{
+    Block *outer = &pieces->blocks[pieces->count - 1];
+    int axis = outer->cells[AXIS_Y].first < outer->cells[AXIS_Y].last ? AXIS_Y : AXIS_X;
+    dch_status status = bridge_poll(pieces->bridge);
+
+    if (status == DCH_OK && outer->branch == 0)
+        status = choose_branch(pieces, outer, axis);
+    if (status != DCH_OK)
+        return status;
+
+    size_t from = pieces->count++;
+    Block *inner = outer + 1;
+    Range *range = &inner->cells[axis];
+
+    *inner = (Block){.cells = {outer->cells[AXIS_X], outer->cells[AXIS_Y]}};
+    range->first = cell[axis] - (cell[axis] - range->first) % outer->branch;
+    if (range->last >= range->first + outer->branch)
+        range->last = range->first + outer->branch - 1;
+    inner->slab = (Slab){axis, interval_of(pieces, axis, *range)};
+    if (!outer->crowded)
+        inner->polygons = slab_clip(pieces->bridge, outer->polygons, inner->slab);
+    return inner->polygons ? DCH_OK : overlay(pieces, &from);
+}
+
+static bool holds(const Block *block, const int64_t cell[AXES])
+{
+    return block->cells[AXIS_X].first <= cell[AXIS_X] &&
+           cell[AXIS_X] <= block->cells[AXIS_X].last &&
+           block->cells[AXIS_Y].first <= cell[AXIS_Y] && cell[AXIS_Y] <= block->cells[AXIS_Y].last;
+}
+
+/* Makes the last block the cell. */
+static dch_status reach(dch_geos_pieces *pieces, const int64_t cell[AXES])
+{
+    dch_status status = DCH_OK;
+
+    while (pieces->count > 1 && !holds(&pieces->blocks[pieces->count - 1], cell))
+        polygons_replace(pieces->bridge, &pieces->blocks[--pieces->count].polygons, NULL);
+    while (status == DCH_OK) {
+        const Range *cells = pieces->blocks[pieces->count - 1].cells;
+
+        if (cells[AXIS_X].first == cells[AXIS_X].last)
+            break;
+        status = descend(pieces, cell);
+    }
+    return status;
+}
+
+/* An overlay that has to snap may push a vertex out of the cell. This moves it back. */
+static dch_status confine(Bridge bridge, const Envelope *cell, GEOSGeometry **piece)
+{
+    const AxisMap maps[AXES] = {{.bounds = cell->along[AXIS_X]}, {.bounds = cell->along[AXIS_Y]}};
+    dch_status status = polygons_map(bridge, maps, piece);
+
+    if (status != DCH_OK || polygons_valid(bridge, *piece))
+        return status;
+    status = polygons_repair(bridge, piece);
+    if (status == DCH_OK)
+        status = polygons_map(bridge, maps, piece);
+    return status;
+}
+
+/* Leaves the piece NULL if it has no area. */
+static dch_status cut(dch_geos_pieces *pieces, dch_share_run share, GEOSGeometry **piece)
+{
+    const int64_t index[AXES] = {share.run.i_min, share.run.j};
+    Bridge bridge = pieces->bridge;
+    AxisMap unscale[AXES] = {SAME_AXIS, SAME_AXIS};
+    Envelope cell;
+
+    if (pieces->count == 0)
+        measure(pieces, index);
+    if (!holds(pieces->blocks, index)) /* the repair has dropped a sliver */
+        return DCH_OK;
+    for (int axis = 0; axis < AXES; axis++) {
+        cell.along[axis] = interval_of(pieces, axis, (Range){index[axis], index[axis]});
+        unscale[axis].exponent = -pieces->exponents[axis];
+    }
+
+    dch_status status = reach(pieces, index);
+    size_t from = pieces->count - 1;
+    Block *last = &pieces->blocks[from];
+
+    while (status == DCH_OK && !fits(pieces, &cell, share.share)) {
+        if (last->trust == SOUND) {
+            status = confine(bridge, &cell, &last->polygons);
+            break;
+        }
+        status = overlay(pieces, &from);
+    }
+    if (status == DCH_OK && (unscale[AXIS_X].exponent || unscale[AXIS_Y].exponent))
+        status = polygons_map(bridge, unscale, &last->polygons);
+    if (status == DCH_OK && !GEOSisEmpty_r(bridge.geos, last->polygons)) {
+        *piece = last->polygons;
+        last->polygons = NULL;
+        GEOSSetSRID_r(bridge.geos, *piece, pieces->srid);
+    }
+    return status;
+}
+
+static dch_status load(dch_geos_pieces *pieces, const dch_shape *shape)
+{
+    Bridge bridge = pieces->bridge;
+    Block *all = pieces->blocks;
+    AxisMap scale[AXES] = {SAME_AXIS, SAME_AXIS};
+
+    for (int axis = 0; axis < AXES; axis++) {
+        /* One of the two lines beside the origin may be past the largest double. */
+        int exponent = ilogb(fmin(interval_length(interval_of(pieces, axis, (Range){0, 0})),
+                                  interval_length(interval_of(pieces, axis, (Range){-1, -1}))));
+
+        if (exponent < -TAME_EXPONENT || exponent > TAME_EXPONENT)
+            scale[axis].exponent = pieces->exponents[axis] = -exponent;
+    }
+
+    dch_status status = polygons_of_shape(bridge, shape, scale, &all->polygons);
+
+    all->trust = SOUND;
+    if (status == DCH_OK)
+        status = bridge_poll(bridge);
+    if (status != DCH_OK || polygons_valid(bridge, all->polygons))
+        return status;
+    status = bridge_poll(bridge);
+    return status == DCH_OK ? polygons_repair(bridge, &all->polygons) : status;
+}
+
+dch_status dch_geos_pieces_open_shape(dch_context *context, GEOSContextHandle_t geos,
+                                      const dch_grid *grid, const dch_shape *shape, int srid,
+                                      dch_geos_pieces **pieces)
+{
+    dch_geos_pieces *made = bridge_allocate(context, sizeof *made);
+
+    *pieces = NULL;
+    if (!made)
+        return bridge_fail(context, DCH_NO_MEMORY, "out of memory");
+    *made = (dch_geos_pieces){.bridge = {context, geos}, .grid = grid, .srid = srid};
+
+    /* The core checks every number before GEOS sees it. */
+    dch_status status = dch_shares_open(context, grid, shape, &made->shares);
+
+    if (status == DCH_OK)
+        status = load(made, shape);
+    if (status == DCH_OK)
+        *pieces = made;
+    else
+        dch_geos_pieces_close(made);
+    return status;
+}
+
+dch_status dch_geos_pieces_open(dch_context *context, GEOSContextHandle_t geos,
+                                const dch_grid *grid, const GEOSGeometry *geometry,
+                                dch_geos_pieces **pieces)
+{
+    dch_shape shape;
+    dch_status status = dch_geos_read(context, geos, geometry, &shape);
+
+    *pieces = NULL;
+    if (status == DCH_OK)
+        status = dch_geos_pieces_open_shape(context, geos, grid, &shape,
+                                            GEOSGetSRID_r(geos, geometry), pieces);
+    dch_geos_shape_free(context, &shape);
+    return status;
+}
+
+dch_status dch_geos_pieces_next(dch_geos_pieces *pieces, dch_geos_piece *piece, bool *found)
+{
+    bool more = true;
+
+    *found = false;
+    *piece = (dch_geos_piece){0};
+    while (pieces->status == DCH_OK && !*found) {
+        dch_share_run share;
+
+        pieces->status = dch_shares_next(pieces->shares, &share, &more);
+        if (pieces->status != DCH_OK || !more)
+            break;
+        if (share.share < 1)
+            pieces->status = cut(pieces, share, &piece->geometry);
+        piece->run = share.run;
+        *found = share.share == 1 || piece->geometry;
+    }
+    return pieces->status;
+}
+
+void dch_geos_pieces_close(dch_geos_pieces *pieces)
+{
+    if (!pieces)
+        return;
+    for (size_t k = 0; k < MOST_BLOCKS; k++)
+        polygons_replace(pieces->bridge, &pieces->blocks[k].polygons, NULL);
+    dch_shares_close(pieces->shares);
+    bridge_release(pieces->bridge.context, pieces);
+}

@@ -1,0 +1,213 @@
+#include "polygons.h"
+
+#include <float.h>
+#include <string.h>
+
+enum {
+    SHORTEST_RING = 4,
+    RINGS_PER_POLL = 1 << 12,
+    HEAP_DEPTH = 16,
+    HEAP_PAIRS = 1 << 16,
+    LATTICE_BITS = 48, /* the core takes twice as many cells, which leaves room to round */
+};
+
+dch_status bridge_poll(Bridge bridge)
+{
+    dch_context *context = bridge.context;
+
+    return context->cancelled && context->cancelled(context->user)
+               ? bridge_fail(context, DCH_CANCELLED, "cancelled")
+               : DCH_OK;
+}
+
+dch_status bridge_geos_failed(Bridge bridge)
+{
+    dch_status status = bridge_poll(bridge);
+
+    return status == DCH_OK ? bridge_check_built(bridge.context, NULL) : status;
+}
+
+void polygons_replace(Bridge bridge, GEOSGeometry **slot, GEOSGeometry *polygons)
+{
+    if (*slot)
+        GEOSGeom_destroy_r(bridge.geos, *slot);
+    *slot = polygons;
+}
+
+bool polygons_envelope(Bridge bridge, const GEOSGeometry *polygons, Envelope *envelope)
+{
+    return GEOSGeom_getXMin_r(bridge.geos, polygons, &envelope->along[AXIS_X].least) &&
+           GEOSGeom_getXMax_r(bridge.geos, polygons, &envelope->along[AXIS_X].greatest) &&
+           GEOSGeom_getYMin_r(bridge.geos, polygons, &envelope->along[AXIS_Y].least) &&
+           GEOSGeom_getYMax_r(bridge.geos, polygons, &envelope->along[AXIS_Y].greatest);
+}
+
+/* GEOSisValid_r() would also send a notice. */
+bool polygons_valid(Bridge bridge, const GEOSGeometry *polygons)
+{
+    return GEOSisValidDetail_r(bridge.geos, polygons, 0, NULL, NULL) == 1;
+}
+
+/* The output may be the path's own coordinates, if those are packed. */
+static void map_path(const dch_path *path, const AxisMap maps[AXES], double *mapped)
+{
+    size_t stride = path->stride ? path->stride : AXES * sizeof(double);
+
+    for (size_t k = 0; k < path->count; k++) {
+        double at[AXES];
+
+        memcpy(at, (const char *)path->coordinates + k * stride, sizeof at);
+        for (int axis = 0; axis < AXES; axis++) {
+            const AxisMap *map = &maps[axis];
+            double value = at[axis] + map->before;
+
+            value = (map->exponent ? ldexp(value, map->exponent) : value) + map->after;
+            *mapped++ = value < map->bounds.least      ? map->bounds.least
+                        : value > map->bounds.greatest ? map->bounds.greatest
+                                                       : value;
+        }
+    }
+}
+
+dch_status polygons_of_shape(Bridge bridge, const dch_shape *shape, const AxisMap maps[AXES],
+                             GEOSGeometry **polygons)
+{
+    Builder builder = {.geos = bridge.geos};
+    size_t longest = 0;
+    bool starts = true;
+
+    for (size_t k = 0; k < shape->count; k++)
+        longest = shape->paths[k].count > longest ? shape->paths[k].count : longest;
+    *polygons = NULL;
+
+    dch_status status = builder_open(bridge.context, &builder, longest, shape->count);
+
+    for (size_t k = 0; k < shape->count && status == DCH_OK; k++) {
+        const dch_path *path = &shape->paths[k];
+
+        starts |= path->kind != DCH_HOLE;
+        if (path->kind == DCH_LINE || path->count < SHORTEST_RING)
+            continue;
+        map_path(path, maps, builder.coordinates);
+        if (!builder_add_ring(&builder, path->count, starts))
+            status = bridge_geos_failed(bridge);
+        else if ((k + 1) % RINGS_PER_POLL == 0)
+            status = bridge_poll(bridge);
+        starts = false;
+    }
+    if (status == DCH_OK) {
+        *polygons = builder_take_polygons(&builder, false);
+        status = bridge_check_built(bridge.context, *polygons);
+    }
+    builder_close(bridge.context, &builder);
+    return status;
+}
+
+dch_status polygons_map(Bridge bridge, const AxisMap maps[AXES], GEOSGeometry **geometry)
+{
+    dch_shape shape;
+    dch_status status = dch_geos_read(bridge.context, bridge.geos, *geometry, &shape);
+
+    polygons_replace(bridge, geometry, NULL);
+    if (status == DCH_OK)
+        status = polygons_of_shape(bridge, &shape, maps, geometry);
+    dch_geos_shape_free(bridge.context, &shape);
+    return status;
+}
+
+/* Of a shape from dch_geos_read(). GEOS's envelope would miss a hole outside its shell. */
+static Interval extent_of(const dch_shape *shape, int axis)
+{
+    Interval extent = {INFINITY, -INFINITY};
+
+    for (size_t r = 0; r < shape->count; r++) {
+        const double *at = (const double *)shape->paths[r].coordinates + axis;
+
+        for (size_t k = 0; k < shape->paths[r].count; k++, at += AXES)
+            extent = (Interval){fmin(extent.least, *at), fmax(extent.greatest, *at)};
+    }
+    return extent.least <= extent.greatest ? extent : (Interval){0};
+}
+
+/* Maps the integers to the finest evenly spaced doubles that the core can span an interval with. */
+static AxisMap lattice_over(Interval interval)
+{
+    AxisMap map = SAME_AXIS;
+    double step = fmax(ldexp(interval_length(interval), 1 - LATTICE_BITS),
+                       fmax(interval_magnitude(interval) * DBL_EPSILON, DBL_TRUE_MIN));
+
+    map.exponent = ilogb(step);
+    map.after = ldexp(round(ldexp(interval.least / 2 + interval.greatest / 2, -map.exponent)),
+                      map.exponent);
+    return map;
+}
+
+static double box_area(const dch_shape *shape)
+{
+    return interval_length(extent_of(shape, AXIS_X)) * interval_length(extent_of(shape, AXIS_Y));
+}
+
+/* Whether so many boxes lie on one another that their rings are likely to cross very often. */
+static bool is_heap(const dch_shape *shape)
+{
+    double depth = 0;
+
+    for (size_t k = 0; k < shape->count; k++)
+        depth += box_area(&(dch_shape){&shape->paths[k], 1});
+    depth /= box_area(shape);
+    return depth > HEAP_DEPTH && depth * (double)shape->count > HEAP_PAIRS;
+}
+
+/* Rounding first keeps the edges that nothing crosses from gaining vertices. */
+static dch_status snap_outwards(dch_context *context, const dch_grid *grid, const dch_shape *shape,
+                                dch_result *result)
+{
+    for (size_t r = 0; r < shape->count; r++) {
+        double *at = (double *)shape->paths[r].coordinates;
+
+        for (size_t k = 0; k < AXES * shape->paths[r].count; k++)
+            at[k] = round(at[k]);
+    }
+    return dch_outer(context, grid, shape, result);
+}
+
+/* Nearest snapping adds the fewest vertices, but pays for the crossings that other parts hide. */
+static dch_status snap_to_integers(Bridge bridge, const dch_shape *shape, GEOSGeometry **polygons)
+{
+    dch_context *context = bridge.context;
+    dch_grid *grid = NULL;
+    dch_snapped snapped = {0};
+    dch_status status = dch_grid_new_square(context, 1, &grid);
+
+    if (status == DCH_OK)
+        status = is_heap(shape) ? DCH_TOO_LARGE : dch_snap(context, grid, shape, &snapped);
+    if (status == DCH_TOO_LARGE)
+        status = snap_outwards(context, grid, shape, &snapped.polygons);
+    if (status == DCH_OK)
+        status = dch_geos_write(context, bridge.geos, grid, &snapped.polygons, false, polygons);
+    dch_snapped_free(context, &snapped);
+    dch_grid_free(context, grid);
+    return status;
+}
+
+/* Neither method of GEOSMakeValid() is even-odd in a polygon and a union of the parts. */
+dch_status polygons_repair(Bridge bridge, GEOSGeometry **polygons)
+{
+    AxisMap onto[AXES] = {SAME_AXIS, SAME_AXIS};
+    AxisMap back[AXES];
+    dch_shape shape;
+    dch_status status = dch_geos_read(bridge.context, bridge.geos, *polygons, &shape);
+
+    for (int axis = 0; axis < AXES; axis++) {
+        back[axis] = lattice_over(extent_of(&shape, axis));
+        onto[axis].before = -back[axis].after;
+        onto[axis].exponent = -back[axis].exponent;
+    }
+    polygons_replace(bridge, polygons, NULL);
+    for (size_t k = 0; k < shape.count; k++)
+        map_path(&shape.paths[k], onto, (double *)shape.paths[k].coordinates);
+    if (status == DCH_OK)
+        status = snap_to_integers(bridge, &shape, polygons);
+    dch_geos_shape_free(bridge.context, &shape);
+    return status == DCH_OK ? polygons_map(bridge, back, polygons) : status;
+}

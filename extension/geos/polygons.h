@@ -1,0 +1,80 @@
+/* Polygons whose vertices are off the grid, as GEOS holds them. */
+#ifndef DCH_POLYGONS_H
+#define DCH_POLYGONS_H
+
+#include "bridge.h"
+
+#include <math.h>
+
+enum {
+    AXIS_X,
+    AXIS_Y,
+    AXES,
+};
+
+typedef struct {
+    dch_context *context;
+    GEOSContextHandle_t geos;
+} Bridge;
+
+typedef struct {
+    double least, greatest;
+} Interval;
+
+typedef struct {
+    Interval along[AXES];
+} Envelope;
+
+/* Takes a coordinate c to (c + before) * 2^exponent + after, or to the nearest within its bounds.
+ */
+typedef struct {
+    double before, after;
+    int exponent;
+    Interval bounds;
+} AxisMap;
+
+#define SAME_AXIS ((AxisMap){.bounds = {-INFINITY, INFINITY}})
+
+static inline bool interval_covers(Interval outer, Interval inner)
+{
+    return outer.least <= inner.least && inner.greatest <= outer.greatest;
+}
+
+static inline double interval_length(Interval interval)
+{
+    return interval.greatest - interval.least;
+}
+
+static inline double interval_magnitude(Interval interval)
+{
+    return fmax(fabs(interval.least), fabs(interval.greatest));
+}
+
+/* DCH_CANCELLED if the context asks for it. */
+dch_status bridge_poll(Bridge bridge);
+
+/* The status of a call to GEOS that has just failed, which may have been interrupted. */
+dch_status bridge_geos_failed(Bridge bridge);
+
+/* Destroys what the slot held, if anything. */
+void polygons_replace(Bridge bridge, GEOSGeometry **slot, GEOSGeometry *polygons);
+
+/* The envelope of their shells, or false if they are empty. */
+bool polygons_envelope(Bridge bridge, const GEOSGeometry *polygons, Envelope *envelope);
+
+bool polygons_valid(Bridge bridge, const GEOSGeometry *polygons);
+
+/* The rings of a shape that are long enough to have area, as a POLYGON or a MULTIPOLYGON. */
+dch_status polygons_of_shape(Bridge bridge, const dch_shape *shape, const AxisMap maps[AXES],
+                             GEOSGeometry **polygons);
+
+/* Replaces any geometry by its polygons, mapped. */
+dch_status polygons_map(Bridge bridge, const AxisMap maps[AXES], GEOSGeometry **geometry);
+
+/*
+ * Replaces polygons by valid ones with the same region, as dch.h defines it. A vertex moves by at
+ * most 2^-48 of their extent, or half a unit in the last place of their largest coordinate.
+ */
+dch_status polygons_repair(Bridge bridge, GEOSGeometry **polygons);
+
+#endif

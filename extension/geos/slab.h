@@ -1,0 +1,24 @@
+/* The two ways in which GEOS cuts polygons to a slab: the space between two lines across an axis.
+ */
+#ifndef DCH_SLAB_H
+#define DCH_SLAB_H
+
+#include "polygons.h"
+
+typedef struct {
+    int axis;
+    Interval between;
+} Slab;
+
+/* Quick, but the result may be invalid or wrong. It is NULL if that is plain to see. */
+GEOSGeometry *slab_clip(Bridge bridge, const GEOSGeometry *polygons, Slab slab);
+
+/* Whether slab_clip() at any of some lines might take long, since it cannot be interrupted. */
+dch_status slab_is_crowded(Bridge bridge, const GEOSGeometry *polygons, int axis,
+                           const double *lines, size_t count, bool *crowded);
+
+/* Valid polygons from valid ones. */
+dch_status slab_intersect(Bridge bridge, const GEOSGeometry *polygons, Slab slab,
+                          GEOSGeometry **result);
+
+#endif

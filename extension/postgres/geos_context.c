@@ -1,0 +1,91 @@
+#include "geos_context.h"
+
+#include "utils/memutils.h"
+
+static GEOSContextHandle_t handle;
+static GEOSWKBWriter *writer;
+static char last_message[160];
+
+/* Set between geos_enter() and geos_leave(). GEOS passes its callback no argument. */
+static CoreContext *caller;
+static GEOSInterruptCallback *displaced;
+
+static void keep_message(const char *message, void *user)
+{
+    (void)user;
+    strlcpy(last_message, message, sizeof last_message);
+}
+
+static _Noreturn void out_of_memory(void)
+{
+    ereport(ERROR, errcode(ERRCODE_OUT_OF_MEMORY), errmsg("out of memory in GEOS"));
+}
+
+GEOSContextHandle_t geos_handle(void)
+{
+    if (writer)
+        return handle;
+    if (!handle)
+        handle = GEOS_init_r();
+    if (!handle)
+        out_of_memory();
+    GEOSContext_setErrorMessageHandler_r(handle, keep_message, NULL);
+    writer = GEOSWKBWriter_create_r(handle);
+    if (!writer)
+        out_of_memory();
+    GEOSWKBWriter_setOutputDimension_r(handle, writer, 2);
+    GEOSWKBWriter_setIncludeSRID_r(handle, writer, 1);
+    return handle;
+}
+
+/*
+ * Older versions of PostGIS request an interrupt from their signal handler, and the request can
+ * outlast its query. GEOS catches some of its own interrupts and tries again, so ours is repeated.
+ */
+static void poll_interrupts(void)
+{
+    GEOS_interruptCancel();
+    if (displaced)
+        displaced();
+    if (caller->context.cancelled(caller->context.user))
+        GEOS_interruptRequest();
+}
+
+void geos_enter(CoreContext *core)
+{
+    caller = core;
+    last_message[0] = '\0';
+    displaced = GEOS_interruptRegisterCallback(poll_interrupts);
+}
+
+void geos_leave(dch_status status)
+{
+    CoreContext *core = caller;
+
+    GEOS_interruptRegisterCallback(displaced);
+    caller = NULL;
+    if (status == DCH_NO_MEMORY && last_message[0]) {
+        strlcat(core->context.message, ": ", sizeof core->context.message);
+        strlcat(core->context.message, last_message, sizeof core->context.message);
+    }
+
+    /* GEOS may have finished its work in spite of an interrupt. */
+    core_check(core, core->interruption ? DCH_CANCELLED : status);
+}
+
+/* No error may be raised while GEOS's bytes are held. */
+void geos_write_ewkb(const GEOSGeometry *geometry, StringInfo ewkb)
+{
+    size_t size = 0;
+    unsigned char *bytes = GEOSWKBWriter_write_r(handle, writer, geometry, &size);
+
+    if (bytes && size < MaxAllocSize)
+        ewkb->data = palloc_extended(size + 1, MCXT_ALLOC_NO_OOM);
+    if (ewkb->data)
+        memcpy(ewkb->data, bytes, size);
+    GEOSFree_r(handle, bytes);
+    if (!ewkb->data)
+        out_of_memory();
+    ewkb->len = (int)size;
+    ewkb->maxlen = ewkb->len + 1;
+}
