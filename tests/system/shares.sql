@@ -36,8 +36,8 @@ UNION ALL SELECT 0, 77, 'POLYGON((100 100,200 205,200 100,100 205,100 100))';
 SET LOCAL client_min_messages = warning;
 CREATE EXTENSION IF NOT EXISTS postgis_raster;
 CREATE TABLE whole AS
-SELECT ST_SetValues(ST_AddBand(ST_MakeEmptyRaster(24, 20, 47, 603, 25, -30, 0, 0), '32BF'::text, 0, -1), 1, 1, 1,
-                    ARRAY(SELECT ARRAY(SELECT (x * x + 7 * y) % 11 - 1 FROM generate_series(1, 24) x)
+SELECT ST_SetValues(ST_AddBand(ST_MakeEmptyRaster(24, 20, 47, 603, 25, -30, 0, 0), '32BF'::text, 0, -0.1), 1, 1, 1,
+                    ARRAY(SELECT ARRAY(SELECT (x * x + 7 * y) % 11 - 0.1 FROM generate_series(1, 24) x)
                           FROM generate_series(1, 20) y)::float8[]) rast;
 CREATE TABLE rainfall AS SELECT ST_Tile(rast, 7, 6) rast FROM whole;
 
@@ -54,7 +54,8 @@ FULL JOIN (SELECT i, j, sum(people * ST_Area(ST_Intersection(area, c.geom)) / ST
            FROM districts d, ST_MakeValid(d.geom) area, ST_SquareGrid(30, area) c GROUP BY i, j) clipped USING (i, j);
 
 SELECT 'the mean of a raster is that of ST_Value for each pixel',
-       count(*) > 10 AND bool_and((abs(quick.mean - slow.mean) < 1e-9) IS TRUE)
+       count(*) > 10 AND (SELECT ST_Count(rast) < 24 * 20 FROM whole)
+       AND bool_and((abs(quick.mean - slow.mean) < 1e-9) IS TRUE)
 FROM mean_rainfall quick
 FULL JOIN (SELECT id, sum(weight * value) / sum(weight) mean
            FROM (SELECT ST_Value(rast, x, y) value, ST_PixelAsPolygon(rast, x, y) pixel
