@@ -52,6 +52,12 @@ static inline int64_t abs64(int64_t a)
     return a < 0 ? -a : a;
 }
 
+/* How far a value is outside the interval between two others; negative if strictly inside. */
+static inline int64_t past_ends(int64_t value, int64_t a, int64_t b)
+{
+    return max64(min64(a, b) - value, value - max64(a, b));
+}
+
 /* The value is positive. */
 static inline int bit_length(int64_t value)
 {

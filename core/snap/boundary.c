@@ -167,12 +167,12 @@ typedef struct {
 /* A second vertex at an edge's end is also at the start of the next edge, and is found there. */
 static inline bool is_near(const Gaps *gaps, Point point, const Point *edge)
 {
-    Direction along = direction_between(edge[0], edge[1]);
-
-    if (abs64(2 * (point.i - edge->i) - along.i) > abs64(along.i) ||
-        abs64(2 * (point.j - edge->j) - along.j) > abs64(along.j) || point_equal(point, edge[1]))
+    if (max64(past_ends(point.i, edge[0].i, edge[1].i), past_ends(point.j, edge[0].j, edge[1].j)) >
+            0 ||
+        point_equal(point, edge[1]))
         return false;
 
+    Direction along = direction_between(edge[0], edge[1]);
     Int128 turn = point_turn(edge[0], edge[1], point);
 
     return (turn < 0 ? -turn : turn) * gaps->unit <=

@@ -77,8 +77,7 @@ static inline Passage edge_passage(const Noding *noding, const Node *node, Point
     Point from = node->square;
     Point to = node[1].square;
 
-    if ((square.i < min64(from.i, to.i)) | (square.i > max64(from.i, to.i)) |
-            (square.j < min64(from.j, to.j)) | (square.j > max64(from.j, to.j)) ||
+    if (max64(past_ends(square.i, from.i, to.i), past_ends(square.j, from.j, to.j)) > 0 ||
         point_equal(square, from) || point_equal(square, to))
         return SQUARE_MISSED;
     if (from.i == to.i || from.j == to.j)

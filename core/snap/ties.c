@@ -16,12 +16,11 @@ typedef struct {
 
 static inline bool is_tied(const Vertex *vertex, const Vertex *edge, Direction reach)
 {
-    Direction along = steps_between(edge, edge + 1);
-
-    if (max64(abs64(2 * (vertex->x - edge->x) - along.i) - abs64(along.i),
-              abs64(2 * (vertex->y - edge->y) - along.j) - abs64(along.j)) >= 0)
+    if (max64(past_ends(vertex->x, edge[0].x, edge[1].x),
+              past_ends(vertex->y, edge[0].y, edge[1].y)) >= 0)
         return false;
 
+    Direction along = steps_between(edge, edge + 1);
     Int128 turn = fixed_turn(edge, edge + 1, vertex);
     Int128 error =
         (Int128)reach.i * (abs64(along.j) + reach.j) + (Int128)reach.j * (abs64(along.i) + reach.i);

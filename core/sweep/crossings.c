@@ -43,10 +43,12 @@ double estimate_pairs(Job *job, const void *items, size_t count, PairTest test, 
 
 static inline bool boxes_apart(Edge a, Edge b)
 {
-    return (max64(a.low->x, a.high->x) < min64(b.low->x, b.high->x)) |
-           (max64(b.low->x, b.high->x) < min64(a.low->x, a.high->x)) |
-           (max64(a.low->y, a.high->y) < min64(b.low->y, b.high->y)) |
-           (max64(b.low->y, b.high->y) < min64(a.low->y, a.high->y));
+    int64_t across = max64(min64(a.low->x, a.high->x), min64(b.low->x, b.high->x)) -
+                     min64(max64(a.low->x, a.high->x), max64(b.low->x, b.high->x));
+    int64_t up = max64(min64(a.low->y, a.high->y), min64(b.low->y, b.high->y)) -
+                 min64(max64(a.low->y, a.high->y), max64(b.low->y, b.high->y));
+
+    return max64(across, up) > 0;
 }
 
 bool edges_roughly_cross(Edge a, Edge b)
@@ -86,7 +88,7 @@ static Location locate(Survey *survey, const Path *first, const Path *end, const
     for (const Path *path = first; path < end; path++) {
         for (const Vertex *from = path->at; from + 1 < path->at + path->count; from++) {
             job_tick(survey->job, 1);
-            if ((max64(from->y, from[1].y) < below) | (min64(from->y, from[1].y) > above))
+            if (max64(below - max64(from->y, from[1].y), min64(from->y, from[1].y) - above) > 0)
                 continue;
 
             int order = vertex_order(frame, from, at);

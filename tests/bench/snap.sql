@@ -11,7 +11,10 @@ BEGIN
         theirs := format('ST_ReducePrecision(ST_Buffer(geom, %s), %s)', data.way * 0.7072 * data.size, data.size);
         CALL faster(data.work || ', workaround', data.source, ours, theirs, '>= 2');
         CALL faster(data.work || ', ST_ReducePrecision', data.source, ours,
-                    format('ST_ReducePrecision(geom, %s)', data.size));
+                    format('ST_ReducePrecision(geom, %s)', data.size), '>= 2');
+        CALL faster(data.work || ', ST_ReducePrecision, both 1,000 times finer', data.source,
+                    format('%s(geom, %s)', data.call, data.size / 1000),
+                    format('ST_ReducePrecision(geom, %s)', data.size / 1000), '>= 1');
         CALL slower(data.work || ', 1,000 times finer', format('%s(geom, %s)', data.call, data.size / 1000),
                     data.source, ours, data.source, '<= 6');
         EXECUTE format('SELECT sum(abs(ST_Area(ours) - ST_Area(geom))) / sum(ST_Perimeter(geom)) ours,
@@ -49,4 +52,17 @@ SELECT peak('SELECT dch_inner(geom) IS NULL, dch_outer(geom) IS NULL FROM small'
 \connect
 SELECT peak('SELECT dch_inner(geom) IS NULL, dch_outer(geom) IS NULL FROM large') AS large \gset
 CALL grows('memory, 200,000 vertices beside 20,000', 'MB', :large, :small, '<= 15');
-DROP TABLE tiny, small, large;
+
+-- Peak memory, beside a budget. The countries lie apart, so that they are one valid shape.
+CREATE TABLE vast AS SELECT ring(2000000, 1e7, 20) geom;
+CREATE TABLE countries AS
+SELECT ST_Collect(ST_Translate(part.geom, 400 * (gid % 14), 200 * (gid / 14))) geom
+FROM world, ST_Dump(geom) part WHERE ST_IsValid(world.geom, 0);
+\connect
+SELECT peak('SELECT dch_inner(geom) IS NULL, dch_outer(geom) IS NULL FROM vast') AS vast \gset
+\connect
+SELECT peak('SELECT dch_inner(geom, 1e-7) IS NULL, dch_outer(geom, 1e-7) IS NULL FROM countries') * 2 ^ 20
+       / ST_NPoints(geom) AS vertex FROM countries \gset
+CALL grows('memory, a ring of 2,000,000 vertices, beside the budget', 'MB', :vast, 487, '<= 1');
+CALL grows('memory for a vertex, countries at 1e-7, beside the budget', 'bytes', :vertex, 1200, '<= 1');
+DROP TABLE tiny, small, large, vast, countries;
