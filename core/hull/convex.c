@@ -2,12 +2,15 @@
 
 #include "stair/trapezoid.h"
 
-/* Finds the first occupied row from the bottom (UP) or the top (DOWN). */
-static bool occupied_end(Job *job, const ConvexSides *sides, Heading heading, int64_t *row)
+bool sides_occupied_end(Job *job, const ConvexSides *sides, Heading heading, int64_t *row)
 {
+    if (sides->left.count == 0 || sides->right.count == 0)
+        return false;
+
     const Stair *left = heading == UP ? sides->left.at : &LAST(sides->left);
     const Stair *right = heading == UP ? sides->right.at : &LAST(sides->right);
-    int64_t end = heading == UP ? LAST(sides->left).rows.last : sides->left.at[0].rows.first;
+    int64_t end = heading == UP ? min64(LAST(sides->left).rows.last, LAST(sides->right).rows.last)
+                                : max64(sides->left.at->rows.first, sides->right.at->rows.first);
 
     for (;;) {
         Trapezoid slab = {left, right, rows_common(left->rows, right->rows)};
@@ -29,8 +32,8 @@ Rows sides_occupied(Job *job, const ConvexSides *sides)
 {
     Rows rows = {0, -1};
 
-    if (sides->left.count > 0 && occupied_end(job, sides, UP, &rows.first))
-        occupied_end(job, sides, DOWN, &rows.last);
+    if (sides_occupied_end(job, sides, UP, &rows.first))
+        sides_occupied_end(job, sides, DOWN, &rows.last);
     return rows;
 }
 

@@ -15,6 +15,9 @@ typedef struct {
     Stairs left, right;
 } ConvexSides;
 
+/* The first occupied row from the bottom (UP) or the top (DOWN). The far ends may differ. */
+bool sides_occupied_end(Job *job, const ConvexSides *sides, Heading heading, int64_t *row);
+
 /* The first and last rows that hold a grid point; empty if none does. */
 Rows sides_occupied(Job *job, const ConvexSides *sides);
 

@@ -6,21 +6,48 @@
 
 #define LINKED UINT32_MAX
 
-void chains_add(Job *job, Chains *chains, const Points *chain, Side side)
+void chains_extend(Job *job, Chains *chains, const Points *chain, Heading heading)
 {
-    uint32_t number = (uint32_t)chains->firsts.count;
     size_t count = chain->count;
-    bool rises = side * chains->bias > 0;
 
-    result_check_size(job, (double)(chains->points.count + count) / 2 - number);
-    PUSH(job, chains->firsts, (uint32_t)chains->points.count);
-    PUSH(job, chains->ends, ((ChainEnd){chain->at[0], number, !rises}));
-    PUSH(job, chains->ends, ((ChainEnd){LAST(*chain), number, rises}));
-    RESERVE(job, chains->points, count);
+    result_check_size(job, (double)(chains->points.count + count) / 8);
+    RESERVE(job, chains->points, count + 1);
     for (size_t k = 0; k < count; k++)
-        chains->points.at[chains->points.count + k] = chain->at[rises ? k : count - 1 - k];
+        chains->points.at[chains->points.count + k] = chain->at[heading == UP ? k : count - 1 - k];
     chains->points.count += count;
     job_tick(job, count);
+}
+
+static void add_ends(Job *job, Chains *chains, size_t first, size_t last)
+{
+    uint32_t number = (uint32_t)chains->firsts.count;
+
+    PUSH(job, chains->firsts, (uint32_t)first);
+    PUSH(job, chains->ends, ((ChainEnd){chains->points.at[first], number, false}));
+    PUSH(job, chains->ends, ((ChainEnd){chains->points.at[last], number, true}));
+}
+
+void chains_add(Job *job, Chains *chains, const Points *chain, Side side)
+{
+    chains_extend(job, chains, chain, (Heading)(side * chains->bias));
+    add_ends(job, chains, chains->points.count - chain->count, chains->points.count - 1);
+}
+
+/* It becomes two chains that meet at its lowest point, so that linking starts there. */
+void chains_close_ring(Job *job, Chains *chains, size_t first)
+{
+    Points *points = &chains->points;
+    size_t lowest = first;
+
+    if (points->count == first)
+        return;
+    for (size_t k = first; k < points->count; k++) {
+        lowest = point_before(points->at[k], points->at[lowest]) ? k : lowest;
+        job_tick(job, 1);
+    }
+    points->at[points->count++] = points->at[first];
+    add_ends(job, chains, first, lowest);
+    add_ends(job, chains, lowest, points->count - 1);
 }
 
 static inline bool end_before(const void *a, const void *b, const void *unused)
@@ -121,7 +148,7 @@ void boundary_of_chains(Job *job, const Frame *frame, Chains *chains, Boundary *
         size_t count =
             (size_t)(link_ring(job, chains, next, chains->ends.at[k], first) - first) + 1;
 
-        if (count < 4 || (k == 0 && chains->bias == OUTWARD))
+        if (count < 4 || (k == 0 && chains->surrounded))
             continue;
         PUSH(job, boundary->rings, ((BoundaryRing){points->count, count, 0}));
         points->count += count;

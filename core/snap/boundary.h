@@ -17,7 +17,8 @@ typedef struct {
 
 /* Each runs with the area on its left. Set the bias, and zero the rest. */
 typedef struct {
-    Bias bias; /* OUTWARD if the hulls are of the complement, within a box */
+    Bias bias;       /* OUTWARD if the hulls are of the complement */
+    bool surrounded; /* the lowest ring is a box around that, to be left out */
     Points points;
     ARRAY(uint32_t) firsts;
     ARRAY(ChainEnd) ends;
@@ -25,6 +26,10 @@ typedef struct {
 
 /* Adds one side of a hull, given from the bottom up. */
 void chains_add(Job *job, Chains *chains, const Points *chain, Side side);
+
+/* Adds only its points, in the order of a heading. A ring of those can then be closed. */
+void chains_extend(Job *job, Chains *chains, const Points *chain, Heading heading);
+void chains_close_ring(Job *job, Chains *chains, size_t first);
 
 typedef struct {
     size_t first, count; /* with the first point again at the end */
@@ -38,7 +43,7 @@ typedef struct {
     BoxTree edges;
 } Boundary;
 
-/* Joins the chains by level edges, and frees them. Leaves out the box around a complement. */
+/* Joins the chains by level edges, and frees them. */
 void boundary_of_chains(Job *job, const Frame *frame, Chains *chains, Boundary *boundary);
 
 void boundary_of_result(Job *job, const Frame *frame, const dch_result *result, Boundary *boundary);

@@ -1,29 +1,11 @@
-#include "snap/snap.h"
+#include "snap/slits.h"
 
-/* With so few, and cells to spare, slits that go down cross too little to be worth clipping. */
-enum {
-    FEW_EDGES = 512,
-};
+#include "sweep/simple.h"
 
 typedef struct {
     const Vertex *at;
     Edge in, out; /* directed lines with the area on their left */
-    Point cell;
 } Reflex;
-
-typedef struct {
-    Job *job;
-    const Frame *frame;
-    Segments *segments;
-} Slitter;
-
-/* Counter-clockwise from the lower left. On a column, each end of the cell's side comes twice. */
-static Point corner_of(const Frame *frame, const Reflex *reflex, int k)
-{
-    bool right = (k == 1 || k == 2) && reflex->cell.i * frame->unit != reflex->at->x;
-
-    return (Point){reflex->cell.i + right, reflex->cell.j + (k >= 2)};
-}
 
 /* About four times the area that is lost if the boundary goes through a corner instead. */
 static Int128 loss(const Reflex *reflex, const Vertex *corner)
@@ -32,45 +14,58 @@ static Int128 loss(const Reflex *reflex, const Vertex *corner)
            fixed_turn(reflex->out.low, reflex->out.high, corner);
 }
 
-static void add_slit(const Slitter *slitter, const Reflex *reflex, const Vertex *corner)
-{
-    Vertex *tip = job_keep(slitter->job, sizeof *tip);
-
-    *tip = *corner;
-    segments_add(slitter->job, slitter->segments, slitter->frame, reflex->at, tip, 0);
-    LAST(*slitter->segments).ray = tip->y > reflex->at->y ? UP : DOWN;
-}
-
 /*
  * One slit will do if its corner is on the inner side of both lines. If none is, the corners on
  * either side of that cone part the angle in three.
  */
-static void slit(const Slitter *slitter, const Reflex *reflex)
+static Slits slit(const Frame *frame, const Reflex *reflex, Bias bias)
 {
-    const Frame *frame = slitter->frame;
     Vertex corners[4];
-    bool inside_in[4];
-    bool inside_out[4];
-    int best = -1;
+    unsigned inside_in = 0;
+    unsigned inside_out = 0;
 
     for (int k = 0; k < 4; k++) {
-        corners[k] = vertex_of_point(frame, corner_of(frame, reflex, k));
-        inside_in[k] = vertex_turn(frame, reflex->in.low, reflex->in.high, &corners[k]) >= 0;
-        inside_out[k] = vertex_turn(frame, reflex->out.low, reflex->out.high, &corners[k]) >= 0;
-        if (inside_in[k] && inside_out[k] &&
-            (best < 0 || loss(reflex, &corners[k]) < loss(reflex, &corners[best])))
-            best = k;
+        corners[k] = vertex_of_point(frame, cell_corner(frame, reflex->at, k));
+        inside_in |=
+            (unsigned)(vertex_turn(frame, reflex->in.low, reflex->in.high, &corners[k]) >= 0) << k;
+        inside_out |=
+            (unsigned)(vertex_turn(frame, reflex->out.low, reflex->out.high, &corners[k]) >= 0)
+            << k;
     }
-    if (best >= 0) {
-        add_slit(slitter, reflex, &corners[best]);
-        return;
+
+    unsigned both = inside_in & inside_out;
+
+    if (both == 0) {
+        int k = __builtin_ctz(inside_out & (inside_in >> 1 | inside_in << 3));
+
+        return (Slits){
+            false,
+            2,
+            {(uint8_t)((k + (bias == INWARD)) % 4), (uint8_t)((k + (bias == OUTWARD)) % 4)}};
     }
-    for (int k = 0; k < 4; k++) {
-        if (inside_out[k] && inside_in[(k + 1) % 4]) {
-            add_slit(slitter, reflex, &corners[k]);
-            add_slit(slitter, reflex, &corners[(k + 1) % 4]);
-        }
+
+    int best = __builtin_ctz(both);
+
+    while ((both &= both - 1) != 0) {
+        int k = __builtin_ctz(both);
+
+        best = loss(reflex, &corners[k]) < loss(reflex, &corners[best]) ? k : best;
     }
+    return (Slits){false, 1, {(uint8_t)best}};
+}
+
+/* Each line that is not level has one on its inner side. */
+static Slits level_slits(const Frame *frame, const Edge lines[2], Bias bias)
+{
+    Slits slits = {.level = true};
+
+    for (int k = 0; k < 2; k++) {
+        int rise = bias * vertex_order_y(frame, lines[k].high, lines[k].low);
+
+        if (rise != 0 && (slits.count == 0 || slits.corners[0] != (rise < 0)))
+            slits.corners[slits.count++] = rise < 0;
+    }
+    return slits;
 }
 
 static Edge facing(Edge line, Bias bias)
@@ -78,10 +73,9 @@ static Edge facing(Edge line, Bias bias)
     return bias == INWARD ? line : edge_reverse(line);
 }
 
-bool add_slits(Job *job, Segments *segments, const Frame *frame, const Outline *outline, Bias bias)
+Slits *slits_find(Job *job, const Frame *frame, const Outline *outline, Bias bias)
 {
-    Slitter slitter = {job, frame, segments};
-    int64_t cells = line_before(frame, frame->high.x - frame->low.x + frame->high.y - frame->low.y);
+    Slits *slits = job_alloc(job, outline->edges.count, sizeof *slits);
 
     for (size_t k = 0; k < outline->edges.count; k++) {
         const HalfEdge *half_edge = &outline->edges.at[k];
@@ -91,15 +85,143 @@ bool add_slits(Job *job, Segments *segments, const Frame *frame, const Outline *
 
         job_tick(job, 4);
         if (bias * support_turn(frame, lines[0], lines[1]) >= 0)
-            continue;
-
-        Reflex reflex = {at,
-                         facing(lines[bias == OUTWARD], bias),
-                         facing(lines[bias == INWARD], bias),
-                         {line_before(frame, at->x), line_before(frame, at->y)}};
-
-        if (reflex.cell.j * frame->unit != at->y)
-            slit(&slitter, &reflex);
+            slits[k] = (Slits){0};
+        else if (line_before(frame, at->y) * frame->unit == at->y)
+            slits[k] = level_slits(frame, lines, bias);
+        else
+            slits[k] = slit(frame,
+                            &(Reflex){at, facing(lines[bias == OUTWARD], bias),
+                                      facing(lines[bias == INWARD], bias)},
+                            bias);
     }
-    return (int64_t)outline->edges.count > min64(FEW_EDGES, cells);
+    return slits;
+}
+
+void segments_add_slits(Job *job, Segments *segments, const Frame *frame, const Outline *outline,
+                        const Slits *slits)
+{
+    for (size_t k = 0; k < outline->edges.count; k++) {
+        const Vertex *at = half_edge_end(&outline->edges.at[k]);
+
+        for (int s = 0; !slits[k].level && s < slits[k].count; s++) {
+            Vertex *tip = job_keep(job, sizeof *tip);
+
+            *tip = vertex_of_point(frame, cell_corner(frame, at, slits[k].corners[s]));
+            segments_add(job, segments, frame, at, tip, 0);
+            LAST(*segments).ray = tip->y > at->y ? UP : DOWN;
+        }
+        job_tick(job, 1);
+    }
+}
+
+typedef struct {
+    const Frame *frame;
+    const HalfEdge *edges;
+    const Slits *slits;
+} Slitted;
+
+static inline Vertex tip_of(const Slitted *area, size_t edge, int slit)
+{
+    return vertex_of_point(area->frame, cell_corner(area->frame, half_edge_end(&area->edges[edge]),
+                                                    area->slits[edge].corners[slit]));
+}
+
+static inline bool on_one_side(const Frame *frame, Edge line, Edge ends)
+{
+    return vertex_turn(frame, line.low, line.high, ends.low) *
+               vertex_turn(frame, line.low, line.high, ends.high) >
+           0;
+}
+
+/* For the slits at the end of one half-edge, and another half-edge with the slits at its end. */
+static bool slits_miss(const Slitted *area, size_t own, size_t other)
+{
+    const Frame *frame = area->frame;
+    const HalfEdge *edge = &area->edges[other];
+
+    for (int s = 0; s < area->slits[own].count; s++) {
+        Vertex tip = tip_of(area, own, s);
+        Edge slit = {half_edge_end(&area->edges[own]), &tip};
+
+        if (!on_one_side(frame, edge->support, slit) && !on_one_side(frame, slit, edge->span))
+            return false;
+        for (int t = 0; t < area->slits[other].count; t++) {
+            Vertex other_tip = tip_of(area, other, t);
+            Edge other_slit = {half_edge_end(edge), &other_tip};
+
+            if ((tip.x != other_tip.x || tip.y != other_tip.y) &&
+                !on_one_side(frame, other_slit, slit) && !on_one_side(frame, slit, other_slit))
+                return false;
+        }
+    }
+    return true;
+}
+
+/* Whether the end of one half-edge is more than a cell from the box of another. */
+static inline bool is_far(const Slitted *area, size_t own, size_t other)
+{
+    const Vertex *at = half_edge_end(&area->edges[own]);
+    Edge span = area->edges[other].span;
+
+    return max64(past_ends(at->x, span.low->x, span.high->x),
+                 past_ends(at->y, span.low->y, span.high->y)) >
+           area->frame->unit + 2 * area->frame->slack;
+}
+
+static inline bool is_free_of(const Slitted *area, size_t own, size_t other)
+{
+    return other == area->edges[own].next || is_far(area, own, other) ||
+           (area->edges[area->edges[own].next].node != area->edges[area->edges[other].next].node &&
+            slits_miss(area, own, other));
+}
+
+static bool edges_are_free(void *user, uint32_t a, uint32_t b)
+{
+    return is_free_of(user, a, b) && is_free_of(user, b, a);
+}
+
+/* Of two slits, one may run along an edge of their vertex. */
+static bool end_is_free(const Slitted *area, size_t edge)
+{
+    const Frame *frame = area->frame;
+    const HalfEdge *in = &area->edges[edge];
+    const HalfEdge *around[] = {in, &area->edges[in->next]};
+    Slits slits = area->slits[edge];
+
+    for (int s = 0; !slits.level && slits.count == 2 && s < 2; s++) {
+        Vertex tip = tip_of(area, edge, s);
+
+        if (vertex_turn(frame, around[s]->support.low, around[s]->support.high, &tip) == 0)
+            return false;
+    }
+    return true;
+}
+
+bool slits_are_free(Job *job, const Frame *frame, const Outline *outline, const Slits *slits)
+{
+    size_t count = outline->edges.count;
+    Slitted area = {frame, outline->edges.at, slits};
+    BoxSearch search = {job, edges_are_free, &area, box_search_budget(count)};
+    bool *done = job_zeroed(job, count, sizeof *done);
+    Frame wide = *frame;
+    BoxTree tree = {0};
+    bool free = true;
+
+    wide.slack += frame->unit;
+    box_tree_reserve(job, &tree, count, outline->faces);
+    for (size_t first = 0; first < count; first++) {
+        if (!done[first])
+            box_tree_start_run(&tree);
+        for (size_t k = first; !done[k]; k = area.edges[k].next) {
+            box_tree_add(job, &tree, (uint32_t)k,
+                         edge_box(&wide, area.edges[k].span.low, area.edges[k].span.high));
+            free = free && end_is_free(&area, k);
+            done[k] = true;
+        }
+    }
+    box_tree_finish(job, &tree);
+    free = free && box_tree_join(&search, &tree, &tree);
+    job_free(job, tree.nodes.at);
+    job_free(job, done);
+    return free;
 }

@@ -4,6 +4,10 @@
 #include "hull/convex.h"
 #include "hull/hull.h"
 
+enum {
+    FEW_EDGES = 512,
+};
+
 static bool on_grid(Job *job, const Frame *frame, const Outline *outline)
 {
     for (size_t k = 0; k < outline->edges.count; k++) {
@@ -54,30 +58,46 @@ static bool export_boundary(Job *job, const Frame *frame, Boundary *boundary, dc
     return export_outline(job, frame, &outline, result);
 }
 
+/* Frees the area. With few edges and cells to spare, slits cross too little to be worth clipping.
+ */
+static void sweep_pieces(Job *job, const Frame *frame, Outline *area, const Slits *slits,
+                         Chains *chains)
+{
+    int64_t cells = line_before(frame, frame->high.x - frame->low.x + frame->high.y - frame->low.y);
+    bool crowded = (int64_t)area->edges.count > min64(FEW_EDGES, cells);
+    Segments walls = {0};
+
+    RESERVE(job, walls, 2 * area->edges.count + 4);
+    RESERVE(job, chains->firsts, area->edges.count);
+    RESERVE(job, chains->ends, 2 * area->edges.count);
+    chains->surrounded = chains->bias == OUTWARD;
+    if (chains->surrounded)
+        add_surround(job, &walls, frame);
+    segments_add_outline(job, &walls, area, chains->bias);
+    segments_add_slits(job, &walls, frame, area, slits);
+    job_free(job, area->edges.at);
+    if (crowded)
+        segments_clip_downward_rays(job, frame, &walls);
+    add_piece_hulls(job, chains, frame, &walls);
+    job_free(job, walls.at);
+}
+
 static void find_boundary(Job *job, const Frame *frame, Outline *area, Bias bias,
                           Boundary *boundary)
 {
-    Segments walls = {0};
+    Slits *slits = slits_find(job, frame, area, bias);
     Chains chains = {.bias = bias};
 
-    RESERVE(job, walls, 2 * area->edges.count + 4);
-    RESERVE(job, chains.points, 4 * area->edges.count);
-    RESERVE(job, chains.firsts, area->edges.count);
-    RESERVE(job, chains.ends, 2 * area->edges.count);
-    if (bias == OUTWARD) {
+    if (bias == OUTWARD)
         frame_check_lines(job, frame, (Direction){frame->unit - 1, frame->unit - 1});
-        add_surround(job, &walls, frame);
+    RESERVE(job, chains.points, 5 * area->edges.count);
+    if (slits_are_free(job, frame, area, slits)) {
+        add_wall_hulls(job, &chains, frame, area, slits);
+        job_free(job, area->edges.at);
+    } else {
+        sweep_pieces(job, frame, area, slits, &chains);
     }
-    segments_add_outline(job, &walls, area, bias);
-
-    bool clips = add_slits(job, &walls, frame, area, bias);
-
-    job_free(job, area->edges.at);
-    *area = (Outline){0};
-    if (clips)
-        segments_clip_downward_rays(job, frame, &walls);
-    add_piece_hulls(job, &chains, frame, &walls);
-    job_free(job, walls.at);
+    job_free(job, slits);
     boundary_of_chains(job, frame, &chains, boundary);
 }
 

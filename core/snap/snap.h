@@ -3,7 +3,8 @@
  *
  * 1. A slit from each reflex vertex towards a corner of its cell leaves reflex angles only on rows
  *    (slits.c).
- * 2. Cuts along those rows leave convex pieces, and each piece gives its hull (convex_pieces.c).
+ * 2. Cuts along those rows leave convex pieces, and each piece gives its hull. A sweep
+ *    finds them (convex_pieces.c), unless no slit hits anything (walls.c).
  * 3. The hulls' chains are linked into rings (boundary.c). If those touch, a sweep finds their
  *    outline (rings.c).
  *
@@ -18,6 +19,7 @@
 
 #include "grid/doubles.h"
 #include "snap/boundary.h"
+#include "snap/slits.h"
 #include "sweep/simple.h"
 
 /* One call of dch_inner() or dch_outer(). */
@@ -45,12 +47,12 @@ static inline const Shape *snap_doubles(Job *job, Snap *snap)
 bool outline_snap(Job *job, Frame frame, Outline *area, Bias bias, Boundary *boundary,
                   dch_result *result);
 
-/* For the area on the left of an outline (INWARD) or on its right (OUTWARD). Returns
- * whether the slits that go down are worth clipping. */
-bool add_slits(Job *job, Segments *segments, const Frame *frame, const Outline *outline, Bias bias);
-
 /* Adds the sides of the hulls of the pieces with a positive winding number. */
 void add_piece_hulls(Job *job, Chains *chains, const Frame *frame, Segments *walls);
+
+/* The same hulls as closed rings, for an area whose slits are free. */
+void add_wall_hulls(Job *job, Chains *chains, const Frame *frame, const Outline *area,
+                    const Slits *slits);
 
 /* False if the frame's grid is so coarse that every valid outline on it is valid in doubles too. */
 bool rounding_may_matter(const Frame *frame);
