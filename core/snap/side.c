@@ -1,5 +1,6 @@
 /*
- * Holds a result to its side of the input in doubles. An exact sweep finds the excess, which is the
+ * Holds a result to its side of the input in doubles. Unless ties.c has named the edges to blame,
+ * an exact sweep finds the excess, which is the
  * area on the wrong side. Each edge of the input that bounds some is given a margin a little wider
  * than the tolerance, and the shape is snapped again. Grid points that tie with the edge are then
  * plainly on the wrong side of it, and the rest of the boundary is as it was.
@@ -33,6 +34,9 @@ static void find_area(Check *check)
 
 static bool has_excess(Check *check)
 {
+    if (!check->area.edges.at)
+        find_area(check);
+
     Job *job = check->job;
     const Frame *frame = &check->shape->frame;
     const Frame *doubles = &check->doubles->frame;
@@ -219,8 +223,29 @@ static bool passes_unmoved(const Check *check)
                      .doubles = &given.shape};
 
     doubles_load(check->job, &given, check->request, false);
-    find_area(&unmoved);
     return !has_excess(&unmoved);
+}
+
+static bool has_vertex_off_grid(Job *job, const Shape *shape)
+{
+    for (const Vertex *at = shape->paths->at; at < shape->paths->at + shape->vertices; at++) {
+        if (at->x % shape->frame.unit != 0 || at->y % shape->frame.unit != 0)
+            return true;
+        job_tick(job, 1);
+    }
+    return false;
+}
+
+/* False if the result is right as it is, or is now the input itself. */
+static bool needs_margins(Check *check, const Snap *snap)
+{
+    if (!has_excess(check) || (snap->doubles.moved && passes_unmoved(check)))
+        return false;
+    if (!area_is_on_grid(check))
+        return true;
+    outline_export_doubles(check->job, &check->doubles->frame, &check->area, &check->shape->frame,
+                           check->request->result);
+    return false;
 }
 
 void result_keep_side(Job *job, Snap *snap)
@@ -229,12 +254,11 @@ void result_keep_side(Job *job, Snap *snap)
     Check check = {job, &snap->request, shape, snap->bias, .doubles = snap_doubles(job, snap)};
     Outline area = {0};
 
-    find_area(&check);
-    if (!has_excess(&check) || (snap->doubles.moved && passes_unmoved(&check)))
-        return;
-    if (area_is_on_grid(&check)) {
-        outline_export_doubles(job, &check.doubles->frame, &check.area, &shape->frame,
-                               snap->request.result);
+    if (snap->culprits.count > 0 && has_vertex_off_grid(job, shape)) {
+        set_width(&check, 0);
+        for (size_t k = 0; k < snap->culprits.count; k++)
+            add_edge_margin(&check, *snap->culprits.at[k].low, *snap->culprits.at[k].high);
+    } else if (!needs_margins(&check, snap)) {
         return;
     }
     (snap->simple ? outline_of_simple_shape : outline_of_shape)(job, shape, &area);

@@ -27,9 +27,10 @@ typedef struct {
     Request request;
     Bias bias;
     Shape shape;
-    BoxTree edges;   /* of the shape, if the grid is rounded */
-    bool simple;     /* its rings are simple and apart */
-    Doubles doubles; /* see snap_doubles() */
+    BoxTree edges;        /* of the shape, if the grid is rounded */
+    bool simple;          /* its rings are simple and apart */
+    Doubles doubles;      /* see snap_doubles() */
+    ARRAY(Edge) culprits; /* see ties_keep_side() */
 } Snap;
 
 /* The shape in doubles, with those on grid lines moved. It is loaded when first needed. */
@@ -72,7 +73,7 @@ void outline_export_doubles(Job *job, const Frame *doubles, const Outline *outli
 
 /*
  * For a simple shape, whose result is on its side in cells: true only if it is in doubles too.
- * Makes the result's boundary if there is none.
+ * If it is surely not, lists the edges to blame. Makes the result's boundary if there is none.
  */
 bool ties_keep_side(Job *job, Snap *snap, Boundary *boundary);
 

@@ -2,7 +2,8 @@
  * Move every vertex of a shape and of its result from where it was snapped to where its doubles
  * are. The side can only break when a vertex of one passes an edge of the other. Coordinates keep
  * their order beside grid lines, so such a vertex is tied: strictly inside the edge's box, and
- * within the tolerance of its line. The turn in doubles then tells whether it has passed.
+ * within the tolerance of its line. The turn in doubles then tells whether it has passed. If
+ * two edges then cross, and the shape is still simple, the side is surely broken.
  */
 #include "snap/snap.h"
 
@@ -12,7 +13,15 @@ typedef struct {
     const Point *snapped;
     Direction reach; /* of a vertex and an edge together, in steps */
     int8_t *weights; /* of the shape's rings; 0 until one is needed */
+    Doubles given;   /* unmoved; loaded when first needed */
+    bool crossed;    /* some two edges cross, in those doubles too */
 } Ties;
+
+/* The first vertex of an edge of the shape or of the result, beside an edge of the other. */
+typedef struct {
+    uint32_t given, snapped;
+    bool on_given; /* the edge is the shape's */
+} Tie;
 
 static inline bool is_tied(const Vertex *vertex, const Vertex *edge, Direction reach)
 {
@@ -28,10 +37,27 @@ static inline bool is_tied(const Vertex *vertex, const Vertex *edge, Direction r
     return turn <= error && turn >= -error;
 }
 
-static Vertex written(const Ties *ties, uint32_t snapped)
+/* The turn from the tie's edge to its vertex, or to the vertex after that. */
+static int turn_in_doubles(const Ties *ties, const Shape *doubles, Tie tie, uint32_t after)
 {
-    return frame_place_pair(ties->job, &ties->snap->doubles.shape.frame,
-                            frame_written(&ties->snap->shape.frame, ties->snapped[snapped]));
+    const Vertex *at = doubles->paths->at + tie.given;
+    const Point *snapped = ties->snapped + tie.snapped + (tie.on_given ? after : 0);
+    Vertex ends[2];
+
+    for (int k = 0; k <= !tie.on_given; k++)
+        ends[k] = frame_place_pair(ties->job, &doubles->frame,
+                                   frame_written(&ties->snap->shape.frame, snapped[k]));
+    return tie.on_given ? vertex_turn(&doubles->frame, at, at + 1, ends)
+                        : vertex_turn(&doubles->frame, ends, ends + 1, at + after);
+}
+
+static bool cross_in_doubles(const Ties *ties, const Shape *doubles, Tie tie)
+{
+    Tie other = {tie.given, tie.snapped, !tie.on_given};
+
+    return doubles->vertices == ties->snap->shape.vertices &&
+           turn_in_doubles(ties, doubles, tie, 0) * turn_in_doubles(ties, doubles, tie, 1) < 0 &&
+           turn_in_doubles(ties, doubles, other, 0) * turn_in_doubles(ties, doubles, other, 1) < 0;
 }
 
 /* 1 if the area is on the left of a given edge, and otherwise -1. */
@@ -47,31 +73,44 @@ static int weight_of(Ties *ties, uint32_t given)
     return ties->weights[ring - shape->paths];
 }
 
-/* A vertex that was on an edge may go to its safe side. Vertices that cells merge leave no proof.
- */
-static bool stays(Ties *ties, uint32_t given, uint32_t snapped, const Vertex *edge, bool on_given)
+static void blame(const Ties *ties, Tie tie)
 {
     const Shape *shape = &ties->snap->shape;
-    const Shape *doubles = snap_doubles(ties->job, ties->snap);
-    const Vertex *at = shape->paths->at + given;
-    const Vertex *moved = doubles->paths->at + given;
-    Vertex ends[] = {written(ties, snapped), written(ties, snapped + !on_given)};
+    const Vertex *at = shape->paths->at + tie.given;
+    const Path *ring = shape_path_of(shape, at);
 
-    if (doubles->vertices != shape->vertices)
+    PUSH(ties->job, ties->snap->culprits, ((Edge){at, at + 1}));
+    if (!tie.on_given)
+        PUSH(ties->job, ties->snap->culprits,
+             ((Edge){at > ring->at ? at - 1 : at + ring->count - 2, at}));
+}
+
+/* A vertex that was on an edge may go to its safe side. False if the cells merged two vertices. */
+static bool settle(Ties *ties, Tie tie, const Vertex *edge)
+{
+    Snap *snap = ties->snap;
+    const Shape *shape = &snap->shape;
+    const Vertex *at = shape->paths->at + tie.given;
+    int before = tie.on_given ? vertex_turn(&shape->frame, at, at + 1, edge)
+                              : vertex_turn(&shape->frame, edge, edge + 1, at);
+
+    if (snap_doubles(ties->job, snap)->vertices != shape->vertices)
         return false;
-
-    int before = on_given ? vertex_turn(&shape->frame, at, at + 1, edge)
-                          : vertex_turn(&shape->frame, edge, edge + 1, at);
-    int after = on_given ? vertex_turn(&doubles->frame, moved, moved + 1, ends)
-                         : vertex_turn(&doubles->frame, ends, ends + 1, moved);
-
     if (before == 0)
-        before = ties->snap->bias * (on_given ? weight_of(ties, given) : -1);
-    return before * after >= 0;
+        before = snap->bias * (tie.on_given ? weight_of(ties, tie.given) : -1);
+    if (before * turn_in_doubles(ties, &snap->doubles.shape, tie, 0) >= 0)
+        return true;
+    blame(ties, tie);
+    if (snap->doubles.moved && ties->given.shape.count == 0)
+        doubles_load(ties->job, &ties->given, &snap->request, false);
+    ties->crossed = ties->crossed ||
+                    (cross_in_doubles(ties, &snap->doubles.shape, tie) &&
+                     (!snap->doubles.moved || cross_in_doubles(ties, &ties->given.shape, tie)));
+    return true;
 }
 
 /* Each vertex starts one edge. */
-static bool edges_stay(void *user, uint32_t given, uint32_t snapped)
+static bool settle_edges(void *user, uint32_t given, uint32_t snapped)
 {
     Ties *ties = user;
     const Shape *shape = &ties->snap->shape;
@@ -79,8 +118,20 @@ static bool edges_stay(void *user, uint32_t given, uint32_t snapped)
     const Vertex edge[] = {vertex_of_point(&shape->frame, ties->snapped[snapped]),
                            vertex_of_point(&shape->frame, ties->snapped[snapped + 1])};
 
-    return (!is_tied(at, edge, ties->reach) || stays(ties, given, snapped, edge, false)) &&
-           (!is_tied(edge, at, ties->reach) || stays(ties, given, snapped, edge, true));
+    return (!is_tied(at, edge, ties->reach) || settle(ties, (Tie){given, snapped, false}, edge)) &&
+           (!is_tied(edge, at, ties->reach) || settle(ties, (Tie){given, snapped, true}, edge));
+}
+
+static bool is_simple(Job *job, const Shape *shape)
+{
+    BoxTree edges;
+
+    shape_edge_tree(job, shape, &edges);
+
+    bool simple = shape_is_simple(job, shape, &edges);
+
+    job_free(job, edges.nodes.at);
+    return simple;
 }
 
 bool ties_keep_side(Job *job, Snap *snap, Boundary *boundary)
@@ -91,10 +142,18 @@ bool ties_keep_side(Job *job, Snap *snap, Boundary *boundary)
     if (boundary->rings.count == 0)
         boundary_of_result(job, frame, snap->request.result, boundary);
 
-    Ties ties = {job, snap, boundary->points.at, direction_add(slack, frame_tolerance(frame), 2),
-                 NULL};
-    BoxSearch search = {job, edges_stay, &ties,
+    Ties ties = {job, snap, boundary->points.at,
+                 .reach = direction_add(slack, frame_tolerance(frame), 2)};
+    BoxSearch search = {job, settle_edges, &ties,
                         box_search_budget(snap->shape.vertices + boundary->points.count)};
 
-    return box_tree_join(&search, &snap->edges, &boundary->edges);
+    snap->culprits.count = 0;
+
+    bool settled = box_tree_join(&search, &snap->edges, &boundary->edges);
+    bool kept = settled && snap->culprits.count == 0;
+
+    if (!settled || !ties.crossed || !is_simple(job, &snap->doubles.shape) ||
+        (snap->doubles.moved && !is_simple(job, &ties.given.shape)))
+        snap->culprits.count = 0;
+    return kept;
 }
