@@ -19,6 +19,7 @@ typedef struct {
     Bias bias;
     const Shape *doubles;
     Outline area, excess; /* in the doubles' frame */
+    Vertex *written;      /* the result's vertices there */
     Segments margins;     /* in the shape's */
     Direction width;      /* even, in steps */
 } Check;
@@ -43,11 +44,12 @@ static bool has_excess(Check *check)
     const dch_result *result = check->request->result;
     Segments segments = {0};
 
+    check->written = job_alloc(job, result->point_count, sizeof *check->written);
     RESERVE(job, segments, check->area.edges.count + result->point_count);
     segments_add_outline(job, &segments, &check->area, -check->bias);
     for (size_t r = 0; r < result->ring_count; r++) {
         dch_ring ring = result->rings[r];
-        Vertex *at = job_keep(job, ring.count * sizeof *at);
+        Vertex *at = check->written + ring.first;
 
         for (size_t k = 0; k < ring.count; k++)
             at[k] = frame_place_pair(
@@ -58,6 +60,14 @@ static bool has_excess(Check *check)
     outline_of_segments(job, doubles, &segments, FILL_POSITIVE, &check->excess);
     job_free(job, segments.at);
     return check->excess.edges.count > 0;
+}
+
+static void free_excess(Check *check)
+{
+    job_free(check->job, check->excess.edges.at);
+    job_free(check->job, check->written);
+    check->excess = (Outline){0};
+    check->written = NULL;
 }
 
 static Vertex in_cells(const Check *check, const Vertex *vertex)
@@ -223,7 +233,12 @@ static bool passes_unmoved(const Check *check)
                      .doubles = &given.shape};
 
     doubles_load(check->job, &given, check->request, false);
-    return !has_excess(&unmoved);
+
+    bool passes = !has_excess(&unmoved);
+
+    free_excess(&unmoved);
+    job_free(check->job, unmoved.area.edges.at);
+    return passes;
 }
 
 static bool has_vertex_off_grid(Job *job, const Shape *shape)
@@ -266,6 +281,7 @@ void result_keep_side(Job *job, Snap *snap)
     job_free(job, area.edges.at);
     for (int round = 0; round < MOST_ROUNDS; round++) {
         add_margins(&check, round);
+        free_excess(&check);
         if (snap_with_margins(&check, snap) || !has_excess(&check))
             return;
     }

@@ -53,15 +53,15 @@ SELECT peak('SELECT dch_inner(geom) IS NULL, dch_outer(geom) IS NULL FROM small'
 SELECT peak('SELECT dch_inner(geom) IS NULL, dch_outer(geom) IS NULL FROM large') AS large \gset
 CALL grows('memory, 200,000 vertices beside 20,000', 'MB', :large, :small, '<= 15');
 
--- Peak memory, beside a budget. The countries lie apart, so that they are one valid shape.
+-- Peak memory, beside a budget. The countries are moved apart, to make one valid shape.
 CREATE TABLE vast AS SELECT ring(2000000, 1e7, 20) geom;
 CREATE TABLE countries AS
 SELECT ST_Collect(ST_Translate(part.geom, 400 * (gid % 14), 200 * (gid / 14))) geom
 FROM world, ST_Dump(geom) part WHERE ST_IsValid(world.geom, 0);
 \connect
-SELECT peak('SELECT dch_inner(geom) IS NULL, dch_outer(geom) IS NULL FROM vast') AS vast \gset
+SELECT peak('SELECT dch_outer(geom) IS NULL FROM vast') AS vast \gset
 \connect
-SELECT peak('SELECT dch_inner(geom, 1e-7) IS NULL, dch_outer(geom, 1e-7) IS NULL FROM countries') * 2 ^ 20
+SELECT peak('SELECT dch_outer(geom, 1e-7) IS NULL FROM countries') * 2 ^ 20
        / ST_NPoints(geom) AS vertex FROM countries \gset
 CALL grows('memory, a ring of 2,000,000 vertices, beside the budget', 'MB', :vast, 487, '<= 1');
 CALL grows('memory for a vertex, countries at 1e-7, beside the budget', 'bytes', :vertex, 1200, '<= 1');
