@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "dch_geos.h"
 #include "ewkb.h"
 
 enum {
@@ -13,6 +14,7 @@ enum {
     MOST_MEMBERS = 64,
     MOST_JOINED = 16,
     MOST_POLLS = 20,
+    MOST_BLOCKS = 60, /* on the way to a piece, each with a poll */
     MOST_RUNS = 50,
     MOST_DOUBLES = 64,
 };
@@ -80,6 +82,41 @@ static void list_shares(dch_context *context, const dch_grid *grid, const dch_sh
             abort();
     }
     dch_shares_close(shares);
+    *(int *)context->user = 0;
+}
+
+/* Once the list is open, only a cancel may end it early. Each piece must be within its cell. */
+static void list_pieces(dch_context *context, const dch_grid *grid, const dch_shape *shape)
+{
+    GEOSContextHandle_t geos = GEOS_init_r();
+    dch_geos_pieces *pieces = NULL;
+    bool found = dch_geos_pieces_open_shape(context, geos, grid, shape, 0, &pieces) == DCH_OK;
+
+    for (int k = 0; found && k < MOST_RUNS; k++) {
+        dch_geos_piece piece;
+        dch_point corners[4];
+        double cell[4][2];
+        double box[4];
+
+        *(int *)context->user = -MOST_BLOCKS;
+
+        dch_status status = dch_geos_pieces_next(pieces, &piece, &found);
+
+        if (status != DCH_OK && status != DCH_CANCELLED)
+            abort();
+        if (!piece.geometry)
+            continue;
+        dch_run_corners(grid, piece.run, corners);
+        dch_grid_coordinates(grid, corners, 4, cell);
+        if (!GEOSGeom_getXMin_r(geos, piece.geometry, &box[0]) || !(box[0] >= cell[0][0]) ||
+            !GEOSGeom_getYMin_r(geos, piece.geometry, &box[1]) || !(box[1] >= cell[0][1]) ||
+            !GEOSGeom_getXMax_r(geos, piece.geometry, &box[2]) || !(box[2] <= cell[2][0]) ||
+            !GEOSGeom_getYMax_r(geos, piece.geometry, &box[3]) || !(box[3] <= cell[2][1]))
+            abort();
+        GEOSGeom_destroy_r(geos, piece.geometry);
+    }
+    dch_geos_pieces_close(pieces);
+    GEOS_finish_r(geos);
     *(int *)context->user = 0;
 }
 
@@ -154,6 +191,7 @@ static void run_all(const double numbers[5], const EwkbContents *contents)
         list(&context, grid, shape, numbers[4], rule);
     }
     list_shares(&context, grid, shape);
+    list_pieces(&context, grid, shape);
     snap_members(&context, grid, contents);
     dch_grid_free(&context, grid);
 }

@@ -1,0 +1,5 @@
+# shellcheck shell=bash
+
+test_cut() {
+    expect cut tests/system/cut.sql
+}
