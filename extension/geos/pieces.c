@@ -33,7 +33,7 @@ typedef struct {
     GEOSGeometry *polygons;
     Trust trust;
     int64_t branch; /* how many rows or columns its own blocks have; 0 until the first is made */
-    bool crowded;
+    bool safe;      /* to clip */
 } Block;
 
 struct dch_geos_pieces {
@@ -84,19 +84,23 @@ static void measure(dch_geos_pieces *pieces, const int64_t cell[AXES])
     pieces->count = 1;
 }
 
-static dch_status choose_branch(dch_geos_pieces *pieces, Block *block, int axis)
+/* A block with many vertices is tested once, at all of its lines. Any other is tested for each
+ * cell. */
+static dch_status choose_branch(dch_geos_pieces *pieces, Block *block, int axis, int64_t index)
 {
     Range range = block->cells[axis];
     double lines[BRANCHES];
     size_t count = 0;
 
-    block->branch = 1;
-    if (GEOSGetNumCoordinates_r(pieces->bridge.geos, block->polygons) <= FEW_VERTICES)
-        return DCH_OK;
-    block->branch = (range.last - range.first) / BRANCHES + 1;
+    if (GEOSGetNumCoordinates_r(pieces->bridge.geos, block->polygons) <= FEW_VERTICES) {
+        block->branch = 1;
+        range = (Range){index - 1, index + 1};
+    } else {
+        block->branch = (range.last - range.first) / BRANCHES + 1;
+    }
     for (int64_t k = range.first + block->branch; k <= range.last; k += block->branch)
         lines[count++] = grid_line(pieces, axis, k);
-    return slab_is_crowded(pieces->bridge, block->polygons, axis, lines, count, &block->crowded);
+    return slab_clip_is_safe(pieces->bridge, block->polygons, axis, lines, count, &block->safe);
 }
 
 /* Whether the last block is a right piece for a share. */
@@ -150,8 +154,8 @@ static dch_status descend(dch_geos_pieces *pieces, const int64_t cell[AXES])
     int axis = outer->cells[AXIS_Y].first < outer->cells[AXIS_Y].last ? AXIS_Y : AXIS_X;
     dch_status status = bridge_poll(pieces->bridge);
 
-    if (status == DCH_OK && outer->branch == 0)
-        status = choose_branch(pieces, outer, axis);
+    if (status == DCH_OK && outer->branch <= 1)
+        status = choose_branch(pieces, outer, axis, cell[axis]);
     if (status != DCH_OK)
         return status;
 
@@ -164,7 +168,7 @@ static dch_status descend(dch_geos_pieces *pieces, const int64_t cell[AXES])
     if (range->last >= range->first + outer->branch)
         range->last = range->first + outer->branch - 1;
     inner->slab = (Slab){axis, interval_of(pieces, axis, *range)};
-    if (!outer->crowded)
+    if (outer->safe)
         inner->polygons = slab_clip(pieces->bridge, outer->polygons, inner->slab);
     return inner->polygons ? DCH_OK : overlay(pieces, &from);
 }
@@ -199,12 +203,26 @@ static dch_status confine(Bridge bridge, const Envelope *cell, GEOSGeometry **pi
     const AxisMap maps[AXES] = {{.bounds = cell->along[AXIS_X]}, {.bounds = cell->along[AXIS_Y]}};
     dch_status status = polygons_map(bridge, maps, piece);
 
-    if (status != DCH_OK || polygons_valid(bridge, *piece))
-        return status;
-    status = polygons_repair(bridge, piece);
+    if (status == DCH_OK)
+        status = polygons_make_valid(bridge, piece);
     if (status == DCH_OK)
         status = polygons_map(bridge, maps, piece);
     return status;
+}
+
+/* Scaling may have rounded a line that is nearly zero, so the piece is kept to the true cell. */
+static dch_status unscale(const dch_geos_pieces *pieces, dch_run cell, GEOSGeometry **piece)
+{
+    dch_point corners[4];
+    double at[4][AXES];
+    AxisMap maps[AXES];
+
+    dch_run_corners(pieces->grid, cell, corners);
+    dch_grid_coordinates(pieces->grid, corners, 4, at);
+    for (int axis = 0; axis < AXES; axis++)
+        maps[axis] =
+            (AxisMap){.exponent = -pieces->exponents[axis], .bounds = {at[0][axis], at[2][axis]}};
+    return polygons_map(pieces->bridge, maps, piece);
 }
 
 /* Leaves the piece NULL if it has no area. */
@@ -212,17 +230,14 @@ static dch_status cut(dch_geos_pieces *pieces, dch_share_run share, GEOSGeometry
 {
     const int64_t index[AXES] = {share.run.i_min, share.run.j};
     Bridge bridge = pieces->bridge;
-    AxisMap unscale[AXES] = {SAME_AXIS, SAME_AXIS};
     Envelope cell;
 
     if (pieces->count == 0)
         measure(pieces, index);
     if (!holds(pieces->blocks, index)) /* the repair has dropped a sliver */
         return DCH_OK;
-    for (int axis = 0; axis < AXES; axis++) {
+    for (int axis = 0; axis < AXES; axis++)
         cell.along[axis] = interval_of(pieces, axis, (Range){index[axis], index[axis]});
-        unscale[axis].exponent = -pieces->exponents[axis];
-    }
 
     dch_status status = reach(pieces, index);
     size_t from = pieces->count - 1;
@@ -235,8 +250,8 @@ static dch_status cut(dch_geos_pieces *pieces, dch_share_run share, GEOSGeometry
         }
         status = overlay(pieces, &from);
     }
-    if (status == DCH_OK && (unscale[AXIS_X].exponent || unscale[AXIS_Y].exponent))
-        status = polygons_map(bridge, unscale, &last->polygons);
+    if (status == DCH_OK && (pieces->exponents[AXIS_X] || pieces->exponents[AXIS_Y]))
+        status = unscale(pieces, share.run, &last->polygons);
     if (status == DCH_OK && !GEOSisEmpty_r(bridge.geos, last->polygons)) {
         *piece = last->polygons;
         last->polygons = NULL;
@@ -263,12 +278,7 @@ static dch_status load(dch_geos_pieces *pieces, const dch_shape *shape)
     dch_status status = polygons_of_shape(bridge, shape, scale, &all->polygons);
 
     all->trust = SOUND;
-    if (status == DCH_OK)
-        status = bridge_poll(bridge);
-    if (status != DCH_OK || polygons_valid(bridge, all->polygons))
-        return status;
-    status = bridge_poll(bridge);
-    return status == DCH_OK ? polygons_repair(bridge, &all->polygons) : status;
+    return status == DCH_OK ? polygons_make_valid(bridge, &all->polygons) : status;
 }
 
 dch_status dch_geos_pieces_open_shape(dch_context *context, GEOSContextHandle_t geos,

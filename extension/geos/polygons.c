@@ -103,15 +103,25 @@ dch_status polygons_of_shape(Bridge bridge, const dch_shape *shape, const AxisMa
     return status;
 }
 
-dch_status polygons_map(Bridge bridge, const AxisMap maps[AXES], GEOSGeometry **geometry)
+dch_status polygons_copy(Bridge bridge, const GEOSGeometry *geometry, const AxisMap maps[AXES],
+                         GEOSGeometry **polygons)
 {
     dch_shape shape;
-    dch_status status = dch_geos_read(bridge.context, bridge.geos, *geometry, &shape);
+    dch_status status = dch_geos_read(bridge.context, bridge.geos, geometry, &shape);
 
-    polygons_replace(bridge, geometry, NULL);
+    *polygons = NULL;
     if (status == DCH_OK)
-        status = polygons_of_shape(bridge, &shape, maps, geometry);
+        status = polygons_of_shape(bridge, &shape, maps, polygons);
     dch_geos_shape_free(bridge.context, &shape);
+    return status;
+}
+
+dch_status polygons_map(Bridge bridge, const AxisMap maps[AXES], GEOSGeometry **geometry)
+{
+    GEOSGeometry *polygons = NULL;
+    dch_status status = polygons_copy(bridge, *geometry, maps, &polygons);
+
+    polygons_replace(bridge, geometry, polygons);
     return status;
 }
 
@@ -191,7 +201,7 @@ static dch_status snap_to_integers(Bridge bridge, const dch_shape *shape, GEOSGe
 }
 
 /* Neither method of GEOSMakeValid() is even-odd in a polygon and a union of the parts. */
-dch_status polygons_repair(Bridge bridge, GEOSGeometry **polygons)
+static dch_status repair(Bridge bridge, GEOSGeometry **polygons)
 {
     AxisMap onto[AXES] = {SAME_AXIS, SAME_AXIS};
     AxisMap back[AXES];
@@ -210,4 +220,14 @@ dch_status polygons_repair(Bridge bridge, GEOSGeometry **polygons)
         status = snap_to_integers(bridge, &shape, polygons);
     dch_geos_shape_free(bridge.context, &shape);
     return status == DCH_OK ? polygons_map(bridge, back, polygons) : status;
+}
+
+dch_status polygons_make_valid(Bridge bridge, GEOSGeometry **polygons)
+{
+    dch_status status = bridge_poll(bridge);
+
+    if (status != DCH_OK || polygons_valid(bridge, *polygons))
+        return status;
+    status = bridge_poll(bridge);
+    return status == DCH_OK ? repair(bridge, polygons) : status;
 }

@@ -68,13 +68,15 @@ bool polygons_valid(Bridge bridge, const GEOSGeometry *polygons);
 dch_status polygons_of_shape(Bridge bridge, const dch_shape *shape, const AxisMap maps[AXES],
                              GEOSGeometry **polygons);
 
-/* Replaces any geometry by its polygons, mapped. */
+/* The polygons of any geometry, mapped: as a copy, or in its place. */
+dch_status polygons_copy(Bridge bridge, const GEOSGeometry *geometry, const AxisMap maps[AXES],
+                         GEOSGeometry **polygons);
 dch_status polygons_map(Bridge bridge, const AxisMap maps[AXES], GEOSGeometry **geometry);
 
 /*
- * Replaces polygons by valid ones with the same region, as dch.h defines it. A vertex moves by at
- * most 2^-48 of their extent, or half a unit in the last place of their largest coordinate.
+ * Replaces invalid polygons by valid ones with the same region, as dch.h defines it. Their vertices
+ * are then rounded, to 2^-47 of their extent or to the last place of their largest coordinate.
  */
-dch_status polygons_repair(Bridge bridge, GEOSGeometry **polygons);
+dch_status polygons_make_valid(Bridge bridge, GEOSGeometry **polygons);
 
 #endif

@@ -52,24 +52,45 @@ GEOSGeometry *slab_clip(Bridge bridge, const GEOSGeometry *polygons, Slab slab)
     return clipped;
 }
 
-/* Counts the edges that end on the line too. */
-static size_t count_crossings(const dch_path *ring, int axis, double line)
+/*
+ * Counts the edges that end on the line too. Two crossings in a row that may round to one point can
+ * collapse a ring, and GEOSClipByRect() then fails without freeing the other rings.
+ */
+static size_t count_crossings(const dch_path *ring, int axis, double line, bool *collapses)
 {
-    const double *at = (const double *)ring->coordinates + axis;
+    const double(*at)[AXES] = ring->coordinates;
+    int other = AXES - 1 - axis;
     size_t crossings = 0;
+    double first = NAN; /* where it crosses, unless it starts on the line there */
+    double last = NAN;
+    double error = 0;
 
-    for (size_t k = 1; k < ring->count; k++, at += AXES)
-        crossings += (at[0] < line) != (at[AXES] < line) || (at[0] > line) != (at[AXES] > line);
+    for (size_t k = 1; k < ring->count; k++) {
+        const double *from = at[k - 1];
+        const double *to = at[k];
+
+        if ((from[axis] < line) == (to[axis] < line) && (from[axis] > line) == (to[axis] > line))
+            continue;
+
+        double part = (line - from[axis]) / (to[axis] - from[axis]);
+        double place = from[other] + part * (to[other] - from[other]);
+
+        error = fmax(error, 0x1p-50 * (fabs(from[other]) + fabs(to[other])));
+        if (from[axis] != line) {
+            *collapses |= fabs(place - last) <= error;
+            first = crossings == 0 ? place : first;
+        }
+        last = place;
+        crossings++;
+    }
+    *collapses |= fabs(first - last) <= error;
     return crossings;
 }
 
-dch_status slab_is_crowded(Bridge bridge, const GEOSGeometry *polygons, int axis,
-                           const double *lines, size_t count, bool *crowded)
+dch_status slab_clip_is_safe(Bridge bridge, const GEOSGeometry *polygons, int axis,
+                             const double *lines, size_t count, bool *safe)
 {
-    *crowded = false;
-    if (GEOSGetNumCoordinates_r(bridge.geos, polygons) <= MOST_CROSSINGS)
-        return DCH_OK;
-
+    bool collapses = false;
     dch_shape shape;
     dch_status status = dch_geos_read(bridge.context, bridge.geos, polygons, &shape);
     size_t shell = 0;     /* the vertices of the polygon in hand that holes are tried on */
@@ -81,7 +102,7 @@ dch_status slab_is_crowded(Bridge bridge, const GEOSGeometry *polygons, int axis
         size_t more = 0;
 
         for (size_t k = 0; k < count; k++)
-            more += count_crossings(ring, axis, lines[k]);
+            more += count_crossings(ring, axis, lines[k], &collapses);
         if (ring->kind == DCH_SHELL)
             shell = crossings = 0;
         else
@@ -90,22 +111,36 @@ dch_status slab_is_crowded(Bridge bridge, const GEOSGeometry *polygons, int axis
         pairs += more * (2 * crossings + more);
         crossings += more;
     }
-    *crowded = pairs > (size_t)MOST_CROSSINGS * MOST_CROSSINGS || hole_tests > MOST_HOLE_TESTS;
+    *safe = !collapses && pairs <= (size_t)MOST_CROSSINGS * MOST_CROSSINGS &&
+            hole_tests <= MOST_HOLE_TESTS;
     dch_geos_shape_free(bridge.context, &shape);
     return status;
 }
 
-dch_status slab_intersect(Bridge bridge, const GEOSGeometry *polygons, Slab slab,
-                          GEOSGeometry **result)
+/*
+ * An overlay that fails snaps by 1e-12 of the largest coordinate, on both axes. So it is given the
+ * polygons moved near zero where that is exact, and stretched until they are as wide as high.
+ */
+static void normalize(Envelope envelope, AxisMap onto[AXES], AxisMap back[AXES])
 {
-    const AxisMap same[AXES] = {SAME_AXIS, SAME_AXIS};
-    Envelope envelope;
-    Envelope rectangle;
+    double longest =
+        fmax(interval_length(envelope.along[AXIS_X]), interval_length(envelope.along[AXIS_Y]));
 
-    if (!polygons_envelope(bridge, polygons, &envelope) ||
-        !slab_rectangle(slab, envelope, &rectangle))
-        return polygons_of_shape(bridge, &(dch_shape){0}, same, result);
+    for (int axis = 0; axis < AXES; axis++) {
+        Interval extent = envelope.along[axis];
 
+        onto[axis] = back[axis] = SAME_AXIS;
+        if (2 * interval_length(extent) <= interval_magnitude(extent))
+            back[axis].after = extent.least;
+        onto[axis].before = -back[axis].after;
+        onto[axis].exponent = ilogb(longest) - ilogb(interval_length(extent));
+        back[axis].exponent = -onto[axis].exponent;
+    }
+}
+
+static dch_status make_rectangle(Bridge bridge, Envelope rectangle, const AxisMap maps[AXES],
+                                 GEOSGeometry **polygon)
+{
     Interval x = rectangle.along[AXIS_X];
     Interval y = rectangle.along[AXIS_Y];
     double corners[][AXES] = {{x.least, y.least},
@@ -114,16 +149,38 @@ dch_status slab_intersect(Bridge bridge, const GEOSGeometry *polygons, Slab slab
                               {x.greatest, y.least},
                               {x.least, y.least}};
     dch_path ring = {DCH_SHELL, corners, sizeof corners / sizeof *corners, 0};
-    dch_status status = polygons_of_shape(bridge, &(dch_shape){&ring, 1}, same, result);
 
-    if (status != DCH_OK)
-        return status;
-    polygons_replace(bridge, result, GEOSIntersection_r(bridge.geos, polygons, *result));
-    if (!*result)
-        return bridge_geos_failed(bridge);
+    return polygons_of_shape(bridge, &(dch_shape){&ring, 1}, maps, polygon);
+}
 
-    int type = GEOSGeomTypeId_r(bridge.geos, *result);
+dch_status slab_intersect(Bridge bridge, const GEOSGeometry *polygons, Slab slab,
+                          GEOSGeometry **result)
+{
+    AxisMap onto[AXES];
+    AxisMap back[AXES];
+    Envelope envelope;
+    Envelope rectangle;
+    GEOSGeometry *window = NULL;
 
-    return type == GEOS_POLYGON || type == GEOS_MULTIPOLYGON ? DCH_OK
-                                                             : polygons_map(bridge, same, result);
+    if (!polygons_envelope(bridge, polygons, &envelope) ||
+        !slab_rectangle(slab, envelope, &rectangle)) {
+        *result = GEOSGeom_createEmptyPolygon_r(bridge.geos);
+        return bridge_check_built(bridge.context, *result);
+    }
+    normalize(envelope, onto, back);
+
+    dch_status status = polygons_copy(bridge, polygons, onto, result);
+
+    if (status == DCH_OK)
+        status = make_rectangle(bridge, rectangle, onto, &window);
+    if (status == DCH_OK) {
+        polygons_replace(bridge, result, GEOSIntersection_r(bridge.geos, *result, window));
+        status = *result ? polygons_map(bridge, back, result) : bridge_geos_failed(bridge);
+    }
+    polygons_replace(bridge, &window, NULL);
+
+    /* Moving back rounds the new vertices. */
+    return status == DCH_OK && (back[AXIS_X].after != 0 || back[AXIS_Y].after != 0)
+               ? polygons_make_valid(bridge, result)
+               : status;
 }

@@ -13,9 +13,9 @@ typedef struct {
 /* Quick, but the result may be invalid or wrong. It is NULL if that is plain to see. */
 GEOSGeometry *slab_clip(Bridge bridge, const GEOSGeometry *polygons, Slab slab);
 
-/* Whether slab_clip() at any of some lines might take long, since it cannot be interrupted. */
-dch_status slab_is_crowded(Bridge bridge, const GEOSGeometry *polygons, int axis,
-                           const double *lines, size_t count, bool *crowded);
+/* False if slab_clip() at any of some lines may leak, or take long: it cannot be interrupted. */
+dch_status slab_clip_is_safe(Bridge bridge, const GEOSGeometry *polygons, int axis,
+                             const double *lines, size_t count, bool *safe);
 
 /* Valid polygons from valid ones. */
 dch_status slab_intersect(Bridge bridge, const GEOSGeometry *polygons, Slab slab,

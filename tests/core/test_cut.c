@@ -220,6 +220,23 @@ TEST(known_shapes_have_all_their_pieces)
     }
 }
 
+TEST(an_overlay_far_from_zero_drops_no_cell)
+{
+    sample_read(&sample, "1",
+                "P 1.5 32985348833355.004,2.5 32985348833355,2.4999999999999996 32985348833355,"
+                "2.5 32985348833295,2 32985348833295.004,0.49999999999999994 32985348833340,"
+                "1.5 32985348833355.004");
+    sample.y.size = "30";
+    check_pieces(false, 1000);
+}
+
+TEST(a_line_that_scaling_rounds_still_bounds_its_cells)
+{
+    sample_read(&sample, "0x1p200", "P 0 0,0x3p200 0,0 0x3p200,0 0");
+    sample.x.origin = "0x1p-1060";
+    check_pieces(false, 1000);
+}
+
 TEST(small_shapes_match_their_shares)
 {
     Random random = {.state = 1};
@@ -351,6 +368,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(known_shapes_have_all_their_pieces),
+        cmocka_unit_test(an_overlay_far_from_zero_drops_no_cell),
+        cmocka_unit_test(a_line_that_scaling_rounds_still_bounds_its_cells),
         cmocka_unit_test(small_shapes_match_their_shares),
         cmocka_unit_test(dense_rings_match_their_shares),
         cmocka_unit_test(shapes_of_any_size_begin_right),
