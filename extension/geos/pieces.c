@@ -203,11 +203,7 @@ static dch_status confine(Bridge bridge, const Envelope *cell, GEOSGeometry **pi
     const AxisMap maps[AXES] = {{.bounds = cell->along[AXIS_X]}, {.bounds = cell->along[AXIS_Y]}};
     dch_status status = polygons_map(bridge, maps, piece);
 
-    if (status == DCH_OK)
-        status = polygons_make_valid(bridge, piece);
-    if (status == DCH_OK)
-        status = polygons_map(bridge, maps, piece);
-    return status;
+    return status == DCH_OK ? polygons_make_valid(bridge, cell, piece) : status;
 }
 
 /* Scaling may have rounded a line that is nearly zero, so the piece is kept to the true cell. */
@@ -278,7 +274,7 @@ static dch_status load(dch_geos_pieces *pieces, const dch_shape *shape)
     dch_status status = polygons_of_shape(bridge, shape, scale, &all->polygons);
 
     all->trust = SOUND;
-    return status == DCH_OK ? polygons_make_valid(bridge, &all->polygons) : status;
+    return status == DCH_OK ? polygons_make_valid(bridge, NULL, &all->polygons) : status;
 }
 
 dch_status dch_geos_pieces_open_shape(dch_context *context, GEOSContextHandle_t geos,

@@ -201,7 +201,7 @@ static dch_status snap_to_integers(Bridge bridge, const dch_shape *shape, GEOSGe
 }
 
 /* Neither method of GEOSMakeValid() is even-odd in a polygon and a union of the parts. */
-static dch_status repair(Bridge bridge, GEOSGeometry **polygons)
+static dch_status repair(Bridge bridge, const Envelope *within, GEOSGeometry **polygons)
 {
     AxisMap onto[AXES] = {SAME_AXIS, SAME_AXIS};
     AxisMap back[AXES];
@@ -209,9 +209,15 @@ static dch_status repair(Bridge bridge, GEOSGeometry **polygons)
     dch_status status = dch_geos_read(bridge.context, bridge.geos, *polygons, &shape);
 
     for (int axis = 0; axis < AXES; axis++) {
-        back[axis] = lattice_over(extent_of(&shape, axis));
-        onto[axis].before = -back[axis].after;
-        onto[axis].exponent = -back[axis].exponent;
+        Interval extent = within ? within->along[axis] : extent_of(&shape, axis);
+        AxisMap *map = &onto[axis];
+
+        back[axis] = lattice_over(extent);
+        map->before = -back[axis].after;
+        map->exponent = -back[axis].exponent;
+        if (within)
+            map->bounds = (Interval){floor(ldexp(extent.least + map->before, map->exponent)) + 1,
+                                     ceil(ldexp(extent.greatest + map->before, map->exponent)) - 1};
     }
     polygons_replace(bridge, polygons, NULL);
     for (size_t k = 0; k < shape.count; k++)
@@ -222,12 +228,12 @@ static dch_status repair(Bridge bridge, GEOSGeometry **polygons)
     return status == DCH_OK ? polygons_map(bridge, back, polygons) : status;
 }
 
-dch_status polygons_make_valid(Bridge bridge, GEOSGeometry **polygons)
+dch_status polygons_make_valid(Bridge bridge, const Envelope *within, GEOSGeometry **polygons)
 {
     dch_status status = bridge_poll(bridge);
 
     if (status != DCH_OK || polygons_valid(bridge, *polygons))
         return status;
     status = bridge_poll(bridge);
-    return status == DCH_OK ? repair(bridge, polygons) : status;
+    return status == DCH_OK ? repair(bridge, within, polygons) : status;
 }

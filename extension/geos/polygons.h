@@ -76,7 +76,8 @@ dch_status polygons_map(Bridge bridge, const AxisMap maps[AXES], GEOSGeometry **
 /*
  * Replaces invalid polygons by valid ones with the same region, as dch.h defines it. Their vertices
  * are then rounded, to 2^-47 of their extent or to the last place of their largest coordinate.
+ * An envelope around them may be given. It then stands for their extent, and they stay within it.
  */
-dch_status polygons_make_valid(Bridge bridge, GEOSGeometry **polygons);
+dch_status polygons_make_valid(Bridge bridge, const Envelope *within, GEOSGeometry **polygons);
 
 #endif

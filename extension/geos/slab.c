@@ -181,6 +181,6 @@ dch_status slab_intersect(Bridge bridge, const GEOSGeometry *polygons, Slab slab
 
     /* Moving back rounds the new vertices. */
     return status == DCH_OK && (back[AXIS_X].after != 0 || back[AXIS_Y].after != 0)
-               ? polygons_make_valid(bridge, result)
+               ? polygons_make_valid(bridge, NULL, result)
                : status;
 }

@@ -220,8 +220,12 @@ TEST(known_shapes_have_all_their_pieces)
     }
 }
 
-TEST(an_overlay_far_from_zero_drops_no_cell)
+TEST(overlays_keep_to_the_precision_of_their_cells)
 {
+    sample_read(&sample, "1",
+                "P -2 0,-1.4999999999999998 0,-1.5000000000000002 -5e-324,"
+                "-2.5000000000000004 -0.5,-3 5e-324,-2.5 0,-2 0");
+    check_pieces(false, 1000);
     sample_read(&sample, "1",
                 "P 1.5 32985348833355.004,2.5 32985348833355,2.4999999999999996 32985348833355,"
                 "2.5 32985348833295,2 32985348833295.004,0.49999999999999994 32985348833340,"
@@ -368,7 +372,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(known_shapes_have_all_their_pieces),
-        cmocka_unit_test(an_overlay_far_from_zero_drops_no_cell),
+        cmocka_unit_test(overlays_keep_to_the_precision_of_their_cells),
         cmocka_unit_test(a_line_that_scaling_rounds_still_bounds_its_cells),
         cmocka_unit_test(small_shapes_match_their_shares),
         cmocka_unit_test(dense_rings_match_their_shares),
