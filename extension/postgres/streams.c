@@ -105,7 +105,7 @@ static HeapTupleHeader make_tuple(TupleDesc columns, Datum geom, const Number *n
     memset(bytes + first_number - ALIGNOF_DOUBLE, 0, ALIGNOF_DOUBLE); /* any padding */
     memcpy(bytes + header_size, DatumGetPointer(geom), geom_size);
     for (int k = 0; k < Min(columns->natts - 1, MOST_NUMBERS); k++)
-        memcpy(bytes + first_number + k * sizeof(Number), &numbers[k], sizeof(Number));
+        memcpy(bytes + first_number + (size_t)k * sizeof(Number), &numbers[k], sizeof(Number));
     return tuple;
 }
 
