@@ -97,9 +97,9 @@ static HeapTupleHeader make_tuple(TupleDesc columns, Datum geom, const Number *n
     HeapTupleHeaderSetDatumLength(tuple, size);
     HeapTupleHeaderSetTypeId(tuple, columns->tdtypeid);
     HeapTupleHeaderSetTypMod(tuple, columns->tdtypmod);
-    HeapTupleHeaderSetNatts(tuple, columns->natts);
     ItemPointerSetInvalid(&tuple->t_ctid);
     tuple->t_infomask = HEAP_HASVARWIDTH;
+    tuple->t_infomask2 = (uint16)columns->natts;
     tuple->t_hoff = (uint8)header_size;
 
     memset(bytes + first_number - ALIGNOF_DOUBLE, 0, ALIGNOF_DOUBLE); /* any padding */
