@@ -237,6 +237,51 @@ TEST(inner_of_a_convex_polygon_is_its_hull)
     }
 }
 
+/* Two squares that touch, above all the rest, need a sweep, and add two rings at the end. */
+static void check_beside_a_sweep(bool inner)
+{
+    static const Place square[] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}};
+    static Sample more;
+    dch_result alone = sample_snap(&sample, inner);
+
+    sample_read(&more, "1", "P 0 0");
+    more.shape.count = more.vertex_count = 0;
+    for (size_t p = 0; p < sample.shape.count; p++)
+        sample_add_path(&more, sample.paths[p].kind, sample.paths[p].coordinates,
+                        sample.paths[p].count);
+    for (int s = 0; s < 2; s++) {
+        Place ring[LENGTH(square)];
+
+        for (size_t k = 0; k < LENGTH(square); k++)
+            ring[k] = (Place){square[k].x + s, square[k].y + s + 4096};
+        sample_add_path(&more, DCH_SHELL, ring, LENGTH(ring));
+    }
+
+    dch_result swept = sample_snap(&more, inner);
+
+    assert_int_equal(swept.ring_count, alone.ring_count + 2);
+    assert_int_equal(swept.point_count, alone.point_count + 8);
+    if (alone.point_count > 0)
+        assert_memory_equal(swept.points, alone.points, alone.point_count * sizeof(dch_point));
+    free(alone.points);
+    free(swept.points);
+}
+
+/* Coordinates are in quarters of a cell, so that many lie on rows and many edges are level. */
+TEST(following_the_rings_gives_what_the_sweep_does)
+{
+    Random random = {.state = 12};
+
+    for (long k = rounds(20000); k > 0; k--) {
+        draw_typed(&random, "1", (Place){0, 0}, (double)any_magnitude(&random, 9), 3);
+        for (size_t v = 0; v < sample.vertex_count; v++)
+            sample.vertices[v] =
+                (Place){round(4 * sample.vertices[v].x) / 4, round(4 * sample.vertices[v].y) / 4};
+        check_beside_a_sweep(true);
+        check_beside_a_sweep(false);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -251,6 +296,7 @@ int main(void)
         cmocka_unit_test(rough_circles_spirals_and_combs),
         cmocka_unit_test(polygons_on_the_grid_keep_their_region),
         cmocka_unit_test(inner_of_a_convex_polygon_is_its_hull),
+        cmocka_unit_test(following_the_rings_gives_what_the_sweep_does),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
