@@ -120,11 +120,11 @@ static bool fits(const dch_geos_pieces *pieces, const Envelope *cell, double sha
 
     /* No edge of a piece is longer than its cell. */
     return fabs(area - share) <=
-           1e-9 + pieces->rounding * (GEOSGetNumCoordinates_r(bridge.geos, piece) + 1);
+           1e-9 + pieces->rounding * (GEOSGetNumCoordinates_r(bridge.geos, piece) + 4);
 }
 
 /* Makes the blocks again by overlay, from the last valid one before *from, and moves that there. */
-static dch_status overlay(dch_geos_pieces *pieces, size_t *from)
+static dch_status overlay(dch_geos_pieces *pieces, Noding noding, size_t *from)
 {
     Block *block = &pieces->blocks[*from - 1];
     dch_status status = bridge_poll(pieces->bridge);
@@ -142,7 +142,8 @@ static dch_status overlay(dch_geos_pieces *pieces, size_t *from)
 
         polygons_replace(pieces->bridge, &next->polygons, NULL);
         next->trust = block->trust;
-        status = slab_intersect(pieces->bridge, block->polygons, next->slab, &next->polygons);
+        status =
+            slab_intersect(pieces->bridge, block->polygons, next->slab, noding, &next->polygons);
     }
     return status;
 }
@@ -170,7 +171,7 @@ static dch_status descend(dch_geos_pieces *pieces, const int64_t cell[AXES])
     inner->slab = (Slab){axis, interval_of(pieces, axis, *range)};
     if (outer->safe)
         inner->polygons = slab_clip(pieces->bridge, outer->polygons, inner->slab);
-    return inner->polygons ? DCH_OK : overlay(pieces, &from);
+    return inner->polygons ? DCH_OK : overlay(pieces, NODING_FLOATING, &from);
 }
 
 static bool holds(const Block *block, const int64_t cell[AXES])
@@ -206,6 +207,29 @@ static dch_status confine(Bridge bridge, const Envelope *cell, GEOSGeometry **pi
     return status == DCH_OK ? polygons_make_valid(bridge, cell, piece) : status;
 }
 
+/* Tries ever slower ways until the piece fits. The last way's is valid and in its cell regardless.
+ */
+static dch_status cut_again(dch_geos_pieces *pieces, const Envelope *cell, double share)
+{
+    Block *last = &pieces->blocks[pieces->count - 1];
+    Noding noding = NODING_FLOATING;
+    size_t from = pieces->count - 1;
+
+    for (;;) {
+        dch_status status = overlay(pieces, noding, &from);
+
+        if (status == DCH_OK)
+            status = confine(pieces->bridge, cell, &last->polygons);
+        if (status != DCH_OK || fits(pieces, cell, share) ||
+            (noding == NODING_SNAPPED && from == 0))
+            return status;
+        if (noding == NODING_FLOATING && last->trust == SOUND) {
+            noding = NODING_SNAPPED;
+            from = pieces->count - 1;
+        }
+    }
+}
+
 /* Scaling may have rounded a line that is nearly zero, so the piece is kept to the true cell. */
 static dch_status unscale(const dch_geos_pieces *pieces, dch_run cell, GEOSGeometry **piece)
 {
@@ -236,16 +260,10 @@ static dch_status cut(dch_geos_pieces *pieces, dch_share_run share, GEOSGeometry
         cell.along[axis] = interval_of(pieces, axis, (Range){index[axis], index[axis]});
 
     dch_status status = reach(pieces, index);
-    size_t from = pieces->count - 1;
-    Block *last = &pieces->blocks[from];
+    Block *last = &pieces->blocks[pieces->count - 1];
 
-    while (status == DCH_OK && !fits(pieces, &cell, share.share)) {
-        if (last->trust == SOUND) {
-            status = confine(bridge, &cell, &last->polygons);
-            break;
-        }
-        status = overlay(pieces, &from);
-    }
+    if (status == DCH_OK && !fits(pieces, &cell, share.share))
+        status = cut_again(pieces, &cell, share.share);
     if (status == DCH_OK && (pieces->exponents[AXIS_X] || pieces->exponents[AXIS_Y]))
         status = unscale(pieces, share.run, &last->polygons);
     if (status == DCH_OK && !GEOSisEmpty_r(bridge.geos, last->polygons)) {

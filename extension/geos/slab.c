@@ -7,6 +7,11 @@ enum {
     MOST_HOLE_TESTS = 1 << 25,
 };
 
+/* Snap rounding needs bits to spare, and the rectangle reaches 8 times the polygons' extent. */
+enum {
+    SNAPPED_BITS = 46,
+};
+
 /*
  * A rectangle that stands for the slab, or false if that misses the envelope. Its other two sides
  * are far from the polygons. At a corner, GEOSClipByRect() can round a vertex off the rectangle,
@@ -30,10 +35,19 @@ static bool slab_rectangle(Slab slab, Envelope envelope, Envelope *rectangle)
            between->greatest > envelope.along[slab.axis].least;
 }
 
+/* A cut that takes the wrong side of a ring takes in the rectangle's corners. */
+static bool strays(Bridge bridge, const GEOSGeometry *result, Envelope before)
+{
+    Envelope after;
+
+    return polygons_envelope(bridge, result, &after) &&
+           !(interval_covers(before.along[AXIS_X], after.along[AXIS_X]) &&
+             interval_covers(before.along[AXIS_Y], after.along[AXIS_Y]));
+}
+
 GEOSGeometry *slab_clip(Bridge bridge, const GEOSGeometry *polygons, Slab slab)
 {
     Envelope before;
-    Envelope after;
     Envelope rectangle;
 
     if (!polygons_envelope(bridge, polygons, &before) || !slab_rectangle(slab, before, &rectangle))
@@ -44,10 +58,7 @@ GEOSGeometry *slab_clip(Bridge bridge, const GEOSGeometry *polygons, Slab slab)
     GEOSGeometry *clipped =
         GEOSClipByRect_r(bridge.geos, polygons, x.least, y.least, x.greatest, y.greatest);
 
-    /* A ring that is closed the wrong way round takes in the rectangle's corners. */
-    if (clipped && polygons_envelope(bridge, clipped, &after) &&
-        !(interval_covers(before.along[AXIS_X], after.along[AXIS_X]) &&
-          interval_covers(before.along[AXIS_Y], after.along[AXIS_Y])))
+    if (clipped && strays(bridge, clipped, before))
         polygons_replace(bridge, &clipped, NULL);
     return clipped;
 }
@@ -58,7 +69,7 @@ GEOSGeometry *slab_clip(Bridge bridge, const GEOSGeometry *polygons, Slab slab)
  */
 static size_t count_crossings(const dch_path *ring, int axis, double line, bool *collapses)
 {
-    const double(*at)[AXES] = ring->coordinates;
+    const double *at = ring->coordinates;
     int other = AXES - 1 - axis;
     size_t crossings = 0;
     double first = NAN; /* where it crosses, unless it starts on the line there */
@@ -66,8 +77,8 @@ static size_t count_crossings(const dch_path *ring, int axis, double line, bool 
     double error = 0;
 
     for (size_t k = 1; k < ring->count; k++) {
-        const double *from = at[k - 1];
-        const double *to = at[k];
+        const double *from = at + AXES * (k - 1);
+        const double *to = from + AXES;
 
         if ((from[axis] < line) == (to[axis] < line) && (from[axis] > line) == (to[axis] > line))
             continue;
@@ -130,7 +141,7 @@ static void normalize(Envelope envelope, AxisMap onto[AXES], AxisMap back[AXES])
         Interval extent = envelope.along[axis];
 
         onto[axis] = back[axis] = SAME_AXIS;
-        if (2 * interval_length(extent) <= interval_magnitude(extent))
+        if (4 * interval_length(extent) <= interval_magnitude(extent))
             back[axis].after = extent.least;
         onto[axis].before = -back[axis].after;
         onto[axis].exponent = ilogb(longest) - ilogb(interval_length(extent));
@@ -153,7 +164,26 @@ static dch_status make_rectangle(Bridge bridge, Envelope rectangle, const AxisMa
     return polygons_of_shape(bridge, &(dch_shape){&ring, 1}, maps, polygon);
 }
 
-dch_status slab_intersect(Bridge bridge, const GEOSGeometry *polygons, Slab slab,
+static GEOSGeometry *intersection(Bridge bridge, const GEOSGeometry *polygons,
+                                  const GEOSGeometry *window, Noding noding)
+{
+    Envelope envelope = {0};
+
+    polygons_envelope(bridge, polygons, &envelope);
+    if (noding == NODING_FLOATING) {
+        GEOSGeometry *result = GEOSIntersection_r(bridge.geos, polygons, window);
+
+        if (!result || !strays(bridge, result, envelope))
+            return result;
+        GEOSGeom_destroy_r(bridge.geos, result);
+    }
+
+    int exponent = ilogb(interval_length(envelope.along[AXIS_X]));
+
+    return GEOSIntersectionPrec_r(bridge.geos, polygons, window, ldexp(1, exponent - SNAPPED_BITS));
+}
+
+dch_status slab_intersect(Bridge bridge, const GEOSGeometry *polygons, Slab slab, Noding noding,
                           GEOSGeometry **result)
 {
     AxisMap onto[AXES];
@@ -174,7 +204,7 @@ dch_status slab_intersect(Bridge bridge, const GEOSGeometry *polygons, Slab slab
     if (status == DCH_OK)
         status = make_rectangle(bridge, rectangle, onto, &window);
     if (status == DCH_OK) {
-        polygons_replace(bridge, result, GEOSIntersection_r(bridge.geos, *result, window));
+        polygons_replace(bridge, result, intersection(bridge, *result, window, noding));
         status = *result ? polygons_map(bridge, back, result) : bridge_geos_failed(bridge);
     }
     polygons_replace(bridge, &window, NULL);

@@ -17,8 +17,13 @@ GEOSGeometry *slab_clip(Bridge bridge, const GEOSGeometry *polygons, Slab slab);
 dch_status slab_clip_is_safe(Bridge bridge, const GEOSGeometry *polygons, int axis,
                              const double *lines, size_t count, bool *safe);
 
+typedef enum {
+    NODING_FLOATING, /* keeps the old vertices, but can go wrong on near ties */
+    NODING_SNAPPED,  /* rounds every vertex, and is slower */
+} Noding;
+
 /* Valid polygons from valid ones. */
-dch_status slab_intersect(Bridge bridge, const GEOSGeometry *polygons, Slab slab,
+dch_status slab_intersect(Bridge bridge, const GEOSGeometry *polygons, Slab slab, Noding noding,
                           GEOSGeometry **result);
 
 #endif

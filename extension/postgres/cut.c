@@ -39,6 +39,21 @@ static void *open_cut(Arguments *args, Selection selection)
     return cut;
 }
 
+static Datum take_piece(Arguments *args, Cut *cut)
+{
+    StringInfoData ewkb = {0};
+    dch_shape shape;
+
+    core_check(&args->core, dch_geos_read(&args->core.context, geos_handle(), cut->piece, &shape));
+    drop_piece(cut);
+
+    char *bytes = cache_make_room(&ewkb, ewkb_polygons_size(&shape));
+
+    ewkb.len = (int)ewkb_write_polygons(&shape, args->input.header.srid, bytes);
+    dch_geos_shape_free(&args->core.context, &shape);
+    return cache_receive(args->cache, &ewkb);
+}
+
 static bool next_piece(Arguments *args, void *list, ListedRun *listed)
 {
     Cut *cut = list;
@@ -52,13 +67,8 @@ static bool next_piece(Arguments *args, void *list, ListedRun *listed)
     cut->piece = piece.geometry;
     geos_leave(status);
     *listed = (ListedRun){.run = piece.run};
-    if (cut->piece) {
-        StringInfoData ewkb = {0};
-
-        geos_write_ewkb(cut->piece, &ewkb);
-        drop_piece(cut);
-        listed->geom = cache_receive(args->cache, &ewkb);
-    }
+    if (cut->piece)
+        listed->geom = take_piece(args, cut);
     return found;
 }
 

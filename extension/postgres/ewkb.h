@@ -80,6 +80,10 @@ size_t ewkb_snapped_size(const dch_snapped *snapped);
 size_t ewkb_write_snapped(const dch_grid *grid, const dch_snapped *snapped, EwkbHeader header,
                           void *bytes);
 
+/* The same for the packed rings of some polygons, as the simplest type that holds them. */
+size_t ewkb_polygons_size(const dch_shape *shape);
+size_t ewkb_write_polygons(const dch_shape *shape, uint32_t srid, void *bytes);
+
 /* Writes what comes before a collection's members, in EWKB_HEADER_SIZE bytes at most. */
 size_t ewkb_write_collection(uint32_t srid, size_t count, void *bytes);
 

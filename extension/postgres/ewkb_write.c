@@ -75,6 +75,38 @@ size_t ewkb_write(const dch_grid *grid, const dch_result *result, EwkbHeader hea
     return (size_t)(out - (char *)bytes);
 }
 
+size_t ewkb_polygons_size(const dch_shape *shape)
+{
+    size_t size = EWKB_HEADER_SIZE;
+
+    for (size_t k = 0; k < shape->count; k++)
+        size += EWKB_HEADER_SIZE + shape->paths[k].count * VERTEX;
+    return size;
+}
+
+size_t ewkb_write_polygons(const dch_shape *shape, uint32_t srid, void *bytes)
+{
+    const dch_path *paths = shape->paths;
+    char *out = bytes;
+    size_t shells = 0;
+
+    for (size_t k = 0; k < shape->count; k++)
+        shells += paths[k].kind == DCH_SHELL;
+    if (shells != 1)
+        out = put_word(put_header(out, EWKB_MULTIPOLYGON, srid), shells);
+    for (size_t k = 0, end = 0; k < shape->count; k++) {
+        if (k == end) {
+            for (end++; end < shape->count && paths[end].kind == DCH_HOLE;)
+                end++;
+            out = put_word(put_header(out, EWKB_POLYGON, shells == 1 ? srid : 0), end - k);
+        }
+        out = put_word(out, paths[k].count);
+        memcpy(out, paths[k].coordinates, paths[k].count * VERTEX);
+        out += paths[k].count * VERTEX;
+    }
+    return (size_t)(out - (char *)bytes);
+}
+
 static char *put_point(char *out, const dch_grid *grid, const dch_snapped *snapped, dch_line point,
                        uint32_t srid)
 {

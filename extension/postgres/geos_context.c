@@ -1,9 +1,6 @@
 #include "geos_context.h"
 
-#include "utils/memutils.h"
-
 static GEOSContextHandle_t handle;
-static GEOSWKBWriter *writer;
 static char last_message[160];
 
 /* Set between geos_enter() and geos_leave(). GEOS passes its callback no argument. */
@@ -16,25 +13,14 @@ static void keep_message(const char *message, void *user)
     strlcpy(last_message, message, sizeof last_message);
 }
 
-static _Noreturn void out_of_memory(void)
-{
-    ereport(ERROR, errcode(ERRCODE_OUT_OF_MEMORY), errmsg("out of memory in GEOS"));
-}
-
 GEOSContextHandle_t geos_handle(void)
 {
-    if (writer)
+    if (handle)
         return handle;
+    handle = GEOS_init_r();
     if (!handle)
-        handle = GEOS_init_r();
-    if (!handle)
-        out_of_memory();
+        ereport(ERROR, errcode(ERRCODE_OUT_OF_MEMORY), errmsg("out of memory in GEOS"));
     GEOSContext_setErrorMessageHandler_r(handle, keep_message, NULL);
-    writer = GEOSWKBWriter_create_r(handle);
-    if (!writer)
-        out_of_memory();
-    GEOSWKBWriter_setOutputDimension_r(handle, writer, 2);
-    GEOSWKBWriter_setIncludeSRID_r(handle, writer, 1);
     return handle;
 }
 
@@ -71,21 +57,4 @@ void geos_leave(dch_status status)
 
     /* GEOS may have finished its work in spite of an interrupt. */
     core_check(core, core->interruption ? DCH_CANCELLED : status);
-}
-
-/* No error may be raised while GEOS's bytes are held. */
-void geos_write_ewkb(const GEOSGeometry *geometry, StringInfo ewkb)
-{
-    size_t size = 0;
-    unsigned char *bytes = GEOSWKBWriter_write_r(handle, writer, geometry, &size);
-
-    if (bytes && size < MaxAllocSize)
-        ewkb->data = palloc_extended(size + 1, MCXT_ALLOC_NO_OOM);
-    if (ewkb->data)
-        memcpy(ewkb->data, bytes, size);
-    GEOSFree_r(handle, bytes);
-    if (!ewkb->data)
-        out_of_memory();
-    ewkb->len = (int)size;
-    ewkb->maxlen = ewkb->len + 1;
 }

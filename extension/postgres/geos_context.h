@@ -4,8 +4,6 @@
 
 #include "core_context.h"
 
-#include "lib/stringinfo.h"
-
 #define GEOS_USE_ONLY_R_API
 #include "dch_geos.h"
 
@@ -20,9 +18,6 @@ GEOSContextHandle_t geos_handle(void);
  */
 void geos_enter(CoreContext *core);
 void geos_leave(dch_status status);
-
-/* Writes a geometry as 2D EWKB into a zeroed buffer, for cache_receive(). */
-void geos_write_ewkb(const GEOSGeometry *geometry, StringInfo ewkb);
 
 #pragma GCC visibility pop
 
