@@ -115,6 +115,9 @@ fi
 if [[ $1 =~ test|fuzz ]]; then
     need "clang libclang-rt-dev" has_fuzzer
 fi
+if [[ $1 == test ]]; then
+    need gdal-bin has_command ogr2ogr
+fi
 if [[ $1 == lint ]]; then
     need clang-format has_command clang-format
     need clang-tidy has_command clang-tidy
