@@ -9,9 +9,15 @@ RETURN (SELECT ST_SetSRID(ST_TransScale(geom, -ST_XMin(tile), -ST_YMin(tile), sc
 -- GDAL gives metres, a hair off the whole pixels that the tile holds.
 UPDATE features SET geom = ST_SnapToGrid(in_pixels(geom, zoom, x, y), 1);
 
+CREATE TABLE repaired AS SELECT id, ST_CollectionExtract(ST_MakeValid(geom), 3) geom FROM tracts;
+
+CREATE TABLE overlapping AS
+SELECT a.id, b.id other FROM repaired a JOIN repaired b ON a.id < b.id AND a.geom && b.geom
+WHERE ST_Relate(a.geom, b.geom, '2********');
+
 CREATE TABLE given AS
-SELECT zoom, x, y, id, ST_CollectionExtract(ST_MakeValid(in_pixels(geom, zoom, x, y)), 3) geom
-FROM tiles JOIN tracts ON geom && ST_TileEnvelope(zoom, x, y, margin => 0.07);
+SELECT zoom, x, y, id, in_pixels(geom, zoom, x, y) geom
+FROM tiles JOIN repaired ON geom && ST_TileEnvelope(zoom, x, y, margin => 0.07);
 
 CREATE VIEW missing AS
 SELECT method, zoom, x, y, id
@@ -43,8 +49,7 @@ FROM features f JOIN given g USING (zoom, x, y, id) WHERE method = 'dch';
 SELECT 'only ST_AsMVTGeom makes neighbours overlap', array_agg(DISTINCT method) = '{plain}'
 FROM features a JOIN features b USING (method, zoom, x, y)
 WHERE a.id < b.id AND NOT a.small AND NOT b.small AND a.geom && b.geom AND ST_Relate(a.geom, b.geom, '2********')
-      AND NOT EXISTS (SELECT FROM tracts p, tracts q WHERE p.id = a.id AND q.id = b.id
-                      AND ST_Relate(ST_MakeValid(p.geom), ST_MakeValid(q.geom), '2********'));
+      AND (a.id, b.id) NOT IN (TABLE overlapping);
 
 -- Rounding may move the layer's own outline, so look only two pixels or more inside it.
 SELECT 'only ST_AsMVTGeom leaves gaps', array_agg(DISTINCT method) = '{plain}'
