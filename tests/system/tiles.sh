@@ -13,7 +13,7 @@ read_tiles() {
 
 # The table and the functions are taken from the page itself.
 make_and_read_tiles() {
-    sed -n '/^CREATE/,/^```$/{/^```$/!p}' docs/tiles.md | sql
+    sed -n '/^CREATE/,/^```/p' docs/tiles.md | grep -v '^```' | sql
     sql -At -F ' ' -f tests/system/tiles_made.sql | read_tiles | sql -c '\copy features FROM pstdin CSV'
 }
 
