@@ -6,6 +6,8 @@
  * from where it enters the row to where it leaves it, and both of those are stairs (cell_edges.c).
  * Any other cell is all in or all out, so parity decides it too. The sweep's trapezoids are
  * disjoint, so each point or cell is found once.
+ *
+ * A count of a simple shape's points or centres needs no order, and so no sweep (signed_sum.c).
  */
 #ifndef DCH_CELLS_CELLS_H
 #define DCH_CELLS_CELLS_H
@@ -46,8 +48,22 @@ void sweep_query(Job *job, const Query *query, Shape *shape, TrapezoidSink sink,
 void add_point_edges(Job *job, EdgeTable *table, const Frame *frame, const Path *first,
                      const Path *end);
 
-/* Fills an empty table with covers for the grid points in each of a shape's polygons. */
-void add_polygon_covers(Job *job, EdgeTable *table, const Shape *shape);
+/* Fills an empty table with covers for the grid points in each polygon, but that of one shell. */
+void add_covers_but_one(Job *job, EdgeTable *table, const Shape *shape, const Path *shell);
+
+static inline void add_polygon_covers(Job *job, EdgeTable *table, const Shape *shape)
+{
+    add_covers_but_one(job, table, shape, NULL);
+}
+
+/*
+ * Adds a simple shape's grid points to a total, but those on the swept rows to a table, as covers.
+ * False, having added nothing, if the shape is not proved simple or a sweep would be quicker.
+ */
+bool add_signed_sum(Job *job, const Shape *shape, Rows swept, EdgeTable *table, Int128 *total);
+
+/* shape_is_simple(), with a tree of its own. */
+bool prove_simple(Job *job, const Shape *shape);
 
 /* Covers the cells whose interior an outline passes through, and makes the others odd if inside. */
 void add_outline_edges(Job *job, EdgeTable *table, const Frame *frame, const Outline *outline);

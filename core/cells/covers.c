@@ -1,5 +1,5 @@
 /*
- * Parity belongs to one polygon. So where there are several, each is first swept into covers, which
+ * Parity belongs to one polygon. So the others are each first swept into covers, which
  * add up. The covers of a heap are then merged in halves.
  */
 #include "base/sort.h"
@@ -141,7 +141,7 @@ static void merge_in_halves(Job *job, const Frame *frame, HeapParts *parts, Edge
     *table = merged;
 }
 
-void add_polygon_covers(Job *job, EdgeTable *table, const Shape *shape)
+void add_covers_but_one(Job *job, EdgeTable *table, const Shape *shape, const Path *shell)
 {
     const Frame *frame = &shape->frame;
     EdgeTable rings = {0};
@@ -153,7 +153,7 @@ void add_polygon_covers(Job *job, EdgeTable *table, const Shape *shape)
         size_t before = table->count;
 
         end = shape_part_end(shape, first);
-        if (!first->polygon || part_is_buried(job, shape, first, end))
+        if (!first->polygon || first == shell || part_is_buried(job, shape, first, end))
             continue;
         rings.count = 0;
         add_point_edges(job, &rings, frame, first, end);

@@ -1,5 +1,9 @@
 #include "stair/stair.h"
 
+enum {
+    ROWS_TO_STEP = 32, /* take less time than the divisions that would sum them */
+};
+
 static Stair stair_of_inexact_edge(const Frame *frame, Edge edge, Rows rows, Side side)
 {
     Homogeneous line;
@@ -53,13 +57,32 @@ Stair stair_of_edge(const Frame *frame, Edge edge, Rows rows, Side side)
     return from.first == rows.first ? stair : stair_slice(&stair, rows);
 }
 
-/* The sum of (part * k + rest) / period for k below count. Each round swaps rows and columns. */
+/* The sum of (part * k + rest) / period for k below count. */
+static int64_t stepped_sum(int64_t count, int64_t part, int64_t rest, int64_t period)
+{
+    int64_t sum = 0;
+
+    for (int64_t k = 1, column = 0; k < count; k++) {
+        bool carry = rest >= period - part;
+
+        rest += carry ? part - period : part;
+        column += carry;
+        sum += column;
+    }
+    return sum;
+}
+
+/* The same in O(log count). Each round swaps rows and columns. */
 static Int128 floor_sum(int64_t count, int64_t part, int64_t rest, int64_t period)
 {
     Int128 sum = 0;
 
-    for (Int128 top = (Int128)part * count + rest; top >= period;
-         top = (Int128)part * count + rest) {
+    while (count > ROWS_TO_STEP) {
+        Int128 top = (Int128)part * count + rest;
+
+        if (top < period)
+            return sum;
+
         int64_t slope = period;
 
         count = floor_div128(top, period);
@@ -70,7 +93,7 @@ static Int128 floor_sum(int64_t count, int64_t part, int64_t rest, int64_t perio
         part = slope % period;
         rest %= period;
     }
-    return sum;
+    return sum + stepped_sum(count, part, rest, period);
 }
 
 Int128 stair_sum(const Stair *stair, Rows rows)

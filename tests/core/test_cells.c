@@ -71,15 +71,53 @@ TEST(dense_rings_equal_brute_force)
     }
 }
 
-/* A polygon given twice has the same area, but must go through the plane sweep. */
-TEST(rings_give_the_cells_of_their_outline)
+/* A ring around a centre, on a lattice of whole or half cells: most often simple, and all ties. */
+static void add_star(Random *random, dch_path_kind kind, Place centre, Place radius, size_t count)
+{
+    Place ring[64];
+    double step = one_in(random, 3) ? 0.5 : 1;
+    double turn = (one_in(random, 2) ? 2 : -2) * acos(-1) / (double)count;
+    double start = 7 * random_fraction(random);
+
+    for (size_t k = 0; k < count; k++) {
+        double angle = start + turn * (double)k;
+        double scale = (0.6 + 0.4 * random_fraction(random)) / step;
+
+        ring[k] = (Place){centre.x + step * round(scale * radius.x * cos(angle)),
+                          centre.y + step * round(scale * radius.y * sin(angle))};
+    }
+    ring[count] = ring[0];
+    sample_add_path(&sample, kind, ring, count + 1);
+}
+
+/* The small part may be a polygon or a line, and apart from the large one, in it or across it. */
+TEST(a_large_and_a_small_part_equal_brute_force)
+{
+    Random random = {.state = 10};
+
+    for (long k = rounds(600); k > 0; k--) {
+        Place place = {(double)random_between(&random, -12, 12),
+                       (double)random_between(&random, -20, 20)};
+
+        sample_read(&sample, "1", "P 0 0,0 0,0 0,0 0");
+        sample.shape.count = sample.vertex_count = 0;
+        add_star(&random, DCH_SHELL, (Place){0, 0}, (Place){12, 20}, 28);
+        if (one_in(&random, 2))
+            add_star(&random, DCH_HOLE, (Place){0, 0}, (Place){5, 9}, 8);
+        add_star(&random, one_in(&random, 4) ? DCH_LINE : DCH_SHELL, place, (Place){4, 2}, 3);
+        assert_true(check_selection(&sample, k % 3 ? DCH_POINTS : DCH_CENTER));
+    }
+}
+
+/* A polygon given twice has the same area, but is not simple, and must go through the sweeps. */
+TEST(rings_give_the_counts_of_their_outline)
 {
     Random random = {.state = 9};
 
-    for (long k = rounds(6000); k > 0; k--) {
-        dch_rule rule = k % 2 ? DCH_INSIDE : DCH_OVERLAP;
+    for (long k = rounds(10000); k > 0; k--) {
+        dch_rule rule = (dch_rule)(k % 4);
 
-        if (k % 10 < 2)
+        if (k % 20 < 4)
             sample_draw_dense(&sample, &random, 400, (double)any_magnitude(&random, 24));
         else
             sample_draw(&sample, &random, POLYGONS, any_magnitude(&random, 46));
@@ -226,7 +264,8 @@ int main(void)
         cmocka_unit_test(inside_equals_brute_force),
         cmocka_unit_test(overlap_equals_brute_force),
         cmocka_unit_test(dense_rings_equal_brute_force),
-        cmocka_unit_test(rings_give_the_cells_of_their_outline),
+        cmocka_unit_test(a_large_and_a_small_part_equal_brute_force),
+        cmocka_unit_test(rings_give_the_counts_of_their_outline),
         cmocka_unit_test(inside_is_within_center_is_within_overlap),
         cmocka_unit_test(a_tiling_gives_each_cell_one_owner),
         cmocka_unit_test(huge_counts_equal_floor_sums),

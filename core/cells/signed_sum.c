@@ -1,0 +1,130 @@
+/*
+ * A count without a sweep. In each row of a simple shape, left and right sides come by turns. So
+ * the count is the sum of the columns that end its runs, less the sum of those that start them,
+ * and each edge adds its share in any order.
+ */
+#include "cells/cells.h"
+#include "sweep/simple.h"
+
+enum {
+    VERTICES_PER_STAIR = 3, /* at which a sum and a sweep take equally long */
+};
+
+typedef struct {
+    Job *job;
+    const Frame *frame;
+    Rows swept; /* the rows that are left to the sweep, as covers in the table */
+    EdgeTable *table;
+    Int128 sum;
+} SignedSum;
+
+/* The cover changes by so much from the stair's column on. */
+static inline void add_stair(SignedSum *sum, Stair stair, int cover)
+{
+    Rows swept = rows_common(stair.rows, sum->swept);
+
+    sum->sum -= cover * stair_sum(&stair, stair.rows);
+    if (!rows_empty(swept)) {
+        sum->sum += cover * stair_sum(&stair, swept);
+        edge_table_add(sum->job, sum->table, stair_slice(&stair, swept), (Winding){.cover = cover});
+    }
+    job_tick(sum->job, 8);
+}
+
+static void add_run(SignedSum *sum, int64_t row, int64_t first, int64_t last, int cover)
+{
+    add_stair(sum, stair_upright((Rows){row, row}, first), cover);
+    add_stair(sum, stair_upright((Rows){row, row}, last + 1), -cover);
+}
+
+/* Whether an edge with the area on its left keeps its points, if they move by (+ε, +ε²). */
+static inline bool keeps_points(const Vertex *from, const Vertex *to)
+{
+    return to->y != from->y ? to->y < from->y : to->x > from->x;
+}
+
+/*
+ * For an edge that starts on a row. Any edge that would lose its points is given them, with its
+ * start and without its end: a rising one by its stair, and a level one here. That is right for a
+ * vertex too, unless it is the tip of a corner that was missed, or of a notch that came twice.
+ */
+static void add_boundary(SignedSum *sum, const Vertex *before, const Vertex *from, const Vertex *to)
+{
+    const Frame *frame = sum->frame;
+    int64_t row = line_before(frame, from->y);
+    int64_t column = line_before(frame, from->x);
+    int change = keeps_points(from, to) - keeps_points(before, from);
+
+    if (to->y == from->y && line_before(frame, to->x) < column)
+        add_run(sum, row, line_before(frame, to->x) + 1, column, 1);
+    if (change != 0 && column * frame->unit == from->x &&
+        vertex_turn(frame, before, from, to) == change)
+        add_run(sum, row, column, column, change);
+}
+
+/* The weight is that of ring_weight(), and the ring is taken with the area on its left. */
+static void add_ring(SignedSum *sum, const Path *ring, int weight)
+{
+    const Frame *frame = sum->frame;
+    const Vertex *from = weight > 0 ? ring->at : ring->at + ring->count - 1;
+    const Vertex *before = weight > 0 ? ring->at + ring->count - 2 : ring->at + 1;
+    int64_t row = line_after(frame, from->y);
+
+    for (size_t k = 1; k < ring->count; k++, before = from, from += weight) {
+        const Vertex *to = from + weight;
+        int64_t next_row = line_after(frame, to->y);
+
+        if (row * frame->unit == from->y && !frame->centred)
+            add_boundary(sum, before, from, to);
+        if (next_row != row) {
+            bool rises = next_row > row;
+            bool closed = rises && !frame->centred;
+            Stair stair = stair_of_edge(frame, edge_between(from, to),
+                                        (Rows){min64(row, next_row), max64(row, next_row) - 1},
+                                        closed ? RIGHT : LEFT);
+
+            add_stair(sum, stair_shifted(stair, closed), rises ? -1 : 1);
+        }
+        row = next_row;
+        job_tick(sum->job, 1);
+    }
+}
+
+/* Where few edges meet a row, sweeping those is quicker than a proof about all of them. */
+static bool sum_pays(Job *job, const Shape *shape)
+{
+    const Vertex *end = shape->paths->at + shape->vertices;
+    size_t wanted = shape->vertices / VERTICES_PER_STAIR;
+
+    for (const Vertex *at = shape->paths->at; at + 1 < end && wanted > 0; at++) {
+        wanted -= line_before(&shape->frame, at->y) != line_before(&shape->frame, at[1].y);
+        job_tick(job, 1);
+    }
+    return wanted == 0;
+}
+
+bool add_signed_sum(Job *job, const Shape *shape, Rows swept, EdgeTable *table, Int128 *total)
+{
+    SignedSum sum = {job, &shape->frame, swept, table, 0};
+
+    if (!sum_pays(job, shape) || !prove_simple(job, shape))
+        return false;
+    for (const Path *ring = shape->paths; ring < shape->paths + shape->count; ring++)
+        add_ring(&sum, ring, ring_weight(job, shape, ring));
+    *total += sum.sum;
+    return true;
+}
+
+bool prove_simple(Job *job, const Shape *shape)
+{
+    BoxTree tree;
+
+    if (shape->lines > 0)
+        return false;
+    shape_edge_tree(job, shape, &tree);
+
+    bool simple = shape_is_simple(job, shape, &tree);
+
+    job_free(job, tree.nodes.at);
+    return simple;
+}
