@@ -62,7 +62,7 @@ static Rows rows_of_others(Job *job, const Shape *shape, const Shape *polygon)
 /*
  * Parity serves one polygon, so the largest has it and the others become covers. A count sums what
  * it can instead: the whole shape, or if the other parts are small, the polygon on rows that they
- * do not meet. They may then overlap it.
+ * do not meet. They may then overlap it, though they cannot bury it.
  */
 static void table_of_points(Job *job, const Shape *shape, Int128 *sum, EdgeTable *table)
 {
@@ -70,7 +70,7 @@ static void table_of_points(Job *job, const Shape *shape, Int128 *sum, EdgeTable
     Shape largest = largest_polygon(job, shape);
     const Path *first = largest.paths;
     const Path *end = first + largest.count;
-    bool small = sum && shape->vertices - largest.vertices <= shape->vertices / SMALL_FRACTION;
+    bool small = shape->vertices - largest.vertices <= shape->vertices / SMALL_FRACTION;
     Rows others = small ? rows_of_others(job, shape, &largest) : NO_ROWS;
 
     small &= others.last - others.first <=
@@ -83,9 +83,9 @@ static void table_of_points(Job *job, const Shape *shape, Int128 *sum, EdgeTable
         if (!path->polygon && !part_is_buried(job, shape, path, path + 1))
             add_point_edges(job, table, frame, path, path + 1);
     }
-    if (first == end || (small && add_signed_sum(job, &largest, others, table, sum)))
+    if (first == end || (sum && small && add_signed_sum(job, &largest, others, table, sum)))
         return;
-    if (!part_is_buried(job, shape, first, end))
+    if (small || !part_is_buried(job, shape, first, end))
         add_point_edges(job, table, frame, first, end);
 }
 

@@ -8,6 +8,7 @@
 
 enum {
     VERTICES_PER_STAIR = 3, /* at which a sum and a sweep take equally long */
+    SAMPLES = 256,
 };
 
 typedef struct {
@@ -91,15 +92,14 @@ static void add_ring(SignedSum *sum, const Path *ring, int weight)
 }
 
 /* Where few edges meet a row, sweeping those is quicker than a proof about all of them. */
-static bool sum_pays(Job *job, const Shape *shape)
+static bool sum_pays(const Shape *shape)
 {
-    const Vertex *end = shape->paths->at + shape->vertices;
-    size_t wanted = shape->vertices / VERTICES_PER_STAIR;
+    const Vertex *at = shape->paths->at;
+    size_t stride = shape->vertices / SAMPLES | 1;
+    size_t wanted = shape->vertices / stride / VERTICES_PER_STAIR;
 
-    for (const Vertex *at = shape->paths->at; at + 1 < end && wanted > 0; at++) {
-        wanted -= line_before(&shape->frame, at->y) != line_before(&shape->frame, at[1].y);
-        job_tick(job, 1);
-    }
+    for (size_t k = 0; k + 1 < shape->vertices && wanted > 0; k += stride)
+        wanted -= line_before(&shape->frame, at[k].y) != line_before(&shape->frame, at[k + 1].y);
     return wanted == 0;
 }
 
@@ -107,7 +107,7 @@ bool add_signed_sum(Job *job, const Shape *shape, Rows swept, EdgeTable *table, 
 {
     SignedSum sum = {job, &shape->frame, swept, table, 0};
 
-    if (!sum_pays(job, shape) || !prove_simple(job, shape))
+    if (!sum_pays(shape) || !prove_simple(job, shape))
         return false;
     for (const Path *ring = shape->paths; ring < shape->paths + shape->count; ring++)
         add_ring(&sum, ring, ring_weight(job, shape, ring));
