@@ -7,7 +7,7 @@
 #include "sweep/simple.h"
 
 enum {
-    VERTICES_PER_STAIR = 3, /* at which a sum and a sweep take equally long */
+    BREAK_EVEN_PERCENT = 40, /* of the edges meet a row, where a sum and a sweep take as long */
     SAMPLES = 256,
 };
 
@@ -96,7 +96,7 @@ static bool sum_pays(const Shape *shape)
 {
     const Vertex *at = shape->paths->at;
     size_t stride = shape->vertices / SAMPLES | 1;
-    size_t wanted = shape->vertices / stride / VERTICES_PER_STAIR;
+    size_t wanted = shape->vertices / stride * BREAK_EVEN_PERCENT / 100;
 
     for (size_t k = 0; k + 1 < shape->vertices && wanted > 0; k += stride)
         wanted -= line_before(&shape->frame, at[k].y) != line_before(&shape->frame, at[k + 1].y);
