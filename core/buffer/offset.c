@@ -179,7 +179,6 @@ static void find_offset(Job *job, void *argument)
     Radius radius = radius_read(job, request->grid, given->radius);
     Offset offset = {job, .bias = given->radius > 0 ? OUTWARD : INWARD};
     Outline area = {0};
-    BoxTree edges;
     Shape shape;
 
     shape_load(job, &shape, request->grid, request->shape,
@@ -191,11 +190,10 @@ static void find_offset(Job *job, void *argument)
     if (offset.bias == OUTWARD)
         disk_check_size(job, radius.cells, given->radius);
     offset.pen = pen_of(&shape.frame, &radius);
-    shape_edge_tree(job, &shape, &edges);
 
-    bool simple = outline_by_tree(job, &shape, &edges, &area);
+    bool simple = shape_is_simple(job, &shape);
 
-    job_free(job, edges.nodes.at);
+    outline_of_shape(job, &shape, simple, CROSSINGS_TO_BUILD, &area);
     add_faces(&offset, &area);
     job_free(job, area.edges.at);
     if (offset.bias == OUTWARD && !simple)

@@ -139,9 +139,7 @@ static void add_curve(Drawing *drawing, Segments *segments, int weight)
     RESERVE(drawing->job, *segments, count);
     for (size_t k = 0; k < count; k++)
         ring[k] = drawing->curve.at[k];
-    for (size_t k = 0; k < count; k++)
-        segments_add(drawing->job, segments, drawing->pen->frame, &ring[k],
-                     &ring[k + 1 < count ? k + 1 : 0], weight);
+    segments_add_ring(drawing->job, segments, drawing->pen->frame, ring, count, weight);
     drawing->curve.count = 0;
 }
 

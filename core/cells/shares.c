@@ -194,19 +194,13 @@ static void open_shares(Job *job, void *argument)
     dch_shares *shares = argument;
     Shape *shape = &shares->shape;
     Outline outline = {0};
-    BoxTree tree;
 
     shape_load(job, shape, &shares->grid, shares->given, (Framing){.in_rows = true});
     shape_check_polygonal(job, shape);
     if (shape->count == 0)
         return;
     row_guard_check_early(job, shape, RINGS_ALONE, CROSSINGS_TO_COUNT);
-    shape_edge_tree(job, shape, &tree);
-    if (shape_is_simple(job, shape, &tree))
-        outline_of_simple_shape(job, shape, &outline);
-    else
-        outline_of_polygons(job, shape, CROSSINGS_TO_COUNT, &outline);
-    job_free(job, tree.nodes.at);
+    outline_of_shape(job, shape, shape_is_simple(job, shape), CROSSINGS_TO_COUNT, &outline);
     if (outline.edges.count > 0)
         check_outer_cells(job, &shares->grid, &shape->frame);
     share_scan_open(job, &shares->scan, &shape->frame, &outline);

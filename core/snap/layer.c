@@ -177,14 +177,12 @@ static void outline_of_routes(Job *job, const Shape *rings, Outline *outline)
 static void snap_polygons(Job *job, const Layer *layer, const Row *row, dch_result *result)
 {
     Outline outline = {.keeps_collinear = true};
-    BoxTree edges;
     Shape rings;
 
     route_rings(job, layer, row, &rings);
     if (rings.count == 0)
         return;
-    shape_edge_tree(job, &rings, &edges);
-    if (shape_is_simple(job, &rings, &edges))
+    if (shape_is_simple(job, &rings))
         outline_of_simple_shape(job, &rings, &outline);
     else
         outline_of_routes(job, &rings, &outline);

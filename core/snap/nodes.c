@@ -179,13 +179,6 @@ static void add_crossing(Finder *finder, const Vertex *a, const Vertex *b)
     add_crossing_node(finder, &at);
 }
 
-static inline bool straddles(const Frame *frame, const Vertex *edge, const Vertex *line)
-{
-    int turn = vertex_turn(frame, line, line + 1, edge);
-
-    return turn != 0 && turn == -vertex_turn(frame, line, line + 1, edge + 1);
-}
-
 static inline void note_hit(Finder *finder, uint32_t edge, uint32_t node)
 {
     Noding *noding = finder->noding;
@@ -210,9 +203,12 @@ static bool visit_pair(void *user, uint32_t first, uint32_t second)
         note_hit(finder, second, first);
     if (a->last || b->last || a->vertex + 1 == b->vertex)
         return true;
-    if (straddles(frame, node_edge(noding, a), node_edge(noding, b)) &&
-        straddles(frame, node_edge(noding, b), node_edge(noding, a)))
-        add_crossing(finder, node_edge(noding, a), node_edge(noding, b));
+
+    const Vertex *one = node_edge(noding, a);
+    const Vertex *other = node_edge(noding, b);
+
+    if (edges_cross(frame, (Edge){one, one + 1}, (Edge){other, other + 1}))
+        add_crossing(finder, one, other);
     return true;
 }
 
@@ -245,7 +241,7 @@ static void sweep_edges(Finder *finder)
     job_free(finder->job, segments.at);
 }
 
-static bool edges_cross(const void *items, size_t first, size_t second)
+static bool sampled_edges_cross(const void *items, size_t first, size_t second)
 {
     const Finder *finder = items;
     const Noding *noding = finder->noding;
@@ -262,7 +258,7 @@ static bool edges_cross(const void *items, size_t first, size_t second)
 static int64_t estimate_crossings(Finder *finder, size_t samples)
 {
     size_t count = finder->noding->nodes.count;
-    double crossings = estimate_pairs(finder->job, finder, count, edges_cross, samples);
+    double crossings = estimate_pairs(finder->job, finder, count, sampled_edges_cross, samples);
     double each = (double)count * (double)count / 2 / (double)samples;
 
     if (crossings > fmax(MOST_CROSSINGS, 100 * each))

@@ -24,19 +24,11 @@ typedef struct {
     Direction width;      /* even, in steps */
 } Check;
 
-static void find_area(Check *check)
-{
-    BoxTree edges;
-
-    shape_edge_tree(check->job, check->doubles, &edges);
-    outline_by_tree(check->job, check->doubles, &edges, &check->area);
-    job_free(check->job, edges.nodes.at);
-}
-
 static bool has_excess(Check *check)
 {
     if (!check->area.edges.at)
-        find_area(check);
+        outline_of_shape(check->job, check->doubles, shape_is_simple(check->job, check->doubles),
+                         CROSSINGS_TO_BUILD, &check->area);
 
     Job *job = check->job;
     const Frame *frame = &check->shape->frame;
@@ -54,8 +46,7 @@ static bool has_excess(Check *check)
         for (size_t k = 0; k < ring.count; k++)
             at[k] = frame_place_pair(
                 job, doubles, frame_written(frame, result_point(frame, result, ring.first + k)));
-        for (size_t k = 0; k < ring.count; k++)
-            segments_add(job, &segments, doubles, &at[k], &at[(k + 1) % ring.count], check->bias);
+        segments_add_ring(job, &segments, doubles, at, ring.count, check->bias);
     }
     outline_of_segments(job, doubles, &segments, FILL_POSITIVE, &check->excess);
     job_free(job, segments.at);
@@ -98,9 +89,8 @@ static void add_margin(Check *check, const Vertex *corners, size_t count, int tu
     Vertex *ring =
         memcpy(job_keep(check->job, count * sizeof *ring), corners, count * sizeof *ring);
 
-    for (size_t k = 0; k < count; k++)
-        segments_add(check->job, &check->margins, &check->shape->frame, &ring[k],
-                     &ring[(k + 1) % count], -check->bias * turn);
+    segments_add_ring(check->job, &check->margins, &check->shape->frame, ring, count,
+                      -check->bias * turn);
 }
 
 static void add_vertex_margin(Check *check, Vertex at)
@@ -276,7 +266,7 @@ void result_keep_side(Job *job, Snap *snap)
     } else if (!needs_margins(&check, snap)) {
         return;
     }
-    (snap->simple ? outline_of_simple_shape : outline_of_shape)(job, shape, &area);
+    outline_of_shape(job, shape, snap->simple, CROSSINGS_TO_BUILD, &area);
     segments_add_outline(job, &check.margins, &area, 1);
     job_free(job, area.edges.at);
     for (int round = 0; round < MOST_ROUNDS; round++) {

@@ -126,13 +126,6 @@ static inline Vertex tip_of(const Slitted *area, size_t edge, int slit)
                                                     area->slits[edge].corners[slit]));
 }
 
-static inline bool on_one_side(const Frame *frame, Edge line, Edge ends)
-{
-    return vertex_turn(frame, line.low, line.high, ends.low) *
-               vertex_turn(frame, line.low, line.high, ends.high) >
-           0;
-}
-
 /* For the slits at the end of one half-edge, and another half-edge with the slits at its end. */
 static bool slits_miss(const Slitted *area, size_t own, size_t other)
 {
@@ -143,14 +136,16 @@ static bool slits_miss(const Slitted *area, size_t own, size_t other)
         Vertex tip = tip_of(area, own, s);
         Edge slit = {half_edge_end(&area->edges[own]), &tip};
 
-        if (!on_one_side(frame, edge->support, slit) && !on_one_side(frame, slit, edge->span))
+        if (ends_beside(frame, slit, edge->support) <= 0 &&
+            ends_beside(frame, edge->span, slit) <= 0)
             return false;
         for (int t = 0; t < area->slits[other].count; t++) {
             Vertex other_tip = tip_of(area, other, t);
             Edge other_slit = {half_edge_end(edge), &other_tip};
 
             if ((tip.x != other_tip.x || tip.y != other_tip.y) &&
-                !on_one_side(frame, other_slit, slit) && !on_one_side(frame, slit, other_slit))
+                ends_beside(frame, slit, other_slit) <= 0 &&
+                ends_beside(frame, other_slit, slit) <= 0)
                 return false;
         }
     }

@@ -26,8 +26,8 @@ static void add_surround(Job *job, Segments *segments, const Frame *frame)
     Point low = {line_before(frame, frame->low.x) - 2, line_before(frame, frame->low.y) - 2};
     Point high = {line_after(frame, frame->high.x) + 2, line_after(frame, frame->high.y) + 2};
 
-    segments_add_ring(job, segments, frame, (Point[]){low, {high.i, low.j}, high, {low.i, high.j}},
-                      4, 1);
+    segments_add_points(job, segments, frame,
+                        (Point[]){low, {high.i, low.j}, high, {low.i, high.j}}, 4, 1);
 }
 
 /* These return false if they had to bend an edge. */
@@ -50,8 +50,9 @@ static bool export_boundary(Job *job, const Frame *frame, Boundary *boundary, dc
         return true;
     RESERVE(job, segments, boundary->points.count);
     for (size_t r = 0; r < boundary->rings.count; r++)
-        segments_add_ring(job, &segments, frame, boundary->points.at + boundary->rings.at[r].first,
-                          boundary->rings.at[r].count - 1, 1);
+        segments_add_points(job, &segments, frame,
+                            boundary->points.at + boundary->rings.at[r].first,
+                            boundary->rings.at[r].count - 1, 1);
     boundary_free(job, boundary);
     outline_of_segments(job, frame, &segments, FILL_EVEN_ODD, &outline);
     job_free(job, segments.at);
@@ -118,7 +119,7 @@ static bool export_if_area(Job *job, const Hull *hull, const Frame *frame, dch_r
         return true;
     }
     hull_export(job, hull, (Point){0, 0}, &corners);
-    segments_add_ring(job, &ring, frame, corners.points, corners.point_count, 1);
+    segments_add_points(job, &ring, frame, corners.points, corners.point_count, 1);
     outline_of_segments(job, frame, &ring, FILL_EVEN_ODD, &outline);
     return export_outline(job, frame, &outline, result);
 }
@@ -157,7 +158,8 @@ static bool snap_in_cells(Job *job, Snap *snap, Boundary *boundary)
         shape_edge_tree(job, shape, &snap->edges);
     if (snap->simple)
         return export_if_area(job, &hull, frame, request->result);
-    snap->simple = outline_by_tree(job, shape, &snap->edges, &outline);
+    snap->simple = tree_shows_simple(job, shape, &snap->edges);
+    outline_of_shape(job, shape, snap->simple, CROSSINGS_TO_BUILD, &outline);
     if (!rounded)
         job_free(job, snap->edges.nodes.at);
     if (on_grid(job, frame, &outline))

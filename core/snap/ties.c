@@ -122,18 +122,6 @@ static bool settle_edges(void *user, uint32_t given, uint32_t snapped)
            (!is_tied(edge, at, ties->reach) || settle(ties, (Tie){given, snapped, true}, edge));
 }
 
-static bool is_simple(Job *job, const Shape *shape)
-{
-    BoxTree edges;
-
-    shape_edge_tree(job, shape, &edges);
-
-    bool simple = shape_is_simple(job, shape, &edges);
-
-    job_free(job, edges.nodes.at);
-    return simple;
-}
-
 bool ties_keep_side(Job *job, Snap *snap, Boundary *boundary)
 {
     const Frame *frame = &snap->shape.frame;
@@ -152,8 +140,8 @@ bool ties_keep_side(Job *job, Snap *snap, Boundary *boundary)
     bool settled = box_tree_join(&search, &snap->edges, &boundary->edges);
     bool kept = settled && snap->culprits.count == 0;
 
-    if (!settled || !ties.crossed || !is_simple(job, &snap->doubles.shape) ||
-        (snap->doubles.moved && !is_simple(job, &ties.given.shape)))
+    if (!settled || !ties.crossed || !shape_is_simple(job, &snap->doubles.shape) ||
+        (snap->doubles.moved && !shape_is_simple(job, &ties.given.shape)))
         snap->culprits.count = 0;
     return kept;
 }

@@ -58,13 +58,6 @@ bool edges_roughly_cross(Edge a, Edge b)
            sign(fixed_turn(b.low, b.high, a.low)) * sign(fixed_turn(b.low, b.high, a.high)) < 0;
 }
 
-static bool straddles(const Frame *frame, Edge edge, Edge line)
-{
-    return vertex_turn(frame, line.low, line.high, edge.low) *
-               vertex_turn(frame, line.low, line.high, edge.high) <
-           0;
-}
-
 typedef struct {
     Job *job;
     const Shape *shape;
@@ -141,7 +134,7 @@ static double weigh_pair(Survey *survey, Edge a, Edge b)
     const Frame *frame = &survey->shape->frame;
 
     if (!edges_roughly_cross(a, b) || !is_chosen(survey, a) || !is_chosen(survey, b) ||
-        !straddles(frame, a, b) || !straddles(frame, b, a))
+        !edges_cross(frame, a, b))
         return 0;
     return weigh_crossing(
         survey,

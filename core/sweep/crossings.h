@@ -23,7 +23,21 @@ typedef bool (*PairTest)(const void *items, size_t a, size_t b);
 /* About how many pairs of the items pass a test, judging by so many samples. */
 double estimate_pairs(Job *job, const void *items, size_t count, PairTest test, size_t samples);
 
-/* Whether two edges cross away from their ends, going by fixed point alone. */
+/* Negative if an edge's ends are on opposite sides of a line, 0 if one is on it, else positive. */
+static inline int ends_beside(const Frame *frame, Edge edge, Edge line)
+{
+    int turn = vertex_turn(frame, line.low, line.high, edge.low);
+
+    return turn == 0 ? 0 : turn * vertex_turn(frame, line.low, line.high, edge.high);
+}
+
+/* Whether two edges cross away from their ends. */
+static inline bool edges_cross(const Frame *frame, Edge a, Edge b)
+{
+    return ends_beside(frame, a, b) < 0 && ends_beside(frame, b, a) < 0;
+}
+
+/* The same, going by fixed point alone. */
 bool edges_roughly_cross(Edge a, Edge b);
 
 typedef enum {

@@ -38,11 +38,6 @@ static inline void outline_of_segments(Job *job, const Frame *frame, Segments *s
 /* The area of a shape's polygons (union.c). */
 void outline_of_polygons(Job *job, const Shape *shape, CrossingLimit limit, Outline *outline);
 
-static inline void outline_of_shape(Job *job, const Shape *shape, Outline *outline)
-{
-    outline_of_polygons(job, shape, CROSSINGS_TO_BUILD, outline);
-}
-
 /* Adds the edges of a ring, which add 1 to the winding number on their left. */
 void segments_add_path(Job *job, Segments *segments, const Frame *frame, const Path *ring);
 

@@ -27,9 +27,13 @@ void segments_add_part(Job *job, Segments *segments, Edge span, Edge support, in
 void segments_add(Job *job, Segments *segments, const Frame *frame, const Vertex *from,
                   const Vertex *to, int weight);
 
-/* Adds a closed ring of grid points in the same way. */
-void segments_add_ring(Job *job, Segments *segments, const Frame *frame, const Point *points,
+/* Adds a ring in the same way. Its first vertex is not repeated, and all must outlast the sweep. */
+void segments_add_ring(Job *job, Segments *segments, const Frame *frame, const Vertex *ring,
                        size_t count, int weight);
+
+/* The same for grid points, which it copies. */
+void segments_add_points(Job *job, Segments *segments, const Frame *frame, const Point *points,
+                         size_t count, int weight);
 
 /* An edge between two events, and the gap to its east. */
 typedef struct {

@@ -27,15 +27,21 @@ void segments_add(Job *job, Segments *segments, const Frame *frame, const Vertex
         segments_add_part(job, segments, edge, edge, order * weight);
 }
 
-void segments_add_ring(Job *job, Segments *segments, const Frame *frame, const Point *points,
+void segments_add_ring(Job *job, Segments *segments, const Frame *frame, const Vertex *ring,
                        size_t count, int weight)
+{
+    for (size_t k = 0; k < count; k++)
+        segments_add(job, segments, frame, &ring[k], &ring[k + 1 < count ? k + 1 : 0], weight);
+}
+
+void segments_add_points(Job *job, Segments *segments, const Frame *frame, const Point *points,
+                         size_t count, int weight)
 {
     Vertex *ring = job_keep(job, count * sizeof *ring);
 
     for (size_t k = 0; k < count; k++)
         ring[k] = vertex_of_point(frame, points[k]);
-    for (size_t k = 0; k < count; k++)
-        segments_add(job, segments, frame, &ring[k], &ring[(k + 1) % count], weight);
+    segments_add_ring(job, segments, frame, ring, count, weight);
 }
 
 static void ignore(Job *job, const SweepEvent *event, void *user)

@@ -40,8 +40,8 @@ static bool edges_are_apart(void *user, uint32_t first, uint32_t second)
     const Vertex *a = shape->paths->at + (first < second ? first : second);
     const Vertex *b = shape->paths->at + (first < second ? second : first);
 
-    if (vertex_turn(frame, a, a + 1, b) * vertex_turn(frame, a, a + 1, b + 1) > 0 ||
-        vertex_turn(frame, b, b + 1, a) * vertex_turn(frame, b, b + 1, a + 1) > 0)
+    if (ends_beside(frame, (Edge){b, b + 1}, (Edge){a, a + 1}) > 0 ||
+        ends_beside(frame, (Edge){a, a + 1}, (Edge){b, b + 1}) > 0)
         return true;
 
     const Path *ring = shape_path_of(shape, a);
@@ -108,7 +108,7 @@ static bool rings_nest(Job *job, const Shape *shape, const BoxTree *edges)
     return nested;
 }
 
-bool shape_is_simple(Job *job, const Shape *shape, const BoxTree *edges)
+bool tree_shows_simple(Job *job, const Shape *shape, const BoxTree *edges)
 {
     BoxSearch search = {job, edges_are_apart, (void *)shape, box_search_budget(shape->vertices)};
 
@@ -122,6 +122,18 @@ bool shape_is_simple(Job *job, const Shape *shape, const BoxTree *edges)
     }
     return box_tree_join(&search, edges, edges) &&
            (shape->count == 1 || rings_nest(job, shape, edges));
+}
+
+bool shape_is_simple(Job *job, const Shape *shape)
+{
+    BoxTree edges;
+
+    shape_edge_tree(job, shape, &edges);
+
+    bool simple = tree_shows_simple(job, shape, &edges);
+
+    job_free(job, edges.nodes.at);
+    return simple;
 }
 
 /* The lowest vertex is a corner, so the half-edges start there. */
@@ -164,10 +176,11 @@ void outline_of_simple_shape(Job *job, const Shape *shape, Outline *outline)
     outline->faces = shape->polygons + 1;
 }
 
-bool outline_by_tree(Job *job, const Shape *shape, const BoxTree *edges, Outline *outline)
+void outline_of_shape(Job *job, const Shape *shape, bool simple, CrossingLimit limit,
+                      Outline *outline)
 {
-    bool simple = shape_is_simple(job, shape, edges);
-
-    (simple ? outline_of_simple_shape : outline_of_shape)(job, shape, outline);
-    return simple;
+    if (simple)
+        outline_of_simple_shape(job, shape, outline);
+    else
+        outline_of_polygons(job, shape, limit, outline);
 }

@@ -24,7 +24,10 @@ static inline Box edge_box(const Frame *frame, const Vertex *from, const Vertex 
  * True only if a shape is valid polygons whose rings are simple and apart. False proves nothing,
  * since the search gives up where boxes overlap much.
  */
-bool shape_is_simple(Job *job, const Shape *shape, const BoxTree *edges);
+bool tree_shows_simple(Job *job, const Shape *shape, const BoxTree *edges);
+
+/* The same, with a tree of its own. */
+bool shape_is_simple(Job *job, const Shape *shape);
 
 /* 1 if a simple ring runs counter-clockwise, and otherwise -1. Also finds its lowest vertex. */
 int ring_orientation(Job *job, const Frame *frame, const Path *ring, size_t *lowest);
@@ -32,10 +35,11 @@ int ring_orientation(Job *job, const Frame *frame, const Path *ring, size_t *low
 /* 1 if a ring of a simple shape has the area on its left, and otherwise -1. */
 int ring_weight(Job *job, const Shape *shape, const Path *ring);
 
-/* outline_of_shape() for a shape that is simple. */
+/* outline_of_polygons() for a shape that is simple. */
 void outline_of_simple_shape(Job *job, const Shape *shape, Outline *outline);
 
-/* outline_of_shape() that tries the tree first. Returns whether it proved the shape simple. */
-bool outline_by_tree(Job *job, const Shape *shape, const BoxTree *edges, Outline *outline);
+/* Whichever of the two suits, given whether the shape is known to be simple. */
+void outline_of_shape(Job *job, const Shape *shape, bool simple, CrossingLimit limit,
+                      Outline *outline);
 
 #endif
