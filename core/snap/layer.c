@@ -1,7 +1,6 @@
 /* The rows of a layer are read as one shape, and each row's result is made when it is asked for. */
 #include "base/result.h"
 #include "snap/nearest.h"
-#include "snap/snap.h"
 
 typedef enum {
     SLOT_EMPTY,
@@ -100,97 +99,6 @@ static void read_layer(Job *job, void *argument)
     noding_build(job, &layer->noding, layer->rows[layer->count].path);
 }
 
-/* Takes out each part of a closed route that comes straight back. It keeps its closing point. */
-static void cancel_spikes(Job *job, Points *route)
-{
-    Point *at = route->at;
-    size_t kept = 0;
-    size_t first = 0;
-
-    for (size_t k = 0; k < route->count; k++) {
-        if (kept >= 2 && point_equal(at[kept - 2], at[k]))
-            kept--;
-        else
-            at[kept++] = at[k];
-        job_tick(job, 1);
-    }
-    for (; kept - first >= 4 && point_equal(at[first + 1], at[kept - 2]); first++)
-        kept--;
-    route->count = kept - first < 4 ? 0 : kept - first;
-    memmove(at, at + first, route->count * sizeof *at);
-}
-
-/* The routed rings of a row, in a frame whose grid points are those of the squares. */
-static void route_rings(Job *job, const Layer *layer, const Row *row, Shape *rings)
-{
-    const Noding *noding = &layer->noding;
-    const Path *given = noding->shape.paths;
-    ARRAY(Vertex) vertices = {0};
-    Router router = {0};
-    Points route = {0};
-
-    *rings = (Shape){.frame = noding->shape.frame};
-    rings->frame.base = point_step(rings->frame.base, (Direction){1, 1}, 1);
-    rings->paths = job_alloc(job, row[1].path - row->path, sizeof *rings->paths);
-    for (size_t p = row->path, polygon = 0; p < row[1].path; p++) {
-        if (!given[p].polygon)
-            continue;
-        route.count = 0;
-        route_path(job, noding, &router, p, &route);
-        cancel_spikes(job, &route);
-        if (route.count == 0)
-            continue;
-        rings->polygons += given[p].polygon != polygon;
-        polygon = given[p].polygon;
-        rings->paths[rings->count++] = (Path){NULL, route.count, rings->polygons};
-        RESERVE(job, vertices, route.count);
-        for (size_t k = 0; k < route.count; k++)
-            vertices.at[vertices.count++] = vertex_of_point(&rings->frame, route.at[k]);
-        result_check_size(job, (double)vertices.count / 2);
-    }
-    for (size_t p = 0; p < rings->count; p++) {
-        rings->paths[p].at = vertices.at + rings->vertices;
-        rings->vertices += rings->paths[p].count;
-    }
-    job_free(job, route.at);
-}
-
-/* Routed edges do not cross, so the parts of even a heap are united in one sweep. */
-static void outline_of_routes(Job *job, const Shape *rings, Outline *outline)
-{
-    Segments parts = {0};
-
-    for (const Path *first = rings->paths; first < rings->paths + rings->count;) {
-        Segments part = {0};
-
-        for (const Path *end = shape_part_end(rings, first); first < end; first++)
-            segments_add_path(job, &part, &rings->frame, first);
-        outline_of_segments(job, &rings->frame, &part, FILL_EVEN_ODD, outline);
-        job_free(job, part.at);
-        if (rings->polygons > 1)
-            segments_add_outline(job, &parts, outline, 1);
-    }
-    if (rings->polygons > 1)
-        outline_of_segments(job, &rings->frame, &parts, FILL_POSITIVE, outline);
-}
-
-static void snap_polygons(Job *job, const Layer *layer, const Row *row, dch_result *result)
-{
-    Outline outline = {.keeps_collinear = true};
-    Shape rings;
-
-    route_rings(job, layer, row, &rings);
-    if (rings.count == 0)
-        return;
-    if (shape_is_simple(job, &rings))
-        outline_of_simple_shape(job, &rings, &outline);
-    else
-        outline_of_routes(job, &rings, &outline);
-    outline_export(job, &rings.frame, &outline, result);
-    for (size_t k = 0; layer->grid->rows == DOWN && k < result->point_count; k++)
-        result->points[k].j = -result->points[k].j;
-}
-
 /* This comes last, since nothing frees its block if the job then fails. */
 static void snap_lines(Job *job, const Layer *layer, const Row *row, dch_snapped *snapped)
 {
@@ -233,9 +141,12 @@ static void snap_row(Job *job, void *argument)
                  layer->count);
 
     const Row *row = &layer->rows[request->row];
+    dch_result *polygons = &request->snapped->polygons;
 
     if (row->path < row[1].path)
-        snap_polygons(job, layer, row, &request->snapped->polygons);
+        assemble_polygons(job, &layer->noding, row->path, row[1].path, polygons);
+    for (size_t k = 0; layer->grid->rows == DOWN && k < polygons->point_count; k++)
+        polygons->points[k].j = -polygons->points[k].j;
     if (row->slot < row[1].slot)
         snap_lines(job, layer, row, request->snapped);
 }

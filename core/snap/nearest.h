@@ -5,7 +5,10 @@
  *
  * 1. The vertices become nodes, and the hot squares are found that each edge may meet (nodes.c).
  * 2. An edge goes through its magnets, and is pulled taut between its pins (route.c).
- * 3. The routed rings of a row become valid polygons (layer.c).
+ * 3. The routed rings of a row become valid polygons (assembly.c).
+ *
+ * layer.c takes the first step once for all the rows, and the others for each row that is asked
+ * for.
  *
  * Shrinking each hot square to its grid point moves nothing across anything else, and nor does
  * pulling an edge taut. So routed edges meet only at their ends, or coincide. A route depends on
@@ -110,5 +113,9 @@ typedef struct {
 
 /* Adds the squares of a path's route. */
 void route_path(Job *job, const Noding *noding, Router *router, size_t path, Points *route);
+
+/* Returns the polygons among the paths from first up to end to the caller. */
+void assemble_polygons(Job *job, const Noding *noding, size_t first, size_t end,
+                       dch_result *result);
 
 #endif
