@@ -18,6 +18,13 @@ enum {
     BRIDGE_MULTISURFACE,
 };
 
+/* A point or a curve: what the core takes as one DCH_LINE path. */
+static inline bool bridge_is_path(int type)
+{
+    return type == GEOS_POINT || type == GEOS_LINESTRING || type == GEOS_LINEARRING ||
+           type == BRIDGE_CIRCULARSTRING || type == BRIDGE_COMPOUNDCURVE;
+}
+
 static inline bool bridge_is_polygon(int type)
 {
     return type == GEOS_POLYGON || type == BRIDGE_CURVEPOLYGON;
@@ -28,6 +35,19 @@ static inline dch_status bridge_fail(dch_context *context, dch_status status, co
     (void)snprintf(context->message, sizeof context->message, "%s", message);
     context->hint = NULL;
     return status;
+}
+
+static inline dch_status bridge_out_of_memory(dch_context *context)
+{
+    return bridge_fail(context, DCH_NO_MEMORY, "out of memory");
+}
+
+/* DCH_CANCELLED if the context asks for it. */
+static inline dch_status bridge_poll(dch_context *context)
+{
+    return context->cancelled && context->cancelled(context->user)
+               ? bridge_fail(context, DCH_CANCELLED, "cancelled")
+               : DCH_OK;
 }
 
 static inline dch_status bridge_unreadable(dch_context *context)

@@ -121,8 +121,7 @@ static dch_status copy_geometry(Copy *copy, const GEOSGeometry *geometry, int de
 
     if (type < 0)
         return unreadable(copy);
-    if (type == GEOS_POINT || type == GEOS_LINESTRING || type == GEOS_LINEARRING ||
-        type == BRIDGE_CIRCULARSTRING || type == BRIDGE_COMPOUNDCURVE)
+    if (bridge_is_path(type))
         return copy_path(copy, geometry, DCH_LINE);
     if (bridge_is_polygon(type))
         return copy_polygon(copy, geometry);
@@ -149,7 +148,7 @@ dch_status dch_geos_read(dch_context *context, GEOSContextHandle_t geos,
                                                    size.vertex_count * 2 * sizeof(double));
 
     if (!paths)
-        return bridge_fail(context, DCH_NO_MEMORY, "out of memory");
+        return bridge_out_of_memory(context);
     *shape = (dch_shape){paths, size.path_count};
     status = copy_geometry(&(Copy){context, geos, paths, (double *)(paths + size.path_count), 0, 0},
                            geometry, 0);

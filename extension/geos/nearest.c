@@ -12,17 +12,10 @@ typedef struct {
     size_t vertices; /* of the result that is being built */
 } LayerCall;
 
-/* A small row ends before the core has asked. */
-static dch_status check_cancelled(dch_context *context)
-{
-    return context->cancelled && context->cancelled(context->user)
-               ? bridge_fail(context, DCH_CANCELLED, "cancelled")
-               : DCH_OK;
-}
-
+/* It polls, as snap_members() does, since a small row ends before the core has asked. */
 static dch_status read_members(LayerCall *call, const GEOSGeometry *geometry, int depth)
 {
-    dch_status status = check_cancelled(call->context);
+    dch_status status = bridge_poll(call->context);
 
     if (status != DCH_OK)
         return status;
@@ -57,7 +50,7 @@ static dch_status open_layer(LayerCall *call, const GEOSGeometry *const *geometr
         return status;
     call->rows = bridge_allocate(call->context, (call->row_count + 1) * sizeof *call->rows);
     if (!call->rows)
-        return bridge_fail(call->context, DCH_NO_MEMORY, "out of memory");
+        return bridge_out_of_memory(call->context);
     status = read_rows(call, geometries, count);
     if (status == DCH_OK)
         status = dch_layer_open(call->context, call->grid, call->rows, call->row_count, neighbours,
@@ -101,7 +94,7 @@ static void destroy_all(const LayerCall *call, GEOSGeometry **geometries, size_t
 static dch_status snap_members(LayerCall *call, const GEOSGeometry *geometry, GEOSGeometry **result)
 {
     int type = GEOSGeomTypeId_r(call->geos, geometry);
-    dch_status status = check_cancelled(call->context);
+    dch_status status = bridge_poll(call->context);
 
     *result = NULL;
     if (status != DCH_OK)
@@ -114,7 +107,7 @@ static dch_status snap_members(LayerCall *call, const GEOSGeometry *geometry, GE
     unsigned done = 0;
 
     if (!members)
-        return bridge_fail(call->context, DCH_NO_MEMORY, "out of memory");
+        return bridge_out_of_memory(call->context);
     for (; done < count && status == DCH_OK; done++)
         status =
             snap_members(call, GEOSGetGeometryN_r(call->geos, geometry, (int)done), &members[done]);

@@ -66,8 +66,7 @@ dch_status dch_geos_buffer(dch_context *context, GEOSContextHandle_t geos, const
 
 static bool is_single(int type)
 {
-    return type == GEOS_POINT || type == GEOS_LINESTRING || type == GEOS_LINEARRING ||
-           type == BRIDGE_CIRCULARSTRING || type == BRIDGE_COMPOUNDCURVE || bridge_is_polygon(type);
+    return bridge_is_path(type) || bridge_is_polygon(type);
 }
 
 dch_status dch_geos_offset(dch_context *context, GEOSContextHandle_t geos, const dch_grid *grid,

@@ -112,9 +112,8 @@ static bool fits(const dch_geos_pieces *pieces, const Envelope *cell, double sha
     double area = 0;
 
     if (polygons_envelope(bridge, piece, &envelope) &&
-        !(interval_covers(cell->along[AXIS_X], envelope.along[AXIS_X]) &&
-          interval_covers(cell->along[AXIS_Y], envelope.along[AXIS_Y]) &&
-          GEOSArea_r(bridge.geos, piece, &area) && polygons_valid(bridge, piece)))
+        !(envelope_covers(*cell, envelope) && GEOSArea_r(bridge.geos, piece, &area) &&
+          polygons_valid(bridge, piece)))
         return false;
     area /= interval_length(cell->along[AXIS_X]) * interval_length(cell->along[AXIS_Y]);
 
@@ -127,12 +126,12 @@ static bool fits(const dch_geos_pieces *pieces, const Envelope *cell, double sha
 static dch_status overlay(dch_geos_pieces *pieces, Noding noding, size_t *from)
 {
     Block *block = &pieces->blocks[*from - 1];
-    dch_status status = bridge_poll(pieces->bridge);
+    dch_status status = bridge_poll(pieces->bridge.context);
 
     while (status == DCH_OK && block->trust == CLIPPED &&
            !polygons_valid(pieces->bridge, block->polygons)) {
         block--;
-        status = bridge_poll(pieces->bridge);
+        status = bridge_poll(pieces->bridge.context);
     }
     *from = (size_t)(block - pieces->blocks);
     if (block->trust == CLIPPED)
@@ -153,7 +152,7 @@ static dch_status descend(dch_geos_pieces *pieces, const int64_t cell[AXES])
 {
     Block *outer = &pieces->blocks[pieces->count - 1];
     int axis = outer->cells[AXIS_Y].first < outer->cells[AXIS_Y].last ? AXIS_Y : AXIS_X;
-    dch_status status = bridge_poll(pieces->bridge);
+    dch_status status = bridge_poll(pieces->bridge.context);
 
     if (status == DCH_OK && outer->branch <= 1)
         status = choose_branch(pieces, outer, axis, cell[axis]);
@@ -303,7 +302,7 @@ dch_status dch_geos_pieces_open_shape(dch_context *context, GEOSContextHandle_t 
 
     *pieces = NULL;
     if (!made)
-        return bridge_fail(context, DCH_NO_MEMORY, "out of memory");
+        return bridge_out_of_memory(context);
     *made = (dch_geos_pieces){.bridge = {context, geos}, .grid = grid, .srid = srid};
 
     /* The core checks every number before GEOS sees it. */

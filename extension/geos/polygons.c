@@ -11,18 +11,9 @@ enum {
     LATTICE_BITS = 48, /* the core takes twice as many cells, which leaves room to round */
 };
 
-dch_status bridge_poll(Bridge bridge)
-{
-    dch_context *context = bridge.context;
-
-    return context->cancelled && context->cancelled(context->user)
-               ? bridge_fail(context, DCH_CANCELLED, "cancelled")
-               : DCH_OK;
-}
-
 dch_status bridge_geos_failed(Bridge bridge)
 {
-    dch_status status = bridge_poll(bridge);
+    dch_status status = bridge_poll(bridge.context);
 
     return status == DCH_OK ? bridge_check_built(bridge.context, NULL) : status;
 }
@@ -92,7 +83,7 @@ dch_status polygons_of_shape(Bridge bridge, const dch_shape *shape, const AxisMa
         if (!builder_add_ring(&builder, path->count, starts))
             status = bridge_geos_failed(bridge);
         else if ((k + 1) % RINGS_PER_POLL == 0)
-            status = bridge_poll(bridge);
+            status = bridge_poll(bridge.context);
         starts = false;
     }
     if (status == DCH_OK) {
@@ -230,10 +221,10 @@ static dch_status repair(Bridge bridge, const Envelope *within, GEOSGeometry **p
 
 dch_status polygons_make_valid(Bridge bridge, const Envelope *within, GEOSGeometry **polygons)
 {
-    dch_status status = bridge_poll(bridge);
+    dch_status status = bridge_poll(bridge.context);
 
     if (status != DCH_OK || polygons_valid(bridge, *polygons))
         return status;
-    status = bridge_poll(bridge);
+    status = bridge_poll(bridge.context);
     return status == DCH_OK ? repair(bridge, within, polygons) : status;
 }

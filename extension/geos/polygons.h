@@ -40,6 +40,12 @@ static inline bool interval_covers(Interval outer, Interval inner)
     return outer.least <= inner.least && inner.greatest <= outer.greatest;
 }
 
+static inline bool envelope_covers(Envelope outer, Envelope inner)
+{
+    return interval_covers(outer.along[AXIS_X], inner.along[AXIS_X]) &&
+           interval_covers(outer.along[AXIS_Y], inner.along[AXIS_Y]);
+}
+
 static inline double interval_length(Interval interval)
 {
     return interval.greatest - interval.least;
@@ -49,9 +55,6 @@ static inline double interval_magnitude(Interval interval)
 {
     return fmax(fabs(interval.least), fabs(interval.greatest));
 }
-
-/* DCH_CANCELLED if the context asks for it. */
-dch_status bridge_poll(Bridge bridge);
 
 /* The status of a call to GEOS that has just failed, which may have been interrupted. */
 dch_status bridge_geos_failed(Bridge bridge);

@@ -40,9 +40,7 @@ static bool strays(Bridge bridge, const GEOSGeometry *result, Envelope before)
 {
     Envelope after;
 
-    return polygons_envelope(bridge, result, &after) &&
-           !(interval_covers(before.along[AXIS_X], after.along[AXIS_X]) &&
-             interval_covers(before.along[AXIS_Y], after.along[AXIS_Y]));
+    return polygons_envelope(bridge, result, &after) && !envelope_covers(before, after);
 }
 
 GEOSGeometry *slab_clip(Bridge bridge, const GEOSGeometry *polygons, Slab slab)

@@ -9,7 +9,7 @@ dch_status builder_open(dch_context *context, Builder *builder, size_t points, s
     builder->coordinates =
         bridge_allocate(context, doubles * sizeof(double) + parts * sizeof(GEOSGeometry *));
     if (!builder->coordinates)
-        return bridge_fail(context, DCH_NO_MEMORY, "out of memory");
+        return bridge_out_of_memory(context);
     builder->parts = (GEOSGeometry **)(builder->coordinates + doubles);
     return DCH_OK;
 }
