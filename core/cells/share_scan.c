@@ -28,7 +28,7 @@ typedef struct {
     int64_t row, height;
 } Located;
 
-struct MonotoneChain {
+struct ActiveChain {
     size_t half_edge;
     int64_t sign;    /* 1 if it falls, and -1 if it rises */
     Located at, end; /* how far it has got, and the top of its half-edge */
@@ -114,7 +114,7 @@ static inline Mixed mixed_of_small_ratio(Int128 numerator, int64_t denominator)
     return (Mixed){steps, (int64_t)(numerator - (Int128)steps * denominator)};
 }
 
-static inline void start_climb(Job *job, const ShareScan *scan, MonotoneChain *chain)
+static inline void start_climb(Job *job, const ShareScan *scan, ActiveChain *chain)
 {
     const Frame *frame = scan->frame;
     Edge edge = scan->edges[chain->half_edge].support;
@@ -138,7 +138,7 @@ static inline void start_climb(Job *job, const ShareScan *scan, MonotoneChain *c
 }
 
 /* Where the chain's half-edge leaves the row. */
-ALWAYS_INLINE Position climb_row(Job *job, const ShareScan *scan, MonotoneChain *chain)
+ALWAYS_INLINE Position climb_row(Job *job, const ShareScan *scan, ActiveChain *chain)
 {
     Climb *climb = &chain->climb;
     bool anchor = climb->period == 0;
@@ -159,7 +159,7 @@ ALWAYS_INLINE Position climb_row(Job *job, const ShareScan *scan, MonotoneChain 
     return position_of(scan, climb->at.steps, (double)climb->at.rest * climb->per_period);
 }
 
-static inline void enter(Job *job, const ShareScan *scan, MonotoneChain *chain, size_t half_edge)
+static inline void enter(Job *job, const ShareScan *scan, ActiveChain *chain, size_t half_edge)
 {
     chain->half_edge = half_edge;
     chain->end = locate(job, scan, scan->edges[half_edge].span.high);
@@ -167,7 +167,7 @@ static inline void enter(Job *job, const ShareScan *scan, MonotoneChain *chain, 
 }
 
 /* Adds the chain's strips in the row, and returns whether it goes on to the next. */
-ALWAYS_INLINE bool cross_row(Job *job, const ShareScan *scan, MonotoneChain *chain, Strips *strips)
+ALWAYS_INLINE bool cross_row(Job *job, const ShareScan *scan, ActiveChain *chain, Strips *strips)
 {
     while (chain->end.row == scan->row) {
         size_t above = scan->above[chain->half_edge];
@@ -217,8 +217,8 @@ void share_scan_open(Job *job, ShareScan *scan, const Frame *frame, const Outlin
 /* Where vertices are denser than cells, most chains end in their first row. */
 static void start_chain(Job *job, ShareScan *scan, size_t half_edge, Strips *strips)
 {
-    MonotoneChain chain = {.sign = scan->edges[half_edge].rises ? -1 : 1,
-                           .at = locate(job, scan, scan->edges[half_edge].span.low)};
+    ActiveChain chain = {.sign = scan->edges[half_edge].rises ? -1 : 1,
+                         .at = locate(job, scan, scan->edges[half_edge].span.low)};
 
     enter(job, scan, &chain, half_edge);
     if (cross_row(job, scan, &chain, strips))

@@ -32,7 +32,7 @@ typedef struct {
 
 typedef ARRAY(Strip) Strips;
 
-typedef struct MonotoneChain MonotoneChain;
+typedef struct ActiveChain ActiveChain;
 
 typedef struct {
     int64_t row;
@@ -46,7 +46,7 @@ typedef struct {
     size_t *above; /* for each half-edge, the next one up its monotone chain */
     ARRAY(ChainStart) starts;
     size_t started;
-    ARRAY(MonotoneChain) active;
+    ARRAY(ActiveChain) active;
     int64_t row; /* of the last strips */
 } ShareScan;
 

@@ -12,15 +12,15 @@ typedef struct {
     const Noding *noding;
     Router *router;
     const Node *from;
-    Direction way; /* 1 or -1 on each axis */
-} Leg;
+    Direction signs; /* 1 or -1 on each axis */
+} RoutedEdge;
 
 /* A square has its lower left corner, and no other. The edge is slanted. */
-static bool meets_square(const Leg *leg, Point square)
+static bool meets_square(const RoutedEdge *routed, Point square)
 {
-    const Frame *frame = &leg->noding->shape.frame;
-    const Vertex *edge = node_edge(leg->noding, leg->from);
-    bool rises = leg->way.i == leg->way.j;
+    const Frame *frame = &routed->noding->shape.frame;
+    const Vertex *edge = node_edge(routed->noding, routed->from);
+    bool rises = routed->signs.i == routed->signs.j;
     Vertex lower = vertex_of_point(frame, (Point){square.i + rises, square.j});
     Vertex upper = vertex_of_point(frame, (Point){square.i + !rises, square.j + 1});
     int turn = vertex_turn(frame, edge, edge + 1, &lower);
@@ -28,38 +28,38 @@ static bool meets_square(const Leg *leg, Point square)
     return turn == 0 ? !rises : turn == -vertex_turn(frame, edge, edge + 1, &upper);
 }
 
-static inline int64_t order_of(const Leg *leg, Point square)
+static inline int64_t order_of(const RoutedEdge *routed, Point square)
 {
-    return leg->way.i * square.i + leg->way.j * square.j;
+    return routed->signs.i * square.i + routed->signs.j * square.j;
 }
 
 /* A square that is missed by a hair is kept as a pin. It can only matter to flips(). */
 static bool add_square(void *user, uint32_t unused, uint32_t index)
 {
-    Leg *leg = user;
-    const Noding *noding = leg->noding;
+    RoutedEdge *routed = user;
+    const Noding *noding = routed->noding;
     const Node *node = &noding->nodes.at[index];
-    Passage passage = edge_passage(noding, leg->from, node->square);
+    Passage passage = edge_passage(noding, routed->from, node->square);
 
     (void)unused;
     if (passage == SQUARE_MISSED)
         return true;
 
-    const Vertex *edge = node_edge(noding, leg->from);
+    const Vertex *edge = node_edge(noding, routed->from);
     Vertex centre = square_centre(&noding->shape.frame, node->square);
-    bool met = passage == SQUARE_MET || meets_square(leg, node->square);
+    bool met = passage == SQUARE_MET || meets_square(routed, node->square);
     int side = met && node->magnet ? 0 : vertex_turn(&noding->shape.frame, edge, edge + 1, &centre);
 
-    PUSH(leg->job, leg->router->squares,
-         ((HotSquare){order_of(leg, node->square), node->square, (int8_t)side}));
+    PUSH(routed->job, routed->router->squares,
+         ((HotSquare){order_of(routed, node->square), node->square, (int8_t)side}));
     return true;
 }
 
 /* On a rounded axis: whether the doubles put a grid point on a chord's other side, or on it. */
-static bool flips(const Leg *leg, Point from, Point to, Point pin, Int128 turn)
+static bool flips(const RoutedEdge *routed, Point from, Point to, Point pin, Int128 turn)
 {
-    const Frame *frame = &leg->noding->shape.frame;
-    Direction hair = leg->noding->hair;
+    const Frame *frame = &routed->noding->shape.frame;
+    Direction hair = routed->noding->hair;
     Direction along = direction_between(from, to);
 
     /* The first test also keeps the product in range. */
@@ -71,27 +71,27 @@ static bool flips(const Leg *leg, Point from, Point to, Point pin, Int128 turn)
 
     Direction next = {1, 1}; /* a centred frame's square is that of the next grid point */
 
-    job_tick(leg->job, 64);
+    job_tick(routed->job, 64);
     return frame_written_turn(frame, point_step(from, next, 1), point_step(to, next, 1),
                               point_step(pin, next, 1)) != sign(point_turn(from, to, pin));
 }
 
 /* The pin between two squares that the route must go through, or else the first square. */
-static size_t tightest_pin(const Leg *leg, size_t first, size_t last)
+static size_t tightest_pin(const RoutedEdge *routed, size_t first, size_t last)
 {
-    const HotSquare *at = leg->router->squares.at;
+    const HotSquare *at = routed->router->squares.at;
     size_t found = first;
     Int128 least = 0;
 
     for (size_t k = first + 1; k < last; k++) {
         Int128 clear = at[k].side * point_turn(at[first].square, at[last].square, at[k].square);
 
-        job_tick(leg->job, 1);
+        job_tick(routed->job, 1);
         if (at[k].order == at[first].order || at[k].order == at[last].order ||
             (found != first &&
              (clear > least || (clear == least && point_before(at[found].square, at[k].square)))))
             continue;
-        if (clear <= 0 || flips(leg, at[first].square, at[last].square, at[k].square, clear)) {
+        if (clear <= 0 || flips(routed, at[first].square, at[last].square, at[k].square, clear)) {
             found = k;
             least = clear;
         }
@@ -100,19 +100,19 @@ static size_t tightest_pin(const Leg *leg, size_t first, size_t last)
 }
 
 /* Adds the route from one square to another, which have only pins between them. */
-static void pull_taut(const Leg *leg, size_t first, size_t last, Points *route)
+static void pull_taut(const RoutedEdge *routed, size_t first, size_t last, Points *route)
 {
-    Router *router = leg->router;
+    Router *router = routed->router;
 
-    PUSH(leg->job, router->pending, last);
+    PUSH(routed->job, router->pending, last);
     while (router->pending.count > 0) {
-        size_t pin = tightest_pin(leg, first, LAST(router->pending));
+        size_t pin = tightest_pin(routed, first, LAST(router->pending));
 
         if (pin != first) {
-            PUSH(leg->job, router->pending, pin);
+            PUSH(routed->job, router->pending, pin);
         } else {
             first = router->pending.at[--router->pending.count];
-            PUSH(leg->job, *route, router->squares.at[first].square);
+            PUSH(routed->job, *route, router->squares.at[first].square);
         }
     }
 }
@@ -127,26 +127,26 @@ static inline bool square_before(const void *first, const void *second, const vo
     return a->order != b->order ? a->order < b->order : a->side == 0 && b->side != 0;
 }
 
-static void route_through_squares(const Leg *leg, Points *route)
+static void route_through_squares(const RoutedEdge *routed, Points *route)
 {
-    Router *router = leg->router;
-    Point ends[] = {leg->from->square, leg->from[1].square};
+    Router *router = routed->router;
+    Point ends[] = {routed->from->square, routed->from[1].square};
 
     for (int k = 0; k < 2; k++)
-        PUSH(leg->job, router->squares, ((HotSquare){order_of(leg, ends[k]), ends[k], 0}));
+        PUSH(routed->job, router->squares, ((HotSquare){order_of(routed, ends[k]), ends[k], 0}));
 
     HotSquare *at = router->squares.at;
 
-    sort(leg->job, at, router->squares.count, (Ordering){sizeof *at, square_before, NULL});
+    sort(routed->job, at, router->squares.count, (Ordering){sizeof *at, square_before, NULL});
     for (size_t first = 0, k = 1; k < router->squares.count; k++) {
         if (at[k].side != 0)
             continue;
         if (at[k].order != at[first].order)
-            pull_taut(leg, first, k, route);
+            pull_taut(routed, first, k, route);
         first = k;
     }
     router->squares.count = 0;
-    result_check_size(leg->job, (double)route->count / 2);
+    result_check_size(routed->job, (double)route->count / 2);
 }
 
 static const Hit *first_hit(const Noding *noding, uint32_t edge)
@@ -168,25 +168,25 @@ void route_path(Job *job, const Noding *noding, Router *router, size_t path, Poi
 {
     uint32_t edge = noding->first_node[path];
     const Hit *hit = first_hit(noding, edge);
-    Leg leg = {job, noding, router, &noding->nodes.at[edge], {0, 0}};
-    BoxSearch search = {job, add_square, &leg, INT64_MAX};
+    RoutedEdge routed = {job, noding, router, &noding->nodes.at[edge], {0, 0}};
+    BoxSearch search = {job, add_square, &routed, INT64_MAX};
 
     RESERVE(job, *route, noding->first_node[path + 1] - edge);
-    PUSH(job, *route, leg.from->square);
-    for (; !leg.from->last; leg.from++, edge++) {
-        Point from = leg.from->square;
-        Point to = leg.from[1].square;
+    PUSH(job, *route, routed.from->square);
+    for (; !routed.from->last; routed.from++, edge++) {
+        Point from = routed.from->square;
+        Point to = routed.from[1].square;
 
-        leg.way = (Direction){to.i < from.i ? -1 : 1, to.j < from.j ? -1 : 1};
+        routed.signs = (Direction){to.i < from.i ? -1 : 1, to.j < from.j ? -1 : 1};
         for (; hit && hit->edge == edge; hit = hit < &LAST(noding->hits) ? hit + 1 : NULL) {
-            add_square(&leg, edge, hit->node);
+            add_square(&routed, edge, hit->node);
             job_tick(job, 1);
         }
         if (noding->loose.nodes.count > 0)
             box_tree_search(&search, edge, squares_box(noding, from, to),
-                            (Diagonal)(leg.way.i * leg.way.j), &noding->loose);
+                            (Diagonal)(routed.signs.i * routed.signs.j), &noding->loose);
         if (router->squares.count > 0)
-            route_through_squares(&leg, route);
+            route_through_squares(&routed, route);
         else
             PUSH(job, *route, to);
         job_tick(job, 1);

@@ -107,12 +107,13 @@ static int64_t widened(const Frame *frame, int64_t steps, int64_t by)
     return steps % frame->unit == 0 ? steps : (steps & ~1) + by;
 }
 
-/* The width along one axis of a band around a slanted edge, at most the edge's own. */
-static int64_t band_width(int64_t length, int64_t width, int64_t other_length, int64_t other_width)
+/* The width along one axis of a margin around a slanted edge, at most the edge's own. */
+static int64_t slanted_width(int64_t length, int64_t width, int64_t other_length,
+                             int64_t other_width)
 {
-    Int128 band = 2 * (width + (Int128)other_width * length / other_length);
+    Int128 wide = 2 * (width + (Int128)other_width * length / other_length);
 
-    return band < length ? (int64_t)band : length;
+    return wide < length ? (int64_t)wide : length;
 }
 
 /* Half a cell along an edge from a grid point, within which no other can tie with the edge. */
@@ -126,17 +127,18 @@ static Direction taper(const Frame *frame, Vertex end, Direction length)
 }
 
 /*
- * A hexagon: the band around an edge, cut to its box so that it passes no grid line at an end, and
- * drawn to a point at an end that is a grid point, which can then stay a vertex.
+ * A hexagon: the margin around an edge, cut to its box so that it passes no grid line at an end,
+ * and drawn to a point at an end that is a grid point, which can then stay a vertex.
  */
 static void add_edge_margin(Check *check, Vertex from, Vertex to)
 {
     const Frame *frame = &check->shape->frame;
     Direction width = check->width;
-    Direction way = {to.x < from.x ? -1 : 1, to.y < from.y ? -1 : 1};
-    Vertex a = {widened(frame, from.x, -way.i * width.i), widened(frame, from.y, -way.j * width.j),
+    Direction signs = {to.x < from.x ? -1 : 1, to.y < from.y ? -1 : 1};
+    Vertex a = {widened(frame, from.x, -signs.i * width.i),
+                widened(frame, from.y, -signs.j * width.j), NULL};
+    Vertex b = {widened(frame, to.x, signs.i * width.i), widened(frame, to.y, signs.j * width.j),
                 NULL};
-    Vertex b = {widened(frame, to.x, way.i * width.i), widened(frame, to.y, way.j * width.j), NULL};
     Direction length = {abs64(b.x - a.x), abs64(b.y - a.y)};
 
     if (length.i == 0 || length.j == 0)
@@ -145,17 +147,17 @@ static void add_edge_margin(Check *check, Vertex from, Vertex to)
     Direction at_a = taper(frame, a, length);
     Direction at_b = taper(frame, b, length);
     Direction rest = direction_add(direction_add(length, at_a, -1), at_b, -1);
-    Direction band = {band_width(rest.i, width.i, rest.j, width.j),
-                      band_width(rest.j, width.j, rest.i, width.i)};
+    Direction wide = {slanted_width(rest.i, width.i, rest.j, width.j),
+                      slanted_width(rest.j, width.j, rest.i, width.i)};
 
     add_margin(check,
                (Vertex[]){a,
-                          {a.x + way.i * (at_a.i + band.i), a.y + way.j * at_a.j, NULL},
-                          {b.x - way.i * at_b.i, b.y - way.j * (at_b.j + band.j), NULL},
+                          {a.x + signs.i * (at_a.i + wide.i), a.y + signs.j * at_a.j, NULL},
+                          {b.x - signs.i * at_b.i, b.y - signs.j * (at_b.j + wide.j), NULL},
                           b,
-                          {b.x - way.i * (at_b.i + band.i), b.y - way.j * at_b.j, NULL},
-                          {a.x + way.i * at_a.i, a.y + way.j * (at_a.j + band.j), NULL}},
-               6, (int)(way.i * way.j));
+                          {b.x - signs.i * (at_b.i + wide.i), b.y - signs.j * at_b.j, NULL},
+                          {a.x + signs.i * at_a.i, a.y + signs.j * (at_a.j + wide.j), NULL}},
+               6, (int)(signs.i * signs.j));
 }
 
 /* Gives each edge of the input that supports a half-edge of an outline a margin, once. */

@@ -11,7 +11,7 @@ typedef struct {
     Job *job;
     Snap *snap;
     const Point *snapped;
-    Direction reach; /* of a vertex and an edge together, in steps */
+    Direction hair;  /* of a vertex and an edge together, in steps */
     int8_t *weights; /* of the shape's rings; 0 until one is needed */
     Doubles given;   /* unmoved; loaded when first needed */
     bool crossed;    /* some two edges cross, in those doubles too */
@@ -23,7 +23,7 @@ typedef struct {
     bool on_given; /* the edge is the shape's */
 } Tie;
 
-static inline bool is_tied(const Vertex *vertex, const Vertex *edge, Direction reach)
+static inline bool is_tied(const Vertex *vertex, const Vertex *edge, Direction hair)
 {
     if (max64(past_ends(vertex->x, edge[0].x, edge[1].x),
               past_ends(vertex->y, edge[0].y, edge[1].y)) >= 0)
@@ -32,7 +32,7 @@ static inline bool is_tied(const Vertex *vertex, const Vertex *edge, Direction r
     Direction along = steps_between(edge, edge + 1);
     Int128 turn = fixed_turn(edge, edge + 1, vertex);
     Int128 error =
-        (Int128)reach.i * (abs64(along.j) + reach.j) + (Int128)reach.j * (abs64(along.i) + reach.i);
+        (Int128)hair.i * (abs64(along.j) + hair.j) + (Int128)hair.j * (abs64(along.i) + hair.i);
 
     return turn <= error && turn >= -error;
 }
@@ -118,8 +118,8 @@ static bool settle_edges(void *user, uint32_t given, uint32_t snapped)
     const Vertex edge[] = {vertex_of_point(&shape->frame, ties->snapped[snapped]),
                            vertex_of_point(&shape->frame, ties->snapped[snapped + 1])};
 
-    return (!is_tied(at, edge, ties->reach) || settle(ties, (Tie){given, snapped, false}, edge)) &&
-           (!is_tied(edge, at, ties->reach) || settle(ties, (Tie){given, snapped, true}, edge));
+    return (!is_tied(at, edge, ties->hair) || settle(ties, (Tie){given, snapped, false}, edge)) &&
+           (!is_tied(edge, at, ties->hair) || settle(ties, (Tie){given, snapped, true}, edge));
 }
 
 bool ties_keep_side(Job *job, Snap *snap, Boundary *boundary)
@@ -131,7 +131,7 @@ bool ties_keep_side(Job *job, Snap *snap, Boundary *boundary)
         boundary_of_result(job, frame, snap->request.result, boundary);
 
     Ties ties = {job, snap, boundary->points.at,
-                 .reach = direction_add(slack, frame_tolerance(frame), 2)};
+                 .hair = direction_add(slack, frame_tolerance(frame), 2)};
     BoxSearch search = {job, settle_edges, &ties,
                         box_search_budget(snap->shape.vertices + boundary->points.count)};
 

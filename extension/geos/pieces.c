@@ -123,7 +123,7 @@ static bool fits(const dch_geos_pieces *pieces, const Envelope *cell, double sha
 }
 
 /* Makes the blocks again by overlay, from the last valid one before *from, and moves that there. */
-static dch_status overlay(dch_geos_pieces *pieces, Noding noding, size_t *from)
+static dch_status overlay(dch_geos_pieces *pieces, Precision precision, size_t *from)
 {
     Block *block = &pieces->blocks[*from - 1];
     dch_status status = bridge_poll(pieces->bridge.context);
@@ -142,7 +142,7 @@ static dch_status overlay(dch_geos_pieces *pieces, Noding noding, size_t *from)
         polygons_replace(pieces->bridge, &next->polygons, NULL);
         next->trust = block->trust;
         status =
-            slab_intersect(pieces->bridge, block->polygons, next->slab, noding, &next->polygons);
+            slab_intersect(pieces->bridge, block->polygons, next->slab, precision, &next->polygons);
     }
     return status;
 }
@@ -170,7 +170,7 @@ static dch_status descend(dch_geos_pieces *pieces, const int64_t cell[AXES])
     inner->slab = (Slab){axis, interval_of(pieces, axis, *range)};
     if (outer->safe)
         inner->polygons = slab_clip(pieces->bridge, outer->polygons, inner->slab);
-    return inner->polygons ? DCH_OK : overlay(pieces, NODING_FLOATING, &from);
+    return inner->polygons ? DCH_OK : overlay(pieces, PRECISION_FLOATING, &from);
 }
 
 static bool holds(const Block *block, const int64_t cell[AXES])
@@ -181,7 +181,7 @@ static bool holds(const Block *block, const int64_t cell[AXES])
 }
 
 /* Makes the last block the cell. */
-static dch_status reach(dch_geos_pieces *pieces, const int64_t cell[AXES])
+static dch_status descend_to(dch_geos_pieces *pieces, const int64_t cell[AXES])
 {
     dch_status status = DCH_OK;
 
@@ -211,19 +211,19 @@ static dch_status confine(Bridge bridge, const Envelope *cell, GEOSGeometry **pi
 static dch_status cut_again(dch_geos_pieces *pieces, const Envelope *cell, double share)
 {
     Block *last = &pieces->blocks[pieces->count - 1];
-    Noding noding = NODING_FLOATING;
+    Precision precision = PRECISION_FLOATING;
     size_t from = pieces->count - 1;
 
     for (;;) {
-        dch_status status = overlay(pieces, noding, &from);
+        dch_status status = overlay(pieces, precision, &from);
 
         if (status == DCH_OK)
             status = confine(pieces->bridge, cell, &last->polygons);
         if (status != DCH_OK || fits(pieces, cell, share) ||
-            (noding == NODING_SNAPPED && from == 0))
+            (precision == PRECISION_FIXED && from == 0))
             return status;
-        if (noding == NODING_FLOATING && last->trust == SOUND) {
-            noding = NODING_SNAPPED;
+        if (precision == PRECISION_FLOATING && last->trust == SOUND) {
+            precision = PRECISION_FIXED;
             from = pieces->count - 1;
         }
     }
@@ -258,7 +258,7 @@ static dch_status cut(dch_geos_pieces *pieces, dch_share_run share, GEOSGeometry
     for (int axis = 0; axis < AXES; axis++)
         cell.along[axis] = interval_of(pieces, axis, (Range){index[axis], index[axis]});
 
-    dch_status status = reach(pieces, index);
+    dch_status status = descend_to(pieces, index);
     Block *last = &pieces->blocks[pieces->count - 1];
 
     if (status == DCH_OK && !fits(pieces, &cell, share.share))

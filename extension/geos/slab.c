@@ -163,12 +163,12 @@ static dch_status make_rectangle(Bridge bridge, Envelope rectangle, const AxisMa
 }
 
 static GEOSGeometry *intersection(Bridge bridge, const GEOSGeometry *polygons,
-                                  const GEOSGeometry *window, Noding noding)
+                                  const GEOSGeometry *window, Precision precision)
 {
     Envelope envelope = {0};
 
     polygons_envelope(bridge, polygons, &envelope);
-    if (noding == NODING_FLOATING) {
+    if (precision == PRECISION_FLOATING) {
         GEOSGeometry *result = GEOSIntersection_r(bridge.geos, polygons, window);
 
         if (!result || !strays(bridge, result, envelope))
@@ -181,8 +181,8 @@ static GEOSGeometry *intersection(Bridge bridge, const GEOSGeometry *polygons,
     return GEOSIntersectionPrec_r(bridge.geos, polygons, window, ldexp(1, exponent - SNAPPED_BITS));
 }
 
-dch_status slab_intersect(Bridge bridge, const GEOSGeometry *polygons, Slab slab, Noding noding,
-                          GEOSGeometry **result)
+dch_status slab_intersect(Bridge bridge, const GEOSGeometry *polygons, Slab slab,
+                          Precision precision, GEOSGeometry **result)
 {
     AxisMap onto[AXES];
     AxisMap back[AXES];
@@ -202,7 +202,7 @@ dch_status slab_intersect(Bridge bridge, const GEOSGeometry *polygons, Slab slab
     if (status == DCH_OK)
         status = make_rectangle(bridge, rectangle, onto, &window);
     if (status == DCH_OK) {
-        polygons_replace(bridge, result, intersection(bridge, *result, window, noding));
+        polygons_replace(bridge, result, intersection(bridge, *result, window, precision));
         status = *result ? polygons_map(bridge, back, result) : bridge_geos_failed(bridge);
     }
     polygons_replace(bridge, &window, NULL);

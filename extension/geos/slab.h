@@ -18,12 +18,12 @@ dch_status slab_clip_is_safe(Bridge bridge, const GEOSGeometry *polygons, int ax
                              const double *lines, size_t count, bool *safe);
 
 typedef enum {
-    NODING_FLOATING, /* keeps the old vertices, but can go wrong on near ties */
-    NODING_SNAPPED,  /* rounds every vertex, and is slower */
-} Noding;
+    PRECISION_FLOATING, /* keeps the old vertices, but can go wrong on near ties */
+    PRECISION_FIXED,    /* rounds every vertex, and is slower */
+} Precision;
 
 /* Valid polygons from valid ones. */
-dch_status slab_intersect(Bridge bridge, const GEOSGeometry *polygons, Slab slab, Noding noding,
-                          GEOSGeometry **result);
+dch_status slab_intersect(Bridge bridge, const GEOSGeometry *polygons, Slab slab,
+                          Precision precision, GEOSGeometry **result);
 
 #endif

@@ -24,7 +24,7 @@ enum {
 typedef union {
     int64 index;
     double share;
-} Number;
+} Column;
 
 typedef struct Stream {
     MemoryContext memory; /* of the list in hand */
@@ -84,12 +84,12 @@ static Datum make_geometry(const Stream *stream, RowKind kind, dch_run run)
  * What heap_form_tuple() makes of these columns, none of them null. It would also shorten the
  * geometry's header, which saves only padding and makes each reader copy the value.
  */
-static HeapTupleHeader make_tuple(TupleDesc columns, Datum geom, const Number *numbers)
+static HeapTupleHeader make_tuple(TupleDesc columns, Datum geom, const Column *numbers)
 {
     size_t header_size = MAXALIGN(SizeofHeapTupleHeader);
     size_t geom_size = VARSIZE_ANY(DatumGetPointer(geom));
     size_t first_number = DOUBLEALIGN(header_size + geom_size);
-    size_t size = first_number + (size_t)(columns->natts - 1) * sizeof(Number);
+    size_t size = first_number + (size_t)(columns->natts - 1) * sizeof(Column);
     char *bytes = palloc(size);
     HeapTupleHeader tuple = (HeapTupleHeader)bytes;
 
@@ -105,7 +105,7 @@ static HeapTupleHeader make_tuple(TupleDesc columns, Datum geom, const Number *n
     memset(bytes + first_number - ALIGNOF_DOUBLE, 0, ALIGNOF_DOUBLE); /* any padding */
     memcpy(bytes + header_size, DatumGetPointer(geom), geom_size);
     for (int k = 0; k < Min(columns->natts - 1, MOST_NUMBERS); k++)
-        memcpy(bytes + first_number + (size_t)k * sizeof(Number), &numbers[k], sizeof(Number));
+        memcpy(bytes + first_number + (size_t)k * sizeof(Column), &numbers[k], sizeof(Column));
     return tuple;
 }
 
@@ -118,7 +118,7 @@ static HeapTupleHeader next_tuple(Stream *stream, const Listing *listing)
         return NULL;
 
     dch_run run = rest->run;
-    Number numbers[MOST_NUMBERS] = {{run.j}, {run.i_min}, {run.i_max}, {.share = rest->share}};
+    Column numbers[MOST_NUMBERS] = {{run.j}, {run.i_min}, {run.i_max}, {.share = rest->share}};
 
     if (listing->kind != RUN_ROWS) {
         run.i_max = run.i_min;
