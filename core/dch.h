@@ -60,8 +60,7 @@ typedef enum {
     DCH_CAUSE_NOT_POLYGONAL,     /* points or lines, where polygons are needed */
     DCH_CAUSE_NOT_CONVEX,        /* no longer occurs */
     DCH_CAUSE_NEGATIVE_OVERLAP,  /* DCH_OVERLAP with a negative radius */
-    DCH_CAUSE_INSIDE_NOT_CONVEX, /* DCH_INSIDE with a positive radius, on a shape that is not convex
-                                  */
+    DCH_CAUSE_INSIDE_NOT_CONVEX, /* DCH_INSIDE with a positive radius, but no convex shape */
 } dch_cause;
 
 /* The cause of the context's last failure. */

@@ -1,5 +1,4 @@
-/* The raw offset curve of one ring. It needs no trigonometry, so it is the same on every machine.
- */
+/* The raw offset curve of one ring. With no trigonometry, it is the same on every machine. */
 #include "base/result.h"
 #include "buffer/offset.h"
 

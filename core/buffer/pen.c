@@ -1,8 +1,7 @@
 /* From vertices to normals in doubles, and from normals back to vertices, rounding outwards. */
 #include "buffer/offset.h"
 
-/* Of the sixteenth of a cell that an offset may stray, this is for tangents and the rest for
- * rounding. */
+/* An offset may stray by 1/16 of a cell: this much for tangents, and the rest for rounding. */
 #define TOLERANCE (3.0 / 64)
 
 /* More than the rounding of a normal and of what is done with it, in radii. */

@@ -1,9 +1,9 @@
 /*
  * Holds a result to its side of the input in doubles. Unless ties.c has named the edges to blame,
- * an exact sweep finds the excess, which is the
- * area on the wrong side. Each edge of the input that bounds some is given a margin a little wider
- * than the tolerance, and the shape is snapped again. Grid points that tie with the edge are then
- * plainly on the wrong side of it, and the rest of the boundary is as it was.
+ * an exact sweep finds the excess, which is the area on the wrong side. Each edge of the input that
+ * bounds some is given a margin a little wider than the tolerance, and the shape is snapped again.
+ * Grid points that tie with the edge are then plainly on the wrong side of it, and the rest of the
+ * boundary is as it was.
  */
 #include "snap/snap.h"
 

@@ -59,8 +59,7 @@ static bool export_boundary(Job *job, const Frame *frame, Boundary *boundary, dc
     return export_outline(job, frame, &outline, result);
 }
 
-/* Frees the area. With few edges and cells to spare, slits cross too little to be worth clipping.
- */
+/* Frees the area. Slits are clipped first only in a crowd, since otherwise they seldom cross. */
 static void sweep_pieces(Job *job, const Frame *frame, Outline *area, const Slits *slits,
                          Chains *chains)
 {

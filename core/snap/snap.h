@@ -3,8 +3,8 @@
  *
  * 1. A slit from each reflex vertex towards a corner of its cell leaves reflex angles only on rows
  *    (slits.c).
- * 2. Cuts along those rows leave convex pieces, and each piece gives its hull. A sweep
- *    finds them (convex_pieces.c), unless no slit hits anything (walls.c).
+ * 2. Cuts along those rows leave convex pieces, and each piece gives its hull. A sweep finds them
+ *    (convex_pieces.c), unless no slit hits anything (walls.c).
  * 3. The hulls' chains are linked into rings (boundary.c). If those touch, a sweep finds their
  *    outline (rings.c).
  *

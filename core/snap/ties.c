@@ -2,8 +2,8 @@
  * Move every vertex of a shape and of its result from where it was snapped to where its doubles
  * are. The side can only break when a vertex of one passes an edge of the other. Coordinates keep
  * their order beside grid lines, so such a vertex is tied: strictly inside the edge's box, and
- * within the tolerance of its line. The turn in doubles then tells whether it has passed. If
- * two edges then cross, and the shape is still simple, the side is surely broken.
+ * within the tolerance of its line. The turn in doubles then tells whether it has passed. If two
+ * edges then cross, and the shape is still simple, the side is surely broken.
  */
 #include "snap/snap.h"
 

@@ -1,7 +1,4 @@
-/*
- * An active edge's index is that of the half-edge along it, if any. Its label is the face to its
- * east.
- */
+/* An active edge's index is its half-edge, if it has one. Its label is the face to its east. */
 #include "sweep/outline.h"
 
 typedef struct {

@@ -80,8 +80,7 @@ DCH_API dch_status dch_geos_write_snapped(dch_context *context, GEOSContextHandl
                                           const dch_grid *grid, const dch_snapped *snapped,
                                           int type, GEOSGeometry **geometry);
 
-/* A maximal run of DCH_INSIDE cells, with no geometry, or else one cell and the part that is in it.
- */
+/* A maximal run of DCH_INSIDE cells, with no geometry, or one cell and the part that is in it. */
 typedef struct {
     dch_run run;
     GEOSGeometry *geometry; /* a valid POLYGON or MULTIPOLYGON, the caller's to destroy */

@@ -13,8 +13,7 @@ enum {
     BRANCHES = 4,
     FEW_VERTICES = 48,        /* a block with no more goes straight to one row, or one cell */
     MOST_BLOCKS = 2 * 26 + 1, /* an axis has fewer than 4^26 cells */
-    TAME_EXPONENT =
-        100, /* GEOS multiplies coordinates, so cells beyond 2^100 or 2^-100 are scaled */
+    TAME_EXPONENT = 100,      /* GEOS multiplies coordinates, so more extreme cells are scaled */
 };
 
 typedef struct {
@@ -84,8 +83,7 @@ static void measure(dch_geos_pieces *pieces, const int64_t cell[AXES])
     pieces->count = 1;
 }
 
-/* A block with many vertices is tested once, at all of its lines. Any other is tested for each
- * cell. */
+/* A block with many vertices is tested once, at all its lines, and any other for each cell. */
 static dch_status choose_branch(dch_geos_pieces *pieces, Block *block, int axis, int64_t index)
 {
     Range range = block->cells[axis];
@@ -206,8 +204,7 @@ static dch_status confine(Bridge bridge, const Envelope *cell, GEOSGeometry **pi
     return status == DCH_OK ? polygons_make_valid(bridge, cell, piece) : status;
 }
 
-/* Tries ever slower ways until the piece fits. The last way's is valid and in its cell regardless.
- */
+/* Tries ever slower ways until the piece fits. The last leaves it valid and in its cell anyway. */
 static dch_status cut_again(dch_geos_pieces *pieces, const Envelope *cell, double share)
 {
     Block *last = &pieces->blocks[pieces->count - 1];

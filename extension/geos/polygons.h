@@ -25,8 +25,7 @@ typedef struct {
     Interval along[AXES];
 } Envelope;
 
-/* Takes a coordinate c to (c + before) * 2^exponent + after, or to the nearest within its bounds.
- */
+/* Takes a coordinate c to (c + before) * 2^exponent + after, and clamps that to the bounds. */
 typedef struct {
     double before, after;
     int exponent;

@@ -1,7 +1,6 @@
 #include "slab.h"
 
-/* To close its rings, GEOSClipByRect() tries all pairs of crossings, and each hole on each shell.
- */
+/* To close rings, GEOSClipByRect() tries all pairs of crossings, and each hole on each shell. */
 enum {
     MOST_CROSSINGS = 1 << 12,
     MOST_HOLE_TESTS = 1 << 25,

@@ -1,5 +1,4 @@
-/* The two ways in which GEOS cuts polygons to a slab: the space between two lines across an axis.
- */
+/* GEOS's two ways to cut polygons to a slab: the space between two lines across an axis. */
 #ifndef DCH_SLAB_H
 #define DCH_SLAB_H
 

@@ -1,5 +1,4 @@
-/* dch_cut. GEOS's objects are not in a memory context, so the end of the list's context frees them.
- */
+/* dch_cut. GEOS's objects are in no memory context, so a callback on the list's frees them. */
 #include "geos_context.h"
 #include "streams.h"
 

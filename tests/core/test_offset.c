@@ -139,8 +139,7 @@ TEST(rough_rings)
     }
 }
 
-/* Below a radius of 5, only a side or an extreme of such a buffer touches a cell without entering.
- */
+/* Below radius 5, only a side or an extreme of such a buffer touches a cell without entering. */
 TEST(sides_and_extremes_on_grid_lines_are_kept)
 {
     static const char *const sizes[] = {"1", "30", "0.25", "0.1", "0.001"};

@@ -47,8 +47,7 @@ bool check_selection(const Sample *sample, dch_rule rule);
 /* Every cell of a small sample of polygons, against clipping in rationals. */
 bool check_shares(const Sample *sample, bool downwards);
 
-/* For a sample of any size: the first so many runs against the rules, and a few against clipping.
- */
+/* For a sample of any size: so many runs against the rules, and a few against clipping. */
 bool check_first_shares(const Sample *sample, Random *random, size_t most);
 
 dch_result sample_snap(const Sample *sample, bool inner);

@@ -226,8 +226,7 @@ static long double rough_distance(const Piece *piece, Rough at)
     return sqrtl(away.x * away.x + away.y * away.y);
 }
 
-/* The least over all pieces. Floating point decides only with a million times its error to spare.
- */
+/* The least over all pieces. Floating point decides only by a million times its error. */
 static int compare(const Buffer *buffer, dch_point from, dch_point to)
 {
     const Region *region = &buffer->region;

@@ -17,8 +17,7 @@ Cell *region_shares(const Region *region);
 /* The share of any one cell, however large the region is. */
 Cell region_cell(const Region *region, dch_point cell);
 
-/* Whether the first so many polygons have any area that the others lack, or the reverse, or share.
- */
+/* Whether the first so many polygons have area that the rest lack, or the reverse, or share. */
 typedef struct {
     bool first_only, second_only, both;
 } Difference;
