@@ -58,7 +58,6 @@ typedef enum {
     DCH_CAUSE_OTHER,
     DCH_CAUSE_CROSSINGS,         /* the edges are too many, or cross too often */
     DCH_CAUSE_NOT_POLYGONAL,     /* points or lines, where polygons are needed */
-    DCH_CAUSE_NOT_CONVEX,        /* no longer occurs */
     DCH_CAUSE_NEGATIVE_OVERLAP,  /* DCH_OVERLAP with a negative radius */
     DCH_CAUSE_INSIDE_NOT_CONVEX, /* DCH_INSIDE with a positive radius, but no convex shape */
 } dch_cause;

@@ -7,8 +7,7 @@
  * 2. An edge goes through its magnets, and is pulled taut between its pins (route.c).
  * 3. The routed rings of a row become valid polygons (assembly.c).
  *
- * layer.c takes the first step once for all the rows, and the others for each row that is asked
- * for.
+ * layer.c takes the first step once for all the rows, and the others for one row at a time.
  *
  * Shrinking each hot square to its grid point moves nothing across anything else, and nor does
  * pulling an edge taut. So routed edges meet only at their ends, or coincide. A route depends on

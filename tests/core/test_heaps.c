@@ -96,7 +96,7 @@ static void compare_with_one_sweep(Job *job, void *grid)
         segments_add_outline(job, &parts, &swept, 1);
     }
     outline_of_segments(job, &shape.frame, &parts, FILL_POSITIVE, &swept);
-    outline_of_shape(job, &shape, &merged);
+    outline_of_polygons(job, &shape, CROSSINGS_TO_BUILD, &merged);
     assert_int_equal(merged.edges.count, swept.edges.count);
     for (size_t k = 0; k < swept.edges.count; k++) {
         assert_same_edge(&shape.frame, merged.edges.at[k].span, swept.edges.at[k].span);
