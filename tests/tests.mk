@@ -36,7 +36,8 @@ build/strict/%.o: %.c
 .PHONY: strict
 strict: $(patsubst %.c,build/strict/%.o,$(CORE_SOURCES) $(wildcard extension/*/*.c examples/*.c))
 
-build/bench/%: tests/bench/%.c $(patsubst %.c,build/plain/%.o,$(CORE_SOURCES) tests/core/support/sample.c)
+build/bench/%: tests/bench/%.c $(patsubst %.c,build/plain/%.o,$(CORE_SOURCES) \
+		tests/core/support/sample.c tests/core/support/draw.c)
 	@mkdir -p $(@D)
 	$(CC) $(TEST_FLAGS) -D_POSIX_C_SOURCE=200809L $^ $(CORE_LIBS) -o $@
 

@@ -5,11 +5,7 @@ SELECT format('CREATE TABLE %1$s_some AS SELECT geom FROM %1$s WHERE ST_IsValid(
 FROM data_sets \gexec
 
 -- Large tracts weigh most in a mean, so here every one is scaled to just 100 cells across.
-CREATE TABLE scaled_some AS
-SELECT ST_Scale(geom, factor, factor) geom
-FROM ny8, LATERAL (SELECT 5000 / greatest(ST_XMax(geom) - ST_XMin(geom),
-                                          ST_YMax(geom) - ST_YMin(geom)) factor) scale
-WHERE ST_IsValid(geom, 0);
+CREATE TABLE scaled_some AS SELECT scaled_to(geom, 5000) geom FROM ny8 WHERE ST_IsValid(geom, 0);
 
 CREATE EXTENSION postgis_raster;
 

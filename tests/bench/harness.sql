@@ -12,6 +12,12 @@ SELECT format('CREATE TABLE %1$s_real AS SELECT geom FROM %1$s, generate_series(
 FROM data_sets \gexec
 VACUUM ANALYZE;
 
+-- Scales a shape until the longer side of its box has the given length.
+CREATE FUNCTION scaled_to(geom geometry, length float8) RETURNS geometry LANGUAGE sql AS $$
+    SELECT ST_Scale(geom, factor, factor)
+    FROM (SELECT length / greatest(ST_XMax(geom) - ST_XMin(geom), ST_YMax(geom) - ST_YMin(geom)) factor) scale
+$$;
+
 CREATE TABLE figures (id serial, work text, unit text, dch float8, beside float8,
                       ratio float8, target text);
 

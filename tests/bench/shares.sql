@@ -1,8 +1,5 @@
 -- Every shape is scaled to 100 cells across. The usual query is slow, so 20 of each set will do.
-SELECT format('CREATE TABLE %1$s_weighed AS
-               SELECT ST_Scale(geom, factor, factor) geom
-               FROM %1$s, LATERAL (SELECT 100 / greatest(ST_XMax(geom) - ST_XMin(geom),
-                                                         ST_YMax(geom) - ST_YMin(geom)) factor) scale
+SELECT format('CREATE TABLE %1$s_weighed AS SELECT scaled_to(geom, 100) geom FROM %1$s
                WHERE ST_IsValid(geom, 0) ORDER BY md5(gid::text) LIMIT 20', name)
 FROM data_sets \gexec
 

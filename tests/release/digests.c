@@ -172,49 +172,12 @@ static dch_status convergents(Call *call)
     return DCH_OK;
 }
 
-/* The points p with |normal . (p - (1/2, 1/2))| <= width / 2. */
-typedef struct {
-    dch_direction normal;
-    int64_t width;
-} Strip;
-
-/* The body is where two strips cross. A quotient of small integers rounds onto no whole number. */
-static bool meet(void *user, dch_point from, dch_direction along, double *least, double *greatest)
-{
-    const Strip *strips = user;
-
-    *least = -0x1p60;
-    *greatest = 0x1p60;
-    for (const Strip *strip = strips; strip < strips + 2; strip++) {
-        int64_t at = strip->normal.i * (2 * from.i - 1) + strip->normal.j * (2 * from.j - 1);
-        int64_t rate = 2 * (strip->normal.i * along.i + strip->normal.j * along.j);
-        int64_t side = rate < 0 ? -strip->width : strip->width;
-
-        if (rate == 0 && imaxabs(at) > strip->width)
-            return false;
-        if (rate == 0)
-            continue;
-
-        double enters = (double)(-side - at) / (double)rate;
-        double leaves = (double)(side - at) / (double)rate;
-
-        *least = enters > *least ? enters : *least;
-        *greatest = leaves < *greatest ? leaves : *greatest;
-    }
-    return *least <= *greatest;
-}
-
 static dch_status body_hull(Call *call)
 {
     Strip strips[2];
+    dch_body body = draw_body(&call->sample, strips);
 
-    for (int k = 0; k < 2; k++) {
-        strips[k].normal.i = random_integer(&call->sample, 1, 50) * (k ? -1 : 1);
-        strips[k].normal.j = random_integer(&call->sample, 1, 50);
-        strips[k].width = (int64_t)1 << random_integer(&call->sample, 2, 16);
-        strips[k].width += random_integer(&call->sample, 0, 9);
-    }
-    return dch_body_hull(&call->context, &(dch_body){meet, strips, 0.5, 0.5}, digest_point, call);
+    return dch_body_hull(&call->context, &body, digest_point, call);
 }
 
 static void *allocate(void *blocks, size_t size)

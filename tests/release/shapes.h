@@ -47,6 +47,15 @@ extern const Family families[FAMILY_COUNT];
 
 void draw_sample(Sample *sample, const Family *family, const Grid *grid, int number);
 
+/* The points p with |normal . (p - (1/2, 1/2))| <= width / 2. */
+typedef struct {
+    dch_direction normal;
+    int64_t width;
+} Strip;
+
+/* The body refers to the strips. */
+dch_body draw_body(Sample *sample, Strip strips[2]);
+
 /* From least to greatest, both included. */
 int64_t random_integer(Sample *sample, int64_t least, int64_t greatest);
 

@@ -16,38 +16,23 @@ ALTER TABLE large ALTER geom SET STORAGE EXTERNAL;
 INSERT INTO large VALUES (ST_Segmentize(ring(10000, 1e6), 3.15));
 SELECT 'the large ring has 2,000,000 vertices', ST_NPoints(geom) >= 2000000 FROM large;
 
--- True only if the timeout did arrive, and ended the query within half a second.
-CREATE FUNCTION pg_temp.stops(query text) RETURNS text LANGUAGE plpgsql AS $$
-DECLARE
-    late interval;
-BEGIN
-    -- A cancel inside PostGIS's call to GEOS is raised twice.
-    BEGIN
-        EXECUTE query;
-    EXCEPTION WHEN query_canceled THEN
-        RAISE;
-    END;
-    RETURN 'finished before the timeout';
-EXCEPTION WHEN query_canceled THEN
-    late := clock_timestamp() - statement_timestamp() - current_setting('statement_timeout')::interval;
-    RETURN CASE WHEN late < '0.5 s' THEN 't' ELSE 'late by ' || late END;
-END $$;
+\ir stops.sql
 
 SET client_min_messages = warning;
 
 -- The timeouts fall in different steps of the work. The rows would never end.
 SELECT format('SET statement_timeout = %s', timeout),
-       format('SELECT %L, pg_temp.stops(%L)', format('2,000,000 vertices stop at %s ms', timeout),
+       format('SELECT %L, pg_temp.stops(%L, ''0.5 s'')', format('2,000,000 vertices stop at %s ms', timeout),
               'SELECT count(*) FROM (SELECT dch_cut(geom) FROM large) pieces')
 FROM unnest(ARRAY[100, 300, 700]) timeout \gexec
 
 -- The core is quick on this comb, and GEOS tries every pair of its teeth.
 SET statement_timeout = 500;
-SELECT 'a long call to GEOS stops', pg_temp.stops('SELECT count(*) FROM dch_cut(comb(40000, 0.37), 1e7)');
+SELECT 'a long call to GEOS stops', pg_temp.stops('SELECT count(*) FROM dch_cut(comb(40000, 0.37), 1e7)', '0.5 s');
 
 SET statement_timeout = 100;
-SELECT 'PostGIS can be cancelled afterwards', pg_temp.stops('SELECT ST_Buffer(scribble(300), 1000)');
-SELECT 'so can a query that is not in GEOS', pg_temp.stops('SELECT pg_sleep(9)');
+SELECT 'PostGIS can be cancelled afterwards', pg_temp.stops('SELECT ST_Buffer(scribble(300), 1000)', '0.5 s');
+SELECT 'so can a query that is not in GEOS', pg_temp.stops('SELECT pg_sleep(9)', '0.5 s');
 RESET statement_timeout;
 
 SELECT 'no interrupt is left over for dch', count(*) = 8 AND sum(ST_Area(geom)) = 4

@@ -6,20 +6,7 @@ INSERT INTO hostile VALUES
     ('ring', ring(500000, 1e6)), ('comb', comb(200000, 0.37)), ('scribble', scribble(100000)),
     ('small scribble', scribble(1400));
 
--- True only if the timeout did arrive, and ended the query soon.
-CREATE FUNCTION pg_temp.stops(query text) RETURNS text LANGUAGE plpgsql AS $$
-BEGIN
-    -- A cancel inside GEOS is raised twice: by PostGIS, and then by the server.
-    BEGIN
-        EXECUTE query;
-    EXCEPTION WHEN query_canceled THEN
-        RAISE;
-    END;
-    RETURN 'finished before the timeout';
-EXCEPTION WHEN query_canceled THEN
-    RETURN CASE WHEN clock_timestamp() - statement_timestamp() < '0.5 s' THEN 't'
-                ELSE 'took ' || clock_timestamp() - statement_timestamp() END;
-END $$;
+\ir stops.sql
 
 -- PostGIS sends a notice when the timeout finds it at work.
 SET client_min_messages = warning;

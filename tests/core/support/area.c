@@ -85,17 +85,6 @@ void spot_along(Spot *spot, const Segment *segment, const mpq_t share, const mpz
     mpz_clears(to, from, NULL);
 }
 
-/* Twice the area of the triangle from a segment to a spot. */
-static void triangle(mpz_t area, const Segment *s, const Spot *spot)
-{
-    mpz_mul(area, s->from.x, s->to.y);
-    mpz_submul(area, s->from.y, s->to.x);
-    mpz_addmul(area, s->to.x, spot->y);
-    mpz_submul(area, s->to.y, spot->x);
-    mpz_addmul(area, spot->x, s->from.y);
-    mpz_submul(area, spot->y, s->from.x);
-}
-
 /* How far along a segment another meets its line: for a collinear one, where that one starts. */
 static bool meeting(mpq_t share, const Segment *s, const Segment *other)
 {
@@ -108,8 +97,8 @@ static bool meeting(mpq_t share, const Segment *s, const Segment *other)
                 by_x ? s->from.x : s->from.y);
         mpz_sub(mpq_denref(share), by_x ? s->to.x : s->to.y, by_x ? s->from.x : s->from.y);
     } else if (segment_side(s, &other->to) == -start) {
-        triangle(mpq_numref(share), other, &s->from);
-        triangle(mpq_denref(share), other, &s->to);
+        segment_area(mpq_numref(share), other, &s->from);
+        segment_area(mpq_denref(share), other, &s->to);
         mpz_sub(mpq_denref(share), mpq_numref(share), mpq_denref(share));
     } else {
         return false;

@@ -237,6 +237,16 @@ static bool moved_inside(const Region *region, const Spot *spot)
     return false;
 }
 
+void segment_area(mpz_t area, const Segment *s, const Spot *spot)
+{
+    mpz_mul(area, s->from.x, s->to.y);
+    mpz_submul(area, s->from.y, s->to.x);
+    mpz_addmul(area, s->to.x, spot->y);
+    mpz_submul(area, s->to.y, spot->x);
+    mpz_addmul(area, spot->x, s->from.y);
+    mpz_submul(area, spot->y, s->from.x);
+}
+
 bool region_holds(const Region *region, dch_point point)
 {
     prepare_scratch();

@@ -36,6 +36,9 @@ void spot_set(Spot *spot, const Region *region, dch_point point);
 /* The sign of the turn from a segment to a spot: positive on its left. */
 int segment_side(const Segment *segment, const Spot *spot);
 
+/* Twice the area of their triangle, with that sign. */
+void segment_area(mpz_t area, const Segment *s, const Spot *spot);
+
 bool region_holds(const Region *region, dch_point point);
 bool region_holds_centre(const Region *region, dch_point cell);
 

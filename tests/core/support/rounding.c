@@ -46,23 +46,13 @@ bool segments_cross(const Segment *a, const Segment *b)
            segment_side(b, &a->from) * segment_side(b, &a->to) < 0;
 }
 
-/* Twice the area of the triangle of a segment and a spot. */
-static void area_with(mpz_t area, const Segment *s, const Spot *spot)
-{
-    mpz_mul(area, s->from.x, s->to.y);
-    mpz_submul(area, s->from.y, s->to.x);
-    mpz_addmul(area, s->to.x, spot->y);
-    mpz_submul(area, s->to.y, spot->x);
-    mpz_addmul(area, spot->x, s->from.y);
-    mpz_submul(area, spot->y, s->from.x);
-    mpz_abs(area, area);
-}
-
 /* The crossing divides one segment as the other's line does. */
 static void add_crossing(Rounding *rounding, const Segment *a, const Segment *b)
 {
-    area_with(scratch.b, b, &a->to);
-    area_with(scratch.c, b, &a->from);
+    segment_area(scratch.b, b, &a->to);
+    segment_area(scratch.c, b, &a->from);
+    mpz_abs(scratch.b, scratch.b);
+    mpz_abs(scratch.c, scratch.c);
     mpz_mul(scratch.spot.x, a->from.x, scratch.b);
     mpz_addmul(scratch.spot.x, a->to.x, scratch.c);
     mpz_mul(scratch.spot.y, a->from.y, scratch.b);

@@ -64,6 +64,9 @@ typedef enum {
     ONE_POINT,
 } Kind;
 
+/* Empties it, and sets its grid. */
+void sample_start(Sample *sample, AxisText x, AxisText y);
+
 /* A shape about so many cells across, on one of many grids. */
 void sample_draw(Sample *sample, Random *random, Kind kind, int64_t cells);
 
