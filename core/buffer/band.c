@@ -1,13 +1,18 @@
 /*
  * A band's long sides are irrational. The first stage takes the hull of a rectangle in fixed point
  * that is a hair too large, and is right if the hull's vertices are all clearly within the radius.
- * The second is exact, by half-planes.
+ * The second is exact, by half-planes. A short band seldom needs either, since its disks hold all
+ * of it but two slivers.
  */
 #include "buffer/band.h"
 
 #include <math.h>
 
 #include "buffer/halfplanes.h"
+
+enum {
+    MOST_SLIVER_ROWS = 256,
+};
 
 /* Rounds towards zero, to an exact number of steps. */
 static Direction even_steps(Pair steps, Pair direction, double length)
@@ -28,6 +33,54 @@ static void find_chain(Job *job, Bands *bands, Side side)
     sides_chain(job, &bands->sides, sides_occupied(job, &bands->sides), side, &bands->chain);
 }
 
+/*
+ * Whether a grid point may be in a rectangle, given its middle in cells, its direction and half of
+ * each side in radii. True also if it is too large to be worth a look at each row.
+ */
+static bool may_hold_point(Pair radius, Pair middle, Pair along, double length, double width)
+{
+    double height = radius.y * (fabs(along.y) * length + width);
+
+    if (!(2 * height < MOST_SLIVER_ROWS && radius.x * radius.y * length * width < 0.25))
+        return true;
+
+    int64_t last = (int64_t)floor(middle.y + height);
+    double slope = along.x * radius.x / (along.y * radius.y);
+    double columns = width * radius.x / fabs(along.y);
+
+    for (int64_t row = (int64_t)ceil(middle.y - height); row <= last; row++) {
+        double x = middle.x + ((double)row - middle.y) * slope;
+
+        if (!(floor(x + columns) < x - columns))
+            return true;
+    }
+    return false;
+}
+
+/* Whether the disks surely hold all of a band's grid points. The arguments are estimate()'s. */
+static bool disks_suffice(const Metric *metric, const Vertex *from, Pair edge, double length,
+                          double wider, double longer)
+{
+    const Frame *frame = metric->frame;
+    Pair radius = metric->radius.cells;
+    Pair along = {edge.x / length, edge.y / length};
+    Pair start = {(double)(from->x % frame->unit) / (double)frame->unit,
+                  (double)(from->y % frame->unit) / (double)frame->unit};
+    double half = length / 2 + longer;
+
+    /* The circles cross less than half^2 from a long side. Smaller radii would need more room. */
+    if (radius.x < 1 || radius.y < 1 || half > 0.5)
+        return false;
+    for (Side side = LEFT; side <= RIGHT; side += 2) {
+        Pair middle = {start.x + radius.x * (edge.x / 2 + side * along.y),
+                       start.y + radius.y * (edge.y / 2 - side * along.x)};
+
+        if (may_hold_point(radius, middle, along, half, half * half + wider))
+            return false;
+    }
+    return true;
+}
+
 /* Lengths here are in radii, in which the ellipse is a circle. */
 static bool estimate(Job *job, Bands *bands, const Vertex *from, const Vertex *to, Side side,
                      Points *points)
@@ -45,6 +98,8 @@ static bool estimate(Job *job, Bands *bands, const Vertex *from, const Vertex *t
 
     if (!(longer < 0x1p-10))
         return false;
+    if (disks_suffice(bands->metric, from, edge, length, wider, longer))
+        return true;
 
     Direction along = even_steps(steps, edge, longer / length);
     Direction across = even_steps(steps, (Pair){-edge.y, edge.x}, (1 + wider) / length);

@@ -65,21 +65,27 @@ static void buffer_point(Job *job, Metric *metric, const Vertex *centre, dch_res
         *result = (dch_result){result->points, filling.count, NULL, 0};
 }
 
-static void add_arc(Job *job, Metric *metric, const Exposure *exposure, const Vertex *centre,
-                    Side side, Sines sines, Points *points)
+static void add_disk(Job *job, Metric *metric, const Exposure *exposure, const Path *path,
+                     const Vertex *centre, Sines sines, Points *points)
 {
+    Side side = exposure->extremes.side;
+    Sines arcs[2];
+    int count = exposure_of_disk(exposure, path, centre, sines, arcs);
+
+    if (count == 0)
+        return;
+
+    /* The disk counts from a row within half a cell of where the centre seems to be. */
     Disk disk = disk_around(job, metric, centre, side);
-    Rows rows = disk.occupied;
+    double height = exposure->radius.y;
+    double doubt = 0.5 + (double)metric->frame->slack / (double)metric->frame->unit;
 
-    if (exposure->spread < 2) {
-        /* The disk counts from a row within half a cell of the centre. */
-        double height = exposure->radius.y;
-        int64_t low = (int64_t)floor(height * (sines.low - exposure->spread) - 0.5);
-        int64_t high = (int64_t)ceil(height * (sines.high + exposure->spread) + 0.5);
+    for (int k = 0; k < count; k++) {
+        int64_t low = (int64_t)floor(height * arcs[k].low - doubt);
+        int64_t high = (int64_t)ceil(height * arcs[k].high + doubt);
 
-        rows = side == RIGHT ? (Rows){low, high} : (Rows){-high, -low};
+        disk_arc(job, &disk, side == RIGHT ? (Rows){low, high} : (Rows){-high, -low}, keep, points);
     }
-    disk_arc(job, &disk, rows, keep, points);
 }
 
 static void add_side(Job *job, Bands *bands, Exposure *exposure, Side side, Hull *hull,
@@ -97,7 +103,7 @@ static void add_side(Job *job, Bands *bands, Exposure *exposure, Side side, Hull
             Sines sines = exposure_of(exposure, vertex);
 
             if (sines.low <= sines.high && (vertex > path->at || !path->polygon))
-                add_arc(job, bands->metric, exposure, vertex, side, sines, points);
+                add_disk(job, bands->metric, exposure, path, vertex, sines, points);
             if (vertex > path->at && (exposure_of_band(exposure, vertex - 1, vertex, sines) ||
                                       exposure_of_band(exposure, vertex - 1, vertex, before)))
                 band_points(job, bands, vertex - 1, vertex, side, points);

@@ -8,6 +8,9 @@ void exposure_open(Job *job, Exposure *exposure, const Shape *shape, Pair radius
     double doubt = 0x1p-10 + 2 * (double)frame->slack / (double)frame->unit;
 
     *exposure = (Exposure){.radius = radius, .depth = INFINITY, .spread = INFINITY};
+    exposure->step =
+        (Pair){1 / (radius.x * (double)frame->unit), 1 / (radius.y * (double)frame->unit)};
+    exposure->drift = 2 * (double)frame->slack * (exposure->step.x + exposure->step.y);
     extremes_open(job, &exposure->extremes, shape);
     if (radius.x < 1 || radius.y < 1)
         return;
@@ -119,17 +122,74 @@ Sines exposure_of(const Exposure *exposure, const Vertex *vertex)
     return all;
 }
 
+/*
+ * The directions in which a disk's last grid point of a row is surely nearer to another vertex. The
+ * point is less than a column from the circle. Lengths are in radii.
+ */
+static Sines nearer_to(const Exposure *exposure, const Vertex *vertex, const Vertex *other)
+{
+    Pair step = exposure->step;
+    Pair edge = {exposure->extremes.side * (double)(other->x - vertex->x) * step.x,
+                 (double)(other->y - vertex->y) * step.y};
+    double length = sqrt(edge.x * edge.x + edge.y * edge.y);
+    Pair along = {edge.x / length, edge.y / length};
+    double drift = exposure->drift;
+    double ahead = length / 2 + 1 / exposure->radius.x + drift + 4 * drift / length + 0x1p-46;
+
+    if (!(ahead < 1) || (along.x < 0 && fabs(along.y) <= ahead))
+        return (Sines){2, 2};
+
+    /* The arc is what lies more than so far ahead. An end past a pole is of no account. */
+    double across = sqrt(1 - ahead * ahead);
+
+    return (Sines){-along.y > ahead ? -2 : along.y * ahead - along.x * across + 0x1p-46,
+                   along.y > ahead ? 2 : along.y * ahead + along.x * across - 0x1p-46};
+}
+
+/* Takes away a part that covers either end. */
+static Sines without(Sines sines, Sines part)
+{
+    return (Sines){sines.low > part.low && sines.low < part.high ? part.high : sines.low,
+                   sines.high > part.low && sines.high < part.high ? part.low : sines.high};
+}
+
+int exposure_of_disk(const Exposure *exposure, const Path *path, const Vertex *vertex, Sines sines,
+                     Sines arcs[2])
+{
+    const Vertex *last = path->at + path->count - 1;
+    const Vertex *next = vertex < last ? vertex + 1 : path->at + (path->polygon != 0);
+    Sines before = nearer_to(exposure, vertex, vertex > path->at ? vertex - 1 : last);
+    Sines after = nearer_to(exposure, vertex, next);
+    double low = sines.low - exposure->spread;
+    double high = sines.high + exposure->spread;
+
+    /* A level neighbour takes the middle and leaves both poles, so each half goes on its own. */
+    Sines halves[] = {{low > -1 ? low : -1, high < 0 ? high : 0},
+                      {low > 0 ? low : 0, high < 1 ? high : 1}};
+    int count = 0;
+
+    for (int k = 0; k < 2; k++) {
+        Sines arc = without(without(halves[k], before), after);
+
+        if (arc.low > arc.high)
+            continue;
+        if (count > 0 && arcs[0].high >= arc.low)
+            arcs[0].high = arc.high;
+        else
+            arcs[count++] = arc;
+    }
+    return count;
+}
+
 bool exposure_of_band(const Exposure *exposure, const Vertex *from, const Vertex *to, Sines sines)
 {
     if (sines.low > sines.high)
         return false;
 
-    Pair radius = exposure->radius;
-    Pair edge = {(double)(to->x - from->x) / radius.x, (double)(to->y - from->y) / radius.y};
+    Pair step = exposure->step;
+    Pair edge = {(double)(to->x - from->x) * step.x, (double)(to->y - from->y) * step.y};
     double length = sqrt(edge.x * edge.x + edge.y * edge.y);
-    double doubt =
-        4 * (double)exposure->extremes.shape->frame.slack * (1 / radius.x + 1 / radius.y) / length;
-    double spread = exposure->spread + exposure->depth + doubt;
+    double spread = exposure->spread + exposure->depth + 2 * exposure->drift / length;
 
     if (!(spread < 2))
         return true;

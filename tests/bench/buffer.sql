@@ -14,6 +14,15 @@ CALL slower('radius 1e7 beside 1e4', 'dch_buffer(geom, 1e7)', 'few_centres',
             'dch_buffer(geom, 1e4)', 'centres', '<= 150');
 DROP TABLE centres, few_centres;
 
+-- Every disk of such a ring comes within a cell of the outside along a wide arc.
+CREATE TABLE wide_ring AS SELECT ring(20000, 1e4) geom;
+CREATE TABLE tiny_ring AS SELECT ring(20000, 0.4) geom;
+CALL slower('20,000 vertices at radius 1e4 by 1e7, ST_Buffer', 'dch_buffer(geom, 1e7)', 'wide_ring',
+            'ST_Buffer(geom, 1e7)', 'wide_ring', '<= 5');
+CALL slower('20,000 vertices at radius 0.4 by 1e4, ST_Buffer', 'dch_buffer(geom, 1e4)', 'tiny_ring',
+            'ST_Buffer(geom, 1e4)', 'tiny_ring', '<= 5');
+DROP TABLE wide_ring, tiny_ring;
+
 -- True buffers. A part of each set, with every shape scaled to 500 cells across, will do.
 SELECT format('CREATE TABLE %1$s_across AS
                SELECT ST_Scale(geom, factor, factor) geom

@@ -92,35 +92,88 @@ TEST(radius_zero_is_the_hull)
     }
 }
 
+static bool is_hull_of_edges_buffers(double radius)
+{
+    dch_result whole = buffer_of(radius);
+    dch_path paths[SAMPLE_PATHS];
+    size_t count = sample.shape.count;
+    List parts = {0};
+
+    memcpy(paths, sample.paths, sizeof paths);
+    sample.shape.count = 1;
+    for (const dch_path *path = paths; path < paths + count; path++) {
+        for (size_t v = 0; v < path->count; v++) {
+            sample.paths[0] = (dch_path){DCH_LINE, (const Place *)path->coordinates + v,
+                                         1 + (v + 1 < path->count), sizeof(Place)};
+
+            dch_result part = buffer_of(radius);
+
+            for (size_t p = 0; p < part.point_count; p++)
+                list_add(&parts, part.points[p]);
+            free(part.points);
+        }
+    }
+    list_wrap(&parts);
+    return check_vertices(&sample, &whole, &parts);
+}
+
 TEST(large_buffers_are_the_hull_of_their_edges_buffers)
 {
     Random random = {.state = 5};
 
     for (long k = rounds(300); k > 0; k--) {
         sample_draw(&sample, &random, ANY_SHAPE, any_magnitude(&random, 40));
+        assert_true(is_hull_of_edges_buffers(
+            sample_radius(&sample, &random, 1.1 * (double)any_magnitude(&random, 11))));
+    }
+}
 
-        double radius = sample_radius(&sample, &random, 1.1 * (double)any_magnitude(&random, 11));
-        dch_result whole = buffer_of(radius);
-        dch_path paths[SAMPLE_PATHS];
-        size_t count = sample.shape.count;
-        List parts = {0};
+/* A ring or a line around an ellipse that may be flat, with its vertices in quarters or anywhere.
+ */
+static void draw_oval(Random *random, int64_t most_vertices, double cells)
+{
+    static Place places[SAMPLE_VERTICES];
+    size_t count = (size_t)random_between(random, 3, most_vertices);
+    double height = cells * (double)random_between(random, 0, 3) / 3;
+    double turn = (one_in(random, 2) ? 2 : -2) * acos(-1) / (double)count;
+    double start = one_in(random, 2) ? 0 : random_fraction(random);
+    bool in_quarters = one_in(random, 4);
+    bool closed = height > 0 && !one_in(random, 4);
 
-        memcpy(paths, sample.paths, sizeof paths);
-        sample.shape.count = 1;
-        for (const dch_path *path = paths; path < paths + count; path++) {
-            for (size_t v = 0; v < path->count; v++) {
-                sample.paths[0] = (dch_path){DCH_LINE, (const Place *)path->coordinates + v,
-                                             1 + (v + 1 < path->count), sizeof(Place)};
+    for (size_t k = 0; k < count; k++) {
+        double angle = start + turn * (double)k;
+        Place at = {start + cells * cos(angle), start + height * sin(angle)};
 
-                dch_result part = buffer_of(radius);
+        if (in_quarters)
+            at = (Place){round(4 * at.x) / 4, round(4 * at.y) / 4};
+        places[k] = (Place){axis_place(sample.x, sample.corner.i, at.x),
+                            axis_place(sample.y, sample.corner.j, at.y)};
+    }
+    places[count] = places[0];
+    sample.shape.count = sample.vertex_count = 0;
+    sample_add_path(&sample, closed ? DCH_SHELL : DCH_LINE, places, count + closed);
+}
 
-                for (size_t p = 0; p < part.point_count; p++)
-                    list_add(&parts, part.points[p]);
-                free(part.points);
-            }
-        }
-        list_wrap(&parts);
-        assert_true(check_vertices(&sample, &whole, &parts));
+TEST(close_vertices_equal_brute_force)
+{
+    Random random = {.state = 8};
+
+    for (long k = rounds(150); k > 0; k--) {
+        sample_draw(&sample, &random, ONE_POINT, 1);
+        draw_oval(&random, 24, ldexp(0.4, (int)random_between(&random, -2, 5)));
+        assert_true(check_buffer(
+            &sample, sample_radius(&sample, &random, (double)random_between(&random, 8, 160) / 4)));
+    }
+}
+
+TEST(close_vertices_give_the_hull_of_their_edges_buffers)
+{
+    Random random = {.state = 9};
+
+    for (long k = rounds(12); k > 0; k--) {
+        sample_read(&sample, "1", "L 0 0");
+        draw_oval(&random, 80, ldexp(0.4, (int)random_between(&random, -2, 10)));
+        assert_true(is_hull_of_edges_buffers(k % 3 ? 1105 : 5000.3));
     }
 }
 
@@ -203,6 +256,8 @@ int main(void)
         cmocka_unit_test(negative_radii_equal_brute_force),
         cmocka_unit_test(radius_zero_is_the_hull),
         cmocka_unit_test(large_buffers_are_the_hull_of_their_edges_buffers),
+        cmocka_unit_test(close_vertices_equal_brute_force),
+        cmocka_unit_test(close_vertices_give_the_hull_of_their_edges_buffers),
         cmocka_unit_test(streamed_disks_equal_buffers),
         cmocka_unit_test(disks_match_the_papers_tables),
     };
