@@ -34,9 +34,9 @@ static bool rule_named(Datum name, dch_rule *rule)
         {"inside", DCH_INSIDE},
         {"overlap", DCH_OVERLAP},
     };
-    text *given = DatumGetTextPP(name);
-    const char *first = VARDATA_ANY(given);
-    size_t length = VARSIZE_ANY_EXHDR(given);
+    text *given = DatumGetTextP(name);
+    const char *first = VARDATA(given);
+    size_t length = VARSIZE(given) - VARHDRSZ;
 
     for (; length > 0 && scanner_isspace(*first); length--)
         first++;

@@ -87,7 +87,7 @@ static Datum make_geometry(const Stream *stream, RowKind kind, dch_run run)
 static HeapTupleHeader make_tuple(TupleDesc columns, Datum geom, const Column *numbers)
 {
     size_t header_size = MAXALIGN(SizeofHeapTupleHeader);
-    size_t geom_size = VARSIZE_ANY(DatumGetPointer(geom));
+    size_t geom_size = VARSIZE(DatumGetPointer(geom)); /* PostGIS has just made it: not packed */
     size_t first_number = DOUBLEALIGN(header_size + geom_size);
     size_t size = first_number + (size_t)(columns->natts - 1) * sizeof(Column);
     char *bytes = palloc(size);
