@@ -191,7 +191,7 @@ static void find_offset(Job *job, void *argument)
         disk_check_size(job, radius.cells, given->radius);
     offset.pen = pen_of(&shape.frame, &radius);
 
-    bool simple = shape_is_simple(job, &shape);
+    bool simple = shape_proves_simple(job, &shape);
 
     outline_of_shape(job, &shape, simple, CROSSINGS_TO_BUILD, &area);
     add_faces(&offset, &area);

@@ -200,7 +200,7 @@ static void open_shares(Job *job, void *argument)
     if (shape->count == 0)
         return;
     row_guard_check_early(job, shape, RINGS_ALONE, CROSSINGS_TO_COUNT);
-    outline_of_shape(job, shape, shape_is_simple(job, shape), CROSSINGS_TO_COUNT, &outline);
+    outline_of_shape(job, shape, shape_proves_simple(job, shape), CROSSINGS_TO_COUNT, &outline);
     if (outline.edges.count > 0)
         check_outer_cells(job, &shares->grid, &shape->frame);
     share_scan_open(job, &shares->scan, &shape->frame, &outline);

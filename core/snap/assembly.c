@@ -85,7 +85,7 @@ void assemble_polygons(Job *job, const Noding *noding, size_t first, size_t end,
     route_rings(job, noding, first, end, &rings);
     if (rings.count == 0)
         return;
-    if (shape_is_simple(job, &rings))
+    if (shape_proves_simple(job, &rings))
         outline_of_simple_shape(job, &rings, &outline);
     else
         outline_of_routes(job, &rings, &outline);

@@ -27,8 +27,9 @@ typedef struct {
 static bool has_excess(Check *check)
 {
     if (!check->area.edges.at)
-        outline_of_shape(check->job, check->doubles, shape_is_simple(check->job, check->doubles),
-                         CROSSINGS_TO_BUILD, &check->area);
+        outline_of_shape(check->job, check->doubles,
+                         shape_proves_simple(check->job, check->doubles), CROSSINGS_TO_BUILD,
+                         &check->area);
 
     Job *job = check->job;
     const Frame *frame = &check->shape->frame;

@@ -157,7 +157,7 @@ static bool snap_in_cells(Job *job, Snap *snap, Boundary *boundary)
         shape_edge_tree(job, shape, &snap->edges);
     if (snap->simple)
         return export_if_area(job, &hull, frame, request->result);
-    snap->simple = tree_shows_simple(job, shape, &snap->edges);
+    snap->simple = shape_is_simple(job, shape, &snap->edges);
     outline_of_shape(job, shape, snap->simple, CROSSINGS_TO_BUILD, &outline);
     if (!rounded)
         job_free(job, snap->edges.nodes.at);

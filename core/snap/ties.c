@@ -140,8 +140,8 @@ bool ties_keep_side(Job *job, Snap *snap, Boundary *boundary)
     bool settled = box_tree_join(&search, &snap->edges, &boundary->edges);
     bool kept = settled && snap->culprits.count == 0;
 
-    if (!settled || !ties.crossed || !shape_is_simple(job, &snap->doubles.shape) ||
-        (snap->doubles.moved && !shape_is_simple(job, &ties.given.shape)))
+    if (!settled || !ties.crossed || !shape_proves_simple(job, &snap->doubles.shape) ||
+        (snap->doubles.moved && !shape_proves_simple(job, &ties.given.shape)))
         snap->culprits.count = 0;
     return kept;
 }

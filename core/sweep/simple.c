@@ -108,7 +108,7 @@ static bool rings_nest(Job *job, const Shape *shape, const BoxTree *edges)
     return nested;
 }
 
-bool tree_shows_simple(Job *job, const Shape *shape, const BoxTree *edges)
+bool shape_is_simple(Job *job, const Shape *shape, const BoxTree *edges)
 {
     BoxSearch search = {job, edges_are_apart, (void *)shape, box_search_budget(shape->vertices)};
 
@@ -124,13 +124,13 @@ bool tree_shows_simple(Job *job, const Shape *shape, const BoxTree *edges)
            (shape->count == 1 || rings_nest(job, shape, edges));
 }
 
-bool shape_is_simple(Job *job, const Shape *shape)
+bool shape_proves_simple(Job *job, const Shape *shape)
 {
     BoxTree edges;
 
     shape_edge_tree(job, shape, &edges);
 
-    bool simple = tree_shows_simple(job, shape, &edges);
+    bool simple = shape_is_simple(job, shape, &edges);
 
     job_free(job, edges.nodes.at);
     return simple;

@@ -24,10 +24,10 @@ static inline Box edge_box(const Frame *frame, const Vertex *from, const Vertex 
  * True only if a shape is valid polygons whose rings are simple and apart. False proves nothing,
  * since the search gives up where boxes overlap much.
  */
-bool tree_shows_simple(Job *job, const Shape *shape, const BoxTree *edges);
+bool shape_is_simple(Job *job, const Shape *shape, const BoxTree *edges);
 
 /* The same, with a tree of its own. */
-bool shape_is_simple(Job *job, const Shape *shape);
+bool shape_proves_simple(Job *job, const Shape *shape);
 
 /* 1 if a simple ring runs counter-clockwise, and otherwise -1. Also finds its lowest vertex. */
 int ring_orientation(Job *job, const Frame *frame, const Path *ring, size_t *lowest);
