@@ -66,11 +66,11 @@ static void buffer_point(Job *job, Metric *metric, const Vertex *centre, dch_res
 }
 
 static void add_disk(Job *job, Metric *metric, const Exposure *exposure, const Path *path,
-                     const Vertex *centre, Sines sines, Points *points)
+                     const Vertex *centre, Sines sines, Arcs *arcs)
 {
     Side side = exposure->extremes.side;
-    Sines arcs[2];
-    int count = exposure_of_disk(exposure, path, centre, sines, arcs);
+    Sines parts[2];
+    int count = exposure_of_disk(exposure, path, centre, sines, parts);
 
     if (count == 0)
         return;
@@ -81,10 +81,10 @@ static void add_disk(Job *job, Metric *metric, const Exposure *exposure, const P
     double doubt = 0.5 + (double)metric->frame->slack / (double)metric->frame->unit;
 
     for (int k = 0; k < count; k++) {
-        int64_t low = (int64_t)floor(height * arcs[k].low - doubt);
-        int64_t high = (int64_t)ceil(height * arcs[k].high + doubt);
+        int64_t low = (int64_t)floor(height * parts[k].low - doubt);
+        int64_t high = (int64_t)ceil(height * parts[k].high + doubt);
 
-        disk_arc(job, &disk, side == RIGHT ? (Rows){low, high} : (Rows){-high, -low}, keep, points);
+        arcs_add(job, arcs, &disk, side == RIGHT ? (Rows){low, high} : (Rows){-high, -low});
     }
 }
 
@@ -93,6 +93,7 @@ static void add_side(Job *job, Bands *bands, Exposure *exposure, Side side, Hull
 {
     const Shape *shape = exposure->extremes.shape;
     Points *points = hull_side(waiting, side);
+    Arcs arcs = {.sink = keep, .user = points, .disk_vertices = disk_vertices(exposure->radius)};
 
     exposure_turn_to(job, exposure, side);
     RESERVE(job, *points, 256);
@@ -103,7 +104,7 @@ static void add_side(Job *job, Bands *bands, Exposure *exposure, Side side, Hull
             Sines sines = exposure_of(exposure, vertex);
 
             if (sines.low <= sines.high && (vertex > path->at || !path->polygon))
-                add_disk(job, bands->metric, exposure, path, vertex, sines, points);
+                add_disk(job, bands->metric, exposure, path, vertex, sines, &arcs);
             if (vertex > path->at && (exposure_of_band(exposure, vertex - 1, vertex, sines) ||
                                       exposure_of_band(exposure, vertex - 1, vertex, before)))
                 band_points(job, bands, vertex - 1, vertex, side, points);
@@ -112,6 +113,7 @@ static void add_side(Job *job, Bands *bands, Exposure *exposure, Side side, Hull
             job_tick(job, 4);
         }
     }
+    arcs_finish(job, &arcs);
     hull_merge(job, hull, waiting);
 }
 

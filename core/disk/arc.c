@@ -4,15 +4,16 @@
  * lane that cannot prove an answer in doubles takes that step by walk_on().
  *
  * A lane finds the hull of the rows from its first on. That differs from the true hull only until
- * it meets a true vertex, such as the one on which the lane before it ended.
+ * it meets a true vertex, such as the one on which the lane before it ended. A short arc
+ * would spend most of its rounds on that, so it takes one lane, beside the arcs of other disks.
  */
 #include "disk/disk.h"
 
 enum {
-    LANES = 16,
     GROUP = 4,              /* lanes that fill a vector register */
     MOST_ROUNDS = 104,      /* before the lanes are emptied */
     VERTICES_PER_LANE = 64, /* to aim for, at most */
+    SHORT_ARC = 32,         /* vertices */
 };
 
 /* One vertex, step or count for each lane. */
@@ -24,17 +25,20 @@ typedef struct {
     Pairs at, in, out; /* as in walk_on() */
 } Walks;
 
+/* A grid point for each lane, in the frame's indexes. */
+typedef struct {
+    int64_t i[LANES], j[LANES];
+} Snapshot;
+
 typedef struct {
     Walks start;
     double last_row[LANES];
     double stuck[LANES];
+    const Disk *disks[LANES];
+    Pairs centres; /* these two are the disks', copied for vector code */
+    Snapshot origins;
     int count;
 } Lanes;
-
-/* Where the lanes were after one round, in the frame's indexes. */
-typedef struct {
-    int64_t i[LANES], j[LANES];
-} Snapshot;
 
 /* What a round has worked out so far. */
 typedef struct {
@@ -59,13 +63,18 @@ ALWAYS_INLINE Pair either(bool first, Pair a, Pair b)
     return (Pair){first ? a.x : b.x, first ? a.y : b.y};
 }
 
+ALWAYS_INLINE Ellipse ellipse_of(const Lanes *lanes, Ellipse shared, int lane)
+{
+    return (Ellipse){lane_of(&lanes->centres, lane), shared.stretch, shared.limit, shared.error};
+}
+
 ALWAYS_INLINE void widen(const Walks *walks, Round *round, Ellipse ellipse, int lane)
 {
     Pair at = from_centre(ellipse, lane_of(&walks->at, lane));
     Pair in = lane_of(&walks->in, lane);
     Pair out = lane_of(&walks->out, lane);
 
-    in = pair_step(in, out, ellipse_guess(ellipse, pair_step(at, in, LAST_STEP), out, 1).t);
+    in = pair_step(in, out, ellipse_guess(ellipse, pair_step(at, in, 1), out, LAST_STEP).t);
     set_lane(&round->in, lane, in);
     set_lane(&round->out, lane, pair_step(out, in, 1));
 }
@@ -97,10 +106,12 @@ ALWAYS_INLINE void advance(Lanes *lanes, const Walks *from, Walks *to, const Rou
     Pair first = pair_step(at, nearer_in, 1);
     Pair before = pair_step(at, nearer_out, 1);
 
-    /* Whole numbers and no short cuts, or the loop would not become vector code. */
+    /*
+     * Whole numbers and no short cuts, or the loop would not become vector code. An edge whose end
+     * is inside has its first step inside too.
+     */
     int hits = (int)surely_in(ellipse, first) & surely_out(ellipse, before);
-    int proven = (hits | surely_misses(ellipse, back, first, before)) &
-                 surely_in(ellipse, pair_step(at, in, 1)) &
+    int proven = (hits | surely_misses(ellipse, back, first, before)) & (round->edge[lane] >= 1) &
                  surely_out(ellipse, pair_step(at, out, 1)) &
                  surely_in(ellipse, from_centre(ellipse, end)) &
                  surely_out(ellipse, pair_step(from_centre(ellipse, end), in, 1));
@@ -123,11 +134,11 @@ ALWAYS_INLINE void run_round(Lanes *restrict lanes, const Walks *restrict from, 
     Round round;
 
     for (int lane = 0; lane < width; lane++)
-        widen(from, &round, ellipse, lane);
+        widen(from, &round, ellipse_of(lanes, ellipse, lane), lane);
     for (int lane = 0; lane < width; lane++)
-        narrow(from, &round, ellipse, lane);
+        narrow(from, &round, ellipse_of(lanes, ellipse, lane), lane);
     for (int lane = 0; lane < width; lane++)
-        advance(lanes, from, to, &round, ellipse, lane);
+        advance(lanes, from, to, &round, ellipse_of(lanes, ellipse, lane), lane);
 }
 
 static void unstick(Job *job, const Disk *disk, Walks *walks, int lane)
@@ -152,7 +163,10 @@ ALWAYS_INLINE int64_t integer_of(double whole)
     return bits - INT64_C(0x4338000000000000);
 }
 
-/* Notes where the lanes are at the start and after each round. Returns the number of snapshots. */
+/*
+ * Notes where the lanes are at the start and after each round. Returns the number of snapshots. The
+ * disk is the one with the greatest error.
+ */
 ALWAYS_INLINE int run_lanes(Job *job, const Disk *disk, Lanes *lanes, Snapshot *trail, int width)
 {
     const Disk local = *disk; /* stores to the trail cannot change it */
@@ -166,8 +180,10 @@ ALWAYS_INLINE int run_lanes(Job *job, const Disk *disk, Lanes *lanes, Snapshot *
         int64_t stuck = 0;
 
         for (int lane = 0; lane < width; lane++) {
-            trail[round].i[lane] = local.origin.i + integer_of(local.side * from->at.x[lane]);
-            trail[round].j[lane] = local.origin.j + integer_of(local.side * from->at.y[lane]);
+            trail[round].i[lane] =
+                lanes->origins.i[lane] + integer_of(local.side * from->at.x[lane]);
+            trail[round].j[lane] =
+                lanes->origins.j[lane] + integer_of(local.side * from->at.y[lane]);
             busy |= from->at.y[lane] < lanes->last_row[lane] ? -1 : 0;
         }
         if (!busy || round == MOST_ROUNDS)
@@ -177,7 +193,7 @@ ALWAYS_INLINE int run_lanes(Job *job, const Disk *disk, Lanes *lanes, Snapshot *
             stuck |= lanes->stuck[lane] > 0 ? -1 : 0;
         for (int lane = 0; stuck && lane < width; lane++) {
             if (lanes->stuck[lane] > 0)
-                unstick(job, disk, to, lane);
+                unstick(job, lanes->disks[lane], to, lane);
         }
     }
 }
@@ -218,6 +234,22 @@ static double angle_of(const Disk *disk, int64_t row)
     return asin(sine > -1 ? (sine < 1 ? sine : 1) : -1);
 }
 
+/* Puts a lane on the outermost point of the first of some occupied rows. */
+static inline void start_lane(Job *job, const Disk *disk, Rows rows, Lanes *lanes, int lane)
+{
+    int64_t column = 0;
+
+    disk->body.last(job, &disk->body, (Line){{0, rows.first}, {1, 0}}, &column);
+    set_lane(&lanes->start.at, lane, (Pair){(double)column, (double)rows.first});
+    set_lane(&lanes->start.in, lane, (Pair){0, 1});
+    set_lane(&lanes->start.out, lane, (Pair){1, 0});
+    lanes->last_row[lane] = (double)rows.last;
+    lanes->disks[lane] = disk;
+    set_lane(&lanes->centres, lane, disk->ellipse.centre);
+    lanes->origins.i[lane] = disk->origin.i;
+    lanes->origins.j[lane] = disk->origin.j;
+}
+
 /* Shares out the first of the rows by equal angles, which have about as many vertices. */
 static void start_lanes(Job *job, const Disk *disk, Rows rows, Lanes *lanes)
 {
@@ -235,19 +267,14 @@ static void start_lanes(Job *job, const Disk *disk, Rows rows, Lanes *lanes)
     int64_t row = rows.first;
 
     for (int lane = 0; lane < (count > GROUP ? count : GROUP); lane++) {
-        int64_t column = 0;
+        int64_t first = row;
 
-        if (lane < count)
-            disk->body.last(job, &disk->body, (Line){{0, row}, {1, 0}}, &column);
-        set_lane(&lanes->start.at, lane, (Pair){(double)column, (double)row});
-        set_lane(&lanes->start.in, lane, (Pair){0, 1});
-        set_lane(&lanes->start.out, lane, (Pair){1, 0});
         if (lane + all < count)
             row = min64(max64((int64_t)(radius.y * sin(angle + (lane + 1) * share)), row + 1),
                         rows.last);
         else if (all)
             row = rows.last;
-        lanes->last_row[lane] = (double)row;
+        start_lane(job, disk, (Rows){first, row}, lanes, lane);
     }
     lanes->count = count;
 }
@@ -304,4 +331,61 @@ bool disk_arc(Job *job, const Disk *disk, Rows rows, VertexSink sink, void *user
         }
     }
     return true;
+}
+
+void arcs_add(Job *job, Arcs *arcs, const Disk *disk, Rows rows)
+{
+    const double half_turn = 3.141592653589793;
+
+    rows = rows_common(rows, disk->occupied);
+    if (rows_empty(rows) || rows.last - rows.first < MOST_ROWS_TO_SCAN ||
+        (angle_of(disk, rows.last) - angle_of(disk, rows.first)) * arcs->disk_vertices >
+            2 * half_turn * SHORT_ARC) {
+        disk_arc(job, disk, rows, arcs->sink, arcs->user);
+        return;
+    }
+    arcs->disks[arcs->count] = *disk;
+    arcs->rows[arcs->count++] = rows;
+    if (arcs->count == LANES)
+        arcs_finish(job, arcs);
+}
+
+/* Walks a full set of arcs, and leaves each with the rows that its lane had no rounds for. */
+static void walk_together(Job *job, Arcs *arcs)
+{
+    Snapshot trail[MOST_ROUNDS + 1];
+    Point vertices[MOST_ROUNDS + 1];
+    const Disk *worst = arcs->disks;
+    Lanes lanes;
+
+    for (int lane = 0; lane < LANES; lane++) {
+        const Disk *disk = &arcs->disks[lane];
+
+        start_lane(job, disk, arcs->rows[lane], &lanes, lane);
+        worst = disk->ellipse.error > worst->ellipse.error ? disk : worst;
+    }
+    lanes.count = LANES;
+
+    const Snapshot *end = trail + run(job, worst, &lanes, trail);
+
+    for (int lane = 0; lane < LANES; lane++) {
+        const Disk *disk = &arcs->disks[lane];
+        Rows *rows = &arcs->rows[lane];
+
+        arcs->sink(job, vertices, read_lane(disk, trail, end, lane, rows->first - 1, vertices),
+                   arcs->user);
+        rows->first = row_of(disk, end - 1, lane);
+        job_tick(job, (size_t)(end - trail));
+    }
+}
+
+void arcs_finish(Job *job, Arcs *arcs)
+{
+    if (arcs->count == LANES)
+        walk_together(job, arcs);
+    for (int k = 0; k < arcs->count; k++) {
+        if (arcs->rows[k].first < arcs->rows[k].last)
+            disk_arc(job, &arcs->disks[k], arcs->rows[k], arcs->sink, arcs->user);
+    }
+    arcs->count = 0;
 }

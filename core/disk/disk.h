@@ -35,11 +35,30 @@ typedef bool (*VertexSink)(Job *job, const Point *vertices, size_t count, void *
 bool disk_arc(Job *job, const Disk *disk, Rows rows, VertexSink sink, void *user);
 
 enum {
+    LANES = 16,
     MOST_ROWS_TO_SCAN = 160,
 };
 
 /* Its short cut for a few occupied rows, which writes the vertices and returns their number. */
 size_t disk_scan(Job *job, const Disk *disk, Rows rows, Point vertices[MOST_ROWS_TO_SCAN]);
+
+/*
+ * Arcs on one side of several disks, of which the short ones wait to be walked together. The sink
+ * gets the vertices of disk_arc() in any order, and cannot end the walk.
+ */
+typedef struct {
+    VertexSink sink;
+    void *user;
+    double disk_vertices;
+    int count;
+    Disk disks[LANES];
+    Rows rows[LANES];
+} Arcs;
+
+void arcs_add(Job *job, Arcs *arcs, const Disk *disk, Rows rows);
+
+/* Walks those that still wait. */
+void arcs_finish(Job *job, Arcs *arcs);
 
 /* The whole hull, in the order of a result. */
 void disk_hull(Job *job, Metric *metric, const Vertex *centre, VertexSink sink, void *user);
