@@ -6,6 +6,7 @@
 #include "miscadmin.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
+#include "utils/memutils.h"
 #include "utils/syscache.h"
 #if PG_VERSION_NUM >= 160000
 #include "varatt.h"
@@ -13,6 +14,7 @@
 
 enum {
     REUSED_BYTES = 1 << 20,
+    STATEMENT_BYTES = 8 << 20,
 };
 
 /*
@@ -136,6 +138,26 @@ dch_status cache_read_geometry(CallCache *cache, CoreContext *core, Datum geomet
 /* Fresh pages would cost more than a large hull. One buffer serves all of a backend's calls. */
 static char reused[REUSED_BYTES];
 
+/* A larger one, made on first use, lasts only as long as the portal that runs the statement. */
+static char *larger;
+
+static void forget_larger(void *unused)
+{
+    (void)unused;
+    larger = NULL;
+}
+
+static char *larger_buffer(void)
+{
+    static MemoryContextCallback forget = {.func = forget_larger};
+
+    if (!larger) {
+        larger = MemoryContextAlloc(PortalContext, STATEMENT_BYTES);
+        MemoryContextRegisterResetCallback(PortalContext, &forget);
+    }
+    return larger;
+}
+
 char *cache_make_room(StringInfo ewkb, size_t size)
 {
     size_t room = (size_t)ewkb->len + size + 1;
@@ -144,8 +166,11 @@ char *cache_make_room(StringInfo ewkb, size_t size)
         *ewkb = (StringInfoData){.data = reused, .maxlen = sizeof reused};
     if (room <= (size_t)ewkb->maxlen)
         return ewkb->data + ewkb->len;
-    if (ewkb->data == reused) {
-        ewkb->data = memcpy(palloc(room), reused, (size_t)ewkb->len);
+    if (ewkb->data == reused && room <= STATEMENT_BYTES && PortalContext) {
+        ewkb->data = memcpy(larger_buffer(), reused, (size_t)ewkb->len);
+        ewkb->maxlen = STATEMENT_BYTES;
+    } else if (ewkb->data == reused || ewkb->data == larger) {
+        ewkb->data = memcpy(palloc(room), ewkb->data, (size_t)ewkb->len);
         ewkb->maxlen = (int)room;
     } else {
         enlargeStringInfo(ewkb, (int)size);
@@ -160,7 +185,7 @@ Datum cache_receive(CallCache *cache, StringInfo ewkb)
 
     Datum geometry = FunctionCall1(&cache->receive, PointerGetDatum(ewkb));
 
-    if (ewkb->data != reused)
+    if (ewkb->data != reused && ewkb->data != larger)
         pfree(ewkb->data);
     return geometry;
 }
