@@ -25,6 +25,24 @@ void exposure_open(Job *job, Exposure *exposure, const Shape *shape, Pair radius
     exposure->spread = sqrt(2 * exposure->depth);
 }
 
+/* Drops vertices that stand out by a small part of the leeway. Any of them may go. */
+static void thin_out(Points *chain, Side side, Direction leeway)
+{
+    Point *at = chain->at;
+    Direction tangent = {0, 0};
+    size_t kept = 0;
+
+    for (size_t k = 0; k + 1 < chain->count; k++) {
+        if (k > 0 && side * cross(tangent, direction_between(at[kept - 1], at[k + 1])) <
+                         ((Int128)abs64(tangent.i) * leeway.j + (Int128)tangent.j * leeway.i) / 8)
+            continue;
+        tangent = direction_between(at[k], at[k + 1]);
+        at[kept++] = at[k];
+    }
+    at[kept] = LAST(*chain);
+    chain->count = kept + 1;
+}
+
 void exposure_turn_to(Job *job, Exposure *exposure, Side side)
 {
     const Shape *shape = exposure->extremes.shape;
@@ -46,6 +64,7 @@ void exposure_turn_to(Job *job, Exposure *exposure, Side side)
 
         chain_add(&exposure->chain, side, (Point){v->x, v->y});
     }
+    thin_out(&exposure->chain, side, exposure->leeway);
 }
 
 static inline bool sees(const Point *edge, Side side, Point point)
