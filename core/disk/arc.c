@@ -91,7 +91,10 @@ ALWAYS_INLINE void narrow(const Walks *walks, Round *round, Ellipse ellipse, int
     round->edge[lane] = ellipse_guess(ellipse, at, in, LAST_STEP).t;
 }
 
-/* Proves the round's guesses, and moves the lane if they hold and it has rows left. */
+/*
+ * Proves the round's guesses, and moves the lane if they hold and it has rows left. If not, the new
+ * steps mean nothing.
+ */
 ALWAYS_INLINE void advance(Lanes *lanes, const Walks *from, Walks *to, const Round *round,
                            Ellipse ellipse, int lane)
 {
@@ -119,11 +122,8 @@ ALWAYS_INLINE void advance(Lanes *lanes, const Walks *from, Walks *to, const Rou
     int narrows = hits & (back.t >= 1);
 
     set_lane(&to->at, lane, either(busy & proven & !narrows, end, place));
-    set_lane(&to->in, lane,
-             either(proven & busy, either(narrows, nearer_in, (Pair){-out.x, -out.y}),
-                    lane_of(&from->in, lane)));
-    set_lane(&to->out, lane,
-             either(proven & busy, either(narrows, nearer_out, in), lane_of(&from->out, lane)));
+    set_lane(&to->in, lane, either(narrows, nearer_in, (Pair){-out.x, -out.y}));
+    set_lane(&to->out, lane, either(narrows, nearer_out, in));
     lanes->stuck[lane] = (busy & !proven) ? 1 : 0;
 }
 
@@ -141,16 +141,16 @@ ALWAYS_INLINE void run_round(Lanes *restrict lanes, const Walks *restrict from, 
         advance(lanes, from, to, &round, ellipse_of(lanes, ellipse, lane), lane);
 }
 
-static void unstick(Job *job, const Disk *disk, Walks *walks, int lane)
+static void unstick(Job *job, const Disk *disk, const Walks *from, Walks *to, int lane)
 {
-    Walk walk = {.at = {(int64_t)walks->at.x[lane], (int64_t)walks->at.y[lane]},
-                 .along = {(int64_t)walks->out.x[lane], (int64_t)walks->out.y[lane]},
-                 .inward = {(int64_t)walks->in.x[lane], (int64_t)walks->in.y[lane]}};
+    Walk walk = {.at = {(int64_t)from->at.x[lane], (int64_t)from->at.y[lane]},
+                 .along = {(int64_t)from->out.x[lane], (int64_t)from->out.y[lane]},
+                 .inward = {(int64_t)from->in.x[lane], (int64_t)from->in.y[lane]}};
 
     walk_on(job, &disk->body, &walk);
-    set_lane(&walks->at, lane, (Pair){(double)walk.at.i, (double)walk.at.j});
-    set_lane(&walks->out, lane, (Pair){(double)walk.along.i, (double)walk.along.j});
-    set_lane(&walks->in, lane, (Pair){(double)walk.inward.i, (double)walk.inward.j});
+    set_lane(&to->at, lane, (Pair){(double)walk.at.i, (double)walk.at.j});
+    set_lane(&to->out, lane, (Pair){(double)walk.along.i, (double)walk.along.j});
+    set_lane(&to->in, lane, (Pair){(double)walk.inward.i, (double)walk.inward.j});
 }
 
 /* A cast, for a whole number below 2^51, that vector registers can do. */
@@ -193,7 +193,7 @@ ALWAYS_INLINE int run_lanes(Job *job, const Disk *disk, Lanes *lanes, Snapshot *
             stuck |= lanes->stuck[lane] > 0 ? -1 : 0;
         for (int lane = 0; stuck && lane < width; lane++) {
             if (lanes->stuck[lane] > 0)
-                unstick(job, lanes->disks[lane], to, lane);
+                unstick(job, lanes->disks[lane], from, to, lane);
         }
     }
 }
