@@ -19,12 +19,52 @@ typedef struct {
     Int128 sum;
 } SignedSum;
 
-/* The cover changes by so much from the stair's column on. */
-static inline void add_stair(SignedSum *sum, Stair stair, int cover)
+typedef struct {
+    Stair stair;
+    Int128 columns; /* the sum over all its rows */
+} SummedStair;
+
+static inline SummedStair summed_stair(Stair stair)
 {
+    return (SummedStair){stair, stair_sum(&stair, stair.rows)};
+}
+
+/* Rounded as the side is, but a right one gives the column past its last. */
+static inline SummedStair summed_side(const Frame *frame, Edge edge, Rows rows, Side side)
+{
+    return summed_stair(stair_shifted(stair_of_edge(frame, edge, rows, side), side == RIGHT));
+}
+
+/*
+ * The same without GMP, where it can. In any row, an inexact edge is within slack * (1 + |run| /
+ * rise) of its fixed-point form. If copies that far to either side have one sum, they have its
+ * stair.
+ */
+static SummedStair summed_inexact_side(const Frame *frame, Edge edge, Rows rows, Side side)
+{
+    int64_t slacks = 2 + abs64(edge.high->x - edge.low->x) / (edge.high->y - edge.low->y);
+    SummedStair copies[2];
+
+    if (slacks >= frame->unit / frame->slack)
+        return summed_side(frame, edge, rows, side);
+    for (int k = 0; k < 2; k++) {
+        int64_t shift = (k ? slacks : -slacks) * frame->slack;
+        Vertex low = {edge.low->x + shift, edge.low->y, NULL};
+        Vertex high = {edge.high->x + shift, edge.high->y, NULL};
+
+        copies[k] = summed_side(frame, (Edge){&low, &high}, rows, side);
+    }
+    return copies[0].columns == copies[1].columns ? copies[0]
+                                                  : summed_side(frame, edge, rows, side);
+}
+
+/* The cover changes by so much from the stair's column on. */
+static inline void add_stair(SignedSum *sum, SummedStair summed, int cover)
+{
+    Stair stair = summed.stair;
     Rows swept = rows_common(stair.rows, sum->swept);
 
-    sum->sum -= cover * stair_sum(&stair, stair.rows);
+    sum->sum -= cover * summed.columns;
     if (!rows_empty(swept)) {
         sum->sum += cover * stair_sum(&stair, swept);
         edge_table_add(sum->job, sum->table, stair_slice(&stair, swept), (Winding){.cover = cover});
@@ -34,8 +74,8 @@ static inline void add_stair(SignedSum *sum, Stair stair, int cover)
 
 static void add_run(SignedSum *sum, int64_t row, int64_t first, int64_t last, int cover)
 {
-    add_stair(sum, stair_upright((Rows){row, row}, first), cover);
-    add_stair(sum, stair_upright((Rows){row, row}, last + 1), -cover);
+    add_stair(sum, summed_stair(stair_upright((Rows){row, row}, first)), cover);
+    add_stair(sum, summed_stair(stair_upright((Rows){row, row}, last + 1)), -cover);
 }
 
 /* Whether an edge with the area on its left keeps its points, if they move by (+ε, +ε²). */
@@ -79,12 +119,14 @@ static void add_ring(SignedSum *sum, const Path *ring, int weight)
             add_boundary(sum, before, from, to);
         if (next_row != row) {
             bool rises = next_row > row;
-            bool closed = rises && !frame->centred;
-            Stair stair = stair_of_edge(frame, edge_between(from, to),
-                                        (Rows){min64(row, next_row), max64(row, next_row) - 1},
-                                        closed ? RIGHT : LEFT);
+            Edge edge = edge_between(from, to);
+            Rows rows = {min64(row, next_row), max64(row, next_row) - 1};
+            Side side = rises && !frame->centred ? RIGHT : LEFT;
 
-            add_stair(sum, stair_shifted(stair, closed), rises ? -1 : 1);
+            add_stair(sum,
+                      from->source || to->source ? summed_inexact_side(frame, edge, rows, side)
+                                                 : summed_side(frame, edge, rows, side),
+                      rises ? -1 : 1);
         }
         row = next_row;
         job_tick(sum->job, 1);
