@@ -1,6 +1,7 @@
 #include "cells/cells.h"
 
 #include "sweep/overlaps.h"
+#include "sweep/simple.h"
 
 enum {
     SMALL_FRACTION = 8, /* of a shape's vertices, and of its rows */
@@ -116,7 +117,7 @@ static void table_of_cells(Job *job, const Shape *shape, bool lines, EdgeTable *
     Outline outline = {0};
 
     /* Every edge that no other cancels has the area on one side, wherever else it crosses. */
-    if (shape->polygons == 1 ? !edges_may_overlap(job, shape) : prove_simple(job, shape))
+    if (shape->polygons == 1 ? !edges_may_overlap(job, shape) : shape_is_simple(job, shape))
         outline_of_rings(job, shape, &outline);
     else
         outline_of_polygons(job, shape, CROSSINGS_TO_COUNT, &outline);

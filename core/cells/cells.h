@@ -62,9 +62,6 @@ static inline void add_polygon_covers(Job *job, EdgeTable *table, const Shape *s
  */
 bool add_signed_sum(Job *job, const Shape *shape, Rows swept, EdgeTable *table, Int128 *total);
 
-/* shape_is_simple(), with a tree of its own. */
-bool prove_simple(Job *job, const Shape *shape);
-
 /* Covers the cells whose interior an outline passes through, and makes the others odd if inside. */
 void add_outline_edges(Job *job, EdgeTable *table, const Frame *frame, const Outline *outline);
 

@@ -149,24 +149,10 @@ bool add_signed_sum(Job *job, const Shape *shape, Rows swept, EdgeTable *table, 
 {
     SignedSum sum = {job, &shape->frame, swept, table, 0};
 
-    if (!sum_pays(shape) || !prove_simple(job, shape))
+    if (!sum_pays(shape) || !shape_is_simple(job, shape))
         return false;
     for (const Path *ring = shape->paths; ring < shape->paths + shape->count; ring++)
         add_ring(&sum, ring, ring_weight(job, shape, ring));
     *total += sum.sum;
     return true;
-}
-
-bool prove_simple(Job *job, const Shape *shape)
-{
-    BoxTree tree;
-
-    if (shape->lines > 0)
-        return false;
-    shape_edge_tree(job, shape, &tree);
-
-    bool simple = shape_is_simple(job, shape, &tree);
-
-    job_free(job, tree.nodes.at);
-    return simple;
 }
