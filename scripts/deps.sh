@@ -8,7 +8,7 @@ shapes=${DCH_SHAPES:-build/shapes}
 has_command() { command -v "$1" >/dev/null; }
 has_header() { echo "#include <$1>" | "${CC:-cc}" -E - >/dev/null 2>&1; }
 has_postgres() { [[ -e $("$PG_CONFIG" "--$1" 2>/dev/null)/$2 ]]; }
-has_fuzzer() { compgen -G "$(clang --print-runtime-dir 2>/dev/null)/libclang_rt.fuzzer*" >/dev/null; }
+has_fuzzer() { compgen -G "$(clang --print-resource-dir 2>/dev/null)/lib/*/libclang_rt.fuzzer*" >/dev/null; }
 
 as_root() {
     if ((EUID == 0)); then "$@"; else sudo "$@"; fi
