@@ -66,7 +66,7 @@ static inline int bit_length(int64_t value)
 
 static inline int sign(Int128 a)
 {
-    return (a > 0) - (a < 0);
+    return (int)(a >> 127) | (a != 0);
 }
 
 static inline int64_t gcd64(int64_t a, int64_t b)
@@ -86,26 +86,30 @@ static inline int64_t floor_div(int64_t a, int64_t b)
     return a / b - (a % b < 0);
 }
 
-/* The divisor is positive and the quotient fits in 64 bits. */
-static inline int64_t floor_div128(Int128 a, int64_t b)
+/* The divisor is positive and the quotient fits in 63 bits. */
+static inline int64_t div128(UInt128 a, int64_t b)
 {
-    /* floor(a / b) is ~(~a / b) for a negative a. */
-    int64_t flip = (int64_t)(a >> 127);
-    UInt128 size = (UInt128)(a ^ flip);
-
     if (b <= 0)
         __builtin_unreachable();
 #ifdef __x86_64__
     /* Compilers call a library routine for what is one instruction here. */
-    uint64_t low = (uint64_t)size;
-    uint64_t high = (uint64_t)(size >> 64);
+    uint64_t low = (uint64_t)a;
+    uint64_t high = (uint64_t)(a >> 64);
 
     if (__builtin_expect(high < (uint64_t)b, true)) {
         __asm__ volatile("divq %2" : "+a"(low), "+d"(high) : "r"(b) : "cc");
-        return (int64_t)low ^ flip;
+        return (int64_t)low;
     }
 #endif
-    return (int64_t)(size / (uint64_t)b) ^ flip;
+    return (int64_t)(a / (uint64_t)b);
+}
+
+/* The same for either sign: floor(a / b) is ~(~a / b) for a negative a. */
+static inline int64_t floor_div128(Int128 a, int64_t b)
+{
+    int64_t flip = (int64_t)(a >> 127);
+
+    return div128((UInt128)(a ^ flip), b) ^ flip;
 }
 
 static inline Rows rows_common(Rows a, Rows b)

@@ -128,6 +128,16 @@ static bool choose_unit(Frame *frame, int bits)
     return true;
 }
 
+/* Twice the floor of mantissa * 2^shift, modulo 2^64, plus one if the floor lost bits. */
+static inline uint64_t twice_marked(uint64_t mantissa, int shift)
+{
+    int lost = shift > -63 ? -shift : 63;
+
+    if (shift >= 0)
+        return shifted_left(mantissa, shift + 1);
+    return (mantissa >> lost) * 2 + (mantissa << (64 - lost) != 0);
+}
+
 static inline int64_t scale_steps(const Scale *scale, double given)
 {
     uint64_t bits = 0;
@@ -135,17 +145,17 @@ static inline int64_t scale_steps(const Scale *scale, double given)
     memcpy(&bits, &given, sizeof bits);
 
     int biased = (int)(bits >> 52 & 0x7ff);
-    uint64_t mantissa = (bits & ((UINT64_C(1) << 52) - 1)) | (uint64_t)(biased != 0) << 52;
-    int shift = (biased != 0 ? biased : 1) - 1075 + scale->shift;
-    uint64_t twice = 0; /* twice the magnitude's floor, plus one if that lost bits */
+    uint64_t fraction = bits & ((UINT64_C(1) << 52) - 1);
+    int shift = biased - 1075 + scale->shift;
+    uint64_t twice = 0;
 
-    if (shift >= 0) {
-        twice = shifted_left(mantissa, shift + 1);
-    } else {
-        int lost = shift > -63 ? -shift : 63;
+    if (__builtin_expect(biased != 0 && shift >= 0 && shift < 63, true))
+        twice = (fraction | UINT64_C(1) << 52) * 2 << shift;
+    else if (biased != 0)
+        twice = twice_marked(fraction | UINT64_C(1) << 52, shift);
+    else
+        twice = twice_marked(fraction, shift + 1);
 
-        twice = (mantissa >> lost) * 2 + (mantissa << (64 - lost) != 0);
-    }
     /* The factor is odd, so it keeps the mark of a lost bit. */
     return (int64_t)((bits >> 63 ? -twice : twice) * scale->factor - scale->offset);
 }
@@ -241,7 +251,7 @@ int64_t frame_steps(const mpz_t numerator, const mpz_t denominator)
     return steps;
 }
 
-static Vertex place_slowly(const Frame *frame, Pair given)
+NEVER_INLINE Vertex place_slowly(const Frame *frame, Pair given)
 {
     mpq_t x, y;
 
@@ -325,11 +335,12 @@ void frame_fit(Job *job, Frame *frame, const dch_grid *grid, const dch_shape *sh
 size_t frame_place(Job *job, const Frame *frame, const dch_path *path, Vertex *vertices)
 {
     const Frame local = *frame; /* stores to the vertices cannot change it */
+    const dch_path pairs = *path;
     Pair previous = {NAN, NAN};
     size_t count = 0;
 
-    for (size_t k = 0; k < path->count; k++) {
-        Pair given = given_pair(&local, path_pair(path, k));
+    for (size_t k = 0; k < pairs.count; k++) {
+        Pair given = given_pair(&local, path_pair(&pairs, k));
 
         job_tick(job, 1);
         if (given.x == previous.x && given.y == previous.y)

@@ -94,6 +94,7 @@ static Axis make_axis(char name, const AxisRequest *given)
         min64(origin.fives, size.fives) >= 0 && min64(origin.twos, size.twos) >= EXACT_TWOS;
     axis.well_scaled = axis.size > 0x1p-800 && axis.size < 0x1p800 &&
                        (axis.origin == 0 || fabs(axis.origin) > 0x1p-800);
+    axis.doubt = axis.well_scaled ? 0x1p-48 * (fabs(axis.origin) / axis.size + 1) : INFINITY;
     axis.origin_rest = rest_of(origin, axis.origin);
     axis.size_rest = rest_of(size, axis.size);
     find_short_form(&axis);
@@ -218,23 +219,27 @@ double axis_rounding(const Axis *axis, int64_t first, int64_t last)
                : fmax(0x1.01p-53 * furthest, axis->well_scaled ? 0 : DBL_TRUE_MIN / axis->size);
 }
 
+/* An x and a y, so that one instruction divides both. */
+typedef double Both __attribute__((vector_size(2 * sizeof(double))));
+
 void dch_grid_coordinates(const dch_grid *grid, const dch_point *points, size_t count,
                           void *coordinates)
 {
-    const ShortForm x = grid->x.form; /* stores to the coordinates cannot change these */
-    const ShortForm y = grid->y.form;
+    const Both start = {grid->x.form.start, grid->y.form.start};
+    const Both step = {grid->x.form.step, grid->y.form.step};
+    const Both divisor = {grid->x.form.divisor, grid->y.form.divisor};
     const uint64_t rows = (uint64_t)grid->rows; /* unsigned, so that no j overflows */
     int64_t reach = min64(grid->x.reach, grid->y.reach);
     uint64_t lines = reach < 0 ? 0 : 2 * (uint64_t)reach + 1;
 
     for (size_t k = 0; k < count; k++) {
         Point at = {points[k].i, (int64_t)(rows * (uint64_t)points[k].j)};
-        Pair pair = {short_line(x, at.i), short_line(y, at.j)};
+        Both pair = (start + (Both){(double)at.i, (double)at.j} * step) / divisor;
 
         if (__builtin_expect((uint64_t)at.i + (uint64_t)reach >= lines ||
                                  (uint64_t)at.j + (uint64_t)reach >= lines,
                              false))
-            pair = (Pair){axis_line(&grid->x, at.i), axis_line(&grid->y, at.j)};
+            pair = (Both){axis_line(&grid->x, at.i), axis_line(&grid->y, at.j)};
         memcpy((char *)coordinates + k * sizeof pair, &pair, sizeof pair);
     }
 }
@@ -322,17 +327,23 @@ static double round_exactly(const Axis *axis, double x, bool halves, double esti
     return estimate;
 }
 
-double axis_settle(const Axis *axis, Estimate estimate)
+double axis_settle(const Axis *axis, double x, bool halves)
 {
-    if (axis->well_scaled && estimate.tolerance <= axis->size / 16) {
+    Estimate estimate = axis_estimate(axis, x, halves);
+    double largest = fabs(axis->origin) > axis->size ? fabs(axis->origin) : axis->size;
+    double tolerance = 0x1p-50 * (fabs(x) > largest ? fabs(x) : largest);
+
+    if (axis->well_scaled && fabs(estimate.cells - estimate.nearest) * axis->size > 2 * tolerance)
+        return estimate.cells;
+    if (axis->well_scaled && tolerance <= axis->size / 16) {
         /* This is the line, or the half line, to within half of the tolerance. */
         int64_t twice = (int64_t)(2 * estimate.nearest);
         double line = line_of(axis, floor_div(twice, 2)) + (twice % 2 != 0 ? axis->size / 2 : 0);
 
-        if (fabs(estimate.world - line) < 0.5 * estimate.tolerance)
+        if (fabs(x - line) < 0.5 * tolerance)
             return estimate.nearest;
-        if (fabs(estimate.world - line) > 1.5 * estimate.tolerance)
+        if (fabs(x - line) > 1.5 * tolerance)
             return estimate.cells;
     }
-    return round_exactly(axis, estimate.world, estimate.halves, estimate.cells);
+    return round_exactly(axis, x, halves, estimate.cells);
 }

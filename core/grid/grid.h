@@ -40,6 +40,7 @@ typedef struct {
     double origin, size;
     Number true_origin, true_size;
     double origin_rest, size_rest; /* the true values less the doubles */
+    double doubt; /* axis_round()'s, in cells, at the origin; infinite unless well scaled */
 
     ShortForm form;
     int64_t reach; /* of the lines, either side of the origin, that the short form gives */
@@ -61,30 +62,34 @@ void axis_check_lines(Job *job, const Axis *axis, int64_t first, int64_t last);
 
 /* A coordinate of a rounded axis in cells, before it is known whether a line attracts it. */
 typedef struct {
-    double world, cells;
+    double cells;
     double nearest; /* line, or half line */
-    double tolerance;
-    bool halves;
 } Estimate;
 
-double axis_settle(const Axis *axis, Estimate estimate);
-
-/* A coordinate of a rounded axis in cells, moved onto a line (or a half line) within tolerance. */
-static inline double axis_round(const Axis *axis, double x, bool halves)
+static inline Estimate axis_estimate(const Axis *axis, double x, bool halves)
 {
     /*
      * The origin, the subtraction, the size and the division err by 1, 2, 2 and 2 eighths of the
      * tolerance at most, so a coordinate may be moved to this estimate.
      */
     double cells = (x - axis->origin) / axis->size;
-    double largest = fabs(axis->origin) > axis->size ? fabs(axis->origin) : axis->size;
-    double tolerance = 0x1p-50 * (fabs(x) > largest ? fabs(x) : largest);
     double rounder = halves ? 0x1.8p51 : 0x1.8p52;
-    double nearest = (cells + rounder) - rounder;
 
-    if (axis->well_scaled && fabs(cells - nearest) * axis->size > 2 * tolerance)
-        return cells;
-    return axis_settle(axis, (Estimate){x, cells, nearest, tolerance, halves});
+    return (Estimate){cells, (cells + rounder) - rounder};
+}
+
+/* The same as axis_round(), which calls it only near a line. */
+double axis_settle(const Axis *axis, double x, bool halves);
+
+/* A coordinate of a rounded axis in cells, moved onto a line (or a half line) within tolerance. */
+static inline double axis_round(const Axis *axis, double x, bool halves)
+{
+    Estimate estimate = axis_estimate(axis, x, halves);
+    double doubt = 0x1p-48 * fabs(estimate.cells) + axis->doubt; /* about 4 tolerances, or more */
+
+    if (__builtin_expect(fabs(estimate.cells - estimate.nearest) > doubt, true))
+        return estimate.cells;
+    return axis_settle(axis, x, halves);
 }
 
 typedef struct {

@@ -55,9 +55,11 @@ void shape_load(Job *job, Shape *shape, const dch_grid *grid, const dch_shape *g
     size_t room = check_paths(job, given);
     bool new_polygon = false;
 
-    *shape = (Shape){0};
-    if (room == 0)
+    if (room == 0) {
+        *shape = (Shape){0};
         return;
+    }
+    shape->count = shape->vertices = shape->polygons = shape->lines = 0;
     frame_fit(job, &shape->frame, grid, given, framing);
     shape->paths = job_alloc(job, given->count, sizeof(Path));
 

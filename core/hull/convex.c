@@ -73,22 +73,22 @@ bool ring_is_convex(Job *job, const Frame *frame, const Path *ring, Convexity *c
     const Vertex *previous = &ring->at[edges - 1];
     bool rising = vertex_order(frame, previous, ring->at) < 0;
     int reversals = 0;
+    int turns[3] = {0};      /* whether it has turned right, gone straight on, and turned left */
+    size_t last[2][2] = {0}; /* vertex, by whether the edges before and after it rise */
 
-    *convexity = (Convexity){0};
     for (size_t k = 0; k < edges; previous = &ring->at[k++]) {
         const Vertex *vertex = &ring->at[k];
-        int turn = vertex_turn(frame, previous, vertex, vertex + 1);
+        bool rose = rising;
 
-        if (rising != (vertex_order(frame, vertex, vertex + 1) < 0)) {
-            rising = !rising;
-            reversals++;
-            *(rising ? &convexity->lowest : &convexity->highest) = k;
-        }
-        if (turn * convexity->turn < 0 || reversals > 2)
+        turns[1 + vertex_turn(frame, previous, vertex, vertex + 1)] = 1;
+        rising = vertex_order(frame, vertex, vertex + 1) < 0;
+        reversals += rose != rising;
+        last[rose][rising] = k;
+        if ((turns[0] & turns[2]) | (reversals > 2))
             return false;
-        convexity->turn = turn != 0 ? turn : convexity->turn;
         job_tick(job, 1);
     }
+    *convexity = (Convexity){turns[2] - turns[0], last[false][true], last[true][false]};
     return true;
 }
 

@@ -31,6 +31,7 @@ typedef struct {
     size_t lowest, highest; /* ties go to the leftmost, and to the rightmost */
 } Convexity;
 
+/* Sets the convexity only if it is. */
 bool ring_is_convex(Job *job, const Frame *frame, const Path *ring, Convexity *convexity);
 
 /* Whether the shape is one ring that was convex before a rounded axis moved its vertices. */

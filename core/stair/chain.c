@@ -5,6 +5,7 @@
 
 enum {
     FEWEST_TO_MERGE = 4096,
+    POINTS_PER_TICK = 4096,
 };
 
 void chain_add_stair(Job *job, Points *chain, Side side, const Stair *stair)
@@ -58,6 +59,20 @@ void hull_merge_many(Job *job, Hull *hull, Hull *waiting)
         hull_merge(job, hull, waiting);
 }
 
+/* Copies so many points, going up or down from one, and returns the end of the copies. */
+static Point *export_points(Job *job, Point *out, const Point *from, size_t count, Heading heading,
+                            Point base)
+{
+    for (size_t done = 0; done < count;) {
+        size_t end = count - done < POINTS_PER_TICK ? count : done + POINTS_PER_TICK;
+
+        job_tick(job, end - done);
+        for (; done < end; done++)
+            out[done] = point_step(from[heading * (ptrdiff_t)done], (Direction){base.i, base.j}, 1);
+    }
+    return out + count;
+}
+
 void hull_export(Job *job, const Hull *hull, Point base, dch_result *result)
 {
     const Points *left = &hull->left;
@@ -70,15 +85,8 @@ void hull_export(Job *job, const Hull *hull, Point base, dch_result *result)
     size_t right_from = point_equal(left->at[0], right->at[0]);
     size_t left_to = left->count - (left->count > 1 && point_equal(LAST(*left), LAST(*right)));
     Point *out = result_make_convex(job, result, right->count - right_from + left_to);
-    Direction shift = {base.i, base.j};
 
-    *out++ = point_step(left->at[0], shift, 1);
-    for (size_t k = right_from; k < right->count; k++) {
-        *out++ = point_step(right->at[k], shift, 1);
-        job_tick(job, 1);
-    }
-    for (size_t k = left_to - 1; k > 0; k--) {
-        *out++ = point_step(left->at[k], shift, 1);
-        job_tick(job, 1);
-    }
+    *out++ = point_step(left->at[0], (Direction){base.i, base.j}, 1);
+    out = export_points(job, out, right->at + right_from, right->count - right_from, UP, base);
+    export_points(job, out, left->at + left_to - 1, left_to - 1, DOWN, base);
 }

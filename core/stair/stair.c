@@ -4,7 +4,16 @@ enum {
     ROWS_TO_STEP = 32, /* take less time than the divisions that would sum them */
 };
 
-static Stair stair_of_inexact_edge(const Frame *frame, Edge edge, Rows rows, Side side)
+/* The stair of an edge's fixed-point form, so many steps further right. */
+static Stair stair_beside(const Frame *frame, Edge edge, Rows rows, Side side, int64_t steps)
+{
+    Vertex low = {edge.low->x + steps, edge.low->y, NULL};
+    Vertex high = {edge.high->x + steps, edge.high->y, NULL};
+
+    return stair_of_edge(frame, (Edge){&low, &high}, rows, side);
+}
+
+static Stair stair_in_gmp(const Frame *frame, Edge edge, Rows rows, Side side)
 {
     Homogeneous line;
 
@@ -22,6 +31,25 @@ static Stair stair_of_inexact_edge(const Frame *frame, Edge edge, Rows rows, Sid
 
     homogeneous_clear(&line);
     return stair;
+}
+
+/*
+ * In every row, the edge is within the error of its fixed-point form. So its stair lies between the
+ * two that are so far to either side, and those are one stair if their sums agree.
+ */
+NEVER_INLINE Stair stair_of_inexact_edge(const Frame *frame, Edge edge, Rows rows, Side side)
+{
+    Direction along = steps_between(edge.low, edge.high);
+    Int128 error = (Int128)frame->slack * (abs64(along.i) / along.j + 2);
+
+    if (error < min64(frame->unit, min64(edge.low->x, edge.high->x))) {
+        Stair least = stair_beside(frame, edge, rows, side, -(int64_t)error);
+        Stair most = stair_beside(frame, edge, rows, side, (int64_t)error);
+
+        if (stair_sum(&least, rows) == stair_sum(&most, rows))
+            return least;
+    }
+    return stair_in_gmp(frame, edge, rows, side);
 }
 
 Stair stair_of_edge(const Frame *frame, Edge edge, Rows rows, Side side)

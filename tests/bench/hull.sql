@@ -2,7 +2,7 @@ SELECT format('CALL faster(%L, %L, %L, %L, %L)', format('%s %s, %s', name, form,
               name || '_' || form, format('dch_hull(geom, %s)', size), format(call, size), target)
 FROM data_sets, unnest(ARRAY['convex', 'real']) form,
      (VALUES ('ST_ReducePrecision', 'ST_ReducePrecision(geom, %s)', '>= 8'),
-             ('ST_ConvexHull', 'ST_ConvexHull(geom)', NULL)) rivals (rival, call, target)
+             ('ST_ConvexHull', 'ST_ConvexHull(geom)', '>= 1')) rivals (rival, call, target)
 ORDER BY rival DESC, form, size DESC \gexec
 
 SELECT format('CALL slower(%L, %L, %4$L, %3$L, %4$L, ''<= 5'')', name || ' convex, 1,000 times finer',
