@@ -170,3 +170,8 @@ BEGIN
 END $$;
 
 SELECT 'a call site keeps nothing of a result of 12 MB', pg_temp.kept_bytes(1e8) < 2 ^ 20;
+
+SELECT sum(total_bytes) AS held FROM pg_backend_memory_contexts \gset
+SELECT 'results of 2.5 MB share a buffer unharmed', count(DISTINCT md5(ST_AsBinary(disk))) = 2
+FROM unnest(ARRAY[1e7, 9e6, 1e7, 9e6]::float8[]) radius, dch_buffer(ST_Point(0.3, 0.4), radius) disk;
+SELECT 'which goes with the statement', sum(total_bytes) - :held < 2 ^ 20 FROM pg_backend_memory_contexts;
