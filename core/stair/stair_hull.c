@@ -41,7 +41,7 @@ ALWAYS_INLINE void advance(Trail *trail, Heading heading, Move move, uint64_t ti
 {
     trail->point.i += heading * (int64_t)(times * move.columns);
     trail->point.j += heading * (int64_t)(times * move.rows);
-    trail->last += heading * (times != 0);
+    trail->last += heading * (ptrdiff_t)(times != 0);
     *trail->last = trail->point;
     *rows -= times * move.rows;
 }
