@@ -118,7 +118,7 @@ static void table_of_cells(Job *job, const Shape *shape, bool lines, EdgeTable *
 
     /* Every edge that no other cancels has the area on one side, wherever else it crosses. */
     if (shape->polygons == 1 ? !edges_may_overlap(job, shape)
-                             : shape->lines == 0 && shape_is_simple(job, shape))
+                             : shape->lines == 0 && shape_proves_simple(job, shape))
         outline_of_rings(job, shape, &outline);
     else
         outline_of_polygons(job, shape, CROSSINGS_TO_COUNT, &outline);

@@ -149,7 +149,7 @@ bool add_signed_sum(Job *job, const Shape *shape, Rows swept, EdgeTable *table, 
 {
     SignedSum sum = {job, &shape->frame, swept, table, 0};
 
-    if (shape->lines > 0 || !sum_pays(shape) || !shape_is_simple(job, shape))
+    if (shape->lines > 0 || !sum_pays(shape) || !shape_proves_simple(job, shape))
         return false;
     for (const Path *ring = shape->paths; ring < shape->paths + shape->count; ring++)
         add_ring(&sum, ring, ring_weight(job, shape, ring));
