@@ -169,7 +169,7 @@ static void erode(Job *job, Metric *metric, const Buffer *buffer, Hull *hull)
 /* Loads the shape with room for the radius. NULL if the shape is empty. */
 static Metric *load(Job *job, Buffer *buffer)
 {
-    Radius radius = radius_read(job, buffer->request.grid, buffer->radius);
+    Radius radius = radius_read(job, buffer->request.grid, buffer->radius, false);
     Pair reach = buffer->radius > 0 ? radius.cells : (Pair){0, 0};
     const Frame *frame = &buffer->shape.frame;
 

@@ -155,7 +155,7 @@ static void sweep_covered(Job *job, Metric *metric, const Shape *shape, Trapezoi
 
 static void sweep_buffer(Job *job, const Query *query, Shape *shape, TrapezoidSink sink, void *user)
 {
-    Radius radius = radius_read(job, query->grid, query->radius);
+    Radius radius = radius_read(job, query->grid, query->radius, query->rule == DCH_CENTER);
     dch_rule rule = query->rule;
 
     query_check_rule(job, query);

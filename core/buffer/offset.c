@@ -11,12 +11,9 @@
 enum {
     STRETCH = 512, /* edges of a line, which may come back over itself any number of times */
     FEW_HOLES = 4,
+    FEW_CROSSINGS = 1 << 17,
+    MOST_ROWS = 1 << 20, /* of a staircase */
 };
-
-typedef struct {
-    Request request;
-    double radius;
-} OffsetRequest;
 
 typedef struct {
     Job *job;
@@ -26,6 +23,7 @@ typedef struct {
     Segments curves;
     Outline part; /* the latest, which is not yet among the others */
     Union parts;
+    int64_t crossings; /* that the curves may yet have */
 } Offset;
 
 /* A cycle of half-edges. */
@@ -34,11 +32,18 @@ typedef struct {
     size_t first;
 } Cycle;
 
+static void fill(Offset *offset, Segments *curves, Outline *outline)
+{
+    int64_t limit = offset->crossings - CROSSINGS_PER_EDGE * (int64_t)curves->count;
+
+    offset->crossings -= outline_within(offset->job, offset->pen.frame, curves, FILL_POSITIVE,
+                                        min64(limit, CROSSINGS_TO_COUNT), outline);
+}
+
 static void finish_part(Offset *offset)
 {
     union_add(offset->job, &offset->parts, &offset->part);
-    outline_within(offset->job, offset->pen.frame, &offset->curves, FILL_POSITIVE,
-                   CROSSINGS_TO_COUNT, &offset->part);
+    fill(offset, &offset->curves, &offset->part);
 }
 
 /* The corners of a cycle, with what is to grow on their left. */
@@ -92,7 +97,7 @@ static void add_face(Offset *offset, const Outline *area, const Cycle *shell, co
         if (offset->curves.count == 0)
             return;
         if (apart) {
-            outline_within(job, frame, &curve, FILL_POSITIVE, CROSSINGS_TO_COUNT, &outline);
+            fill(offset, &curve, &outline);
             union_add(job, &holes, &outline);
         }
     }
@@ -172,11 +177,23 @@ static void add_lines(Offset *offset, const Shape *shape)
     }
 }
 
+/* Past these, a staircase is quicker by far. They decide a result's bytes, so they cannot change.
+ */
+static int64_t crossings_allowed(const Shape *shape, Radius radius, bool *has_staircase)
+{
+    const Frame *frame = &shape->frame;
+    int64_t rows = line_before(frame, frame->high.y - frame->low.y) + 2 * (int64_t)radius.cells.y;
+
+    *has_staircase = rows < MOST_ROWS;
+    return *has_staircase ? FEW_CROSSINGS + CROSSINGS_PER_EDGE * (int64_t)shape->vertices + 2 * rows
+                          : INT64_MAX;
+}
+
 static void find_offset(Job *job, void *argument)
 {
-    const OffsetRequest *given = argument;
+    OffsetRequest *given = argument;
     const Request *request = &given->request;
-    Radius radius = radius_read(job, request->grid, given->radius);
+    Radius radius = radius_read(job, request->grid, given->radius, false);
     Offset offset = {job, .bias = given->radius > 0 ? OUTWARD : INWARD};
     Outline area = {0};
     Shape shape;
@@ -190,6 +207,7 @@ static void find_offset(Job *job, void *argument)
     if (offset.bias == OUTWARD)
         disk_check_size(job, radius.cells, given->radius);
     offset.pen = pen_of(&shape.frame, &radius);
+    offset.crossings = crossings_allowed(&shape, radius, &given->has_staircase);
 
     bool simple = shape_proves_simple(job, &shape);
 
@@ -213,6 +231,11 @@ dch_status dch_offset(dch_context *context, const dch_grid *grid, const dch_shap
 {
     if (radius == 0)
         return dch_outer(context, grid, shape, result);
-    return request_answer(context, find_offset,
-                          &(OffsetRequest){{grid, shape, result}, radius}.request);
+
+    OffsetRequest given = {{grid, shape, result}, radius, false};
+    dch_status status = request_answer(context, find_offset, &given.request);
+
+    if (status == DCH_TOO_LARGE && given.has_staircase)
+        status = request_answer(context, find_staircase, &given.request);
+    return status;
 }

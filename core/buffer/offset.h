@@ -7,12 +7,24 @@
  * a disk there cuts from the shape (Guibas, Ramshaw and Stolfi, 1983). That is positive just on the
  * buffer, unless the disk holds a whole hole. Tangents for the forward arcs and chords for the
  * backward ones only add to it, and only near the buffer.
+ *
+ * The curve of a very jagged ring, or of a line that stays in one place, crosses itself too often.
+ * The cells of the true buffer then take its place (staircase.c).
  */
 #ifndef DCH_BUFFER_OFFSET_H
 #define DCH_BUFFER_OFFSET_H
 
 #include "grid/radius.h"
 #include "sweep/outline.h"
+
+typedef struct {
+    Request request;
+    double radius;
+    bool has_staircase; /* of few enough rows */
+} OffsetRequest;
+
+/* The work of a job on such a request. */
+void find_staircase(Job *job, void *argument);
 
 /* A vertex of a ring that has the area on its left, and the side that leaves it. */
 typedef struct {

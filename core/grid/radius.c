@@ -12,23 +12,24 @@ static void check_radius(Job *job, const Axis *axis, double radius)
                  printed(axis->size).text);
 }
 
-static bool nearly_whole(const Axis *axis, double cells)
+static bool nearly_whole(const Axis *axis, double parts)
 {
-    return !axis->exact && cells > 0.5 && fabs(cells - rint(cells)) <= 0x1p-50 * cells;
+    return !axis->exact && parts > 0.5 && fabs(parts - rint(parts)) <= 0x1p-50 * parts;
 }
 
-Radius radius_read(Job *job, const dch_grid *grid, double radius)
+Radius radius_read(Job *job, const dch_grid *grid, double radius, bool halves)
 {
     check_radius(job, &grid->x, radius);
     check_radius(job, &grid->y, radius);
 
     double world = fabs(radius);
     Radius read = {{world / grid->x.size, world / grid->y.size}, false, grid, world, NULL};
-    bool on_x = nearly_whole(&grid->x, read.cells.x);
+    double parts = halves ? 2 : 1;
+    bool on_x = nearly_whole(&grid->x, parts * read.cells.x);
 
-    if (on_x || nearly_whole(&grid->y, read.cells.y)) {
+    if (on_x || nearly_whole(&grid->y, parts * read.cells.y)) {
         read.whole_on = on_x ? &grid->x : &grid->y;
-        read.world = rint(on_x ? read.cells.x : read.cells.y);
+        read.world = rint(parts * (on_x ? read.cells.x : read.cells.y)) / parts;
     }
     if (grid->x.size == grid->y.size && grid->x.well_scaled) {
         read.cells.x = read.cells.y = read.whole_on ? read.world : read.cells.x;

@@ -13,7 +13,8 @@ typedef struct {
     const Axis *whole_on; /* if set, a rounded axis on which it is a whole number of cells */
 } Radius;
 
-Radius radius_read(Job *job, const dch_grid *grid, double radius);
+/* For cell centres, half cells count as whole ones. */
+Radius radius_read(Job *job, const dch_grid *grid, double radius, bool halves);
 void radius_exact(const Radius *radius, mpq_t x, mpq_t y);
 
 #endif

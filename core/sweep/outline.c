@@ -120,15 +120,15 @@ static void trace(Job *job, const SweepEvent *event, void *user)
     outline->nodes++;
 }
 
-void outline_within(Job *job, const Frame *frame, Segments *segments, FillRule fill,
-                    int64_t crossings, Outline *outline)
+int64_t outline_within(Job *job, const Frame *frame, Segments *segments, FillRule fill,
+                       int64_t crossings, Outline *outline)
 {
     Tracer tracer = {.frame = frame, .fill = fill, .outline = outline};
 
     outline->edges.count = outline->nodes = 0;
     RESERVE(job, outline->edges, segments->count);
     PUSH(job, tracer.faces, 0);
-    sweep_plane_within(job, frame, segments, UP, crossings, trace, &tracer);
+    crossings = sweep_plane_within(job, frame, segments, UP, crossings, trace, &tracer);
     for (size_t k = 0; k < outline->edges.count; k++) {
         outline->edges.at[k].face = face_root(&tracer, outline->edges.at[k].face);
         job_tick(job, 1);
@@ -137,6 +137,7 @@ void outline_within(Job *job, const Frame *frame, Segments *segments, FillRule f
     segments->count = 0;
     job_free(job, tracer.faces.at);
     job_free(job, tracer.around.at);
+    return crossings;
 }
 
 void segments_add_path(Job *job, Segments *segments, const Frame *frame, const Path *ring)

@@ -25,9 +25,9 @@ typedef enum {
     FILL_POSITIVE,
 } FillRule;
 
-/* Replaces an outline, which may be zeroed, and empties the segments. Fails as the sweep does. */
-void outline_within(Job *job, const Frame *frame, Segments *segments, FillRule fill,
-                    int64_t crossings, Outline *outline);
+/* Replaces an outline, which may be zeroed, and empties the segments. Ends as the sweep does. */
+int64_t outline_within(Job *job, const Frame *frame, Segments *segments, FillRule fill,
+                       int64_t crossings, Outline *outline);
 
 static inline void outline_of_segments(Job *job, const Frame *frame, Segments *segments,
                                        FillRule fill, Outline *outline)

@@ -322,14 +322,15 @@ static inline SweepEvent pass(Plane *plane, const Vertex *at)
                         plane->out.count};
 }
 
-void sweep_plane_within(Job *job, const Frame *frame, Segments *segments, Heading heading,
-                        int64_t crossings, EventHandler handle, void *user)
+int64_t sweep_plane_within(Job *job, const Frame *frame, Segments *segments, Heading heading,
+                           int64_t crossings, EventHandler handle, void *user)
 {
     Plane plane = {.job = job, .frame = frame, .heading = heading};
     Start *starts = job_alloc(job, segments->count, sizeof *starts);
     Start *end = starts;
 
-    plane.crossings_left = crossings + CROSSINGS_PER_EDGE * (int64_t)segments->count;
+    crossings += CROSSINGS_PER_EDGE * (int64_t)segments->count;
+    plane.crossings_left = crossings;
     for (size_t k = 0; k < segments->count; k++) {
         *end = (Start){event_point(segments->at[k].span.low), &segments->at[k]};
         end += !segments->at[k].follows;
@@ -357,4 +358,5 @@ void sweep_plane_within(Job *job, const Frame *frame, Segments *segments, Headin
     job_free(job, plane.in.at);
     job_free(job, plane.out.at);
     job_free(job, plane.ending.at);
+    return crossings - plane.crossings_left;
 }

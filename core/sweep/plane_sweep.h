@@ -56,10 +56,11 @@ typedef void (*EventHandler)(Job *job, const SweepEvent *event, void *user);
 /*
  * The vertices of crossings live as long as the job. Rays in the sweep's heading are cut short
  * where they hit. Heading DOWN, the plane is turned half a turn, and the segments must be too.
- * Fails if they cross at more than so many points, and CROSSINGS_PER_EDGE for each.
+ * Fails if they cross at more than so many points, and CROSSINGS_PER_EDGE for each. Returns
+ * the number of those points.
  */
-void sweep_plane_within(Job *job, const Frame *frame, Segments *segments, Heading heading,
-                        int64_t crossings, EventHandler handle, void *user);
+int64_t sweep_plane_within(Job *job, const Frame *frame, Segments *segments, Heading heading,
+                           int64_t crossings, EventHandler handle, void *user);
 
 static inline void sweep_plane(Job *job, const Frame *frame, Segments *segments, Heading heading,
                                EventHandler handle, void *user)

@@ -206,6 +206,47 @@ TEST(a_wavy_ring_is_not_refused)
     }
 }
 
+/* Their curves cross far too often, so each result is a staircase. */
+TEST(a_jagged_ring_and_a_parked_track_are_not_refused)
+{
+    static const struct {
+        const char *size;
+        dch_path_kind kind;
+        double radius;
+    } cases[] = {{"1", DCH_SHELL, 20}, {"0.7", DCH_SHELL, -4}, {"1", DCH_LINE, 5}};
+    static Place places[8001];
+    size_t count = LENGTH(places) - 1;
+
+    for (size_t c = 0; c < LENGTH(cases); c++) {
+        for (size_t k = 0; k <= count; k++) {
+            double n = (double)(k % count);
+            double angle = 8 * atan(1) * n / (double)count;
+
+            places[k] = cases[c].kind == DCH_LINE ? (Place){1.5 * sin(n * n), 1.5 * cos(n * n * n)}
+                                                  : (Place){(12 + 3 * sin(n)) * cos(angle),
+                                                            (12 + 3 * sin(n)) * sin(angle)};
+        }
+        sample_read(&sample, cases[c].size, "");
+        sample_add_path(&sample, cases[c].kind, places, count + 1);
+
+        dch_result result = sample_offset(&sample, cases[c].radius, false);
+        dch_grid *grid = sample_grid(&sample);
+        dch_total cells;
+
+        assert_int_equal(dch_buffer_count(&(dch_context){0}, grid, &sample.shape, cases[c].radius,
+                                          cases[c].radius > 0 ? DCH_OVERLAP : DCH_INSIDE, &cells),
+                         DCH_OK);
+        free(grid);
+        if (cases[c].kind == DCH_LINE) /* the brute force on a ring is quadratic */
+            assert_offset(cases[c].radius, STRAY);
+        sample_take(&sample, &result);
+        assert_true(cells.low > 0);
+        assert_int_equal(sample_count(&sample, DCH_INSIDE).low, cells.low);
+        assert_int_equal(sample_count(&sample, DCH_OVERLAP).low, cells.low);
+        free(result.points);
+    }
+}
+
 /* Its blocks are 10 cells wide, so either radius closes them all. */
 TEST(a_street_grid_is_not_refused)
 {
@@ -260,6 +301,7 @@ int main(void)
         cmocka_unit_test(rough_rings),
         cmocka_unit_test(sides_and_extremes_on_grid_lines_are_kept),
         cmocka_unit_test(a_wavy_ring_is_not_refused),
+        cmocka_unit_test(a_jagged_ring_and_a_parked_track_are_not_refused),
         cmocka_unit_test(a_street_grid_is_not_refused),
         cmocka_unit_test(radius_zero_is_the_outer_snap),
     };

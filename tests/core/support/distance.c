@@ -59,15 +59,16 @@ static void add_piece(void *user, const Segment *segment, const mpq_t from, cons
     piece->to = rough_of(buffer, &piece->segment.to, piece->unit);
 }
 
-/* On a rounded axis, a radius within rounding of whole cells is that many. */
-static bool snap(mpq_t exact, AxisText axis, double radius)
+/* On a rounded axis, a radius within rounding of whole cells, or of halves, is that many. */
+static bool snap(mpq_t exact, AxisText axis, double radius, bool halves)
 {
-    double cells = radius / strtod(axis.size, NULL);
+    double cells = radius / strtod(axis.size, NULL) * (1 + halves);
 
     if (axis_is_exact(axis) || cells <= 0.5 || fabs(cells - round(cells)) > 0x1p-50 * cells)
         return false;
     text_value(exact, axis.size);
     mpz_mul_si(mpq_numref(exact), mpq_numref(exact), (long)round(cells));
+    mpz_mul_si(mpq_denref(exact), mpq_denref(exact), 1 + halves);
     mpq_canonicalize(exact);
     return true;
 }
@@ -113,8 +114,8 @@ void buffer_init(Buffer *buffer, const Sample *sample, double radius, bool halve
     mpz_inits(buffer->x, buffer->y, buffer->limit, NULL);
     text_value(buffer->size_x, sample->x.size);
     text_value(buffer->size_y, sample->y.size);
-    if (!snap(buffer->radius, sample->x, fabs(radius)) &&
-        !snap(buffer->radius, sample->y, fabs(radius)))
+    if (!snap(buffer->radius, sample->x, fabs(radius), halves) &&
+        !snap(buffer->radius, sample->y, fabs(radius), halves))
         mpq_set_d(buffer->radius, fabs(radius));
     buffer_widen(buffer, 0);
     mpq_set_ui(one, 1, 1);

@@ -105,3 +105,8 @@ SELECT dch_buffer_cell_count('MULTIPOINT(0 0,9 9)', 1, 'inside');
 SELECT dch_offset('POINT(0 0)', 1e15);
 SELECT dch_buffer_cell_count('POINT(0 0)', 1e15, 'center');
 SELECT dch_offset('POINT(0 0)', 1e13);
+
+-- Under center, a radius of half cells ties on a decimal grid as it does on the unit grid.
+SELECT dch_buffer_cell_count(ST_MakeEnvelope(0, 0, 10 * size, 10 * size), -0.5 * size, 'center', size) AS inset,
+       dch_buffer_cell_count(ST_MakeLine(ST_Point(0, 0), ST_Point(10 * size, 0)), 1.5 * size, 'center', size) AS line
+FROM unnest(ARRAY[1, 0.1, 0.3, 0.007]) size;
