@@ -226,40 +226,40 @@ typedef struct {
     uint32_t item;
     Box box;
     Diagonal diagonal;
-} Query;
+} Probe;
 
 /* Everything is doubled. One more unit of margin covers the rounding of the products. */
-static inline bool is_off_diagonal(const Query *query, Box other)
+static inline bool is_off_diagonal(const Probe *probe, Box other)
 {
-    Box box = query->box;
+    Box box = probe->box;
     double width = (double)box.high_x - box.low_x;
     double height = (double)box.high_y - box.low_y;
     double across = (double)other.low_x + other.high_x - box.low_x - box.high_x;
     double up = (double)other.low_y + other.high_y - box.low_y - box.high_y;
 
-    return fabs(width * up - query->diagonal * height * across) >
+    return fabs(width * up - probe->diagonal * height * across) >
            width * (8.0 + other.high_y - other.low_y) + height * (8.0 + other.high_x - other.low_x);
 }
 
-static bool descend(BoxSearch *search, const Query *query, const Subtree *subtree)
+static bool descend(BoxSearch *search, const Probe *probe, const Subtree *subtree)
 {
     size_t steps = 1;
 
-    for (unsigned some = meets(subtree->root, query->box); some; some &= some - 1, steps++) {
+    for (unsigned some = meets(subtree->root, probe->box); some; some &= some - 1, steps++) {
         int slot = __builtin_ctz(some);
 
-        if (query->diagonal != DIAGONAL_NONE &&
-            is_off_diagonal(query, slot_box(subtree->root, slot)))
+        if (probe->diagonal != DIAGONAL_NONE &&
+            is_off_diagonal(probe, slot_box(subtree->root, slot)))
             continue;
         if (subtree->height == 0) {
-            if (!search->visit(search->user, query->item, subtree->root->child[slot]))
+            if (!search->visit(search->user, probe->item, subtree->root->child[slot]))
                 return false;
             continue;
         }
 
         Subtree part = child_of(subtree, slot);
 
-        if (!descend(search, query, &part))
+        if (!descend(search, probe, &part))
             return false;
     }
     return spend(search, steps);
@@ -273,5 +273,5 @@ bool box_tree_search(BoxSearch *search, uint32_t item, Box box, Diagonal diagona
 
     Subtree all = whole(tree);
 
-    return descend(search, &(Query){item, box, diagonal}, &all);
+    return descend(search, &(Probe){item, box, diagonal}, &all);
 }

@@ -1,6 +1,7 @@
 /*
- * What every algorithm stands on: integer points (lattice.h), sorts, a treap, the memory of a
- * result, and the job, which is one call into the library with its memory and its cancel check.
+ * What every algorithm stands on: integer points (lattice.h), sorts, a treap, a tree of boxes, the
+ * memory of a result, the causes of failure, and the job. That is one call into the library, or the
+ * life of a handle (handle.h), with its memory and its cancel check.
  *
  * A job owns everything allocated through it, and job_fail() unwinds to job_run(), which returns
  * the status. So the geometry never checks an allocation or cleans up after an error. The jump

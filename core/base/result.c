@@ -24,6 +24,12 @@ Point *result_make_convex(Job *job, dch_result *result, size_t points)
     return result->points;
 }
 
+void result_mirror(dch_result *result)
+{
+    for (size_t k = 0; k < result->point_count; k++)
+        result->points[k].j = -result->points[k].j;
+}
+
 void dch_result_free(dch_context *context, dch_result *result)
 {
     context_release(context, result->points);

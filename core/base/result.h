@@ -13,4 +13,7 @@ void result_make(Job *job, dch_result *result, size_t points, size_t rings);
 /* Makes room for the vertices of a convex hull, and its ring if it has area. */
 Point *result_make_convex(Job *job, dch_result *result, size_t points);
 
+/* Negates each j, for a grid whose rows count downwards. */
+void result_mirror(dch_result *result);
+
 #endif

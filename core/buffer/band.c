@@ -89,7 +89,7 @@ static bool estimate(Job *job, Bands *bands, const Vertex *from, const Vertex *t
     Pair radius = bands->metric->radius.cells;
     Pair steps = {radius.x * (double)frame->unit, radius.y * (double)frame->unit};
     Pair edge = {(double)(to->x - from->x) / steps.x, (double)(to->y - from->y) / steps.y};
-    double length = sqrt(edge.x * edge.x + edge.y * edge.y);
+    double length = pair_length(edge);
 
     /* The ends may drift, and the edge turn, by so much. Doubles add less than 2^-48 to each. */
     double drift = (double)(frame->slack + 4) * (1 / steps.x + 1 / steps.y);

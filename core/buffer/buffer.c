@@ -66,7 +66,7 @@ static void buffer_point(Job *job, Metric *metric, const Vertex *centre, dch_res
 }
 
 static void add_disk(Job *job, Metric *metric, const Exposure *exposure, const Path *path,
-                     const Vertex *centre, Sines sines, Arcs *arcs)
+                     const Vertex *centre, Sines sines, ArcBatch *batch)
 {
     Side side = exposure->extremes.side;
     Sines parts[2];
@@ -84,7 +84,7 @@ static void add_disk(Job *job, Metric *metric, const Exposure *exposure, const P
         int64_t low = (int64_t)floor(height * parts[k].low - doubt);
         int64_t high = (int64_t)ceil(height * parts[k].high + doubt);
 
-        arcs_add(job, arcs, &disk, side == RIGHT ? (Rows){low, high} : (Rows){-high, -low});
+        arc_batch_add(job, batch, &disk, side == RIGHT ? (Rows){low, high} : (Rows){-high, -low});
     }
 }
 
@@ -93,7 +93,8 @@ static void add_side(Job *job, Bands *bands, Exposure *exposure, Side side, Hull
 {
     const Shape *shape = exposure->extremes.shape;
     Points *points = hull_side(waiting, side);
-    Arcs arcs = {.sink = keep, .user = points, .disk_vertices = disk_vertices(exposure->radius)};
+    ArcBatch batch = {
+        .sink = keep, .user = points, .disk_vertices = disk_vertices(exposure->radius)};
 
     exposure_turn_to(job, exposure, side);
     RESERVE(job, *points, 256);
@@ -104,7 +105,7 @@ static void add_side(Job *job, Bands *bands, Exposure *exposure, Side side, Hull
             Sines sines = exposure_of(exposure, vertex);
 
             if (sines.low <= sines.high && (vertex > path->at || !path->polygon))
-                add_disk(job, bands->metric, exposure, path, vertex, sines, &arcs);
+                add_disk(job, bands->metric, exposure, path, vertex, sines, &batch);
             if (vertex > path->at && (exposure_of_band(exposure, vertex - 1, vertex, sines) ||
                                       exposure_of_band(exposure, vertex - 1, vertex, before)))
                 band_points(job, bands, vertex - 1, vertex, side, points);
@@ -113,7 +114,7 @@ static void add_side(Job *job, Bands *bands, Exposure *exposure, Side side, Hull
             job_tick(job, 4);
         }
     }
-    arcs_finish(job, &arcs);
+    arc_batch_finish(job, &batch);
     hull_merge(job, hull, waiting);
 }
 
@@ -134,36 +135,18 @@ static void buffer_shape(Job *job, Metric *metric, const Shape *shape, Hull *hul
     add_side(job, &bands, &exposure, RIGHT, hull, &waiting);
 }
 
-static void add_corners(Job *job, Trapezoid trapezoid, void *user)
-{
-    Hull *hulls = user;
-
-    if (!trapezoid_trim(job, &trapezoid, UP) || !trapezoid_trim(job, &trapezoid, DOWN))
-        return;
-    for (Side side = LEFT; side <= RIGHT; side += 2) {
-        Points *points = hull_side(&hulls[1], side);
-        Stair stair = stair_slice(side == LEFT ? trapezoid.left : trapezoid.right, trapezoid.rows);
-
-        stair = stair_shifted(stair, side == RIGHT ? -1 : 0);
-        RESERVE(job, *points, STAIR_HULL_ROOM);
-        points->count += stair_hull(&stair, side, points->at + points->count);
-    }
-    hull_merge_many(job, &hulls[0], &hulls[1]);
-}
-
 static void erode(Job *job, Metric *metric, const Buffer *buffer, Hull *hull)
 {
     const Shape *shape = &buffer->shape;
-    Hull hulls[2] = {0}; /* the hull, and the points that wait for it */
+    HullBuilder builder = {.hull = hull};
 
     shape_check_polygonal(job, shape);
     if (is_convex_polygon(job, &buffer->request, shape)) {
         eroded_hull(job, metric, shape->paths, hull);
         return;
     }
-    sweep_eroded(job, metric, shape, DCH_POINTS, add_corners, hulls);
-    hull_merge(job, &hulls[0], &hulls[1]);
-    *hull = hulls[0];
+    sweep_eroded(job, metric, shape, DCH_POINTS, gather_trapezoid, &builder);
+    hull_merge(job, hull, &builder.waiting);
 }
 
 /* Loads the shape with room for the radius. NULL if the shape is empty. */

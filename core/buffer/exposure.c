@@ -77,7 +77,7 @@ static double normal_sine(const Exposure *exposure, Direction step, Side side)
 {
     Pair scaled = {(double)step.i / exposure->radius.x, (double)step.j / exposure->radius.y};
 
-    return -side * scaled.x / sqrt(scaled.x * scaled.x + scaled.y * scaled.y);
+    return -side * scaled.x / pair_length(scaled);
 }
 
 /* The directions in which a point is at least as far out as a chain: those between its tangents. */
@@ -150,7 +150,7 @@ static Sines nearer_to(const Exposure *exposure, const Vertex *vertex, const Ver
     Pair step = exposure->step;
     Pair edge = {exposure->extremes.side * (double)(other->x - vertex->x) * step.x,
                  (double)(other->y - vertex->y) * step.y};
-    double length = sqrt(edge.x * edge.x + edge.y * edge.y);
+    double length = pair_length(edge);
     Pair along = {edge.x / length, edge.y / length};
     double drift = exposure->drift;
     double ahead = length / 2 + 1 / exposure->radius.x + drift + 4 * drift / length + 0x1p-46;
@@ -207,7 +207,7 @@ bool exposure_of_band(const Exposure *exposure, const Vertex *from, const Vertex
 
     Pair step = exposure->step;
     Pair edge = {(double)(to->x - from->x) * step.x, (double)(to->y - from->y) * step.y};
-    double length = sqrt(edge.x * edge.x + edge.y * edge.y);
+    double length = pair_length(edge);
     double spread = exposure->spread + exposure->depth + 2 * exposure->drift / length;
 
     if (!(spread < 2))

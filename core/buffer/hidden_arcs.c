@@ -39,12 +39,12 @@ static double square_distance(Pair point, Pair from, Pair to)
 {
     Pair along = {to.x - from.x, to.y - from.y};
     Pair away = {point.x - from.x, point.y - from.y};
-    double square = along.x * along.x + along.y * along.y;
-    double ahead = away.x * along.x + away.y * along.y;
+    double square = pair_dot(along, along);
+    double ahead = pair_dot(away, along);
     double share = ahead <= 0 ? 0 : ahead >= square ? 1 : ahead / square;
 
     away = (Pair){away.x - share * along.x, away.y - share * along.y};
-    return away.x * away.x + away.y * away.y;
+    return pair_dot(away, away);
 }
 
 /* Distance from an edge is convex, so the ends of a chord speak for all of it. */

@@ -177,8 +177,7 @@ static void add_lines(Offset *offset, const Shape *shape)
     }
 }
 
-/* Past these, a staircase is quicker by far. They decide a result's bytes, so they cannot change.
- */
+/* Past these, a staircase is far quicker. They decide a result's bytes, so they cannot change. */
 static int64_t crossings_allowed(const Shape *shape, Radius radius, bool *has_staircase)
 {
     const Frame *frame = &shape->frame;

@@ -84,16 +84,6 @@ typedef enum {
 void segments_add_offset(Job *job, Segments *segments, const Pen *pen, Corners *corners,
                          Enclosure enclosure, int weight);
 
-static inline double pair_dot(Pair a, Pair b)
-{
-    return a.x * b.x + a.y * b.y;
-}
-
-static inline double pair_cross(Pair a, Pair b)
-{
-    return a.x * b.y - a.y * b.x;
-}
-
 /* Whether normals turn left. Rounding decides unless they are near a half turn apart. */
 static inline bool turns_left(Pair in, Pair out, bool convex)
 {

@@ -59,7 +59,7 @@ static Normal normal_of(const Reach *reach, const Vertex *low, const Vertex *hig
 {
     Pair per = reach->per_radius;
     Pair edge = {(double)(high->x - low->x) * per.x, (double)(high->y - low->y) * per.y};
-    double length = sqrt(edge.x * edge.x + edge.y * edge.y);
+    double length = pair_length(edge);
     double slack = low->source || high->source ? (double)reach->metric->frame->slack : 0;
 
     if (length == 0 || per.x > 0x1p100 || per.y > 0x1p100)
@@ -78,7 +78,7 @@ static Pair place_of(const Reach *reach, const Vertex *vertex, Side side)
 
 /* The frame's margin keeps heights positive, so a cast rounds them down. */
 static void give_arc(const Reach *reach, const Vertex *centre, Side side, double low, double high,
-                     const PieceSink *sink)
+                     const ReachSink *sink)
 {
     if (low > high)
         return;
@@ -112,7 +112,7 @@ static int64_t tangent_row(const Reach *reach, const BandSide *band, const Verte
 
 /* Each end of the estimate is within the errors of the true end, and so is all between them. */
 static void give_band(const Reach *reach, Edge edge, Normal normal, Side side,
-                      const PieceSink *sink)
+                      const ReachSink *sink)
 {
     Pair at = place_of(reach, edge.low, side);
     Pair error = {reach->error.x + reach->radius.x * normal.doubt,
@@ -135,7 +135,7 @@ static void give_band(const Reach *reach, Edge edge, Normal normal, Side side,
     sink->band(sink->user, &band, side);
 }
 
-void chain_pieces(const Reach *reach, MonotoneChain chain, const PieceSink *sink)
+void chain_trace(const Reach *reach, MonotoneChain chain, const ReachSink *sink)
 {
     Pair low = {-1, -1}; /* the sines at which the next arcs start, on the left and the right */
 

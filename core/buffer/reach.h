@@ -51,15 +51,15 @@ typedef struct {
     void (*arc)(void *user, const Arc *arc);
     void (*band)(void *user, const BandSide *band, Side side);
     void *user;
-} PieceSink;
+} ReachSink;
 
 Reach reach_open(Job *job, Metric *metric, bool erodes, bool cells);
 
 /* Moves a chain, zeroed at first, to the next of a path. False at the end. */
 bool chain_next(const Reach *reach, const Path *path, MonotoneChain *chain);
 
-/* Gives the pieces of both sides of a chain's buffer. */
-void chain_pieces(const Reach *reach, MonotoneChain chain, const PieceSink *sink);
+/* Gives the arcs and bands of both sides of a chain's buffer. */
+void chain_trace(const Reach *reach, MonotoneChain chain, const ReachSink *sink);
 
 /* The exact reaches of a band's rows. */
 Stair band_stair(const Reach *reach, const BandSide *band);

@@ -21,10 +21,10 @@ enum {
 
 #define NO_REACH (INT64_MIN / 4)
 
-/* The reaches to the left and to the right. */
+/* A row's interval: to the left, and to the right. */
 typedef struct {
     int64_t to[2];
-} Interval;
+} Reaches;
 
 /* The columns from first up to past, which may be none, and the change of winding across them. */
 typedef struct {
@@ -39,7 +39,7 @@ typedef ARRAY(Mark) Marks;
 typedef struct {
     const Reach *reach;
     const RowTask *task;
-    Interval *chain;  /* for each row */
+    Reaches *chain;   /* for each row */
     Rows touched;     /* by the chain */
     Marks marks;      /* the first is unused */
     uint32_t *latest; /* for each row, as Mark.next */
@@ -74,7 +74,7 @@ bool scan_pays(const Reach *reach, const Path *paths, size_t count)
     return gain > 0 && row_count(reach) <= MOST_ROWS;
 }
 
-static inline void widen(Interval *rows, int64_t row, Side side, int64_t column, bool cells)
+static inline void widen(Reaches *rows, int64_t row, Side side, int64_t column, bool cells)
 {
     int64_t *to = &rows[row].to[side == RIGHT];
 
@@ -161,7 +161,7 @@ static void keep_chain(Scan *scan, Rows crossed)
         bool odd = row >= crossed.first && row <= crossed.last;
         Mark *latest = &scan->marks.at[scan->latest[row]];
 
-        scan->chain[row] = (Interval){{NO_REACH, NO_REACH}};
+        scan->chain[row] = (Reaches){{NO_REACH, NO_REACH}};
         if (latest != scan->marks.at && first <= latest->past && past >= latest->first) {
             latest->first = min64(latest->first, first);
             latest->past = max64(latest->past, past);
@@ -279,7 +279,7 @@ void scan_reaches(const Reach *reach, const Path *paths, size_t count, const Edg
     const Frame *frame = reach->metric->frame;
     int64_t rows = row_count(reach);
     Scan scan = {.reach = reach, .task = task, .sum = sum_of_sink(task->sink, task->user)};
-    PieceSink sink = {scan_arc, scan_band, &scan};
+    ReachSink sink = {scan_arc, scan_band, &scan};
 
     scan.chain = job_alloc(job, (size_t)rows, sizeof *scan.chain);
     scan.latest = job_zeroed(job, (size_t)rows, sizeof *scan.latest);
@@ -287,14 +287,14 @@ void scan_reaches(const Reach *reach, const Path *paths, size_t count, const Edg
     scan.marks.capacity = 3 * (size_t)rows;
     scan.marks.at = job_alloc(job, scan.marks.capacity, sizeof *scan.marks.at);
     for (int64_t row = 0; row < rows; row++)
-        scan.chain[row] = (Interval){{NO_REACH, NO_REACH}};
+        scan.chain[row] = (Reaches){{NO_REACH, NO_REACH}};
     for (const Path *path = paths; path < paths + count; path++) {
         for (MonotoneChain chain = {0}; chain_next(reach, path, &chain);) {
             Rows crossed = {line_after(frame, chain.first->y),
                             line_after(frame, chain.last->y) - 1};
 
             scan.touched = (Rows){rows, -1};
-            chain_pieces(reach, chain, &sink);
+            chain_trace(reach, chain, &sink);
             keep_chain(&scan, path->polygon && !covers ? crossed : (Rows){0, -1});
         }
     }

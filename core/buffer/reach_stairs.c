@@ -12,45 +12,45 @@ typedef struct {
     Surroundings around;
     Points corners, hull;
     ArcParts parts;
-} Pieces;
+} StairBuilder;
 
-static void add(Pieces *pieces, Side side, Stair stair)
+static void add(StairBuilder *builder, Side side, Stair stair)
 {
     if (!rows_empty(stair.rows))
-        PUSH(pieces->reach->job, pieces->sides[side == RIGHT], stair);
+        PUSH(builder->reach->job, builder->sides[side == RIGHT], stair);
 }
 
-static void add_row(Pieces *pieces, const Arc *arc, int64_t row)
+static void add_row(StairBuilder *builder, const Arc *arc, int64_t row)
 {
     int64_t column = 0;
 
-    if (arc_reach(pieces->reach, arc, row, &column))
-        add(pieces, arc->side, stair_upright((Rows){row, row}, column));
+    if (arc_reach(builder->reach, arc, row, &column))
+        add(builder, arc->side, stair_upright((Rows){row, row}, column));
 }
 
 static bool note_corners(Job *job, const Point *vertices, size_t count, void *user)
 {
-    Pieces *pieces = user;
+    StairBuilder *builder = user;
 
     for (size_t k = 0; k < count; k++)
-        PUSH(job, pieces->corners, vertices[k]);
-    reach_check_size(pieces->reach, pieces->corners.count);
+        PUSH(job, builder->corners, vertices[k]);
+    reach_check_size(builder->reach, builder->corners.count);
     return true;
 }
 
 /* Adds rows that hold grid points. Only a vertex of their hull can be on the circle itself. */
-static void add_hull(Pieces *pieces, const Arc *arc, const Disk *disk, Rows rows)
+static void add_hull(StairBuilder *builder, const Arc *arc, const Disk *disk, Rows rows)
 {
-    Job *job = pieces->reach->job;
-    Points *hull = &pieces->hull;
+    Job *job = builder->reach->job;
+    Points *hull = &builder->hull;
     Side side = arc->side;
     Rows own = {rows.first - disk->origin.j, rows.last - disk->origin.j};
 
-    pieces->corners.count = hull->count = 0;
-    disk_arc(job, disk, side == RIGHT ? own : (Rows){-own.last, -own.first}, note_corners, pieces);
-    RESERVE(job, *hull, pieces->corners.count);
-    for (size_t k = 0, count = pieces->corners.count; k < count; k++) {
-        Point corner = pieces->corners.at[side == RIGHT ? k : count - 1 - k];
+    builder->corners.count = hull->count = 0;
+    disk_arc(job, disk, side == RIGHT ? own : (Rows){-own.last, -own.first}, note_corners, builder);
+    RESERVE(job, *hull, builder->corners.count);
+    for (size_t k = 0, count = builder->corners.count; k < count; k++) {
+        Point corner = builder->corners.at[side == RIGHT ? k : count - 1 - k];
 
         chain_add(hull, RIGHT, (Point){side * corner.i, corner.j});
         job_tick(job, 1);
@@ -61,21 +61,21 @@ static void add_hull(Pieces *pieces, const Arc *arc, const Disk *disk, Rows rows
         Rows rest = rows_common(stair.rows, rows);
         int64_t column = at->i;
 
-        if (pieces->reach->open && rest.first == at->j && !rows_empty(rest) &&
-            arc_reach(pieces->reach, arc, at->j, &column) && column != at->i) {
-            add(pieces, side, stair_upright((Rows){at->j, at->j}, column));
+        if (builder->reach->open && rest.first == at->j && !rows_empty(rest) &&
+            arc_reach(builder->reach, arc, at->j, &column) && column != at->i) {
+            add(builder, side, stair_upright((Rows){at->j, at->j}, column));
             rest.first++;
         }
         stair = stair_shifted(stair, at->i);
         if (!rows_empty(rest))
-            add(pieces, side, stair_slice(&stair, rest));
+            add(builder, side, stair_slice(&stair, rest));
         job_tick(job, 2);
     }
 }
 
-static void add_exposed(Pieces *pieces, const Arc *arc, Rows rows)
+static void add_exposed(StairBuilder *builder, const Arc *arc, Rows rows)
 {
-    const Reach *reach = pieces->reach;
+    const Reach *reach = builder->reach;
     const Frame *frame = reach->metric->frame;
     Disk disk = disk_around(reach->job, reach->metric, arc->centre, arc->side);
     Rows own =
@@ -87,64 +87,64 @@ static void add_exposed(Pieces *pieces, const Arc *arc, Rows rows)
                                         : -line_after(frame, arc->centre->x);
 
     if (rows_empty(occupied)) {
-        add(pieces, arc->side, stair_upright(rows, column));
+        add(builder, arc->side, stair_upright(rows, column));
         return;
     }
-    add(pieces, arc->side, stair_upright((Rows){rows.first, occupied.first - 1}, column));
-    add_hull(pieces, arc, &disk, occupied);
-    add(pieces, arc->side, stair_upright((Rows){occupied.last + 1, rows.last}, column));
-    reach_check_size(reach, pieces->sides[arc->side == RIGHT].count);
+    add(builder, arc->side, stair_upright((Rows){rows.first, occupied.first - 1}, column));
+    add_hull(builder, arc, &disk, occupied);
+    add(builder, arc->side, stair_upright((Rows){occupied.last + 1, rows.last}, column));
+    reach_check_size(reach, builder->sides[arc->side == RIGHT].count);
 }
 
-static void add_chord(Pieces *pieces, const Arc *arc, Rows rows)
+static void add_chord(StairBuilder *builder, const Arc *arc, Rows rows)
 {
     int64_t first = 0;
     int64_t last = 0;
 
-    arc_reach(pieces->reach, arc, rows.first, &first);
-    arc_reach(pieces->reach, arc, rows.last, &last);
-    add(pieces, arc->side,
+    arc_reach(builder->reach, arc, rows.first, &first);
+    arc_reach(builder->reach, arc, rows.last, &last);
+    add(builder, arc->side,
         stair_shifted(stair_of_small_ratio(rows, last - first, 0, rows.last - rows.first), first));
 }
 
 static void add_arc(void *user, const Arc *arc)
 {
-    Pieces *pieces = user;
+    StairBuilder *builder = user;
     Rows rows = arc->rows;
     int64_t column = 0;
 
-    while (!rows_empty(rows) && !arc_reach(pieces->reach, arc, rows.first, &column))
+    while (!rows_empty(rows) && !arc_reach(builder->reach, arc, rows.first, &column))
         rows.first++;
-    while (!rows_empty(rows) && !arc_reach(pieces->reach, arc, rows.last, &column))
+    while (!rows_empty(rows) && !arc_reach(builder->reach, arc, rows.last, &column))
         rows.last--;
-    arc_split(pieces->reach, &pieces->around, arc, rows, &pieces->parts);
-    for (size_t k = 0; k < pieces->parts.count; k++) {
-        rows = pieces->parts.at[k].rows;
-        if (pieces->parts.at[k].hidden) {
-            add_chord(pieces, arc, rows);
+    arc_split(builder->reach, &builder->around, arc, rows, &builder->parts);
+    for (size_t k = 0; k < builder->parts.count; k++) {
+        rows = builder->parts.at[k].rows;
+        if (builder->parts.at[k].hidden) {
+            add_chord(builder, arc, rows);
         } else if (rows.last - rows.first >= FEW_ROWS) {
-            add_exposed(pieces, arc, rows);
+            add_exposed(builder, arc, rows);
         } else {
             for (int64_t row = rows.first; row <= rows.last; row++)
-                add_row(pieces, arc, row);
+                add_row(builder, arc, row);
         }
     }
 }
 
 static void add_band(void *user, const BandSide *band, Side side)
 {
-    Pieces *pieces = user;
+    StairBuilder *builder = user;
 
-    add(pieces, side, band_stair(pieces->reach, band));
+    add(builder, side, band_stair(builder->reach, band));
 }
 
 static void add_tip(void *user, const Arc *arc)
 {
-    Pieces *pieces = user;
-    int64_t row = line_before(pieces->reach->metric->frame, arc->centre->y);
+    StairBuilder *builder = user;
+    int64_t row = line_before(builder->reach->metric->frame, arc->centre->y);
 
     if (arc->tip)
-        add(pieces, arc->side, stair_upright((Rows){row, row}, arc_tip(pieces->reach, arc)));
+        add(builder, arc->side, stair_upright((Rows){row, row}, arc_tip(builder->reach, arc)));
 }
 
 static void skip_band(void *user, const BandSide *band, Side side)
@@ -269,31 +269,31 @@ static Stair stair_negated(Stair stair)
 }
 
 /* A strip reaches furthest on its lower line, on its upper line, or at the tip of a disk. */
-static void widen_to_strips(Pieces *pieces, MonotoneChain chain)
+static void widen_to_strips(StairBuilder *builder, MonotoneChain chain)
 {
     for (Side side = LEFT; side <= RIGHT; side += 2) {
-        const Stairs *stairs = &pieces->sides[side == RIGHT];
+        const Stairs *stairs = &builder->sides[side == RIGHT];
 
         for (size_t k = 0, count = stairs->count; k < count; k++) {
             Stair stair = stairs->at[k];
 
             stair.rows = (Rows){stair.rows.first - 1, stair.rows.last - 1};
-            add(pieces, side, stair);
-            job_tick(pieces->reach->job, 1);
+            add(builder, side, stair);
+            job_tick(builder->reach->job, 1);
         }
     }
-    chain_pieces(pieces->reach, chain, &(PieceSink){add_tip, skip_band, pieces});
+    chain_trace(builder->reach, chain, &(ReachSink){add_tip, skip_band, builder});
 }
 
-static void cover_side(Pieces *pieces, Side side, EdgeTable *table)
+static void cover_side(StairBuilder *builder, Side side, EdgeTable *table)
 {
-    Job *job = pieces->reach->job;
-    Stairs *stairs = &pieces->sides[side == RIGHT];
+    Job *job = builder->reach->job;
+    Stairs *stairs = &builder->sides[side == RIGHT];
     Stairs envelope = envelope_of(job, stairs->at, stairs->count);
 
-    reach_check_size(pieces->reach, table->count + envelope.count);
+    reach_check_size(builder->reach, table->count + envelope.count);
     for (size_t k = 0; k < envelope.count; k++) {
-        Stair stair = stair_shifted(envelope.at[k], side == RIGHT || pieces->reach->cells);
+        Stair stair = stair_shifted(envelope.at[k], side == RIGHT || builder->reach->cells);
 
         edge_table_add(job, table, side == RIGHT ? stair : stair_negated(stair),
                        (Winding){.cover = -side});
@@ -316,18 +316,18 @@ static void move_to(Surroundings *around, const Path *path, const Path *end)
 
 void add_reach_stairs(const Reach *reach, const Path *paths, size_t count, EdgeTable *table)
 {
-    Pieces pieces = {.reach = reach, .around.end = paths};
+    StairBuilder builder = {.reach = reach, .around.end = paths};
 
     for (const Path *path = paths; path < paths + count; path++) {
-        move_to(&pieces.around, path, paths + count);
+        move_to(&builder.around, path, paths + count);
         for (MonotoneChain chain = {0}; chain_next(reach, path, &chain);) {
-            chain_pieces(reach, chain, &(PieceSink){add_arc, add_band, &pieces});
+            chain_trace(reach, chain, &(ReachSink){add_arc, add_band, &builder});
             if (reach->cells)
-                widen_to_strips(&pieces, chain);
-            cover_side(&pieces, LEFT, table);
-            cover_side(&pieces, RIGHT, table);
+                widen_to_strips(&builder, chain);
+            cover_side(&builder, LEFT, table);
+            cover_side(&builder, RIGHT, table);
         }
     }
-    job_free(reach->job, pieces.sides[0].at);
-    job_free(reach->job, pieces.sides[1].at);
+    job_free(reach->job, builder.sides[0].at);
+    job_free(reach->job, builder.sides[1].at);
 }

@@ -28,12 +28,8 @@ struct Query {
 dch_status query_count(dch_context *context, Query query, dch_total *total);
 dch_status query_runs(dch_context *context, Query query, dch_runs **runs);
 
-/* If the sink is a count's, its sum, to which a sweep may add without making trapezoids. Or NULL.
- */
+/* The sum of a count's sink, to which a sweep may add without making trapezoids; else NULL. */
 Int128 *sum_of_sink(TrapezoidSink sink, void *user);
-
-/* The memory of a list, which holds its own job. If there is none, the context says so. */
-void *list_allocate(dch_context *context, size_t size);
 
 /* Fails unless the lines around the outermost cells are finite. A shape's own checks miss them. */
 void check_outer_cells(Job *job, const dch_grid *grid, const Frame *frame);

@@ -1,6 +1,7 @@
 /* Lists a selection by merging its trapezoids, each of which waits at its next row with a point. */
 #include <math.h>
 
+#include "base/handle.h"
 #include "base/sort.h"
 #include "cells/cells.h"
 
@@ -13,7 +14,6 @@ typedef ARRAY(Cursor) Cursors;
 
 struct dch_runs {
     Job job;
-    Query query; /* used only while opening */
     Point base;
     Cursors waiting; /* in order; those before the next have begun */
     size_t next;
@@ -66,12 +66,13 @@ void check_outer_cells(Job *job, const dch_grid *grid, const Frame *frame)
 
 static void open_runs(Job *job, void *argument)
 {
-    dch_runs *runs = argument;
+    dch_runs *runs = (dch_runs *)job;
+    const Query *query = argument;
     Shape shape;
 
-    runs->query.sweep(job, &runs->query, &shape, add_cursor, runs);
-    if (runs->waiting.count > 0 && runs->query.rule != DCH_POINTS)
-        check_outer_cells(job, runs->query.grid, &shape.frame);
+    query->sweep(job, query, &shape, add_cursor, runs);
+    if (runs->waiting.count > 0 && query->rule != DCH_POINTS)
+        check_outer_cells(job, query->grid, &shape.frame);
     runs->base = shape.frame.base;
     sort(job, runs->waiting.at, runs->waiting.count, BY_CURSOR);
 }
@@ -121,35 +122,11 @@ static void next_run(Job *job, void *argument)
     runs->found = true;
 }
 
-void *list_allocate(dch_context *context, size_t size)
-{
-    void *list = context_allocate(context, size);
-
-    if (!list) {
-        memcpy(context->message, "out of memory", sizeof "out of memory");
-        context->hint = NULL;
-    }
-    return list;
-}
-
 dch_status query_runs(dch_context *context, Query query, dch_runs **runs)
 {
-    dch_runs *made = list_allocate(context, sizeof *made);
+    dch_status status = DCH_OK;
 
-    *runs = NULL;
-    if (!made)
-        return DCH_NO_MEMORY;
-    job_open(&made->job, context);
-    made->query = query;
-    made->waiting = made->begun = (Cursors){0};
-    made->next = 0;
-
-    dch_status status = job_run(&made->job, open_runs, made);
-
-    if (status == DCH_OK)
-        *runs = made;
-    else
-        dch_runs_close(made);
+    *runs = handle_open(context, sizeof **runs, open_runs, &query, &status);
     return status;
 }
 
@@ -172,8 +149,5 @@ dch_status dch_runs_next(dch_runs *runs, dch_run *run, bool *found)
 
 void dch_runs_close(dch_runs *runs)
 {
-    if (!runs)
-        return;
-    job_close(&runs->job);
-    context_release(runs->job.context, runs);
+    handle_close(runs);
 }

@@ -6,6 +6,7 @@
 
 #include <float.h>
 
+#include "base/handle.h"
 #include "base/sort.h"
 #include "cells/cells.h"
 #include "sweep/simple.h"
@@ -32,8 +33,7 @@ typedef struct {
 
 struct dch_shares {
     Job job;
-    dch_grid grid;          /* a copy, since the frame refers to it */
-    const dch_shape *given; /* used only while opening */
+    dch_grid grid; /* a copy, since the frame refers to it */
     Shape shape;
     bool wide; /* the shape may not fit one window */
     ShareScan scan;
@@ -191,11 +191,13 @@ static void find_batch(Job *job, void *argument)
 
 static void open_shares(Job *job, void *argument)
 {
-    dch_shares *shares = argument;
+    dch_shares *shares = (dch_shares *)job;
+    const Request *request = argument;
     Shape *shape = &shares->shape;
     Outline outline = {0};
 
-    shape_load(job, shape, &shares->grid, shares->given, (Framing){.in_rows = true});
+    shares->grid = *request->grid;
+    shape_load(job, shape, &shares->grid, request->shape, (Framing){.in_rows = true});
     shape_check_polygonal(job, shape);
     if (shape->count == 0)
         return;
@@ -214,22 +216,10 @@ static void open_shares(Job *job, void *argument)
 dch_status dch_shares_open(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                            dch_shares **shares)
 {
-    dch_shares *made = list_allocate(context, sizeof *made);
+    dch_status status = DCH_OK;
 
-    *shares = NULL;
-    if (!made)
-        return DCH_NO_MEMORY;
-    job_open(&made->job, context);
-    memset((char *)made + sizeof made->job, 0, sizeof *made - sizeof made->job);
-    made->grid = *grid;
-    made->given = shape;
-
-    dch_status status = job_run(&made->job, open_shares, made);
-
-    if (status == DCH_OK)
-        *shares = made;
-    else
-        dch_shares_close(made);
+    *shares =
+        handle_open(context, sizeof **shares, open_shares, &(Request){grid, shape, NULL}, &status);
     return status;
 }
 
@@ -248,8 +238,5 @@ dch_status dch_shares_next(dch_shares *shares, dch_share_run *run, bool *found)
 
 void dch_shares_close(dch_shares *shares)
 {
-    if (!shares)
-        return;
-    job_close(&shares->job);
-    context_release(shares->job.context, shares);
+    handle_close(shares);
 }

@@ -4,8 +4,8 @@
  * lane that cannot prove an answer in doubles takes that step by walk_on().
  *
  * A lane finds the hull of the rows from its first on. That differs from the true hull only until
- * it meets a true vertex, such as the one on which the lane before it ended. A short arc
- * would spend most of its rounds on that, so it takes one lane, beside the arcs of other disks.
+ * it meets a true vertex, such as the one on which the lane before it ended. A short arc would
+ * spend most of its rounds on that, so it takes one lane, beside the arcs of other disks.
  */
 #include "disk/disk.h"
 
@@ -333,35 +333,35 @@ bool disk_arc(Job *job, const Disk *disk, Rows rows, VertexSink sink, void *user
     return true;
 }
 
-void arcs_add(Job *job, Arcs *arcs, const Disk *disk, Rows rows)
+void arc_batch_add(Job *job, ArcBatch *batch, const Disk *disk, Rows rows)
 {
     const double half_turn = 3.141592653589793;
 
     rows = rows_common(rows, disk->occupied);
     if (rows_empty(rows) || rows.last - rows.first < MOST_ROWS_TO_SCAN ||
-        (angle_of(disk, rows.last) - angle_of(disk, rows.first)) * arcs->disk_vertices >
+        (angle_of(disk, rows.last) - angle_of(disk, rows.first)) * batch->disk_vertices >
             2 * half_turn * SHORT_ARC) {
-        disk_arc(job, disk, rows, arcs->sink, arcs->user);
+        disk_arc(job, disk, rows, batch->sink, batch->user);
         return;
     }
-    arcs->disks[arcs->count] = *disk;
-    arcs->rows[arcs->count++] = rows;
-    if (arcs->count == LANES)
-        arcs_finish(job, arcs);
+    batch->disks[batch->count] = *disk;
+    batch->rows[batch->count++] = rows;
+    if (batch->count == LANES)
+        arc_batch_finish(job, batch);
 }
 
 /* Walks a full set of arcs, and leaves each with the rows that its lane had no rounds for. */
-static void walk_together(Job *job, Arcs *arcs)
+static void walk_together(Job *job, ArcBatch *batch)
 {
     Snapshot trail[MOST_ROUNDS + 1];
     Point vertices[MOST_ROUNDS + 1];
-    const Disk *worst = arcs->disks;
+    const Disk *worst = batch->disks;
     Lanes lanes;
 
     for (int lane = 0; lane < LANES; lane++) {
-        const Disk *disk = &arcs->disks[lane];
+        const Disk *disk = &batch->disks[lane];
 
-        start_lane(job, disk, arcs->rows[lane], &lanes, lane);
+        start_lane(job, disk, batch->rows[lane], &lanes, lane);
         worst = disk->ellipse.error > worst->ellipse.error ? disk : worst;
     }
     lanes.count = LANES;
@@ -369,23 +369,23 @@ static void walk_together(Job *job, Arcs *arcs)
     const Snapshot *end = trail + run(job, worst, &lanes, trail);
 
     for (int lane = 0; lane < LANES; lane++) {
-        const Disk *disk = &arcs->disks[lane];
-        Rows *rows = &arcs->rows[lane];
+        const Disk *disk = &batch->disks[lane];
+        Rows *rows = &batch->rows[lane];
 
-        arcs->sink(job, vertices, read_lane(disk, trail, end, lane, rows->first - 1, vertices),
-                   arcs->user);
+        batch->sink(job, vertices, read_lane(disk, trail, end, lane, rows->first - 1, vertices),
+                    batch->user);
         rows->first = row_of(disk, end - 1, lane);
         job_tick(job, (size_t)(end - trail));
     }
 }
 
-void arcs_finish(Job *job, Arcs *arcs)
+void arc_batch_finish(Job *job, ArcBatch *batch)
 {
-    if (arcs->count == LANES)
-        walk_together(job, arcs);
-    for (int k = 0; k < arcs->count; k++) {
-        if (arcs->rows[k].first < arcs->rows[k].last)
-            disk_arc(job, &arcs->disks[k], arcs->rows[k], arcs->sink, arcs->user);
+    if (batch->count == LANES)
+        walk_together(job, batch);
+    for (int k = 0; k < batch->count; k++) {
+        if (batch->rows[k].first < batch->rows[k].last)
+            disk_arc(job, &batch->disks[k], batch->rows[k], batch->sink, batch->user);
     }
-    arcs->count = 0;
+    batch->count = 0;
 }

@@ -53,12 +53,12 @@ typedef struct {
     int count;
     Disk disks[LANES];
     Rows rows[LANES];
-} Arcs;
+} ArcBatch;
 
-void arcs_add(Job *job, Arcs *arcs, const Disk *disk, Rows rows);
+void arc_batch_add(Job *job, ArcBatch *batch, const Disk *disk, Rows rows);
 
 /* Walks those that still wait. */
-void arcs_finish(Job *job, Arcs *arcs);
+void arc_batch_finish(Job *job, ArcBatch *batch);
 
 /* The whole hull, in the order of a result. */
 void disk_hull(Job *job, Metric *metric, const Vertex *centre, VertexSink sink, void *user);

@@ -20,11 +20,6 @@ typedef struct {
     double onward; /* not positive if the line is still nearing the centre there */
 } Guess;
 
-ALWAYS_INLINE Pair pair_step(Pair from, Pair along, double steps)
-{
-    return (Pair){from.x + steps * along.x, from.y + steps * along.y};
-}
-
 /* The other functions take points in this form, to which one whole step may have been added. */
 ALWAYS_INLINE Pair from_centre(Ellipse ellipse, Pair point)
 {

@@ -14,7 +14,7 @@ enum {
 
 typedef struct {
     Pair low, high;
-} Box;
+} Bounds;
 
 /* After axis_round(), a rounded axis is the exact axis of size 1. */
 static Number given_origin(const Scale *scale)
@@ -52,9 +52,9 @@ static void check_coordinate(Job *job, const Axis *axis, double value)
                  printed(value).text, printed(axis->size).text);
 }
 
-static Box checked_box(Job *job, const dch_grid *grid, const dch_shape *shape)
+static Bounds checked_bounds(Job *job, const dch_grid *grid, const dch_shape *shape)
 {
-    Box box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+    Bounds bounds = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
 
     for (size_t p = 0; p < shape->count; p++) {
         const dch_path *path = &shape->paths[p];
@@ -64,18 +64,18 @@ static Box checked_box(Job *job, const dch_grid *grid, const dch_shape *shape)
 
             if (isunordered(pair.x, pair.y))
                 check_coordinate(job, isnan(pair.x) ? &grid->x : &grid->y, NAN);
-            box.low.x = pair.x < box.low.x ? pair.x : box.low.x;
-            box.low.y = pair.y < box.low.y ? pair.y : box.low.y;
-            box.high.x = pair.x > box.high.x ? pair.x : box.high.x;
-            box.high.y = pair.y > box.high.y ? pair.y : box.high.y;
+            bounds.low.x = pair.x < bounds.low.x ? pair.x : bounds.low.x;
+            bounds.low.y = pair.y < bounds.low.y ? pair.y : bounds.low.y;
+            bounds.high.x = pair.x > bounds.high.x ? pair.x : bounds.high.x;
+            bounds.high.y = pair.y > bounds.high.y ? pair.y : bounds.high.y;
         }
         job_tick(job, 1 + path->count / 16);
     }
-    check_coordinate(job, &grid->x, box.low.x);
-    check_coordinate(job, &grid->y, box.low.y);
-    check_coordinate(job, &grid->x, box.high.x);
-    check_coordinate(job, &grid->y, box.high.y);
-    return box;
+    check_coordinate(job, &grid->x, bounds.low.x);
+    check_coordinate(job, &grid->y, bounds.low.y);
+    check_coordinate(job, &grid->x, bounds.high.x);
+    check_coordinate(job, &grid->y, bounds.high.y);
+    return bounds;
 }
 
 /* Within two cells of the truth. Dividing first avoids overflow. */
@@ -305,19 +305,19 @@ void frame_fit(Job *job, Frame *frame, const dch_grid *grid, const dch_shape *sh
     /* Four more cells cover rough_cell() and centring. */
     Direction margin = {FRAME_MARGIN + 4 + (int64_t)framing.reach.x,
                         FRAME_MARGIN + 4 + (int64_t)framing.reach.y};
-    Box box = checked_box(job, grid, shape);
+    Bounds bounds = checked_bounds(job, grid, shape);
 
     frame->centred = framing.centred;
     frame->x = (Scale){.axis = &grid->x};
     frame->y = (Scale){.axis = &grid->y, .mirrored = framing.in_rows && grid->rows == DOWN};
     if (frame->y.mirrored)
-        box = (Box){{box.low.x, box.high.y}, {box.high.x, box.low.y}};
-    box = (Box){given_pair(frame, box.low), given_pair(frame, box.high)};
-    frame->base = (Point){rough_cell(&frame->x, box.low.x) - margin.i,
-                          rough_cell(&frame->y, box.low.y) - margin.j};
+        bounds = (Bounds){{bounds.low.x, bounds.high.y}, {bounds.high.x, bounds.low.y}};
+    bounds = (Bounds){given_pair(frame, bounds.low), given_pair(frame, bounds.high)};
+    frame->base = (Point){rough_cell(&frame->x, bounds.low.x) - margin.i,
+                          rough_cell(&frame->y, bounds.low.y) - margin.j};
 
-    int64_t span = max64(rough_cell(&frame->x, box.high.x) + margin.i - frame->base.i,
-                         rough_cell(&frame->y, box.high.y) + margin.j - frame->base.j);
+    int64_t span = max64(rough_cell(&frame->x, bounds.high.x) + margin.i - frame->base.i,
+                         rough_cell(&frame->y, bounds.high.y) + margin.j - frame->base.j);
     int bits = FRAME_BITS - bit_length(span);
 
     frame->slow = !choose_unit(frame, bits);
@@ -326,8 +326,8 @@ void frame_fit(Job *job, Frame *frame, const dch_grid *grid, const dch_shape *sh
         frame->slack = 2;
     }
     frame->per_unit = reciprocal_of(frame->unit);
-    frame->low = place(frame, box.low);
-    frame->high = place(frame, box.high);
+    frame->low = place(frame, bounds.low);
+    frame->high = place(frame, bounds.high);
     if (abs64(frame->base.i) + span > grid->x.reach || abs64(frame->base.j) + span > grid->y.reach)
         frame_check_lines(job, frame, (Direction){0, 0});
 }

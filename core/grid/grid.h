@@ -19,6 +19,7 @@
 #include "base/job.h"
 #include "base/lattice.h"
 #include "grid/number.h"
+#include "grid/pair.h"
 
 #if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__) ||     \
     (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
@@ -91,10 +92,6 @@ static inline double axis_round(const Axis *axis, double x, bool halves)
         return estimate.cells;
     return axis_settle(axis, x, halves);
 }
-
-typedef struct {
-    double x, y;
-} Pair;
 
 static inline Pair path_pair(const dch_path *path, size_t k)
 {

@@ -1,6 +1,7 @@
 #include "grid/shape.h"
 
 #include "base/cause.h"
+#include "base/result.h"
 
 /* This bounds the memory of a call. Any result is within it, closing vertices and all. */
 enum {
@@ -106,7 +107,7 @@ dch_status request_answer(dch_context *context, void (*work)(Job *, void *), Req
 
     if (status != DCH_OK)
         *result = (dch_result){0};
-    for (size_t k = 0; request->grid->rows == DOWN && k < result->point_count; k++)
-        result->points[k].j = -result->points[k].j;
+    if (request->grid->rows == DOWN)
+        result_mirror(result);
     return status;
 }

@@ -5,12 +5,7 @@
 #include "hull/concave.h"
 #include "hull/convex.h"
 
-typedef struct {
-    Hull *hull;
-    Hull waiting;
-} HullBuilder;
-
-static void gather_trapezoid(Job *job, Trapezoid trapezoid, void *user)
+void gather_trapezoid(Job *job, Trapezoid trapezoid, void *user)
 {
     HullBuilder *builder = user;
     Hull *waiting = &builder->waiting;

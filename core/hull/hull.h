@@ -12,6 +12,15 @@
 
 #include "grid/shape.h"
 #include "stair/chain.h"
+#include "stair/trapezoid.h"
+
+typedef struct {
+    Hull *hull;
+    Hull waiting; /* for a last hull_merge() */
+} HullBuilder;
+
+/* A sink that widens a HullBuilder by the grid points of each trapezoid. */
+void gather_trapezoid(Job *job, Trapezoid trapezoid, void *user);
 
 /* Fills an empty hull, by the fastest method that suits the shape. */
 void shape_hull(Job *job, const Shape *shape, Hull *hull);

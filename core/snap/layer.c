@@ -1,4 +1,5 @@
 /* The rows of a layer are read as one shape, and each row's result is made when it is asked for. */
+#include "base/handle.h"
 #include "base/result.h"
 #include "snap/nearest.h"
 
@@ -22,8 +23,8 @@ typedef struct {
 } Layer;
 
 struct dch_layer {
-    Layer layer;
     Job job;
+    Layer layer;
 };
 
 typedef struct {
@@ -145,8 +146,8 @@ static void snap_row(Job *job, void *argument)
 
     if (row->path < row[1].path)
         assemble_polygons(job, &layer->noding, row->path, row[1].path, polygons);
-    for (size_t k = 0; layer->grid->rows == DOWN && k < polygons->point_count; k++)
-        polygons->points[k].j = -polygons->points[k].j;
+    if (layer->grid->rows == DOWN)
+        result_mirror(polygons);
     if (row->slot < row[1].slot)
         snap_lines(job, layer, row, request->snapped);
 }
@@ -190,28 +191,25 @@ void dch_snapped_free(dch_context *context, dch_snapped *snapped)
     *snapped = (dch_snapped){0};
 }
 
-static void allocate_layer(Job *job, void *layer)
+/* Moves the request's layer into the handle, and reads it there. */
+static void open_layer(Job *job, void *argument)
 {
-    *(dch_layer **)layer = job_export(job, sizeof(dch_layer));
+    dch_layer *handle = (dch_layer *)job;
+    LayerRequest *request = argument;
+
+    handle->layer = *request->layer;
+    request->layer = &handle->layer;
+    read_layer(job, request);
 }
 
 dch_status dch_layer_open(dch_context *context, const dch_grid *grid, const dch_shape *rows,
                           size_t count, const dch_shape *neighbours, dch_layer **layer)
 {
-    *layer = NULL;
+    Layer unread = {.grid = grid, .count = count};
+    LayerRequest request = {.layer = &unread, .rows = rows, .neighbours = neighbours};
+    dch_status status = DCH_OK;
 
-    dch_status status = job_do(context, allocate_layer, (void *)layer);
-
-    if (status != DCH_OK)
-        return status;
-    (*layer)->layer = (Layer){.grid = grid, .count = count};
-    job_open(&(*layer)->job, context);
-    status = job_run(&(*layer)->job, read_layer,
-                     &(LayerRequest){.layer = &(*layer)->layer, rows, neighbours});
-    if (status != DCH_OK) {
-        dch_layer_close(*layer);
-        *layer = NULL;
-    }
+    *layer = handle_open(context, sizeof **layer, open_layer, &request, &status);
     return status;
 }
 
@@ -223,11 +221,5 @@ dch_status dch_layer_row(dch_context *context, const dch_layer *layer, size_t ro
 
 void dch_layer_close(dch_layer *layer)
 {
-    if (!layer)
-        return;
-
-    dch_context *context = layer->job.context;
-
-    job_close(&layer->job);
-    context_release(context, layer);
+    handle_close(layer);
 }

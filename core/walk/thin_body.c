@@ -21,7 +21,7 @@ typedef struct {
 /* A line that meets the body, and roughly where. */
 typedef struct {
     int64_t line, t;
-} Hit;
+} Meeting;
 
 static Line family_line(Job *job, const Family *family, int64_t m)
 {
@@ -29,20 +29,21 @@ static Line family_line(Job *job, const Family *family, int64_t m)
 }
 
 /* The last line that meets the body, going up or down from one that does. */
-static Hit last_hit(Job *job, const Body *body, const Family *family, Hit hit, Heading heading)
+static Meeting last_meeting(Job *job, const Body *body, const Family *family, Meeting meeting,
+                            Heading heading)
 {
     bool growing = true;
 
     for (int64_t step = 1; step > 0; step = growing ? 2 * step : step / 2) {
-        Hit trial = {.line = hit.line + heading * step};
+        Meeting trial = {.line = meeting.line + heading * step};
 
         if (body->meets(job, body, family_line(job, family, trial.line), &trial.t))
-            hit = trial;
+            meeting = trial;
         else
             growing = false;
         job_tick(job, 8);
     }
-    return hit;
+    return meeting;
 }
 
 /* Adds a line's first grid points in the body to those found, up to two in all. */
@@ -58,7 +59,7 @@ static int collect(Job *job, const Body *body, Line line, Point found[2], int co
     return count;
 }
 
-static Family sheared(Job *job, const Family *family, Hit low, Hit high)
+static Family sheared(Job *job, const Family *family, Meeting low, Meeting high)
 {
     int64_t lines = high.line - low.line;
     int64_t shear = floor_div(high.t - low.t + lines / 2, lines);
@@ -74,16 +75,16 @@ int body_find_points(Job *job, const Body *body, Point found[2])
 
     for (int shears = 0; shears < MOST_SHEARS; shears++) {
         /* If any line meets the body, one of the two beside its known point does. */
-        Hit hit = {.line = body->level(body, (Line){family.origin, family.along})};
+        Meeting meeting = {.line = body->level(body, (Line){family.origin, family.along})};
 
-        if (!body->meets(job, body, family_line(job, &family, hit.line), &hit.t) &&
-            !body->meets(job, body, family_line(job, &family, ++hit.line), &hit.t))
+        if (!body->meets(job, body, family_line(job, &family, meeting.line), &meeting.t) &&
+            !body->meets(job, body, family_line(job, &family, ++meeting.line), &meeting.t))
             return 0;
-        if (collect(job, body, family_line(job, &family, hit.line), found, 0) == 2)
+        if (collect(job, body, family_line(job, &family, meeting.line), found, 0) == 2)
             return 2;
 
-        Hit low = last_hit(job, body, &family, hit, DOWN);
-        Hit high = last_hit(job, body, &family, hit, UP);
+        Meeting low = last_meeting(job, body, &family, meeting, DOWN);
+        Meeting high = last_meeting(job, body, &family, meeting, UP);
         int64_t middle = low.line + (high.line - low.line) / 2;
         int count = 0;
 

@@ -25,9 +25,7 @@ DROP TABLE wide_ring, tiny_ring;
 
 -- True buffers. A part of each set, with every shape scaled to 500 cells across, will do.
 SELECT format('CREATE TABLE %1$s_across AS
-               SELECT ST_Scale(geom, factor, factor) geom
-               FROM %1$s, LATERAL (SELECT 500 * %2$s / greatest(ST_XMax(geom) - ST_XMin(geom),
-                                                                ST_YMax(geom) - ST_YMin(geom)) factor) scale
+               SELECT scaled_to(geom, 500 * %2$s) geom FROM %1$s
                WHERE ST_IsValid(geom, 0) AND gid %% 2 = 0', name, size)
 FROM data_sets \gexec
 
