@@ -237,33 +237,36 @@ TEST(inner_of_a_convex_polygon_is_its_hull)
     }
 }
 
-/* Two squares that touch, above all the rest, need a sweep, and add two rings at the end. */
-static void check_beside_a_sweep(bool inner)
+/* Two squares above all the rest are the last two rings. If they touch, all is swept. */
+static dch_result snap_below_squares(bool inner, int apart)
 {
     static const Place square[] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}};
-    static Sample more;
-    dch_result alone = sample_snap(&sample, inner);
+    size_t vertices = sample.vertex_count;
 
-    sample_read(&more, "1", "P 0 0");
-    more.shape.count = more.vertex_count = 0;
-    for (size_t p = 0; p < sample.shape.count; p++)
-        sample_add_path(&more, sample.paths[p].kind, sample.paths[p].coordinates,
-                        sample.paths[p].count);
     for (int s = 0; s < 2; s++) {
         Place ring[LENGTH(square)];
 
         for (size_t k = 0; k < LENGTH(square); k++)
-            ring[k] = (Place){square[k].x + s, square[k].y + s + 4096};
-        sample_add_path(&more, DCH_SHELL, ring, LENGTH(ring));
+            ring[k] = (Place){square[k].x + s * (1 + apart), square[k].y + s + 4096};
+        sample_add_path(&sample, DCH_SHELL, ring, LENGTH(ring));
     }
 
-    dch_result swept = sample_snap(&more, inner);
+    dch_result result = sample_snap(&sample, inner);
 
-    assert_int_equal(swept.ring_count, alone.ring_count + 2);
-    assert_int_equal(swept.point_count, alone.point_count + 8);
-    if (alone.point_count > 0)
-        assert_memory_equal(swept.points, alone.points, alone.point_count * sizeof(dch_point));
-    free(alone.points);
+    sample.shape.count -= 2;
+    sample.vertex_count = vertices;
+    return result;
+}
+
+static void check_beside_a_sweep(bool inner)
+{
+    dch_result followed = snap_below_squares(inner, 4);
+    dch_result swept = snap_below_squares(inner, 0);
+
+    assert_int_equal(swept.ring_count, followed.ring_count);
+    assert_int_equal(swept.point_count, followed.point_count);
+    assert_memory_equal(swept.points, followed.points, (swept.point_count - 4) * sizeof(dch_point));
+    free(followed.points);
     free(swept.points);
 }
 
