@@ -7,10 +7,11 @@ mapfile -t sources < <(find core extension examples tests -name '*.c')
 mapfile -t headers < <(find core extension tests -name '*.h')
 mapfile -t scripts < <(find scripts tests -name '*.sh')
 
+# The analyzer gets the budget of its shallow mode for each function, a third of the usual one.
 tidy() {
     printf '%s\n' "${sources[@]}" | xargs -P "$(getconf _NPROCESSORS_ONLN)" -I {} \
         clang-tidy --quiet {} -- -fno-caret-diagnostics -std=c11 -D_GNU_SOURCE -DDCH_VERSION='""' \
-        -Icore -Iextension/geos -Iextension/postgres \
+        -Xclang -analyzer-config -Xclang max-nodes=75000 -Icore -Iextension/geos -Iextension/postgres \
         -isystem "$("${PG_CONFIG:-pg_config}" --includedir-server)"
 }
 

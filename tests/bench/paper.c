@@ -77,7 +77,7 @@ static void walk_lap(Job *job, void *argument)
     const Lap *lap = argument;
     Figures *figures = lap->figures;
     dch_shape point = {&(dch_path){DCH_LINE, &figures->centre, 1, sizeof(Place)}, 1};
-    Radius radius = radius_read(job, lap->grid, figures->radius);
+    Radius radius = radius_read(job, lap->grid, figures->radius, false);
     Shape shape;
 
     shape_load(job, &shape, lap->grid, &point, (Framing){.reach = radius.cells});
