@@ -35,29 +35,6 @@ static inline SummedStair summed_side(const Frame *frame, Edge edge, Rows rows, 
     return summed_stair(stair_shifted(stair_of_edge(frame, edge, rows, side), side == RIGHT));
 }
 
-/*
- * The same without GMP, where it can. In any row, an inexact edge is within slack * (1 + |run| /
- * rise) of its fixed-point form. If copies that far to either side have one sum, they have its
- * stair.
- */
-static SummedStair summed_inexact_side(const Frame *frame, Edge edge, Rows rows, Side side)
-{
-    int64_t slacks = 2 + abs64(edge.high->x - edge.low->x) / (edge.high->y - edge.low->y);
-    SummedStair copies[2];
-
-    if (slacks >= frame->unit / frame->slack)
-        return summed_side(frame, edge, rows, side);
-    for (int k = 0; k < 2; k++) {
-        int64_t shift = (k ? slacks : -slacks) * frame->slack;
-        Vertex low = {edge.low->x + shift, edge.low->y, NULL};
-        Vertex high = {edge.high->x + shift, edge.high->y, NULL};
-
-        copies[k] = summed_side(frame, (Edge){&low, &high}, rows, side);
-    }
-    return copies[0].columns == copies[1].columns ? copies[0]
-                                                  : summed_side(frame, edge, rows, side);
-}
-
 /* The cover changes by so much from the stair's column on. */
 static inline void add_stair(SignedSum *sum, SummedStair summed, int cover)
 {
