@@ -100,10 +100,7 @@ static void add_ring(SignedSum *sum, const Path *ring, int weight)
             Rows rows = {min64(row, next_row), max64(row, next_row) - 1};
             Side side = rises && !frame->centred ? RIGHT : LEFT;
 
-            add_stair(sum,
-                      from->source || to->source ? summed_inexact_side(frame, edge, rows, side)
-                                                 : summed_side(frame, edge, rows, side),
-                      rises ? -1 : 1);
+            add_stair(sum, summed_side(frame, edge, rows, side), rises ? -1 : 1);
         }
         row = next_row;
         job_tick(sum->job, 1);
