@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
-"""Draws the pictures of architecture.md. Run it from the top folder, after `make lib`."""
+"""Draws the pictures of architecture.md and the chart of performance.md.
+Run it from the top folder, after `make lib`."""
 import ctypes as c
 from fractions import Fraction as F
-from math import ceil, cos, floor, pi, sin
+from math import ceil, cos, floor, log10, pi, sin
 
 INK, GRID, BLUE, PALE, RED = "#222", "#d5d9de", "#2b7bba", "#cfe2f1", "#c8501e"
 
@@ -235,6 +236,24 @@ def draw_inner():
     save("inner", panels)
 
 
+def draw_speed() -> None:
+    """The lowest and highest ratio of each function, from the tables of performance.md."""
+    ratios = [("dch_hull", 1.00, 2.90), ("dch_offset", 1.74, 5.98), ("dch_inner, dch_outer", 2.01, 3.47),
+              ("dch_cells", 5.19, 6.80), ("dch_cut", 8.20, 8.87), ("dch_snap", 9.98, 11.8),
+              ("dch_snap_layer", 18.6, 26.2), ("dch_share_runs", 136, 159), ("dch_cell_count", 1370, 2752)]
+    decade = 5
+    panel = Panel(180, 28, range(19), range(len(ratios) + 1))
+    for power in range(4):
+        panel.path([(decade * power, 0), (decade * power, len(ratios))], GRID, 1)
+        panel.text((decade * power, -0.6), f"{10 ** power:,}×")
+    for row, (name, lowest, highest) in enumerate(ratios):
+        for ratio, colour in (highest, PALE), (lowest, BLUE):
+            panel.path([(0, row + 0.5), (max(decade * log10(ratio), 0.07), row + 0.5)], colour, 18)
+        panel.text((-0.3, row + 0.5), name, anchor="end")
+    save("speed", [panel])
+
+
+draw_speed()
 draw_stair()
 draw_walk()
 draw_inner()
