@@ -39,7 +39,7 @@ void job_open(Job *job, dch_context *context)
     job->fuel = TICKS_PER_POLL;
     job->blocks = NULL;
     job->exported = NULL;
-    job->cleanup = NULL;
+    job->cleanups = NULL;
     job->slab_size = FIRST_SLAB;
     job->slab_left = 0;
     job->scratch_used = 0;
@@ -49,13 +49,13 @@ dch_status job_run(Job *job, void (*work)(Job *, void *), void *argument)
 {
     if (setjmp(job->escape) == 0)
         work(job, argument);
+    for (; job->cleanups; job->cleanups = job->cleanups->next)
+        job->cleanups->call(job->cleanups->argument);
     return job->status;
 }
 
 void job_close(Job *job)
 {
-    if (job->cleanup)
-        job->cleanup(job->cleanup_argument);
     if (job->status != DCH_OK)
         context_release(job->context, job->exported);
     while (job->blocks) {
@@ -88,10 +88,10 @@ void job_fail(Job *job, dch_status status, const char *hint, const char *format,
     longjmp(job->escape, 1);
 }
 
-void job_defer(Job *job, void (*cleanup)(void *), void *argument)
+void job_defer(Job *job, Cleanup *cleanup)
 {
-    job->cleanup = cleanup;
-    job->cleanup_argument = argument;
+    cleanup->next = job->cleanups;
+    job->cleanups = cleanup;
 }
 
 void job_poll(Job *job)

@@ -26,6 +26,14 @@
 
 typedef struct Block Block;
 
+/* A call that job_defer() puts off. Its owner provides the memory, so deferring cannot fail. */
+typedef struct Cleanup Cleanup;
+struct Cleanup {
+    void (*call)(void *argument);
+    void *argument;
+    Cleanup *next;
+};
+
 typedef struct Job {
     dch_context *context;
     dch_status status;
@@ -33,8 +41,7 @@ typedef struct Job {
     int64_t fuel; /* ticks until the next cancel check */
     Block *blocks;
     void *exported;
-    void (*cleanup)(void *);
-    void *cleanup_argument;
+    Cleanup *cleanups;
     char *slab; /* what job_keep() has left */
     size_t slab_size, slab_left;
     size_t scratch_used;
@@ -51,8 +58,12 @@ dch_status job_do(dch_context *context, void (*work)(Job *, void *), void *argum
 _Noreturn void job_fail(Job *job, dch_status status, const char *hint, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 
-/* Calls cleanup when the job closes. A job has room for one such call. */
-void job_defer(Job *job, void (*cleanup)(void *), void *argument);
+/*
+ * Makes the call when job_run() ends, whether the work succeeds or fails; the latest goes first.
+ * So a handle holds nothing but the job's own memory between calls, and a caller with an arena need
+ * not close it. The Cleanup must be in the job's memory, since the work's stack is gone by then.
+ */
+void job_defer(Job *job, Cleanup *cleanup);
 
 void *job_alloc(Job *job, size_t count, size_t size);
 void *job_zeroed(Job *job, size_t count, size_t size);

@@ -40,6 +40,7 @@ void find_staircase(Job *job, void *argument)
     const OffsetRequest *given = argument;
     const Request *request = &given->request;
     Pair reach = radius_read(job, request->grid, given->radius, false).cells;
+    Cleanup *closing = job_keep(job, sizeof *closing);
     dch_runs *runs = NULL;
     Segments segments = {0};
     Outline outline = {0};
@@ -49,7 +50,8 @@ void find_staircase(Job *job, void *argument)
                (Framing){.reach = {reach.x + 2, reach.y + 2}});
     check(job, dch_buffer_runs_open(job->context, request->grid, request->shape, given->radius,
                                     given->radius > 0 ? DCH_OVERLAP : DCH_INSIDE, &runs));
-    job_defer(job, close_runs, runs);
+    *closing = (Cleanup){.call = close_runs, .argument = runs};
+    job_defer(job, closing);
     for (bool found = true; found;) {
         dch_run run;
 

@@ -21,7 +21,8 @@ Metric *metric_new(Job *job, const Frame *frame, Radius radius)
     metric->radius = radius;
     metric->ready = false;
     metric->centre_of = NULL;
-    job_defer(job, metric_clear, metric);
+    metric->cleanup = (Cleanup){.call = metric_clear, .argument = metric};
+    job_defer(job, &metric->cleanup);
     return metric;
 }
 

@@ -19,9 +19,11 @@ typedef struct {
     const Vertex *centre_of;
     Homogeneous centre;
     mpz_t work[6];
+
+    Cleanup cleanup;
 } Metric;
 
-/* A job can have one. */
+/* It can be used until job_run() ends, which frees its GMP numbers. */
 Metric *metric_new(Job *job, const Frame *frame, Radius radius);
 
 /* The greatest t, if any, at which a line has a grid point within the radius of a vertex. */

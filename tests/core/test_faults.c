@@ -2,10 +2,28 @@
 #include "support/fault.h"
 #include "support/testing.h"
 
+#include "base/job.h"
 #include "dch_geos.h"
 
 static Sample sample;
 static GEOSContextHandle_t geos;
+
+/* GMP's blocks that are in use, and how many it has ever asked for. */
+static long gmp_live, gmp_made;
+
+static void *gmp_allocate(size_t size)
+{
+    gmp_live++;
+    gmp_made++;
+    return malloc(size);
+}
+
+static void gmp_release(void *memory, size_t size)
+{
+    (void)size;
+    gmp_live--;
+    free(memory);
+}
 
 static dch_status list_runs(dch_context *context, const dch_grid *grid, dch_rule rule,
                             double radius)
@@ -16,8 +34,12 @@ static dch_status list_runs(dch_context *context, const dch_grid *grid, dch_rule
                     : dch_buffer_runs_open(context, grid, &sample.shape, radius, rule, &runs);
     dch_run run;
 
-    for (bool found = true; status == DCH_OK && found;)
+    /* A caller with an arena never closes a list, so an open one must hold no GMP number. */
+    assert_int_equal(gmp_live, 0);
+    for (bool found = true; status == DCH_OK && found;) {
         status = dch_runs_next(runs, &run, &found);
+        assert_int_equal(gmp_live, 0);
+    }
     dch_runs_close(runs);
     return status;
 }
@@ -30,8 +52,11 @@ static dch_status list_shares(dch_context *context, const dch_grid *grid)
     bool found = status == DCH_OK;
 
     assert_true(found == (shares != NULL));
-    while (found)
+    assert_int_equal(gmp_live, 0);
+    while (found) {
         status = dch_shares_next(shares, &run, &found);
+        assert_int_equal(gmp_live, 0);
+    }
 
     /* The end of a list lasts, and so does a failure. */
     assert_true(!shares || (dch_shares_next(shares, &run, &found) == status && !found));
@@ -72,6 +97,7 @@ static dch_status true_buffer(dch_context *context, const dch_grid *grid, int en
         return dch_offset(context, grid, &sample.shape, radius, result);
     if (sample.paths->stride == 0 || !buffer_has_rule(&sample, radius, rule))
         rule = DCH_CENTER;
+    gmp_live = 0; /* the brute force keeps some numbers of its own */
     return entry / 2 < 4 ? dch_buffer_count(context, grid, &sample.shape, radius, rule, &total)
                          : list_runs(context, grid, rule, radius);
 }
@@ -104,6 +130,7 @@ static dch_status enter(dch_context *context, int entry)
     else
         status = through_geos(context, grid);
     assert_true(status == DCH_OK || !result.points);
+    assert_int_equal(gmp_live, 0);
     dch_result_free(context, &result);
     free(grid);
     return status;
@@ -158,6 +185,7 @@ static dch_status snap_rows(dch_context *context, const SampleRows *rows)
             dch_snapped_free(context, &snapped);
     }
     assert_true(!snapped.points && !snapped.polygons.points);
+    assert_int_equal(gmp_live, 0);
     dch_layer_close(layer);
     free(grid);
     return status;
@@ -217,6 +245,94 @@ TEST(each_fails_in_turn_in_the_buffer_of_any_shape)
     }
 }
 
+static bool take_vertex(void *user, dch_point vertex)
+{
+    (void)vertex;
+    return --*(int *)user > 0;
+}
+
+/* The square from (0, 0) to (9, 9). */
+static bool meet_square(void *user, dch_point from, dch_direction along, double *least,
+                        double *greatest)
+{
+    const double starts[] = {(double)from.i, (double)from.j};
+    const double steps[] = {(double)along.i, (double)along.j};
+
+    (void)user;
+    *least = -INFINITY;
+    *greatest = INFINITY;
+    for (int k = 0; k < 2; k++) {
+        if (steps[k] == 0 && (starts[k] < 0 || starts[k] > 9))
+            return false;
+        if (steps[k] != 0) {
+            *least = fmax(*least, fmin(-starts[k] / steps[k], (9 - starts[k]) / steps[k]));
+            *greatest = fmin(*greatest, fmax(-starts[k] / steps[k], (9 - starts[k]) / steps[k]));
+        }
+    }
+    return *least <= *greatest;
+}
+
+/* enter() counts GMP's blocks after each call. A crossing and a denormal make every call use it. */
+TEST(no_gmp_number_outlives_a_call)
+{
+    dch_context context = {0};
+    dch_geos_pieces *pieces = NULL;
+    dch_geos_piece piece;
+    bool found = false;
+
+    sample_read(&sample, "1", "P 5e-324 0,27 21,23 0,0 24,5e-324 0");
+    for (int entry = 0; entry < THROUGH_GEOS; entry++) {
+        long before = gmp_made;
+
+        assert_int_equal(enter(&context, entry), DCH_OK);
+        assert_true(gmp_made > before);
+    }
+
+    dch_grid *grid = sample_grid(&sample);
+
+    assert_int_equal(dch_disk_hull(&context, grid, 5e-324, 0, 5, take_vertex, &(int){3}), DCH_OK);
+    assert_int_equal(
+        dch_body_hull(&context, &(dch_body){meet_square, NULL, 0.5, 0.5}, take_vertex, &(int){3}),
+        DCH_OK);
+    assert_int_equal(dch_geos_pieces_open_shape(&context, geos, grid, &sample.shape, 0, &pieces),
+                     DCH_OK);
+    assert_int_equal(dch_geos_pieces_next(pieces, &piece, &found), DCH_OK);
+    assert_true(found);
+    assert_int_equal(gmp_live, 0);
+    GEOSGeom_destroy_r(geos, piece.geometry);
+    dch_geos_pieces_close(pieces);
+    free(grid);
+}
+
+static void note_cleanup(void *order)
+{
+    *(int *)order = 10 * *(int *)order + 1;
+}
+
+static void note_later_cleanup(void *order)
+{
+    *(int *)order = 10 * *(int *)order + 2;
+}
+
+static void defer_twice_and_fail(Job *job, void *order)
+{
+    Cleanup *cleanups = job_alloc(job, 2, sizeof *cleanups);
+
+    cleanups[0] = (Cleanup){.call = note_cleanup, .argument = order};
+    cleanups[1] = (Cleanup){.call = note_later_cleanup, .argument = order};
+    job_defer(job, &cleanups[0]);
+    job_defer(job, &cleanups[1]);
+    job_fail(job, DCH_INVALID, NULL, "failed");
+}
+
+TEST(every_deferred_call_is_made_once)
+{
+    int order = 0;
+
+    assert_int_equal(job_do(&(dch_context){0}, defer_twice_and_fail, &order), DCH_INVALID);
+    assert_int_equal(order, 21);
+}
+
 TEST(a_grid_can_fail_to_allocate)
 {
     dch_context context = {allocate, release, cancelled, &(Fault){.countdown = 1}, "", NULL};
@@ -263,11 +379,14 @@ int main(void)
         cmocka_unit_test(each_allocation_and_cancel_check_fails_in_turn),
         cmocka_unit_test(each_fails_in_turn_in_a_layer),
         cmocka_unit_test(each_fails_in_turn_in_the_buffer_of_any_shape),
+        cmocka_unit_test(no_gmp_number_outlives_a_call),
+        cmocka_unit_test(every_deferred_call_is_made_once),
         cmocka_unit_test(a_grid_can_fail_to_allocate),
         cmocka_unit_test(paths_and_rules_are_checked),
         cmocka_unit_test(too_many_vertices_are_refused_at_once),
     };
 
+    mp_set_memory_functions(gmp_allocate, NULL, gmp_release);
     geos = GEOS_init_r();
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -147,6 +147,13 @@ FROM (SELECT CASE WHEN k % 1000 = 0 THEN pg_temp.resident_kb() END kb,
       FROM generate_series(1, 20000) k OFFSET 0) calls
 WHERE first IS NOT NULL AND stored = 0.5;
 
+SELECT 'nor do 20,000 lists of a buffer''s cells, abandoned or stored', max(kb) - min(kb) < 1024 AND count(kb) = 20
+FROM (SELECT CASE WHEN k % 1000 = 0 THEN pg_temp.resident_kb() END kb,
+             (SELECT dch_buffer_cells(ST_Point(k, 0), 5, 'overlap') LIMIT 1) first,
+             (SELECT count(*) FROM dch_buffer_cell_runs(ST_Point(k, 0), 5, 'overlap')) stored
+      FROM generate_series(1, 20000) k OFFSET 0) calls
+WHERE first IS NOT NULL AND stored = 10;
+
 SELECT 'nor do 20,000 partitions, each on its own grid', max(kb) - min(kb) < 1024
 FROM (SELECT CASE WHEN k % 1000 = 0 THEN pg_temp.resident_kb() END kb,
              dch_snap_layer(ST_MakeEnvelope(0, 0, k, 9), 1 + k / 1e5) OVER (PARTITION BY k) snapped
