@@ -36,6 +36,7 @@ typedef enum {
     DCH_UNSUPPORTED,  /* a curved geometry */
     DCH_NO_MEMORY,
     DCH_CANCELLED,
+    DCH_INTERNAL, /* a fault in the library, which found one of its own invariants broken */
 } dch_status;
 
 /* Passed to every call that can fail. A zeroed context uses malloc() and is never cancelled. */

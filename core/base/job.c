@@ -88,6 +88,12 @@ void job_fail(Job *job, dch_status status, const char *hint, const char *format,
     longjmp(job->escape, 1);
 }
 
+void job_fail_invariant(Job *job, const char *condition, const char *function)
+{
+    job_fail(job, DCH_INTERNAL, "This is a fault in dch. Please report it, with the input.",
+             "internal error in %s: %s does not hold", function, condition);
+}
+
 void job_defer(Job *job, Cleanup *cleanup)
 {
     cleanup->next = job->cleanups;

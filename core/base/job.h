@@ -58,6 +58,13 @@ dch_status job_do(dch_context *context, void (*work)(Job *, void *), void *argum
 _Noreturn void job_fail(Job *job, dch_status status, const char *hint, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 
+_Noreturn void job_fail_invariant(Job *job, const char *condition, const char *function);
+
+/* States an invariant, at the cost of one branch. A broken one ends the job with DCH_INTERNAL. */
+#define JOB_ASSERT(job, condition)                                                                 \
+    (__builtin_expect(!(condition), false) ? job_fail_invariant((job), #condition, __func__)       \
+                                           : (void)0)
+
 /*
  * Makes the call when job_run() ends, whether the work succeeds or fails; the latest goes first.
  * So a handle holds nothing but the job's own memory between calls, and a caller with an arena need

@@ -89,8 +89,6 @@ static inline int64_t floor_div(int64_t a, int64_t b)
 /* The divisor is positive and the quotient fits in 63 bits. */
 static inline int64_t div128(UInt128 a, int64_t b)
 {
-    if (b <= 0)
-        __builtin_unreachable();
 #ifdef __x86_64__
     /* Compilers call a library routine for what is one instruction here. */
     uint64_t low = (uint64_t)a;

@@ -112,8 +112,7 @@ bool outline_restore_supports(Job *job, const Frame *frame, const Segments *segm
             consider_keys(job, &bundle, &keyed, key - 1, key + 1);
 
         /* Some segment lies under each end of a half-edge. */
-        if (!bundle.first || !bundle.last)
-            __builtin_unreachable();
+        JOB_ASSERT(job, bundle.first && bundle.last);
         half_edge->support = (Edge){bundle.first->support.low, bundle.last->support.high};
         open |= bundle.open;
     }

@@ -101,6 +101,7 @@ void core_raise(CoreContext *core, dch_status status)
         [DCH_UNSUPPORTED] = ERRCODE_FEATURE_NOT_SUPPORTED,
         [DCH_NO_MEMORY] = ERRCODE_OUT_OF_MEMORY,
         [DCH_CANCELLED] = ERRCODE_QUERY_CANCELED,
+        [DCH_INTERNAL] = ERRCODE_INTERNAL_ERROR,
     };
     const dch_context *context = &core->context;
     ErrorData *interruption = core->interruption;

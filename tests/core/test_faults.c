@@ -333,6 +333,26 @@ TEST(every_deferred_call_is_made_once)
     assert_int_equal(order, 21);
 }
 
+static void assert_positive(Job *job, void *argument)
+{
+    const int *value = argument;
+
+    job_alloc(job, 1, JOB_SCRATCH);
+    JOB_ASSERT(job, *value > 0);
+}
+
+TEST(a_broken_invariant_is_an_error)
+{
+    Fault fault = {0};
+    dch_context context = {allocate, release, cancelled, &fault, "", NULL};
+
+    assert_int_equal(job_do(&context, assert_positive, &(int){1}), DCH_OK);
+    assert_int_equal(job_do(&context, assert_positive, &(int){0}), DCH_INTERNAL);
+    assert_string_equal(context.message,
+                        "internal error in assert_positive: *value > 0 does not hold");
+    assert_int_equal(fault.live, 0);
+}
+
 TEST(a_grid_can_fail_to_allocate)
 {
     dch_context context = {allocate, release, cancelled, &(Fault){.countdown = 1}, "", NULL};
@@ -381,6 +401,7 @@ int main(void)
         cmocka_unit_test(each_fails_in_turn_in_the_buffer_of_any_shape),
         cmocka_unit_test(no_gmp_number_outlives_a_call),
         cmocka_unit_test(every_deferred_call_is_made_once),
+        cmocka_unit_test(a_broken_invariant_is_an_error),
         cmocka_unit_test(a_grid_can_fail_to_allocate),
         cmocka_unit_test(paths_and_rules_are_checked),
         cmocka_unit_test(too_many_vertices_are_refused_at_once),
