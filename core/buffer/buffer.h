@@ -34,6 +34,9 @@ void eroded_hull(Job *job, Metric *metric, const Path *ring, Hull *hull);
 /* Whether a shape is one convex ring, or was before a rounded axis moved its vertices. */
 bool is_convex_polygon(Job *job, const Request *request, const Shape *shape);
 
+/* Likewise, whether its region is one segment or one point, however many vertices draw that. */
+bool is_segment(Job *job, const Request *request, const Shape *shape);
+
 /* What a rule selects from polygons under a negative radius. The frame has room for the radius. */
 void sweep_eroded(Job *job, Metric *metric, const Shape *shape, dch_rule rule, TrapezoidSink sink,
                   void *user);

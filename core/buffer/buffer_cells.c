@@ -7,20 +7,6 @@
 
 typedef ARRAY(Path) Paths;
 
-bool is_convex_polygon(Job *job, const Request *request, const Shape *shape)
-{
-    Convexity convexity;
-
-    return shape->count == 1 && shape->polygons == 1 &&
-           (ring_is_convex(job, &shape->frame, shape->paths, &convexity) ||
-            was_convex(job, request, shape));
-}
-
-static bool is_segment(const Shape *shape)
-{
-    return shape->count == 1 && shape->polygons == 0 && shape->paths->count == 2;
-}
-
 /* The frame with its box around all that the radius reaches. */
 static Frame widened(const Metric *metric)
 {
@@ -172,6 +158,7 @@ static void sweep_buffer(Job *job, const Query *query, Shape *shape, TrapezoidSi
 
     Metric *metric = metric_new(job, &shape->frame, radius);
     Frame frame = widened(metric);
+    Request request = {.grid = query->grid, .shape = query->shape};
 
     if (query->radius < 0) {
         shape_check_polygonal(job, shape);
@@ -181,8 +168,7 @@ static void sweep_buffer(Job *job, const Query *query, Shape *shape, TrapezoidSi
     frame_check_lines(job, &frame, (Direction){0, 0});
     if (rule != DCH_INSIDE)
         sweep_dilated(job, metric, shape, rule == DCH_OVERLAP, sink, user);
-    else if (is_segment(shape) ||
-             is_convex_polygon(job, &(Request){query->grid, query->shape, NULL}, shape))
+    else if (is_convex_polygon(job, &request, shape) || is_segment(job, &request, shape))
         sweep_covered(job, metric, shape, sink, user);
     else
         job_fail(job, DCH_INVALID, cause_hint(DCH_CAUSE_INSIDE_NOT_CONVEX),

@@ -60,6 +60,36 @@ TEST(what_has_no_answer_is_refused)
     assert_int_equal(count_cells(-1, DCH_CENTER, &total), DCH_INVALID);
 }
 
+TEST(a_straight_line_is_a_segment_however_it_is_drawn)
+{
+    static const struct {
+        const char *size, *shape;
+        bool straight;
+    } lines[] = {
+        {"1", "L 0 0,2 0,4 0", true},
+        {"1", "L 3 1,9 3,0 0,6 2", true},
+        {"1", "L 0 0,3 4,6 8,0 0", true},
+        {"1", "L 6 2,9 3; L 0 0,3 1; L 4.5 1.5; L 6 2,3 1", true},
+        {"1", "P 0 0,4 4,1 1,3 3,0 0; L 4 4,5 5", true},
+        {"1", "L 0.5 0.5; L 0.5 0.5", true},
+        {"0.1", "L 0 0,0.1 0.3,0.3 0.9", true},              /* in decimals, but not in doubles */
+        {"0.3", "L 0.125 0.25,0.625 1.75,1.125 3.25", true}, /* in doubles, but not in cells */
+        {"1", "L 0 0,2 5e-324,4 0", false},
+        {"1", "L 0 0,2 0; L 3 0,4 0", false},
+        {"1", "L 0 0; L 1 1", false},
+    };
+
+    for (size_t k = 0; k < LENGTH(lines); k++) {
+        dch_total total;
+
+        sample_read(&sample, lines[k].size, lines[k].shape);
+        assert_int_equal(count_cells(2, DCH_INSIDE, &total),
+                         lines[k].straight ? DCH_OK : DCH_INVALID);
+        assert_true(!lines[k].straight ||
+                    (total.low > 0 && check_buffer_cells(&sample, 2, DCH_INSIDE, false)));
+    }
+}
+
 TEST(positive_radii_equal_brute_force)
 {
     static const Kind kinds[] = {ANY_SHAPE, ANY_SHAPE, ANY_SHAPE, ONE_CONVEX_POLYGON, ONE_POINT};
@@ -153,6 +183,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(worked_examples),
         cmocka_unit_test(what_has_no_answer_is_refused),
+        cmocka_unit_test(a_straight_line_is_a_segment_however_it_is_drawn),
         cmocka_unit_test(positive_radii_equal_brute_force),
         cmocka_unit_test(negative_radii_equal_brute_force),
         cmocka_unit_test(hypotenuses_equal_brute_force),

@@ -1,0 +1,70 @@
+/* Tells whether a region is convex, and so its buffer too. */
+#include "base/sort.h"
+#include "buffer/buffer.h"
+#include "hull/convex.h"
+
+bool is_convex_polygon(Job *job, const Request *request, const Shape *shape)
+{
+    Convexity convexity;
+
+    return shape->count == 1 && shape->polygons == 1 &&
+           (ring_is_convex(job, &shape->frame, shape->paths, &convexity) ||
+            was_convex(job, request, shape));
+}
+
+/* The first and the last of some vertices, in the order of vertex_order(). */
+static Edge ends_of(Job *job, const Frame *frame, const Vertex *vertices, size_t count)
+{
+    Edge ends = {vertices, vertices};
+
+    for (const Vertex *vertex = vertices; vertex < vertices + count; vertex++) {
+        ends.low = vertex_order(frame, vertex, ends.low) < 0 ? vertex : ends.low;
+        ends.high = vertex_order(frame, vertex, ends.high) > 0 ? vertex : ends.high;
+        job_tick(job, 2);
+    }
+    return ends;
+}
+
+static inline bool starts_before(const void *a, const void *b, const void *frame)
+{
+    return vertex_order(frame, ((const Edge *)a)->low, ((const Edge *)b)->low) < 0;
+}
+
+/* Whether all the vertices are on one line, and the paths leave no gap along it. */
+static bool is_straight(Job *job, const Shape *shape)
+{
+    const Frame *frame = &shape->frame;
+    const Vertex *vertices = shape->paths->at;
+    Edge line = ends_of(job, frame, vertices, shape->vertices);
+
+    for (const Vertex *vertex = vertices; vertex < vertices + shape->vertices; vertex++) {
+        if (vertex_turn(frame, line.low, line.high, vertex) != 0)
+            return false;
+        job_tick(job, 1);
+    }
+
+    Edge *spans = job_alloc(job, shape->count, sizeof *spans);
+    const Vertex *reached = line.low;
+
+    for (size_t k = 0; k < shape->count; k++)
+        spans[k] = ends_of(job, frame, shape->paths[k].at, shape->paths[k].count);
+    sort(job, spans, shape->count, (Ordering){sizeof *spans, starts_before, frame});
+    for (size_t k = 0; k < shape->count && vertex_order(frame, spans[k].low, reached) <= 0; k++) {
+        reached = vertex_order(frame, spans[k].high, reached) > 0 ? spans[k].high : reached;
+        job_tick(job, 2);
+    }
+    job_free(job, spans);
+    return vertex_order(frame, reached, line.high) == 0;
+}
+
+bool is_segment(Job *job, const Request *request, const Shape *shape)
+{
+    if (is_straight(job, shape))
+        return true;
+
+    dch_grid grid = grid_unrounded(request->grid);
+    Shape given;
+
+    shape_load(job, &given, &grid, request->shape, (Framing){0});
+    return is_straight(job, &given);
+}
