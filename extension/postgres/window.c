@@ -8,6 +8,7 @@
 
 #include "miscadmin.h"
 #include "utils/float.h"
+#include "utils/lsyscache.h"
 #include "utils/memutils.h"
 #include "windowapi.h"
 
@@ -216,10 +217,23 @@ static void read_partition(Partition *partition, FunctionCallInfo fcinfo)
     partition->cursor.member = gathering.members;
 }
 
+/* The parser demands OVER of a call by name, but CREATE OPERATOR accepts any function. */
+static Partition *current_partition(FunctionCallInfo fcinfo)
+{
+    WindowObject window = PG_WINDOW_OBJECT();
+
+    if (!WindowObjectIsValid(window))
+        ereport(ERROR, errcode(ERRCODE_WRONG_OBJECT_TYPE),
+                errmsg("window function %s was called outside a window",
+                       get_func_name(fcinfo->flinfo->fn_oid)),
+                errhint("Call it by name, with an OVER clause."));
+    return WinGetPartitionLocalMemory(window, sizeof(Partition));
+}
+
 PG_FUNCTION_INFO_V1(dch_pg_snap_layer);
 Datum dch_pg_snap_layer(PG_FUNCTION_ARGS)
 {
-    Partition *partition = WinGetPartitionLocalMemory(PG_WINDOW_OBJECT(), sizeof *partition);
+    Partition *partition = current_partition(fcinfo);
     LayerCursor *cursor = &partition->cursor;
     CoreContext core;
 
