@@ -18,16 +18,16 @@ SELECT *, dch_snap_layer(geom, size) OVER (PARTITION BY source, size) snapped
 FROM layers JOIN layer_grids USING (source);
 
 SELECT 'every row is a valid multi-polygon, though some were not and some collapse',
-       count(*) = 3 * (281 + 506 + 177)
+       count(snapped) = 3 * (281 + 506 + 177)
        AND bool_and(ST_IsValid(snapped) AND GeometryType(snapped) = 'MULTIPOLYGON' AND ST_SRID(snapped) = ST_SRID(geom))
        AND bool_or(NOT ST_IsValid(geom, 0)) AND bool_or(ST_IsEmpty(snapped))
 FROM snapped_layers;
 
 SELECT 'a second pass changes no byte, as a layer or row by row',
-       bool_and(again::bytea = snapped::bytea AND dch_snap(snapped, size)::bytea = snapped::bytea)
+       bool_and((again::bytea = snapped::bytea AND dch_snap(snapped, size)::bytea = snapped::bytea) IS TRUE)
 FROM (SELECT *, dch_snap_layer(snapped, size) OVER (PARTITION BY source, size) again FROM snapped_layers) twice;
 
-SELECT 'nor does shuffling the rows', bool_and(shuffled::bytea = snapped::bytea)
+SELECT 'nor does shuffling the rows', bool_and((shuffled::bytea = snapped::bytea) IS TRUE)
 FROM (SELECT *, dch_snap_layer(geom, size) OVER (PARTITION BY source, size ORDER BY md5(gid::text)) shuffled
       FROM snapped_layers) reordered;
 

@@ -36,10 +36,17 @@ SELECT 'and so to within rounding, for those and for invalid input',
                 < 1e-9 * ST_Area(area))
 FROM snapped, ST_CollectionExtract(repaired, 3) area WHERE NOT (valid AND exact);
 
+-- An empty inner result and a huge outer one would keep their sides too. Results may differ only in
+-- the cells that the boundary meets, and at a tie in those around them: a strip a few cells wide.
+CREATE FUNCTION pg_temp.are_close(geom geometry, inside geometry, outside geometry, size float8) RETURNS boolean
+LANGUAGE sql RETURN ST_Area(outside) - ST_Area(inside) < 3 * size * ST_Perimeter(geom) + 9 * size ^ 2 * ST_NRings(geom);
+
+SELECT 'inner and outer are close to each other', bool_and(pg_temp.are_close(geom, inside, outside, size)) FROM snapped;
+
 -- Boston's coordinates have single precision. Typed ones have one or two more decimals than the grid.
 SELECT 'the side holds on decimal grids, where edges pass through grid points',
        bool_and((ST_IsEmpty(inside) OR ST_Covers(typed, inside)) AND ST_Covers(outside, typed)
-                AND ST_IsValid(inside) AND ST_IsValid(outside)
+                AND ST_IsValid(inside) AND ST_IsValid(outside) AND pg_temp.are_close(typed, inside, outside, size)
                 AND dch_inner(inside, size)::bytea = inside::bytea AND dch_outer(outside, size)::bytea = outside::bytea)
        AND count(*) > 1500
 FROM (VALUES ('boston', 1e-5::float8, 9), ('boston', 1e-4, 5), ('boston', 1e-3, 5), ('world', 0.1, 2),
@@ -59,14 +66,16 @@ SELECT 'a second application gives the same bytes',
                 AND dch_outer(outside, size)::bytea = outside::bytea)
 FROM snapped;
 
+-- On a rounded axis, a hull that doubles put outside the shape must differ from the inner result.
 SELECT 'inner of a convex shape is its hull',
        bool_and(dch_inner(convex, size)::bytea = hull::bytea) AND count(*) > 2000
 FROM snapped, ST_ConvexHull(geom) convex, dch_hull(convex, size) hull
-WHERE ST_Area(hull) > 0 AND ST_Covers(convex, hull);
+WHERE ST_Area(hull) > 0 AND (exact OR ST_Covers(convex, hull));
 
-SELECT 'they are valid where a cell is only a few doubles wide',
-       bool_and(ST_IsValid(dch_inner(geom, size)) AND ST_IsValid(dch_outer(geom, size)))
-FROM shapes, unnest(ARRAY[1e-11, 1e-12]) size WHERE source <> 'ny8';
+SELECT 'they are valid, and keep the area, where a cell is only a few doubles wide',
+       bool_and(ST_IsValid(result) AND abs(ST_Area(result) / ST_Area(repaired) - 1) < 1e-6)
+FROM shapes, unnest(ARRAY[1e-11, 1e-12]) size, unnest(ARRAY[dch_inner(geom, size), dch_outer(geom, size)]) result
+WHERE source <> 'ny8';
 
 CREATE TEMPORARY TABLE tracts AS
 SELECT gid, geom, 2 ^ floor(log(2, (sqrt(ST_Area(geom)) / 8)::numeric))::float8 size
@@ -77,6 +86,9 @@ SELECT gid, i, j, c.geom, ST_Covers(t.geom, c.geom) inside, ST_Relate(t.geom, c.
        ST_Intersects(t.geom, ST_StartPoint(ST_ExteriorRing(c.geom))) corner
 FROM tracts t, ST_SquareGrid(size, t.geom) c;
 
+SELECT 'GEOS finds inside cells and cut cells in every valid tract', count(*) = 276 AND bool_and(whole AND cut)
+FROM (SELECT bool_or(inside) whole, bool_or(overlap AND NOT inside) cut FROM squares GROUP BY gid) found;
+
 SELECT format('the %s cells are ST_SquareGrid''s', rule),
        ARRAY(SELECT (gid, i, j, c.geom::bytea) FROM tracts t, dch_cells(t.geom, rule, size) c)
        = ARRAY(SELECT (gid, i::bigint, j::bigint, geom::bytea) FROM squares
@@ -84,7 +96,7 @@ SELECT format('the %s cells are ST_SquareGrid''s', rule),
 FROM unnest(ARRAY['inside', 'overlap']) rule;
 
 SELECT 'hulls and counts are those of the points that GEOS finds',
-       bool_and(ST_Equals(dch_hull(t.geom, size), hull) AND dch_count(t.geom, size) = points)
+       count(*) = 276 AND bool_and(ST_Equals(dch_hull(t.geom, size), hull) AND dch_count(t.geom, size) = points)
 FROM tracts t
 JOIN (SELECT gid, count(*) points, ST_ConvexHull(ST_Collect(ST_StartPoint(ST_ExteriorRing(geom)))) hull
       FROM squares WHERE corner GROUP BY gid) found USING (gid);
@@ -105,8 +117,8 @@ WHERE gid % 6 = 0;
 
 SELECT format('the %s cells at a radius of %s are those that ST_Distance finds', rule, cells),
        ARRAY(SELECT (gid, i, j) FROM tracts t, dch_buffer_cells(t.geom, cells * size, rule, size) WHERE gid % 6 = 0)
-       = ARRAY(SELECT (gid, i::bigint, j::bigint) FROM surroundings s
-               WHERE s.rule = cases.rule AND (outside < cells OR cells < 0 AND inside > -cells) ORDER BY gid, j, i)
+       = (SELECT array_agg((gid, i::bigint, j::bigint) ORDER BY gid, j, i) FROM surroundings s
+          WHERE s.rule = cases.rule AND (outside < cells OR cells < 0 AND inside > -cells))
 FROM (VALUES ('center', 2.7), ('overlap', 2.7), ('overlap', 0.3), ('center', -1.3), ('inside', -0.3)) cases (rule, cells);
 
 CREATE TEMPORARY TABLE offsets AS

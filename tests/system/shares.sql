@@ -8,10 +8,11 @@ FROM (SELECT 'ny8' source, gid, geom, 1000::float8 size FROM ny8 UNION ALL SELEC
 
 -- An excess is allowed only as far as GEOS finds that the cell's polygons overlap there.
 SELECT 'no cell''s shares add up to more than 1, unless its polygons overlap',
-       bool_and(total - 1 < 1e-9 + (SELECT sum(ST_Area(piece)) - ST_Area(ST_Union(piece))
-                                    FROM weighed w, ST_Intersection(ST_MakeValid(shape), w.geom) piece
-                                    WHERE (w.source, w.i, w.j) = (c.source, c.i, c.j)) / size ^ 2) IS NOT FALSE
-FROM (SELECT source, size, i, j, sum(share) total FROM weighed GROUP BY source, size, i, j) c WHERE total > 1 + 1e-9;
+       count(*) > 10000 AND bool_and(CASE WHEN total <= 1 + 1e-9 THEN true ELSE
+           total - 1 < 1e-9 + (SELECT sum(ST_Area(piece)) - ST_Area(ST_Union(piece))
+                               FROM weighed w, ST_Intersection(ST_MakeValid(shape), w.geom) piece
+                               WHERE (w.source, w.i, w.j) = (c.source, c.i, c.j)) / size ^ 2 END IS TRUE)
+FROM (SELECT source, size, i, j, sum(share) total FROM weighed GROUP BY source, size, i, j) c;
 
 SELECT 'cut cells within a layer add up to 1', count(*) > 500 AND bool_and(abs(total - 1) < 1e-9)
 FROM (SELECT (array_agg(geom))[1] cell, sum(share) total FROM weighed WHERE source = 'boston'

@@ -39,12 +39,13 @@ SELECT 'every polygon is valid, has area and keeps to the margin',
 FROM features WHERE method = 'dch';
 
 -- GDAL accepts either direction, so this one looks at what the tile is made from.
-SELECT 'rings run as those of ST_AsMVTGeom do', bool_and(ST_IsPolygonCCW(geom))
-FROM (SELECT geom FROM tracts_in_tile(5, 9, 11)
-      UNION ALL SELECT ST_AsMVTGeom(geom, ST_TileEnvelope(5, 9, 11)) FROM tracts) both_kinds;
+SELECT 'rings run as those of ST_AsMVTGeom do',
+       bool_and(ST_IsPolygonCCW(geom)) AND count(DISTINCT method) FILTER (WHERE ST_Area(geom) > 0) = 2
+FROM (SELECT 'dch' method, geom FROM tracts_in_tile(5, 9, 11)
+      UNION ALL SELECT 'plain', ST_AsMVTGeom(geom, ST_TileEnvelope(5, 9, 11)) FROM tracts) both_kinds;
 
-SELECT 'every polygon is within two pixels of its tract', bool_and(ST_Covers(ST_Buffer(g.geom, 2), f.geom))
-FROM features f JOIN given g USING (zoom, x, y, id) WHERE method = 'dch';
+SELECT 'every polygon is within two pixels of its tract', bool_and(ST_Covers(ST_Buffer(g.geom, 2), f.geom) IS TRUE)
+FROM features f LEFT JOIN given g USING (zoom, x, y, id) WHERE method = 'dch';
 
 SELECT 'only ST_AsMVTGeom makes neighbours overlap', array_agg(DISTINCT method) = '{plain}'
 FROM features a JOIN features b USING (method, zoom, x, y)

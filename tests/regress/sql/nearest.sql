@@ -26,7 +26,7 @@ INSERT INTO shapes (geom) VALUES
 SELECT ST_AsEWKT(dch_snap(geom)) FROM shapes ORDER BY id;
 
 -- A second pass changes nothing, and a shape is a layer of one row.
-SELECT bool_and(dch_snap(snapped)::bytea = snapped::bytea), bool_and(layer::bytea = snapped::bytea),
+SELECT bool_and(dch_snap(snapped)::bytea = snapped::bytea), bool_and((layer::bytea = snapped::bytea) IS TRUE),
        bool_and(dch_snap_among(geom, geom)::bytea = snapped::bytea)
 FROM (SELECT geom, dch_snap(geom) snapped, dch_snap_layer(geom) OVER (PARTITION BY id) layer FROM shapes) results;
 
@@ -80,7 +80,7 @@ FROM unnest(ARRAY['', 'ORDER BY id DESC', 'ORDER BY md5(id::text) ROWS CURRENT R
 RESET work_mem;
 
 -- Each partition has its own grid and SRID, and is the layer that a collection of its rows is.
-SELECT bool_and(together::bytea = dch_snap(rows, 1 + part)::bytea)
+SELECT count(*) FILTER (WHERE together::bytea = dch_snap(rows, 1 + part)::bytea)
 FROM (SELECT part, ST_Collect(ST_ForceCollection(geom) ORDER BY id) rows, ST_Collect(snapped ORDER BY id) together
       FROM (SELECT *, dch_snap_layer(ST_ForceCollection(geom), 1 + part) OVER (PARTITION BY part) snapped
             FROM (SELECT id, id % 3 part, ST_SetSRID(geom, 32601 + id % 3) geom FROM layer) parts) results

@@ -11,7 +11,7 @@ END $$;
 
 -- Rows are counted for constants, and are the declared ROWS otherwise.
 SELECT pg_temp.estimate(call) FROM unnest(ARRAY[
-    '* FROM dch_points(ST_MakeEnvelope(0, 0, 99, 9))',
+    '* FROM dch_points(ST_MakeEnvelope(0, 0, 89, 9))',
     $$dch_cells(ST_MakeEnvelope(0, 0, 70, 70), 'inside', size => 10)$$,
     $$* FROM dch_cell_runs(ST_MakeEnvelope(0, 0, 70, 30), 'center')$$,
     $$* FROM dch_cell_runs(ST_MakeEnvelope(0, 0, 1e6, 1e6), 'center')$$,

@@ -26,7 +26,7 @@ CREATE TEMPORARY TABLE listed AS
 SELECT id, s.* FROM cases c, dch_cell_shares(c.geom, ox, oy, sx, sy) WITH ORDINALITY s;
 
 -- Shares are what GEOS clips, and none of the area is missing.
-SELECT name, bool_and(each AND abs(total - ST_Area(area)) < 1e-9)
+SELECT name, count(*), bool_and(each AND abs(total - ST_Area(area)) < 1e-9)
 FROM cases JOIN (SELECT id, sum(share * abs(sx * sy)) total,
                         bool_and(abs(share - ST_Area(ST_Intersection(area, l.geom)) / abs(sx * sy)) < 1e-9) each
                  FROM listed l JOIN cases USING (id) GROUP BY id) sums USING (id)

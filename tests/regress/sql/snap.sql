@@ -28,14 +28,16 @@ SELECT ST_AsText(dch_inner(wkt::geometry)) FROM unnest(ARRAY[
     'GEOMETRYCOLLECTION(LINESTRING EMPTY,POLYGON((0 0,1.5 0,0 1.5,0 0)))']) wkt;
 
 -- The side holds in doubles: edges through decimal grid points, a vertex that is collinear in
--- decimals alone, and a sliver such as an overlay leaves.
-SELECT ST_Covers(dch_outer(geom, size), geom), ST_IsEmpty(inside) OR ST_Covers(geom, inside)
+-- decimals alone, and a sliver such as an overlay leaves. Only the sliver has no inner result,
+-- and no outer result keeps its side by straying more than three cells.
+SELECT ST_Covers(outside, geom), ST_Covers(ST_Buffer(geom, 3 * size), outside),
+       CASE WHEN ST_IsEmpty(inside) THEN 'empty' ELSE ST_Covers(geom, inside)::text END
 FROM (VALUES ('POLYGON((0 0,0.66 0,0.45 0.35,0 0))'::geometry, 0.1::float8),
              ('POLYGON((0 0,0.45 0,0.39 0.52,0 0))', 0.1),
              ('POLYGON((0 0,0.9 0,0.9 0.3,0.3 0.1,0 0))', 0.1),
              ('POLYGON((95062.1234567 106796.7654321,95077.3234567 106809.5654321,
                         95066.6834567 106800.6054321,95062.1234567 106796.7654321))', 1e-6)) cases (geom, size),
-     dch_inner(geom, size) inside;
+     dch_inner(geom, size) inside, dch_outer(geom, size) outside;
 
 -- Errors
 SELECT dch_inner('LINESTRING(0 0,1 1)');

@@ -17,7 +17,7 @@ BEGIN
     INTO answer USING geom;
     RETURN answer;
 EXCEPTION WHEN invalid_parameter_value THEN
-    RETURN SQLERRM;
+    RETURN 'refused: ' || SQLERRM;
 END $$;
 
 CREATE TEMPORARY TABLE twins (curved geometry, linear geometry);
@@ -42,9 +42,12 @@ INSERT INTO twins
 SELECT ST_ForceCurve(parts), parts
 FROM (SELECT ST_Collect(ST_MakeEnvelope(k, k, k + 2.5, k + 1.5)) parts FROM generate_series(1, 20) k) many;
 
--- A curve type with no arc gives the bytes that its linear type gives.
-SELECT bool_and(pg_temp.outcome(call, curved) IS NOT DISTINCT FROM pg_temp.outcome(call, linear))
-FROM twins, calls;
+-- A curve type with no arc gives the bytes that its linear type gives. Equal refusals would agree
+-- too, so each function must also answer for the six polygons that are not empty.
+SELECT count(*) >= 19, bool_and(agrees), min(answered) >= 6
+FROM (SELECT bool_and(pg_temp.outcome(call, curved) IS NOT DISTINCT FROM outcome) agrees,
+             count(*) FILTER (WHERE ST_Area(linear) > 0 AND outcome NOT LIKE 'refused:%') answered
+      FROM twins, calls, pg_temp.outcome(call, linear) GROUP BY call) functions;
 SELECT dch_count('MULTISURFACE(((0 0,4 0,4 3,0 0)))'),
        ST_AsText(dch_inner('CURVEPOLYGON(COMPOUNDCURVE((0 0,4 0),(4 0,4 3,0 0)))'));
 
