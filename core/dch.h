@@ -121,6 +121,15 @@ typedef struct {
     size_t count;
 } dch_shape;
 
+/*
+ * DCH_OK if a shape is a valid MULTIPOLYGON as the OGC defines it, and otherwise DCH_INVALID. The
+ * test is exact, and takes O(n log n) time. No other function needs its shape to pass.
+ *
+ * Groups may be NULL, or else has room for each path. Rings of one polygon that touch, directly or
+ * through others, form a group, and each path is given the index of the first path of its group.
+ */
+DCH_API dch_status dch_check_valid(dch_context *context, const dch_shape *shape, size_t *groups);
+
 /* ---- Results ---- */
 
 #define DCH_MAX_VERTICES (1 << 24)

@@ -102,22 +102,22 @@ static dch_status choose_branch(dch_geos_pieces *pieces, Block *block, int axis,
 }
 
 /* Whether the last block is a right piece for a share. */
-static bool fits(const dch_geos_pieces *pieces, const Envelope *cell, double share)
+static dch_status check_piece(const dch_geos_pieces *pieces, const Envelope *cell, double share,
+                              bool *fits)
 {
     Bridge bridge = pieces->bridge;
     const GEOSGeometry *piece = pieces->blocks[pieces->count - 1].polygons;
     Envelope envelope;
     double area = 0;
+    bool empty = !polygons_envelope(bridge, piece, &envelope);
 
-    if (polygons_envelope(bridge, piece, &envelope) &&
-        !(envelope_covers(*cell, envelope) && GEOSArea_r(bridge.geos, piece, &area) &&
-          polygons_valid(bridge, piece)))
-        return false;
+    *fits = empty || (envelope_covers(*cell, envelope) && GEOSArea_r(bridge.geos, piece, &area));
     area /= interval_length(cell->along[AXIS_X]) * interval_length(cell->along[AXIS_Y]);
 
     /* No edge of a piece is longer than its cell. */
-    return fabs(area - share) <=
-           1e-9 + pieces->rounding * (GEOSGetNumCoordinates_r(bridge.geos, piece) + 4);
+    *fits &= fabs(area - share) <=
+             1e-9 + pieces->rounding * (GEOSGetNumCoordinates_r(bridge.geos, piece) + 4);
+    return *fits && !empty ? polygons_valid(bridge, piece, fits) : DCH_OK;
 }
 
 /* Makes the blocks again by overlay, from the last valid one before *from, and moves that there. */
@@ -126,8 +126,14 @@ static dch_status overlay(dch_geos_pieces *pieces, Precision precision, size_t *
     Block *block = &pieces->blocks[*from - 1];
     dch_status status = bridge_poll(pieces->bridge.context);
 
-    while (status == DCH_OK && block->trust == CLIPPED &&
-           !polygons_valid(pieces->bridge, block->polygons)) {
+    while (status == DCH_OK && block->trust == CLIPPED) {
+        bool valid = false;
+
+        status = polygons_valid(pieces->bridge, block->polygons, &valid);
+        if (status != DCH_OK)
+            return status;
+        if (valid)
+            break;
         block--;
         status = bridge_poll(pieces->bridge.context);
     }
@@ -212,12 +218,14 @@ static dch_status cut_again(dch_geos_pieces *pieces, const Envelope *cell, doubl
     size_t from = pieces->count - 1;
 
     for (;;) {
+        bool fits = false;
         dch_status status = overlay(pieces, precision, &from);
 
         if (status == DCH_OK)
             status = confine(pieces->bridge, cell, &last->polygons);
-        if (status != DCH_OK || fits(pieces, cell, share) ||
-            (precision == PRECISION_FIXED && from == 0))
+        if (status == DCH_OK)
+            status = check_piece(pieces, cell, share, &fits);
+        if (status != DCH_OK || fits || (precision == PRECISION_FIXED && from == 0))
             return status;
         if (precision == PRECISION_FLOATING && last->trust == SOUND) {
             precision = PRECISION_FIXED;
@@ -257,8 +265,11 @@ static dch_status cut(dch_geos_pieces *pieces, dch_share_run share, GEOSGeometry
 
     dch_status status = descend_to(pieces, index);
     Block *last = &pieces->blocks[pieces->count - 1];
+    bool fits = false;
 
-    if (status == DCH_OK && !fits(pieces, &cell, share.share))
+    if (status == DCH_OK)
+        status = check_piece(pieces, &cell, share.share, &fits);
+    if (status == DCH_OK && !fits)
         status = cut_again(pieces, &cell, share.share);
     if (status == DCH_OK && (pieces->exponents[AXIS_X] || pieces->exponents[AXIS_Y]))
         status = unscale(pieces, share.run, &last->polygons);

@@ -6,6 +6,7 @@
 enum {
     SHORTEST_RING = 4,
     RINGS_PER_POLL = 1 << 12,
+    MOST_NESTING_STEPS = 1 << 18, /* about a millisecond of GEOS's time */
     HEAP_DEPTH = 16,
     HEAP_PAIRS = 1 << 16,
     LATTICE_BITS = 48, /* the core takes twice as many cells, which leaves room to round */
@@ -33,10 +34,44 @@ bool polygons_envelope(Bridge bridge, const GEOSGeometry *polygons, Envelope *en
            GEOSGeom_getYMax_r(bridge.geos, polygons, &envelope->along[AXIS_Y].greatest);
 }
 
-/* GEOSisValid_r() would also send a notice. */
-bool polygons_valid(Bridge bridge, const GEOSGeometry *polygons)
+static size_t count_rings(Bridge bridge, const GEOSGeometry *polygons)
 {
-    return GEOSisValidDetail_r(bridge.geos, polygons, 0, NULL, NULL) == 1;
+    int parts = GEOSGetNumGeometries_r(bridge.geos, polygons);
+    size_t rings = 0;
+
+    for (int k = 0; k < parts; k++) {
+        const GEOSGeometry *part = GEOSGetGeometryN_r(bridge.geos, polygons, k);
+
+        rings++;
+        if (GEOSGeomTypeId_r(bridge.geos, part) == GEOS_POLYGON)
+            rings += (size_t)GEOSGetNumInteriorRings_r(bridge.geos, part);
+    }
+    return rings;
+}
+
+/*
+ * To find how rings nest, GEOS walks a whole ring for each other ring in its envelope, and cannot
+ * be interrupted meanwhile. So the core judges whatever could make that long. GEOS judges the rest,
+ * because its own verdict is what users will get, even where its products underflow.
+ */
+dch_status polygons_valid(Bridge bridge, const GEOSGeometry *polygons, bool *valid)
+{
+    size_t vertices = (size_t)GEOSGetNumCoordinates_r(bridge.geos, polygons);
+
+    if (count_rings(bridge, polygons) * vertices <= vertices + MOST_NESTING_STEPS) {
+        /* GEOSisValid_r() would also send a notice. */
+        *valid = GEOSisValidDetail_r(bridge.geos, polygons, 0, NULL, NULL) == 1;
+        return DCH_OK;
+    }
+
+    dch_shape shape;
+    dch_status status = dch_geos_read(bridge.context, bridge.geos, polygons, &shape);
+
+    if (status == DCH_OK)
+        status = dch_check_valid(bridge.context, &shape, NULL);
+    dch_geos_shape_free(bridge.context, &shape);
+    *valid = status == DCH_OK;
+    return status == DCH_INVALID ? DCH_OK : status;
 }
 
 /* The output may be the path's own coordinates, if those are packed. */
@@ -221,9 +256,12 @@ static dch_status repair(Bridge bridge, const Envelope *within, GEOSGeometry **p
 
 dch_status polygons_make_valid(Bridge bridge, const Envelope *within, GEOSGeometry **polygons)
 {
+    bool valid = false;
     dch_status status = bridge_poll(bridge.context);
 
-    if (status != DCH_OK || polygons_valid(bridge, *polygons))
+    if (status == DCH_OK)
+        status = polygons_valid(bridge, *polygons, &valid);
+    if (status != DCH_OK || valid)
         return status;
     status = bridge_poll(bridge.context);
     return status == DCH_OK ? repair(bridge, within, polygons) : status;

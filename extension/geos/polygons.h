@@ -64,7 +64,7 @@ void polygons_replace(Bridge bridge, GEOSGeometry **slot, GEOSGeometry *polygons
 /* The envelope of their shells, or false if they are empty. */
 bool polygons_envelope(Bridge bridge, const GEOSGeometry *polygons, Envelope *envelope);
 
-bool polygons_valid(Bridge bridge, const GEOSGeometry *polygons);
+dch_status polygons_valid(Bridge bridge, const GEOSGeometry *polygons, bool *valid);
 
 /* The rings of a shape that are long enough to have area, as a POLYGON or a MULTIPOLYGON. */
 dch_status polygons_of_shape(Bridge bridge, const dch_shape *shape, const AxisMap maps[AXES],
