@@ -66,6 +66,15 @@ typedef enum {
 /* The cause of the context's last failure. */
 DCH_API dch_cause dch_failure_cause(const dch_context *context);
 
+/* The way out of DCH_CAUSE_CROSSINGS, which depends on the shape that was refused. */
+typedef enum {
+    DCH_REMEDY_OTHER,    /* the hint says it in words that suit any binding */
+    DCH_REMEDY_SPLIT,    /* each part is within the limit, so pass the parts one at a time */
+    DCH_REMEDY_SIMPLIFY, /* splitting would not help, so remove some vertices */
+} dch_remedy;
+
+DCH_API dch_remedy dch_failure_remedy(const dch_context *context);
+
 /* ---- Grids ---- */
 
 /* Grid point (i, j) is at (origin_x + i * size_x, origin_y + j * size_y). */

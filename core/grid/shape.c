@@ -25,10 +25,24 @@ static bool vertices_overlap(size_t stride)
     return stride != 0 && (stride < sizeof(Pair) || -stride < sizeof(Pair));
 }
 
+static dch_remedy remedy_for_size(Job *job, const dch_shape *given)
+{
+    size_t in_part = 0;
+
+    for (const dch_path *path = given->paths; path < given->paths + given->count; path++) {
+        in_part = (path->kind == DCH_HOLE ? in_part : 0) + path->count;
+        if (path->count > MOST_VERTICES || in_part > MOST_VERTICES)
+            return DCH_REMEDY_SIMPLIFY;
+        job_tick(job, 1);
+    }
+    return DCH_REMEDY_SPLIT;
+}
+
 /* Checks the kinds and strides of the paths, and returns the most vertices that they can need. */
 static size_t check_paths(Job *job, const dch_shape *given)
 {
     size_t vertices = 0;
+    size_t points = 0; /* each is stored as two vertices */
 
     for (size_t p = 0; p < given->count; p++) {
         const dch_path *path = &given->paths[p];
@@ -41,13 +55,14 @@ static size_t check_paths(Job *job, const dch_shape *given)
             job_fail(job, DCH_INVALID, "A stride is in bytes, and 0 means packed.",
                      "path %zu has the stride %td, so its vertices overlap", p,
                      (ptrdiff_t)path->stride);
-        vertices += path->count + (path->count == 1);
+        vertices += path->count;
+        points += path->count == 1;
         if (path->count > MOST_VERTICES || vertices > MOST_VERTICES)
-            job_fail(job, DCH_TOO_LARGE, cause_hint(DCH_CAUSE_CROSSINGS),
+            job_fail(job, DCH_TOO_LARGE, remedy_hint(remedy_for_size(job, given)),
                      "geom has more than 2^25 vertices");
         job_tick(job, 1);
     }
-    return vertices;
+    return vertices + points;
 }
 
 void shape_load(Job *job, Shape *shape, const dch_grid *grid, const dch_shape *given,

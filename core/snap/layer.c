@@ -1,7 +1,9 @@
 /* The rows of a layer are read as one shape, and each row's result is made when it is asked for. */
+#include "base/cause.h"
 #include "base/handle.h"
 #include "base/result.h"
 #include "snap/nearest.h"
+#include "sweep/crossings.h"
 
 typedef enum {
     SLOT_EMPTY,
@@ -79,6 +81,11 @@ static dch_shape joined_shape(Job *job, const LayerRequest *request)
     return all;
 }
 
+static void check_lines(Job *job, const Frame *frame)
+{
+    frame_check_lines(job, frame, (Direction){frame->unit / 2, frame->unit / 2});
+}
+
 static void read_layer(Job *job, void *argument)
 {
     const LayerRequest *request = argument;
@@ -93,11 +100,67 @@ static void read_layer(Job *job, void *argument)
     index_rows(job, layer, request->rows);
     if (layer->rows[layer->count].path == 0)
         return;
-
-    int64_t half = shape->frame.unit / 2;
-
-    frame_check_lines(job, &shape->frame, (Direction){half, half});
+    check_lines(job, &shape->frame);
     noding_build(job, &layer->noding, layer->rows[layer->count].path);
+}
+
+/* Fails as read_layer() would, but judges crossings by a sample and so is quick. */
+static void check_layer(Job *job, void *argument)
+{
+    const LayerRequest *request = argument;
+    dch_shape all = joined_shape(job, request);
+    Shape shape;
+
+    shape_load(job, &shape, request->layer->grid, &all, (Framing){.centred = true});
+    if (shape.count == 0)
+        return;
+    check_lines(job, &shape.frame);
+    if (shape_estimate_crossings(job, &shape) > CROSSINGS_TO_NODE)
+        shape_fail_crossings(job, &shape, CROSSINGS_TO_NODE);
+}
+
+/*
+ * Rows and neighbours are read as one shape, which messages call geom. After a refusal, this checks
+ * each of the two alone, so that the message names the one at fault.
+ */
+static dch_status assign_blame(dch_context *context, const LayerRequest *request, dch_status status)
+{
+    if (!request->neighbours || request->neighbours->count == 0 ||
+        (status != DCH_INVALID && status != DCH_OUT_OF_RANGE && status != DCH_TOO_LARGE))
+        return status;
+
+    Layer unread = {.grid = request->layer->grid, .count = request->layer->count};
+    dch_context refusal = *context;
+    dch_status alone =
+        job_do(context, check_layer, &(LayerRequest){.layer = &unread, .rows = request->rows});
+
+    if (alone != DCH_OK)
+        return alone;
+    unread.count = 0;
+    alone = job_do(context, check_layer,
+                   &(LayerRequest){.layer = &unread, .neighbours = request->neighbours});
+    if (alone == DCH_OK)
+        *context = refusal;
+    failure_rename_geom(context, alone == DCH_OK ? "geom with its neighbours" : "neighbours");
+
+    /* A row needs all its neighbours in one call. */
+    if (dch_failure_remedy(context) == DCH_REMEDY_SPLIT)
+        context->hint = remedy_hint(DCH_REMEDY_SIMPLIFY);
+    return alone == DCH_OK ? status : alone;
+}
+
+/* Points stay points on any grid, so a larger size would not help. */
+static void check_point_count(Job *job, const Layer *layer, const Row *row)
+{
+    size_t points = 0;
+
+    for (size_t k = row->slot; k < row[1].slot; k++) {
+        points += layer->slots.at[k] == SLOT_POINT;
+        job_tick(job, 1);
+    }
+    if (points > DCH_MAX_VERTICES)
+        job_fail(job, DCH_TOO_LARGE, remedy_hint(DCH_REMEDY_SPLIT),
+                 "geom would give a result of more than 2^24 points");
 }
 
 /* This comes last, since nothing frees its block if the job then fails. */
@@ -144,6 +207,7 @@ static void snap_row(Job *job, void *argument)
     const Row *row = &layer->rows[request->row];
     dch_result *polygons = &request->snapped->polygons;
 
+    check_point_count(job, layer, row);
     if (row->path < row[1].path)
         assemble_polygons(job, &layer->noding, row->path, row[1].path, polygons);
     if (layer->grid->rows == DOWN)
@@ -173,9 +237,10 @@ dch_status dch_snap_among(dch_context *context, const dch_grid *grid, const dch_
                           const dch_shape *neighbours, dch_snapped *snapped)
 {
     Layer layer = {.grid = grid, .count = 1};
+    LayerRequest request = {&layer, shape, neighbours, &layer, 0, snapped};
+    dch_status status = answer(context, read_and_snap, &request);
 
-    return answer(context, read_and_snap,
-                  &(LayerRequest){&layer, shape, neighbours, &layer, 0, snapped});
+    return assign_blame(context, &request, status);
 }
 
 dch_status dch_snap(dch_context *context, const dch_grid *grid, const dch_shape *shape,
@@ -210,7 +275,10 @@ dch_status dch_layer_open(dch_context *context, const dch_grid *grid, const dch_
     dch_status status = DCH_OK;
 
     *layer = handle_open(context, sizeof **layer, open_layer, &request, &status);
-    return status;
+
+    /* After a failure the handle is gone, and the request's layer with it. */
+    request.layer = &unread;
+    return assign_blame(context, &request, status);
 }
 
 dch_status dch_layer_row(dch_context *context, const dch_layer *layer, size_t row,

@@ -3,6 +3,7 @@
  * and the nodes that each edge passes. Where that is too much work, all the nodes become loose:
  * they are merged square by square, and an edge searches along its line for them.
  */
+#include "base/cause.h"
 #include "base/sort.h"
 #include "grid/doubles.h"
 #include "snap/nearest.h"
@@ -12,10 +13,9 @@
 
 enum {
     TREE_BITS = 30,
-    MOST_CROSSINGS = 1 << 25, /* wherever they fall */
-    MOST_SQUARES = 1 << 22,   /* that hold a crossing */
-    FEW_NODES = 1 << 15,      /* with more, even the first join is too long to wait for a refusal */
-    SQUARES_PER_NODE = 4,
+    MOST_SQUARES = 1 << 22, /* that hold a crossing */
+    FEW_NODES = 1 << 15,    /* with more, even the first join is too long to wait for a refusal */
+    SQUARES_PER_VERTEX = 1 + CROSSINGS_PER_EDGE, /* the first is the vertex's own */
     FIRST_MERGE = 1 << 12,
     PAIRS_PER_CROSSING = 64, /* of boxes, which cost about as much as one crossing in a sweep */
 };
@@ -115,8 +115,9 @@ static void merge_loose(Finder *finder)
     }
     finder->loose.count = kept;
     finder->next_merge = 2 * kept + FIRST_MERGE;
-    if (kept > MOST_SQUARES + SQUARES_PER_NODE * finder->noding->nodes.count)
-        sweep_fail_crossings(finder->job);
+    if (kept > MOST_SQUARES + SQUARES_PER_VERTEX * finder->noding->shape.vertices)
+        job_fail(finder->job, DCH_TOO_LARGE, cause_hint(DCH_CAUSE_CROSSINGS),
+                 "geom has edges that cross around more than 2^22 grid points");
 }
 
 static void add_loose(Finder *finder, Node node)
@@ -228,7 +229,7 @@ static void sweep_edges(Finder *finder)
 {
     const Noding *noding = finder->noding;
     const Frame *frame = &noding->shape.frame;
-    Segments segments = {0};
+    Segments segments = {.shape = &noding->shape};
 
     RESERVE(finder->job, segments, noding->nodes.count);
     for (const Node *node = noding->nodes.at; node < &LAST(noding->nodes); node++) {
@@ -237,7 +238,7 @@ static void sweep_edges(Finder *finder)
                          node_edge(noding, node) + 1, 0);
         job_tick(finder->job, 1);
     }
-    sweep_plane(finder->job, frame, &segments, UP, pass_event, finder);
+    sweep_plane_within(finder->job, frame, &segments, UP, CROSSINGS_TO_NODE, pass_event, finder);
     job_free(finder->job, segments.at);
 }
 
@@ -254,16 +255,20 @@ static bool sampled_edges_cross(const void *items, size_t first, size_t second)
            edges_roughly_cross((Edge){a, a + 1}, (Edge){b, b + 1});
 }
 
-/* A refusal rests on a hundred crossings in the sample at least. */
+/*
+ * A shape within the limit must not be refused for an unlucky sample. So a refusal needs a hundred
+ * crossings in the sample, and an estimate eight standard deviations past the limit.
+ */
 static int64_t estimate_crossings(Finder *finder, size_t samples)
 {
     size_t count = finder->noding->nodes.count;
     double crossings = estimate_pairs(finder->job, finder, count, sampled_edges_cross, samples);
     double each = (double)count * (double)count / 2 / (double)samples;
+    double allowed = CROSSINGS_TO_NODE + CROSSINGS_PER_EDGE * (double)count;
 
-    if (crossings > fmax(MOST_CROSSINGS, 100 * each))
-        sweep_fail_crossings(finder->job);
-    return (int64_t)fmin(crossings, MOST_CROSSINGS);
+    if (crossings > fmax(allowed + 8 * sqrt(allowed * each), 100 * each))
+        shape_fail_crossings(finder->job, &finder->noding->shape, CROSSINGS_TO_NODE);
+    return (int64_t)fmin(crossings, allowed);
 }
 
 static void find_in_a_crowd(Finder *finder, const BoxTree *edges)

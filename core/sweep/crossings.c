@@ -1,5 +1,6 @@
 #include "sweep/crossings.h"
 
+#include "base/cause.h"
 #include "sweep/halves.h"
 
 /*
@@ -210,21 +211,34 @@ static bool keeps_clear(Job *job, const Frame *frame, const Path *ring, const Ve
     return true;
 }
 
+static size_t paths_vertices(const Path *first, const Path *end)
+{
+    return (size_t)(end[-1].at + end[-1].count - first->at);
+}
+
+/* The paths from first up to end, as a shape in the same frame. */
+static Shape part_of(const Shape *shape, const Path *first, const Path *end)
+{
+    Shape part = *shape;
+
+    part.paths += first - shape->paths;
+    part.count = (size_t)(end - first);
+    part.vertices = paths_vertices(first, end);
+    return part;
+}
+
 bool part_is_buried(Job *job, const Shape *shape, const Path *first, const Path *end)
 {
-    size_t vertices = (size_t)(end[-1].at + end[-1].count - first->at);
+    size_t vertices = paths_vertices(first, end);
     size_t others = shape->polygons - (first->polygon != 0);
 
     if (others == 0 || vertices * vertices / 2 <= CROSSINGS_TO_BUILD)
         return false;
 
-    Shape part = *shape;
+    Shape part = part_of(shape, first, end);
     Survey survey = {.job = job, .shape = shape};
     Vertex box[4];
 
-    part.paths += first - shape->paths;
-    part.count = (size_t)(end - first);
-    part.vertices = vertices;
     if (!shape_is_tangled(job, &part, RINGS_AND_LINES, CROSSINGS_TO_BUILD))
         return false;
     find_box(job, &part, box);
@@ -239,4 +253,58 @@ bool part_is_buried(Job *job, const Shape *shape, const Path *first, const Path 
             return true;
     }
     return false;
+}
+
+static bool shape_edges_cross(const void *items, size_t first, size_t second)
+{
+    const Survey *survey = items;
+    const Vertex *at = survey->shape->paths->at;
+    Edge a = {&at[first], &at[first + 1]};
+    Edge b = {&at[second], &at[second + 1]};
+
+    return edges_roughly_cross(a, b) && is_chosen(survey, a) && is_chosen(survey, b);
+}
+
+double shape_estimate_crossings(Job *job, const Shape *shape)
+{
+    Survey survey = {.job = job, .shape = shape, .choice = RINGS_AND_LINES};
+
+    return estimate_pairs(job, &survey, shape->vertices - 1, shape_edges_cross, shape->vertices);
+}
+
+/* A part that is estimated at half the limit counts as past it, since the estimate is rough. */
+static bool each_part_is_within(Job *job, const Shape *shape, int64_t limit)
+{
+    for (const Path *first = shape->paths, *end = NULL; first < shape->paths + shape->count;
+         first = end) {
+        end = shape_part_end(shape, first);
+
+        size_t vertices = paths_vertices(first, end);
+
+        job_tick(job, 1);
+        if (vertices == shape->vertices)
+            return false;
+        if (vertices * vertices / 2 <= (size_t)limit)
+            continue;
+
+        Shape part = part_of(shape, first, end);
+
+        if (shape_estimate_crossings(job, &part) > (double)limit / 2)
+            return false;
+    }
+    return true;
+}
+
+void shape_fail_crossings(Job *job, const Shape *shape, int64_t limit)
+{
+    bool split = each_part_is_within(job, shape, limit);
+
+    job_fail(job, DCH_TOO_LARGE, remedy_hint(split ? DCH_REMEDY_SPLIT : DCH_REMEDY_SIMPLIFY),
+             "geom has too many edges that cross");
+}
+
+void drawn_edges_fail_crossings(Job *job)
+{
+    job_fail(job, DCH_TOO_LARGE, cause_hint(DCH_CAUSE_CROSSINGS),
+             "the outline drawn around geom crosses itself too often on this grid");
 }

@@ -11,10 +11,11 @@
 typedef enum {
     CROSSINGS_TO_BUILD = 1 << 20, /* for a result that is one geometry */
     CROSSINGS_TO_COUNT = 1 << 22, /* for counting and listing */
+    CROSSINGS_TO_NODE = 1 << 25,  /* for nearest snapping */
 } CrossingLimit;
 
 enum {
-    CROSSINGS_PER_EDGE = 4, /* are allowed on top of either limit */
+    CROSSINGS_PER_EDGE = 4, /* are allowed on top of each limit */
 };
 
 /* Tells whether the two items with these different indexes cross. */
@@ -54,5 +55,14 @@ bool shape_is_tangled(Job *job, const Shape *shape, PathChoice choice, CrossingL
 
 /* Whether a part is tangled, but adds nothing since another polygon covers its whole box. */
 bool part_is_buried(Job *job, const Shape *shape, const Path *first, const Path *end);
+
+/* About how many pairs of a shape's edges cross, hidden or not. */
+double shape_estimate_crossings(Job *job, const Shape *shape);
+
+/* Refuses the caller's shape, whose own edges are past the limit, with a hint that suits it. */
+_Noreturn void shape_fail_crossings(Job *job, const Shape *shape, int64_t limit);
+
+/* Refuses edges that dch has drawn, such as an offset curve. The caller's shape may be valid. */
+_Noreturn void drawn_edges_fail_crossings(Job *job);
 
 #endif

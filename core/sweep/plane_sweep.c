@@ -43,7 +43,7 @@ typedef struct {
     ARRAY(StatusEntry *) ending;
     StatusEntry *spare; /* linked through leader */
     ActiveEdge outside;
-    int64_t crossings_left;
+    int64_t crossings; /* the points passed so far at which edges cross */
 } Plane;
 
 static inline StatusEntry *entry_of(const ActiveEdge *edge)
@@ -141,8 +141,7 @@ static inline StatusEntry *take_events(Plane *plane, const Vertex *at)
             PUSH(plane->job, plane->ending, item.entry);
         }
     }
-    if (crossing && plane->crossings_left-- == 0)
-        sweep_fail_crossings(plane->job);
+    plane->crossings += crossing;
     return found;
 }
 
@@ -322,15 +321,21 @@ static inline SweepEvent pass(Plane *plane, const Vertex *at)
                         plane->out.count};
 }
 
+void segments_fail_crossings(Job *job, const Segments *segments, int64_t limit)
+{
+    if (segments->shape)
+        shape_fail_crossings(job, segments->shape, limit);
+    drawn_edges_fail_crossings(job);
+}
+
 int64_t sweep_plane_within(Job *job, const Frame *frame, Segments *segments, Heading heading,
                            int64_t crossings, EventHandler handle, void *user)
 {
     Plane plane = {.job = job, .frame = frame, .heading = heading};
     Start *starts = job_alloc(job, segments->count, sizeof *starts);
     Start *end = starts;
+    int64_t allowed = crossings + CROSSINGS_PER_EDGE * (int64_t)segments->count;
 
-    crossings += CROSSINGS_PER_EDGE * (int64_t)segments->count;
-    plane.crossings_left = crossings;
     for (size_t k = 0; k < segments->count; k++) {
         *end = (Start){event_point(segments->at[k].span.low), &segments->at[k]};
         end += !segments->at[k].follows;
@@ -351,6 +356,8 @@ int64_t sweep_plane_within(Job *job, const Frame *frame, Segments *segments, Hea
 
         SweepEvent event = pass(&plane, point.at);
 
+        if (plane.crossings > allowed)
+            segments_fail_crossings(job, segments, crossings);
         handle(job, &event, user);
     }
     job_free(job, starts);
@@ -358,5 +365,5 @@ int64_t sweep_plane_within(Job *job, const Frame *frame, Segments *segments, Hea
     job_free(job, plane.in.at);
     job_free(job, plane.out.at);
     job_free(job, plane.ending.at);
-    return crossings - plane.crossings_left;
+    return plane.crossings;
 }

@@ -19,7 +19,15 @@ typedef struct {
     int8_t ray;   /* its Heading, if it need only reach another segment; else 0 */
 } Segment;
 
-typedef ARRAY(Segment) Segments;
+/* An ARRAY of segments, which knows what to blame if they cross too often. */
+typedef struct {
+    Segment *at;
+    size_t count, capacity;
+    const Shape *shape; /* the caller's, if they are its own edges; NULL if dch drew them */
+} Segments;
+
+/* Refuses segments that are past a limit. */
+_Noreturn void segments_fail_crossings(Job *job, const Segments *segments, int64_t limit);
 
 void segments_add_part(Job *job, Segments *segments, Edge span, Edge support, int weight);
 

@@ -47,7 +47,7 @@ void row_guard_check(Job *job, RowGuard *guard, const EdgeTable *table)
         edge_table_crossings(job, table, SAMPLES + table->count / 4) <= free_swaps)
         return;
     if (shape_is_tangled(job, guard->shape, guard->choice, guard->limit))
-        sweep_fail_crossings(job);
+        shape_fail_crossings(job, guard->shape, guard->limit);
     guard->passed = true;
 }
 
@@ -66,5 +66,5 @@ void row_guard_check_early(Job *job, const Shape *shape, PathChoice choice, Cros
     if (shape->vertices >= MANY_VERTICES &&
         estimate_pairs(job, shape, shape->vertices - 1, tall_edges_cross, SAMPLES) > limit &&
         shape_is_tangled(job, shape, choice, limit))
-        sweep_fail_crossings(job);
+        shape_fail_crossings(job, shape, limit);
 }

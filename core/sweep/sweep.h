@@ -17,14 +17,6 @@
 #ifndef DCH_SWEEP_SWEEP_H
 #define DCH_SWEEP_SWEEP_H
 
-#include "base/cause.h"
-#include "base/job.h"
-
-/* For a shape that is past the limit on crossings (crossings.h). */
-_Noreturn static inline void sweep_fail_crossings(Job *job)
-{
-    job_fail(job, DCH_TOO_LARGE, cause_hint(DCH_CAUSE_CROSSINGS),
-             "geom has too many edges that cross");
-}
+#include "sweep/crossings.h"
 
 #endif

@@ -47,7 +47,7 @@ static void merge(const Merger *merger, Segments *segments)
     outline_within(merger->job, merger->frame, segments, FILL_POSITIVE, merger->limit,
                    merger->outline);
     if (merger->outline->edges.count > given + 2 * (merger->limit + CROSSINGS_PER_EDGE * given))
-        sweep_fail_crossings(merger->job);
+        segments_fail_crossings(merger->job, merger->given, merger->limit);
 }
 
 static void add_united(const Merger *merger, HeapPart *parts, size_t count, Segments *segments);
@@ -71,7 +71,7 @@ static void add_halves(const Merger *merger, HeapPart *parts, size_t count, Segm
 
 static void add_united(const Merger *merger, HeapPart *parts, size_t count, Segments *segments)
 {
-    Segments halves = {0};
+    Segments halves = {.shape = merger->given->shape};
 
     if (!parts_halve(merger->job, parts, count)) {
         add_halves(merger, parts, count, segments);
@@ -85,7 +85,7 @@ static void add_united(const Merger *merger, HeapPart *parts, size_t count, Segm
 
 static void unite_in_halves(const Merger *merger, Union *areas)
 {
-    Segments halves = {0};
+    Segments halves = {.shape = merger->given->shape};
 
     find_extents(merger->job, areas);
     parts_halve(merger->job, areas->parts.at, areas->parts.count);
@@ -127,11 +127,11 @@ void outline_of_union(Job *job, const Frame *frame, Union *areas, CrossingLimit 
 /* Each polygon fills by its own parity, so each has its own sweep before they are united. */
 void outline_of_polygons(Job *job, const Shape *shape, CrossingLimit limit, Outline *outline)
 {
-    Segments rings = {0};
-    Union areas = {0};
+    Segments rings = {.shape = shape};
+    Union areas = {.segments.shape = shape};
 
     if (shape->polygons > 0 && shape_is_tangled(job, shape, RINGS_ALONE, limit))
-        sweep_fail_crossings(job);
+        shape_fail_crossings(job, shape, limit);
     for (const Path *first = shape->paths, *end = NULL; first < shape->paths + shape->count;
          first = end) {
         end = shape_part_end(shape, first);

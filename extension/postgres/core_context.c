@@ -68,15 +68,25 @@ void core_context_init(CoreContext *core, MemoryContext memory)
     core->polls_left = PG_INT64_MAX;
 }
 
+static const char *remedy_advice(const dch_context *context)
+{
+    switch (dch_failure_remedy(context)) {
+    case DCH_REMEDY_SPLIT:
+        return "Pass each part of ST_Dump(ST_ForceSFS(geom)) by itself. Where parts meet, cells "
+               "are counted twice and other results can differ.";
+    case DCH_REMEDY_SIMPLIFY:
+        return "Thin it with ST_Simplify. That moves its edges, and the answer with them.";
+    default:
+        return context->hint;
+    }
+}
+
 /* Advice keeps the answer, or says how it changes it. tests/regress/sql/hints.sql follows each. */
 static const char *advice(const dch_context *context)
 {
     switch (dch_failure_cause(context)) {
     case DCH_CAUSE_CROSSINGS:
-        return "Pass each part of ST_Dump(ST_ForceSFS(geom)) by itself. The parts have the same "
-               "points, center cells and overlap cells, but may share some, so counts do not add "
-               "up; other results can differ where parts meet. Thinning a part with ST_Simplify "
-               "moves its edges, and the answer with them.";
+        return remedy_advice(context);
     case DCH_CAUSE_NOT_POLYGONAL:
         return "ST_CollectionExtract(ST_ForceSFS(geom), 3) keeps its polygons. The result then "
                "takes no account of its points and lines.";

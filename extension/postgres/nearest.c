@@ -61,7 +61,7 @@ Datum nearest_next_geometry(CallCache *cache, CoreContext *core, LayerCursor *cu
     return cache_receive(cache, &ewkb);
 }
 
-/* The reader and the core call every shape geom. */
+/* The reader calls every shape geom. */
 static void blame_neighbours(dch_context *context)
 {
     static const char geom[] = "geom ";
@@ -71,25 +71,6 @@ static void blame_neighbours(dch_context *context)
                 sizeof context->message);
 }
 
-/* Bad input is the neighbours' if a layer of them alone is refused too. */
-static void check_among(Arguments *args, const dch_shape *neighbours, dch_status status)
-{
-    if (neighbours && (status == DCH_INVALID || status == DCH_OUT_OF_RANGE)) {
-        dch_context *context = &args->core.context;
-        dch_context before = *context;
-        dch_layer *layer = NULL;
-        dch_status alone = dch_layer_open(context, args->cache->grid, NULL, 0, neighbours, &layer);
-
-        dch_layer_close(layer);
-        if (alone == DCH_OK)
-            *context = before;
-        else
-            blame_neighbours(context);
-        core_check(&args->core, alone);
-    }
-    core_check(&args->core, status);
-}
-
 static Datum snap_collection(Arguments *args, const dch_shape *neighbours)
 {
     const Input *input = &args->input;
@@ -97,9 +78,8 @@ static Datum snap_collection(Arguments *args, const dch_shape *neighbours)
     size_t count = ewkb_rows(input->members, input->member_count, input->shape.paths, rows);
     dch_layer *layer = NULL;
 
-    check_among(
-        args, neighbours,
-        dch_layer_open(&args->core.context, args->cache->grid, rows, count, neighbours, &layer));
+    core_check(&args->core, dch_layer_open(&args->core.context, args->cache->grid, rows, count,
+                                           neighbours, &layer));
     pfree(rows);
 
     Datum geometry = nearest_next_geometry(
@@ -116,9 +96,8 @@ static Datum snap(Arguments *args, const dch_shape *neighbours)
 
     if (args->input.header.type == EWKB_COLLECTION)
         return snap_collection(args, neighbours);
-    check_among(args, neighbours,
-                dch_snap_among(&args->core.context, args->cache->grid, &args->input.shape,
-                               neighbours, &snapped));
+    core_check(&args->core, dch_snap_among(&args->core.context, args->cache->grid,
+                                           &args->input.shape, neighbours, &snapped));
     append_snapped(&ewkb, args->cache, &args->core, &snapped, args->input.header);
     return cache_receive(args->cache, &ewkb);
 }

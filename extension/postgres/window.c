@@ -174,7 +174,8 @@ static void open_layer(Partition *partition, const Gathering *gathering)
     dch_status status = dch_layer_open(context, gathering->cache->grid, gathering->rows,
                                        gathering->row_count, NULL, &layer);
 
-    if (status == DCH_TOO_LARGE)
+    if (status == DCH_TOO_LARGE && dch_failure_remedy(context) == DCH_REMEDY_SPLIT &&
+        gathering->row_count > 1)
         context->hint = among_hint;
     core_check(&partition->core, status);
     partition->cursor.layer = layer;

@@ -52,6 +52,17 @@ SELECT pg_temp.everywhere(geom) FROM unnest(ARRAY[
     'ST_MakeEnvelope(-(2 ^ 48) - 1, 0, 1, 1)', 'ST_MakeEnvelope(0, 0, 1, 1e308)']) geom;
 SELECT pg_temp.everywhere('ST_MakeEnvelope(0, 0, 1e12, 1)', '2 ^ -20, 0, 1, 1');
 
+-- A coordinate, an origin and a radius may be 2^48 cells from zero, and no more.
+SELECT pg_temp.everywhere('ST_MakeEnvelope(2 ^ 48 - 2, -(2 ^ 48), 2 ^ 48, 2 - 2 ^ 48)');
+SELECT pg_temp.everywhere(:'box', grid) FROM unnest(ARRAY['2 ^ 48, -(2 ^ 48), 1, 1', '0, 2 ^ 48 + 1, 1, 1']) grid;
+SELECT DISTINCT radius, pg_temp.outcome(format(call, :'box', radius))
+FROM unnest(ARRAY['dch_buffer(%s, %s)', 'dch_offset(%s, %s)', $$dch_buffer_cell_count(%s, %s, 'center')$$]) call,
+     unnest(ARRAY[-281474976710656, -281474976710657]) radius ORDER BY 1 DESC, 2;
+
+-- A grid line that is not a double is blamed on the argument that it is in.
+SELECT pg_temp.outcome(format('dch_snap_among(%s, %s, 2 ^ -20, 0, 1, 1)', geom, neighbours))
+FROM (VALUES ('ST_Point(1e12, 0)', :'box'), (:'box', 'ST_Point(1e12, 0)')) t(geom, neighbours);
+
 -- An unclosed ring, which a GeoJSON polygon can be
 SELECT pg_temp.everywhere($$ST_GeomFromGeoJSON('{"type":"Polygon","coordinates":[[[0,0],[4,0],[4,4],[0,4]]]}')$$);
 

@@ -20,11 +20,22 @@ CREATE TEMPORARY TABLE mixed AS SELECT 'GEOMETRYCOLLECTION(
     CURVEPOLYGON(COMPOUNDCURVE((50 0,54 0),(54 0,54 3,50 0))), MULTISURFACE(((60 0,64 0,64 3,60 0))),
     POLYGON((70 0,74 4,74 0,70 4,70 0)), LINESTRING(0 0,0 -6), POINT(80 0))'::geometry geom;
 
--- Too many crossings
+-- Too many crossings in one ring, or in one line
 CREATE TEMPORARY TABLE tangle AS
 SELECT ST_MakePolygon(ST_MakeLine(ST_Point(1e6 * cos(k % 30000 * 2.4), 1e6 * sin(k % 30000 * 2.4)) ORDER BY k)) geom
 FROM generate_series(0, 30000) k;
-SELECT pg_temp.hint('dch_inner(geom) FROM tangle');
+SELECT DISTINCT pg_temp.hint(call || ' FROM tangle')
+FROM unnest(ARRAY['dch_inner(geom)', 'dch_snap(ST_Boundary(geom))', 'dch_snap_layer(geom) OVER ()',
+                  $$dch_snap_among('LINESTRING(-1e6 -1e6,1e6 1e6)', geom)$$]) call;
+SELECT dch_count(ST_Simplify(geom, 1.9e6, true)) > 0 FROM tangle;
+
+-- Too many crossings between parts, or between rows
+CREATE TEMPORARY TABLE chords AS
+SELECT ST_MakeLine(ST_Point(1e6 * cos(k * 2.4), 1e6 * sin(k * 2.4)), ST_Point(1e6 * cos(k * 2.4 + 2.4), 1e6 * sin(k * 2.4 + 2.4))) geom
+FROM generate_series(1, 30000) k;
+SELECT pg_temp.hint('dch_snap_layer(geom) OVER () FROM chords');
+SELECT pg_temp.hint('dch_snap(ST_Collect(geom)) FROM chords');
+SELECT count(dch_snap(geom)) FROM (SELECT (ST_Dump(ST_ForceSFS(ST_Collect(geom)))).geom FROM chords) parts;
 CREATE TEMPORARY VIEW parts AS SELECT (ST_Dump(ST_ForceSFS(geom))).geom FROM mixed;
 SELECT ARRAY(SELECT DISTINCT (j, i) FROM parts, dch_points(parts.geom) ORDER BY 1)
        = ARRAY(SELECT (j, i) FROM mixed, dch_points(mixed.geom));
@@ -34,7 +45,6 @@ FROM unnest(ARRAY['center', 'overlap']) rule;
 
 -- The two squares share 25 cells.
 SELECT sum(dch_cell_count(geom, 'center')) - (SELECT dch_cell_count(geom, 'center') FROM mixed) FROM parts;
-SELECT dch_count(ST_Simplify(geom, 1.9e6, true)) > 0 FROM tangle;
 
 -- Points or lines among polygons. The area is 175 + 5 * 6 + 8.
 SELECT pg_temp.hint('dch_outer(geom) FROM mixed');
