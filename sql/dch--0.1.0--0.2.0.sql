@@ -4,30 +4,40 @@
 
 -- Both scripts say "geometry" with no schema, and dch's own comes first on their search_path. A
 -- relocatable script cannot name either schema before PostgreSQL 16, so it checks what the word
--- means, here and in the functions that exist. The casts to oid leave no operator to be guessed.
+-- means, here and in the functions that exist.
+--
+-- This runs as a superuser, and other roles may have created objects in both schemas. So it names
+-- pg_catalog for every function, operator, type and table.
 DO $$
 DECLARE
-    postgis_type oid := (SELECT t.oid FROM pg_type t JOIN pg_extension e ON typnamespace = extnamespace
-                         WHERE extname = 'postgis' AND typname = 'geometry');
-    named_type oid := to_regtype('geometry');
-    other_type oid;
+    postgis_type pg_catalog.oid := (
+        SELECT t.oid
+        FROM pg_catalog.pg_type t
+        JOIN pg_catalog.pg_extension e ON typnamespace OPERATOR(pg_catalog.=) extnamespace
+        WHERE extname OPERATOR(pg_catalog.=) 'postgis' AND typname OPERATOR(pg_catalog.=) 'geometry');
+    named_type pg_catalog.oid := pg_catalog.to_regtype('geometry');
+    types pg_catalog.oid := 'pg_catalog.pg_type'::pg_catalog.regclass;
+    functions pg_catalog.oid := 'pg_catalog.pg_proc'::pg_catalog.regclass;
+    other_type pg_catalog.oid;
 BEGIN
-    IF named_type IS DISTINCT FROM postgis_type THEN
+    IF (named_type OPERATOR(pg_catalog.=) postgis_type) IS NOT TRUE THEN
         RAISE duplicate_object USING
-            MESSAGE = format('%s hides PostGIS''s type geometry',
-                             (pg_identify_object('pg_type'::regclass::oid, named_type, 0)).identity),
+            MESSAGE = pg_catalog.format('%s hides PostGIS''s type geometry',
+                                        (pg_catalog.pg_identify_object(types, named_type, 0)).identity),
             HINT = 'Rename it while dch is created or updated, or put dch in another schema.';
     END IF;
 
     SELECT proargtypes[0] INTO other_type
-    FROM pg_proc p
-    JOIN pg_depend ON classid = 'pg_proc'::regclass::oid AND objid = p.oid AND deptype = 'e'
-    JOIN pg_extension e ON refobjid = e.oid
-    WHERE extname = 'dch' AND proargnames[1] = 'geom' AND proargtypes[0] <> postgis_type;
+    FROM pg_catalog.pg_proc p
+    JOIN pg_catalog.pg_depend ON classid OPERATOR(pg_catalog.=) functions
+                             AND objid OPERATOR(pg_catalog.=) p.oid AND deptype OPERATOR(pg_catalog.=) 'e'
+    JOIN pg_catalog.pg_extension e ON refobjid OPERATOR(pg_catalog.=) e.oid
+    WHERE extname OPERATOR(pg_catalog.=) 'dch' AND proargnames[1] OPERATOR(pg_catalog.=) 'geom'
+      AND proargtypes[0] OPERATOR(pg_catalog.<>) postgis_type;
     IF FOUND THEN
         RAISE datatype_mismatch USING
-            MESSAGE = format('dch is bound to the type %s, which is not PostGIS''s geometry',
-                             (pg_identify_object('pg_type'::regclass::oid, other_type, 0)).identity),
+            MESSAGE = pg_catalog.format('dch is bound to the type %s, which is not PostGIS''s geometry',
+                                        (pg_catalog.pg_identify_object(types, other_type, 0)).identity),
             HINT = 'Drop the extension dch, and create it in another schema.';
     END IF;
 END $$;

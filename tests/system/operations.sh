@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Schemas, dump and restore, and parallel plans.
+# Schemas, dump and restore, parallel plans, and another role's objects on the scripts' search_path.
 
 # PostGIS and dch in schemas of their own, with neither on the search_path.
 make_database_apart() {
@@ -53,8 +53,52 @@ parallel_gives_the_serial_bytes() {
     sql -At -c 'SET max_parallel_workers_per_gather = 0' -c "$query" | sort | cmp - "$scratch/parallel"
 }
 
+# psql_fails_with MESSAGE ARGUMENTS...
+psql_fails_with() {
+    sql "${@:2}" 2>"$scratch/error" && return 1
+    cat "$scratch/error"
+    grep -qF "$1" "$scratch/error"
+}
+
+# planted_function_ran t|f
+planted_function_ran() {
+    [[ $(sql -At -c 'SELECT is_called FROM grid.calls') == "$1" ]]
+}
+
+scripts_ignore_planted_objects() {
+    sql -c 'CREATE DATABASE planted'
+    local -x PGDATABASE=planted
+    sql -f tests/release/planted.sql
+    sql -c 'CREATE EXTENSION dch SCHEMA grid'
+    [[ $(sql -At -c "SELECT grid.dch_cell_count('POINT(1.1 1.1)', 'overlap', 0.5)") == 1 ]]
+
+    # Each of the two errors of the script of 0.2.0 builds its message with functions.
+    sql -c 'DROP EXTENSION dch' -c 'SET ROLE planter' -c 'CREATE TYPE grid.geometry AS (id int)'
+    psql_fails_with "grid.geometry hides PostGIS's type" -c 'CREATE EXTENSION dch SCHEMA grid'
+    sql -c "CREATE EXTENSION dch SCHEMA grid VERSION '0.1.0'" -c 'ALTER TYPE grid.geometry RENAME TO other'
+    psql_fails_with 'dch is bound to the type grid.other' -c 'ALTER EXTENSION dch UPDATE'
+    planted_function_ran f
+}
+
+# With pg_catalog last, a planted twin wins over any name that a DO block leaves unqualified.
+blocks_name_pg_catalog() {
+    local -x PGDATABASE=planted
+    local run=(-c 'SET search_path = grid, gis, pg_catalog' -f "$scratch/blocks.sql")
+    sed -n '/^DO /,/^END [$][$];/p' sql/*.sql >"$scratch/blocks.sql"
+    psql_fails_with 'dch is bound to the type grid.other' "${run[@]}"
+    sql -c 'ALTER TYPE grid.other RENAME TO geometry'
+    psql_fails_with "grid.geometry hides PostGIS's type" "${run[@]}"
+    planted_function_ran f
+
+    # The trap itself works.
+    psql_fails_with 'a planted function ran' -c 'SET search_path = grid' -c "SELECT format('%s', version())"
+    planted_function_ran t
+}
+
 test_operations() {
     check "operations: schemas apart" make_database_apart
     check "operations: dump and restore" survives_dump_and_restore
     check "operations: parallel plan" parallel_gives_the_serial_bytes
+    check "operations: the scripts run no function of another role" scripts_ignore_planted_objects
+    check "operations: their DO blocks name pg_catalog throughout" blocks_name_pg_catalog
 }
