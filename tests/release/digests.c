@@ -1,57 +1,55 @@
 /*
- * A program written against the dch.h of release 0.1.0, which calls all that it declares.
+ * Digests of what the functions of dch return for seeded shapes.
  *
- *     digests < LEFT_OUT    prints "function family grid digest"
- *     digests calls         prints each call's outcome, from which record.sh finds LEFT_OUT
+ *     digests [FUNCTION...] < LEFT_OUT    prints "function family grid digest"
+ *     digests --refused                   prints LEFT_OUT: the calls that the library refuses
  *
  * A line of LEFT_OUT is "function family grid mask". The mask is in hexadecimal, with one bit for
  * each shape, the first shape's on the left.
+ *
+ * With -DONLY_0_1_0 this needs no more than the headers of that release.
  */
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "shapes.h"
+#include "calls.h"
 
 enum {
-    SHAPES = 64,
     MAX_RUNS = 500,
     LINE = 128
 };
 
+/* The calls that make one line of output. */
 typedef struct {
-    dch_context context;
-    dch_grid *grid;
-    Sample sample;
-    dch_result result;
-    uint64_t digest;
-} Call;
+    const Function *function;
+    const Family *family;
+    const Grid *grid;
+    void (*draw)(Sample *sample, const Family *family, const Grid *grid, int number);
+    int shapes;
+} Batch;
 
+/* For one function on one family. */
 typedef struct {
-    const char *name;
-    dch_status (*call)(Call *call);
-    const char *family; /* the only one that it is run on, or NULL */
-    bool gridless;
-} Function;
+    int calls, left_out;
+} Tally;
 
-static void digest(Call *call, uint64_t word)
+void digest(Call *call, uint64_t word)
 {
     call->digest = (call->digest ^ word) * 0x9e3779b97f4a7c15 + 1;
     call->digest ^= call->digest >> 29;
 }
 
-static bool digest_point(void *call, dch_point point)
+bool digest_point(void *call, dch_point point)
 {
     digest(call, (uint64_t)point.i);
     digest(call, (uint64_t)point.j);
     return true;
 }
 
-static void digest_result(Call *call)
+void digest_result(Call *call, const dch_result *result)
 {
-    const dch_result *result = &call->result;
-
     for (size_t k = 0; k < result->point_count; k++)
         digest_point(call, result->points[k]);
     for (size_t k = 0; k < result->ring_count; k++) {
@@ -61,54 +59,10 @@ static void digest_result(Call *call)
     }
 }
 
-static dch_status hull(Call *call)
-{
-    return dch_hull(&call->context, call->grid, &call->sample.shape, &call->result);
-}
-
-static dch_status buffer(Call *call)
-{
-    return dch_buffer(&call->context, call->grid, &call->sample.shape, call->sample.radius,
-                      &call->result);
-}
-
-static dch_status negative_buffer(Call *call)
-{
-    call->sample.radius = -call->sample.radius;
-    return buffer(call);
-}
-
-static dch_status inner(Call *call)
-{
-    return dch_inner(&call->context, call->grid, &call->sample.shape, &call->result);
-}
-
-static dch_status outer(Call *call)
-{
-    return dch_outer(&call->context, call->grid, &call->sample.shape, &call->result);
-}
-
-static dch_status count(Call *call)
+dch_status digest_runs(Call *call, dch_runs *list)
 {
     dch_status status = DCH_OK;
 
-    for (dch_rule rule = DCH_POINTS; rule <= DCH_OVERLAP && status == DCH_OK; rule++) {
-        dch_total total = {0};
-
-        status = dch_count(&call->context, call->grid, &call->sample.shape, rule, &total);
-        digest(call, total.high);
-        digest(call, total.low);
-    }
-    return status;
-}
-
-static dch_status runs_of_rule(Call *call, dch_rule rule)
-{
-    dch_runs *list = NULL;
-    dch_status status = dch_runs_open(&call->context, call->grid, &call->sample.shape, rule, &list);
-
-    if (status != DCH_OK)
-        return status;
     for (int k = 0; k < MAX_RUNS; k++) {
         dch_run run;
         bool found = false;
@@ -123,175 +77,6 @@ static dch_status runs_of_rule(Call *call, dch_rule rule)
     return status;
 }
 
-static dch_status runs(Call *call)
-{
-    dch_status status = DCH_OK;
-
-    for (dch_rule rule = DCH_POINTS; rule <= DCH_OVERLAP && status == DCH_OK; rule++) {
-        digest(call, rule);
-        status = runs_of_rule(call, rule);
-    }
-    return status;
-}
-
-static dch_status disk_hull(Call *call)
-{
-    const double *centre = call->sample.vertices[0][0];
-
-    return dch_disk_hull(&call->context, call->grid, centre[0], centre[1], call->sample.radius,
-                         digest_point, call);
-}
-
-static dch_point random_point(Call *call)
-{
-    int64_t reach = (int64_t)1 << random_integer(&call->sample, 2, 40);
-    int64_t i = random_integer(&call->sample, -reach, reach);
-
-    return (dch_point){i, random_integer(&call->sample, -reach, reach)};
-}
-
-static dch_status coordinates(Call *call)
-{
-    dch_point point = random_point(call);
-    uint64_t bits[2];
-
-    dch_grid_coordinates(call->grid, &point, 1, bits);
-    digest(call, bits[0]);
-    digest(call, bits[1]);
-    return DCH_OK;
-}
-
-static dch_status convergents(Call *call)
-{
-    dch_point slope = random_point(call);
-    dch_direction found[DCH_MAX_CONVERGENTS];
-    size_t length = dch_convergents((dch_direction){slope.i, slope.j}, found);
-
-    for (size_t k = 0; k < length; k++)
-        digest_point(call, (dch_point){found[k].i, found[k].j});
-    return DCH_OK;
-}
-
-static dch_status body_hull(Call *call)
-{
-    Strip strips[2];
-    dch_body body = draw_body(&call->sample, strips);
-
-    return dch_body_hull(&call->context, &body, digest_point, call);
-}
-
-static void *allocate(void *blocks, size_t size)
-{
-    ++*(int64_t *)blocks;
-    return malloc(size);
-}
-
-static void release(void *blocks, void *memory)
-{
-    *(int64_t *)blocks -= memory != NULL;
-    free(memory);
-}
-
-static bool always(void *user)
-{
-    (void)user;
-    return true;
-}
-
-/* Uses each field of a context, since a program has their places and the statuses compiled in. */
-static dch_status own_context(Call *call)
-{
-    int64_t blocks = 0;
-    dch_context context = {.allocate = allocate, .release = release, .user = &blocks};
-    dch_grid *grid = NULL;
-
-    digest(call, dch_grid_new_square(&context, 0, &grid));
-    digest(call, strstr(context.message, "size") != NULL);
-    digest(call, dch_grid_new_square(&context, 1, &grid));
-    digest(call, blocks > 0);
-    digest(call, dch_disk_hull(&context, grid, 1e300, 0, 1, digest_point, call));
-    digest(call, context.hint && *context.hint);
-    context.cancelled = always;
-
-    /* How many vertices come before the cancelling is free to change. */
-    uint64_t before = call->digest;
-    dch_status status = dch_disk_hull(&context, grid, 0, 0, 1e9, digest_point, call);
-
-    call->digest = before;
-    digest(call, status);
-    dch_grid_free(&context, grid);
-    digest(call, (uint64_t)blocks);
-    return DCH_OK;
-}
-
-static const Function functions[] = {
-    {"hull", hull, NULL, false},
-    {"buffer", buffer, NULL, false},
-    {"negative_buffer", negative_buffer, "convex", false},
-    {"negative_buffer", negative_buffer, "convex_ties", false},
-    {"inner", inner, NULL, false},
-    {"outer", outer, NULL, false},
-    {"count", count, NULL, false},
-    {"runs", runs, NULL, false},
-    {"disk_hull", disk_hull, "lines", false},
-    {"disk_hull", disk_hull, "line_ties", false},
-    {"grid_coordinates", coordinates, "lines", false},
-    {"convergents", convergents, "lines", true},
-    {"body_hull", body_hull, "lines", true},
-    {"context", own_context, "lines", true},
-};
-
-static void print_vertex(const double *vertex, size_t index)
-{
-    printf("%s%.17g %.17g", index ? "," : "", vertex[0], vertex[1]);
-}
-
-static const char *ring_opening(size_t index, bool hole)
-{
-    return index == 0 ? "(((" : hole ? "),(" : ")),((";
-}
-
-/* The input and the result as WKT, each after a tab. */
-static void print_polygons(const Call *call)
-{
-    const Sample *sample = &call->sample;
-    const dch_result *result = &call->result;
-
-    printf("\tMULTIPOLYGON");
-    for (size_t path = 0; path < sample->shape.count; path++) {
-        printf("%s", ring_opening(path, sample->paths[path].kind == DCH_HOLE));
-        for (size_t k = 0; k < sample->paths[path].count; k++)
-            print_vertex(sample->vertices[path][k], k);
-    }
-    printf(")))\tMULTIPOLYGON");
-    for (size_t index = 0; index < result->ring_count; index++) {
-        dch_ring ring = result->rings[index];
-
-        printf("%s", ring_opening(index, ring.hole));
-        for (size_t k = 0; k <= ring.count; k++) {
-            double vertex[2];
-
-            dch_grid_coordinates(call->grid, &result->points[ring.first + k % ring.count], 1,
-                                 vertex);
-            print_vertex(vertex, k);
-        }
-    }
-    printf("%s\n", result->ring_count ? ")))" : " EMPTY");
-}
-
-/* The columns of the table in left_out.sql. */
-static void print_call(const Call *call, const Function *function, int number, dch_status status)
-{
-    const Sample *sample = &call->sample;
-
-    printf("%s\t%s\t%s\t%d\t%d\t%d", function->name, sample->family->name, sample->grid->name,
-           number, status != DCH_OK, sample->grid->exact || sample->family->steps == 0);
-    if (status == DCH_OK && (function->call == inner || function->call == outer))
-        print_polygons(call);
-    else
-        printf("\t\\N\t\\N\n");
-}
-
 static dch_status make_grid(Call *call, const Grid *grid)
 {
     double denominator = (double)grid->denominator;
@@ -304,67 +89,144 @@ static dch_status make_grid(Call *call, const Grid *grid)
                         (double)grid->size[1] / denominator, &call->grid);
 }
 
-/* Without a list of what is left out, prints the calls instead of their digest. */
-static void run(const Function *function, const Family *family, const Grid *grid,
-                const char *left_out)
+static uint64_t bit_of_shape(int number)
 {
-    Call call = {0};
+    return (uint64_t)1 << (63 - number);
+}
+
+/* Returns the mask of the calls that were refused. */
+static uint64_t call_on_each_shape(Call *call, const Batch *batch, uint64_t left_out)
+{
+    uint64_t refused = 0;
+
+    for (int number = 0; number < batch->shapes; number++) {
+        if (left_out & bit_of_shape(number))
+            continue;
+        batch->draw(&call->sample, batch->family, batch->grid, number);
+        call->result = (dch_result){0};
+
+        dch_status status = batch->function->call(call);
+
+        digest(call, status);
+        if (status == DCH_OK) {
+            digest_result(call, &call->result);
+            dch_result_free(&call->context, &call->result);
+        } else {
+            refused |= bit_of_shape(number);
+        }
+    }
+    return refused;
+}
+
+/* Without a list of what is left out, prints the mask of the refusals instead of the digest. */
+static void run_batch(const Batch *batch, const char *left_out, Tally *tally)
+{
+    static Call call;
     char key[LINE];
-    int length = snprintf(key, sizeof key, "\n%s %s %s ", function->name, family->name, grid->name);
+    int length = snprintf(key, sizeof key, "\n%s %s %s ", batch->function->name,
+                          batch->family->name, batch->grid->name);
     const char *line = left_out ? strstr(left_out, key) : NULL;
     uint64_t mask = line ? strtoull(line + length, NULL, 16) : 0;
 
-    if (make_grid(&call, grid) != DCH_OK) {
+    call.digest = 0;
+    if (make_grid(&call, batch->grid) != DCH_OK) {
         printf("%srefused: %s\n", key + 1, call.context.message);
         return;
     }
-    for (int number = 0; number < SHAPES; number++) {
-        if (mask >> (SHAPES - 1 - number) & 1)
-            continue;
-        draw_sample(&call.sample, family, grid, number);
-        call.result = (dch_result){0};
 
-        dch_status status = function->call(&call);
+    uint64_t refused = call_on_each_shape(&call, batch, mask);
 
-        digest(&call, status);
-        if (!left_out)
-            print_call(&call, function, number, status);
-        if (status == DCH_OK) {
-            digest_result(&call);
-            dch_result_free(&call.context, &call.result);
-        }
-    }
-    if (left_out && mask != UINT64_MAX)
-        printf("%s%016" PRIx64 "\n", key + 1, call.digest);
+    if (left_out || refused)
+        printf("%s%016" PRIx64 "\n", key + 1, left_out ? call.digest : refused);
     dch_grid_free(&call.context, call.grid);
+    tally->calls += batch->shapes;
+    tally->left_out += __builtin_popcountll(mask);
 }
 
 static bool applies(const Function *function, const Family *family)
 {
-    if (function->call == inner || function->call == outer)
-        return !strstr(family->name, "line");
-    return !function->family || strcmp(function->family, family->name) == 0;
+    char word[LINE];
+
+    (void)snprintf(word, sizeof word, " %s ", family->name);
+    if (function->families)
+        return strstr(function->families, word) != NULL;
+    return !(function->polygons_only && family->has_lines);
+}
+
+/* Returns false if so much is left out that the family's digests would prove little. */
+static bool run_family(Batch batch, const char *left_out)
+{
+    const Grid *end = grids + (batch.function->gridless ? 1 : GRID_COUNT);
+    Tally tally = {0};
+
+    if (batch.shapes == 0 || !applies(batch.function, batch.family))
+        return true;
+    for (batch.grid = grids; batch.grid < end; batch.grid++) {
+        if (batch.draw == draw_small_sample || batch.grid->has_large_shapes)
+            run_batch(&batch, left_out, &tally);
+    }
+    if (3 * tally.left_out <= tally.calls)
+        return true;
+    (void)fprintf(stderr, "%s %s: %d of %d calls are left out, which is more than a third.\n",
+                  batch.function->name, batch.family->name, tally.left_out, tally.calls);
+    return false;
+}
+
+static bool run_function(const Function *function, const char *left_out)
+{
+    Batch small = {function, .draw = draw_small_sample, .shapes = function->small_shapes};
+    Batch large = {function, .draw = draw_large_sample, .shapes = function->large_shapes};
+    bool enough = true;
+
+    for (int k = 0; k < SMALL_FAMILY_COUNT; k++) {
+        small.family = &small_families[k];
+        enough &= run_family(small, left_out);
+    }
+    for (int k = 0; k < LARGE_FAMILY_COUNT; k++) {
+        large.family = &large_families[k];
+        enough &= run_family(large, left_out);
+    }
+    return enough;
+}
+
+/* No names at all choose every function. */
+static bool is_chosen(const Function *function, char *const *names)
+{
+    for (char *const *name = names; *name; name++) {
+        if (strcmp(*name, function->name) == 0)
+            return true;
+    }
+    return !*names;
+}
+
+static bool run_functions(const Function *functions, char *const *names, const char *left_out)
+{
+    bool enough = true;
+
+    for (const Function *function = functions; function->name; function++) {
+        if (is_chosen(function, names))
+            enough &= run_function(function, left_out);
+    }
+    return enough;
 }
 
 int main(int argc, char **argv)
 {
-    static char left_out[1 << 16] = "\n";
-    bool calls = argc == 2 && strcmp(argv[1], "calls") == 0;
+    static char text[1 << 16] = "\n";
+    bool refusals = argc > 1 && strcmp(argv[1], "--refused") == 0;
+    const char *left_out = refusals ? NULL : text;
+    char *const *names = argv + 1 + refusals;
 
-    if (!calls && (fread(left_out + 1, 1, sizeof left_out - 2, stdin) == 0 || !feof(stdin))) {
+    if (left_out && (fread(text + 1, 1, sizeof text - 2, stdin) == 0 || !feof(stdin))) {
         (void)fprintf(stderr, "Give the list of what is left out on standard input.\n");
         return 1;
     }
     (void)fprintf(stderr, "libdch %s\n", dch_version());
-    for (size_t k = 0; k < sizeof functions / sizeof *functions; k++) {
-        const Function *function = &functions[k];
 
-        for (const Family *family = families; family < families + FAMILY_COUNT; family++) {
-            if (!applies(function, family))
-                continue;
-            for (int grid = 0; grid < (function->gridless ? 1 : GRID_COUNT); grid++)
-                run(function, family, &grids[grid], calls ? NULL : left_out);
-        }
-    }
-    return 0;
+    bool enough = run_functions(functions_of_0_1_0, names, left_out);
+
+#ifndef ONLY_0_1_0
+    enough &= run_functions(functions_of_0_2_0, names, left_out);
+#endif
+    return enough ? 0 : 1;
 }

@@ -1,8 +1,8 @@
 #include "shapes.h"
 
-typedef struct {
-    double x, y;
-} Vector;
+enum {
+    MAX_STAR_VERTICES = 255
+};
 
 /* SplitMix64. */
 static uint64_t random_bits(Sample *sample)
@@ -19,20 +19,19 @@ int64_t random_integer(Sample *sample, int64_t least, int64_t greatest)
     return least + (int64_t)(random_bits(sample) % (uint64_t)(greatest - least + 1));
 }
 
-static double random_real(Sample *sample, double least, double greatest)
+double random_real(Sample *sample, double least, double greatest)
 {
     return least + (greatest - least) * ((double)(random_bits(sample) >> 11) * 0x1p-53);
 }
 
-static Vector random_vector(Sample *sample)
+Vector random_vector(Sample *sample)
 {
     double x = random_real(sample, -1, 1);
 
     return (Vector){x, random_real(sample, -1, 1)};
 }
 
-/* Goes once round the unit circle as turn goes from 0 to 1, by its rational parametrisation. */
-static Vector on_circle(double turn)
+Vector on_circle(double turn)
 {
     double sign = turn < 0.5 ? 1 : -1;
     double t = 4 * turn - 2 + sign;
@@ -55,36 +54,38 @@ static double coordinate(const Sample *sample, int axis, double offset)
            (double)(grid->denominator * steps);
 }
 
-static void start_path(Sample *sample, dch_path_kind kind)
+void start_path(Sample *sample, dch_path_kind kind)
 {
     size_t path = sample->shape.count++;
 
-    sample->paths[path] = (dch_path){kind, sample->vertices[path], 0, sizeof(double[3])};
+    sample->paths[path] =
+        (dch_path){kind, sample->vertices[sample->vertex_count], 0, sizeof(double[3])};
 }
 
-/* The offset is from the centre, in spans. */
-static void add_vertex(Sample *sample, Vector offset)
+void add_vertex(Sample *sample, Vector offset)
 {
-    size_t path = sample->shape.count - 1;
-    double *vertex = sample->vertices[path][sample->paths[path].count++];
+    double *vertex = sample->vertices[sample->vertex_count++];
 
+    sample->paths[sample->shape.count - 1].count++;
     vertex[0] = coordinate(sample, 0, offset.x);
     vertex[1] = coordinate(sample, 1, offset.y);
 }
 
-static void close_ring(Sample *sample)
+void close_ring(Sample *sample)
 {
-    size_t path = sample->shape.count - 1;
-    double *vertex = sample->vertices[path][sample->paths[path].count++];
+    dch_path *path = &sample->paths[sample->shape.count - 1];
+    const double *first = path->coordinates;
+    double *vertex = sample->vertices[sample->vertex_count++];
 
-    vertex[0] = sample->vertices[path][0][0];
-    vertex[1] = sample->vertices[path][0][1];
+    path->count++;
+    vertex[0] = first[0];
+    vertex[1] = first[1];
 }
 
 /* A ring whose vertices lie between two circles about (x, 0), in the order of their angles. */
 static void add_star(Sample *sample, dch_path_kind kind, double x, double near, double far)
 {
-    int64_t most = random_integer(sample, 0, 7) == 0 ? MAX_PATH_VERTICES - 1 : 14;
+    int64_t most = random_integer(sample, 0, 7) == 0 ? MAX_STAR_VERTICES : 14;
     int64_t count = random_integer(sample, near < far ? 7 : 3, most);
     double mirror = random_integer(sample, 0, 1) ? 1 : -1;
 
@@ -162,42 +163,51 @@ static void draw_sliver(Sample *sample)
 }
 
 const Grid grids[GRID_COUNT] = {
-    {"1", {0, 0}, {1, 1}, 1, true},
-    {"30", {0, 0}, {30, 30}, 1, true},
-    {"0.5,-3.25,0.25,2", {2, -13}, {1, 8}, 4, true},
-    {"0.1", {0, 0}, {1, 1}, 10, false},
-    {"0.00001", {0, 0}, {1, 1}, 100000, false},
-    {"0.05,-7,0.3,0.02", {5, -700}, {30, 2}, 100, false},
+    {"1", {0, 0}, {1, 1}, 1, {0, 0}, true},
+    {"30", {0, 0}, {30, 30}, 1, {0, 0}, false},
+    {"0.5,-3.25,0.25,2", {2, -13}, {1, 8}, 4, {0, 0}, false},
+    {"0.1", {0, 0}, {1, 1}, 10, {0, 0}, false},
+    {"0.00001", {0, 0}, {1, 1}, 100000, {0, 0}, false},
+    {"0.05,-7,0.3,0.02", {5, -700}, {30, 2}, 100, {0, 0}, false},
+    {"0.01", {0, 0}, {1, 1}, 100, {45e6, 470e6}, true},        /* centimetres in UTM */
+    {"1e-7", {0, 0}, {1, 1}, 10000000, {-711e6, 423e6}, true}, /* degrees, near Boston */
 };
 
-const Family families[FAMILY_COUNT] = {
-    {"convex", draw_convex, 0},        {"concave", draw_concave, 0},
-    {"holes", draw_holes, 0},          {"parts", draw_parts, 0},
-    {"invalid", draw_invalid, 0},      {"lines", draw_lines, 0},
-    {"slivers", draw_sliver, 0},       {"convex_ties", draw_convex, 1},
-    {"concave_ties", draw_concave, 2}, {"invalid_ties", draw_invalid, 2},
-    {"line_ties", draw_lines, 2},      {"tenths", draw_concave, 10},
-    {"hundredths", draw_holes, 100},
+const Family small_families[SMALL_FAMILY_COUNT] = {
+    {"convex", draw_convex, 0, false},        {"concave", draw_concave, 0, false},
+    {"holes", draw_holes, 0, false},          {"parts", draw_parts, 0, false},
+    {"invalid", draw_invalid, 0, false},      {"lines", draw_lines, 0, true},
+    {"slivers", draw_sliver, 0, false},       {"convex_ties", draw_convex, 1, false},
+    {"concave_ties", draw_concave, 2, false}, {"invalid_ties", draw_invalid, 2, false},
+    {"line_ties", draw_lines, 2, true},       {"tenths", draw_concave, 10, false},
+    {"hundredths", draw_holes, 100, false},
 };
 
-void draw_sample(Sample *sample, const Family *family, const Grid *grid, int number)
+void start_sample(Sample *sample, const Family *family, const Grid *grid, int number)
 {
-    static const double spans[] = {1.5, 4, 7, 12, 30, 150, 2000, 100000};
     double reach = number % 3 == 0 ? 1e7 : 10;
 
     sample->grid = grid;
     sample->family = family;
-    sample->seed = (uint64_t)(((family - families) * 100 + (grid - grids)) * 1000 + number);
     sample->shape = (dch_shape){sample->paths, 0};
-    sample->span = spans[number % 8];
-    sample->centre[0] = random_real(sample, -reach, reach);
-    sample->centre[1] = random_real(sample, -reach, reach);
+    sample->vertex_count = 0;
+    sample->centre[0] = grid->centre[0] + random_real(sample, -reach, reach);
+    sample->centre[1] = grid->centre[1] + random_real(sample, -reach, reach);
 
     double cells = random_real(sample, 0, sample->span / 2);
 
     if (family->steps)
         cells = (double)(int64_t)(cells * family->steps) / family->steps;
     sample->radius = cells * (double)grid->size[0] / (double)grid->denominator;
+}
+
+void draw_small_sample(Sample *sample, const Family *family, const Grid *grid, int number)
+{
+    static const double spans[] = {1.5, 4, 7, 12, 30, 150, 2000, 100000};
+
+    sample->seed = (uint64_t)(((family - small_families) * 100 + (grid - grids)) * 1000 + number);
+    sample->span = spans[number % 8];
+    start_sample(sample, family, grid, number);
     family->draw(sample);
 }
 

@@ -1,4 +1,7 @@
-/* A program written against the dch_geos.h of release 0.1.0, which calls all that it declares. */
+/*
+ * A program written against the dch_geos.h of release 0.2.0, which calls all that it declares.
+ * With -DONLY_0_1_0 it needs no more than the header of that release.
+ */
 #include <stdio.h>
 
 #include <dch_geos.h>
@@ -56,6 +59,68 @@ static void print_results(Tools *tools, const GEOSGeometry *input)
     print(tools, "write", inner_in_steps(tools, input, &result), &result);
 }
 
+#ifndef ONLY_0_1_0
+static dch_status snap_in_steps(Tools *tools, const GEOSGeometry *input, GEOSGeometry **result)
+{
+    dch_context *context = &tools->context;
+    dch_shape shape;
+    dch_snapped snapped;
+    dch_status status = dch_geos_read(context, tools->geos, input, &shape);
+
+    if (status != DCH_OK)
+        return status;
+    status = dch_snap(context, tools->grid, &shape, &snapped);
+    dch_geos_shape_free(context, &shape);
+    if (status != DCH_OK)
+        return status;
+    status = dch_geos_write_snapped(context, tools->geos, tools->grid, &snapped,
+                                    GEOSGeomTypeId_r(tools->geos, input), result);
+    dch_snapped_free(context, &snapped);
+    return status;
+}
+
+/* Prints the cells and areas of the pieces, which do not depend on the version of GEOS. */
+static void print_pieces(Tools *tools, const GEOSGeometry *input)
+{
+    dch_geos_pieces *pieces = NULL;
+    dch_geos_piece piece;
+    bool found = false;
+
+    if (dch_geos_pieces_open(&tools->context, tools->geos, tools->grid, input, &pieces) != DCH_OK)
+        return;
+    printf("0.2.0 pieces");
+    while (dch_geos_pieces_next(pieces, &piece, &found) == DCH_OK && found) {
+        double area = 0;
+
+        printf(" %d:%d..%d", (int)piece.run.j, (int)piece.run.i_min, (int)piece.run.i_max);
+        if (!piece.geometry)
+            continue;
+        GEOSArea_r(tools->geos, piece.geometry, &area);
+        printf("=%.8f", area);
+        GEOSGeom_destroy_r(tools->geos, piece.geometry);
+    }
+    printf("\n");
+    dch_geos_pieces_close(pieces);
+}
+
+static void print_results_of_0_2_0(Tools *tools, const GEOSGeometry *input)
+{
+    dch_context *context = &tools->context;
+    GEOSContextHandle_t geos = tools->geos;
+    const dch_grid *grid = tools->grid;
+    GEOSGeometry *result = NULL;
+
+    print(tools, "0.2.0 offset", dch_geos_offset(context, geos, grid, input, 3, &result), &result);
+    print(tools, "0.2.0 snap", dch_geos_snap(context, geos, grid, input, &result), &result);
+    print(tools, "0.2.0 snap_among",
+          dch_geos_snap_among(context, geos, grid, input, input, &result), &result);
+    print(tools, "0.2.0 snap_layer", dch_geos_snap_layer(context, geos, grid, &input, 1, &result),
+          &result);
+    print(tools, "0.2.0 write_snapped", snap_in_steps(tools, input, &result), &result);
+    print_pieces(tools, input);
+}
+#endif
+
 int main(void)
 {
     static const char *const inputs[] = {
@@ -76,6 +141,9 @@ int main(void)
 
         GEOSSetSRID_r(tools.geos, input, 32618);
         print_results(&tools, input);
+#ifndef ONLY_0_1_0
+        print_results_of_0_2_0(&tools, input);
+#endif
         GEOSGeom_destroy_r(tools.geos, input);
     }
     dch_grid_free(&tools.context, tools.grid);
