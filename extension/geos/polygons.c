@@ -6,7 +6,7 @@
 enum {
     SHORTEST_RING = 4,
     RINGS_PER_POLL = 1 << 12,
-    MOST_NESTING_STEPS = 1 << 18, /* about a millisecond of GEOS's time */
+    MOST_NESTING_STEPS = 1 << 22, /* some tens of milliseconds */
     HEAP_DEPTH = 16,
     HEAP_PAIRS = 1 << 16,
     LATTICE_BITS = 48, /* the core takes twice as many cells, which leaves room to round */
@@ -34,31 +34,25 @@ bool polygons_envelope(Bridge bridge, const GEOSGeometry *polygons, Envelope *en
            GEOSGeom_getYMax_r(bridge.geos, polygons, &envelope->along[AXIS_Y].greatest);
 }
 
-static size_t count_rings(Bridge bridge, const GEOSGeometry *polygons)
+bool polygons_nest_slowly(Bridge bridge, const GEOSGeometry *polygons)
 {
+    size_t vertices = (size_t)GEOSGetNumCoordinates_r(bridge.geos, polygons);
     int parts = GEOSGetNumGeometries_r(bridge.geos, polygons);
-    size_t rings = 0;
+    size_t holes = 0;
 
     for (int k = 0; k < parts; k++) {
         const GEOSGeometry *part = GEOSGetGeometryN_r(bridge.geos, polygons, k);
 
-        rings++;
         if (GEOSGeomTypeId_r(bridge.geos, part) == GEOS_POLYGON)
-            rings += (size_t)GEOSGetNumInteriorRings_r(bridge.geos, part);
+            holes += (size_t)GEOSGetNumInteriorRings_r(bridge.geos, part);
     }
-    return rings;
+    return holes * vertices > MOST_NESTING_STEPS;
 }
 
-/*
- * To find how rings nest, GEOS walks a whole ring for each other ring in its envelope, and cannot
- * be interrupted meanwhile. So the core judges whatever could make that long. GEOS judges the rest,
- * because its own verdict is what users will get, even where its products underflow.
- */
+/* GEOS judges what it can do quickly: users will get its verdict, even where it underflows. */
 dch_status polygons_valid(Bridge bridge, const GEOSGeometry *polygons, bool *valid)
 {
-    size_t vertices = (size_t)GEOSGetNumCoordinates_r(bridge.geos, polygons);
-
-    if (count_rings(bridge, polygons) * vertices <= vertices + MOST_NESTING_STEPS) {
+    if (!polygons_nest_slowly(bridge, polygons)) {
         /* GEOSisValid_r() would also send a notice. */
         *valid = GEOSisValidDetail_r(bridge.geos, polygons, 0, NULL, NULL) == 1;
         return DCH_OK;
@@ -151,16 +145,28 @@ dch_status polygons_map(Bridge bridge, const AxisMap maps[AXES], GEOSGeometry **
     return status;
 }
 
+Envelope path_envelope(const dch_path *path)
+{
+    Envelope envelope = {{{INFINITY, -INFINITY}, {INFINITY, -INFINITY}}};
+    const double *at = path->coordinates;
+
+    for (size_t k = 0; k < AXES * path->count; k++) {
+        Interval *extent = &envelope.along[k % AXES];
+
+        *extent = (Interval){fmin(extent->least, at[k]), fmax(extent->greatest, at[k])};
+    }
+    return envelope;
+}
+
 /* Of a shape from dch_geos_read(). GEOS's envelope would miss a hole outside its shell. */
 static Interval extent_of(const dch_shape *shape, int axis)
 {
     Interval extent = {INFINITY, -INFINITY};
 
     for (size_t r = 0; r < shape->count; r++) {
-        const double *at = (const double *)shape->paths[r].coordinates + axis;
+        Interval more = path_envelope(&shape->paths[r]).along[axis];
 
-        for (size_t k = 0; k < shape->paths[r].count; k++, at += AXES)
-            extent = (Interval){fmin(extent.least, *at), fmax(extent.greatest, *at)};
+        extent = (Interval){fmin(extent.least, more.least), fmax(extent.greatest, more.greatest)};
     }
     return extent.least <= extent.greatest ? extent : (Interval){0};
 }

@@ -64,6 +64,15 @@ void polygons_replace(Bridge bridge, GEOSGeometry **slot, GEOSGeometry *polygons
 /* The envelope of their shells, or false if they are empty. */
 bool polygons_envelope(Bridge bridge, const GEOSGeometry *polygons, Envelope *envelope);
 
+/* Of a path from dch_geos_read(). It is inside out if the path is empty. */
+Envelope path_envelope(const dch_path *path);
+
+/*
+ * To find how rings nest, GEOS walks a whole ring for each hole in its envelope, and cannot
+ * be interrupted meanwhile. True if that could take long.
+ */
+bool polygons_nest_slowly(Bridge bridge, const GEOSGeometry *polygons);
+
 dch_status polygons_valid(Bridge bridge, const GEOSGeometry *polygons, bool *valid);
 
 /* The rings of a shape that are long enough to have area, as a POLYGON or a MULTIPOLYGON. */

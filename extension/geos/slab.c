@@ -1,5 +1,7 @@
 #include "slab.h"
 
+#include "holes.h"
+
 /* To close rings, GEOSClipByRect() tries all pairs of crossings, and each hole on each shell. */
 enum {
     MOST_CROSSINGS = 1 << 12,
@@ -161,23 +163,28 @@ static dch_status make_rectangle(Bridge bridge, Envelope rectangle, const AxisMa
     return polygons_of_shape(bridge, &(dch_shape){&ring, 1}, maps, polygon);
 }
 
-static GEOSGeometry *intersection(Bridge bridge, const GEOSGeometry *polygons,
-                                  const GEOSGeometry *window, Precision precision)
+/* Replaces the polygons by their part in the window. */
+static dch_status intersect(Bridge bridge, const GEOSGeometry *window, Precision precision,
+                            GEOSGeometry **polygons)
 {
     Envelope envelope = {0};
+    GEOSGeometry *result = NULL;
+    dch_status status = DCH_OK;
 
-    polygons_envelope(bridge, polygons, &envelope);
-    if (precision == PRECISION_FLOATING) {
-        GEOSGeometry *result = GEOSIntersection_r(bridge.geos, polygons, window);
+    polygons_envelope(bridge, *polygons, &envelope);
+    if (precision == PRECISION_FLOATING)
+        status = holes_intersect(bridge, *polygons, window, &result);
+    if (result && strays(bridge, result, envelope))
+        polygons_replace(bridge, &result, NULL);
+    if (status == DCH_OK && !result) {
+        int exponent = ilogb(interval_length(envelope.along[AXIS_X]));
 
-        if (!result || !strays(bridge, result, envelope))
-            return result;
-        GEOSGeom_destroy_r(bridge.geos, result);
+        result = GEOSIntersectionPrec_r(bridge.geos, *polygons, window,
+                                        ldexp(1, exponent - SNAPPED_BITS));
+        status = result ? DCH_OK : bridge_geos_failed(bridge);
     }
-
-    int exponent = ilogb(interval_length(envelope.along[AXIS_X]));
-
-    return GEOSIntersectionPrec_r(bridge.geos, polygons, window, ldexp(1, exponent - SNAPPED_BITS));
+    polygons_replace(bridge, polygons, result);
+    return status;
 }
 
 dch_status slab_intersect(Bridge bridge, const GEOSGeometry *polygons, Slab slab,
@@ -200,10 +207,10 @@ dch_status slab_intersect(Bridge bridge, const GEOSGeometry *polygons, Slab slab
 
     if (status == DCH_OK)
         status = make_rectangle(bridge, rectangle, onto, &window);
-    if (status == DCH_OK) {
-        polygons_replace(bridge, result, intersection(bridge, *result, window, precision));
-        status = *result ? polygons_map(bridge, back, result) : bridge_geos_failed(bridge);
-    }
+    if (status == DCH_OK)
+        status = intersect(bridge, window, precision, result);
+    if (status == DCH_OK)
+        status = polygons_map(bridge, back, result);
     polygons_replace(bridge, &window, NULL);
 
     /* Moving back rounds the new vertices. */

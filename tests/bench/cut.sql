@@ -23,3 +23,17 @@ FROM timed('usual_cut(geom)', 'detailed') theirs,
                  ORDER BY timed('(SELECT count(geom) FROM dch_cut(detailed.geom))', 'detailed')) ours
       FROM generate_series(1, 9)) turns;
 DROP TABLE detailed;
+
+-- A jagged shore of 200,000 vertices around 4,900 islands, in 24 cells. Each query runs once.
+CREATE TABLE lake (shape geometry);
+ALTER TABLE lake ALTER shape SET STORAGE EXTERNAL;
+INSERT INTO lake
+SELECT ST_Scale(ST_MakePolygon(ST_MakeLine(ST_Point(r * cos(a), r * sin(a)) ORDER BY k),
+                               ARRAY(SELECT ST_ExteriorRing(ST_Expand(ST_Point(17.1 * i, 17.1 * j), 1))
+                                     FROM generate_series(-35, 34) i, generate_series(-35, 34) j)), 0.002, 0.002)
+FROM generate_series(0, 200000) k,
+     LATERAL (SELECT 2 * pi() * (k % 200000) / 200000, 1000 + 5 * sin(k % 200000)) polar (a, r);
+INSERT INTO figures (work, unit, dch, beside, ratio, target)
+SELECT 'a lake with 4,900 islands, ST_Intersection', 'us', ours, theirs, theirs / ours, '>= 1'
+FROM timed('usual_cut(shape)', 'lake') theirs, timed('(SELECT count(geom) FROM dch_cut(shape))', 'lake') ours;
+DROP TABLE lake;

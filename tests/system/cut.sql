@@ -30,6 +30,20 @@ FROM unnest(ARRAY[100, 300, 700]) timeout \gexec
 SET statement_timeout = 500;
 SELECT 'a long call to GEOS stops', pg_temp.stops('SELECT count(*) FROM dch_cut(comb(40000, 0.37), 1e7)', '0.5 s');
 
+-- GEOS would compare each island with the whole shore, in steps that cannot be interrupted.
+RESET statement_timeout;
+CREATE TEMPORARY TABLE lakes AS
+SELECT name, ST_MakePolygon(shore, islands || more) geom
+FROM ST_ExteriorRing(ST_Segmentize(ST_MakeEnvelope(-999, -999, 999, 999), 0.04)) shore,
+     (SELECT array_agg(ST_ExteriorRing(ST_Expand(ST_Point(17.1 * i, 17.1 * j), 1))) islands
+      FROM generate_series(-49, 50) i, generate_series(-49, 50) j) grid,
+     (VALUES ('apart', '{}'::geometry[]),
+             ('that touch', ARRAY['LINESTRING(1 1,3 2,2 3,1 1)'::geometry])) kinds (name, more);
+SELECT format('SET statement_timeout = %s', timeout),
+       format('SELECT %L, pg_temp.stops(%L, ''0.5 s'')', format('a lake with islands %s stops at %s ms', name, timeout),
+              format('SELECT count(*) FROM (SELECT dch_cut(geom, 0.01) FROM lakes WHERE name = %L) pieces', name))
+FROM lakes, unnest(ARRAY[200, 500]) timeout \gexec
+
 SET statement_timeout = 100;
 SELECT 'PostGIS can be cancelled afterwards', pg_temp.stops('SELECT ST_Buffer(scribble(300), 1000)', '0.5 s');
 SELECT 'so can a query that is not in GEOS', pg_temp.stops('SELECT pg_sleep(9)', '0.5 s');
