@@ -82,6 +82,10 @@ static inline void bridge_release(dch_context *context, void *memory)
         context->release(context->user, memory);
 }
 
+/* Takes over the parts even if it fails, and then returns NULL (to_geos.c). */
+GEOSGeometry *bridge_collect(GEOSContextHandle_t geos, int type, GEOSGeometry **parts,
+                             unsigned count);
+
 /* Makes geometries (to_geos.c). Zero all but geos, and close it even if it fails to open. */
 typedef struct {
     GEOSContextHandle_t geos;

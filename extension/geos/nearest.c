@@ -112,7 +112,7 @@ static dch_status snap_members(LayerCall *call, const GEOSGeometry *geometry, GE
         status =
             snap_members(call, GEOSGetGeometryN_r(call->geos, geometry, (int)done), &members[done]);
     if (status == DCH_OK) {
-        *result = GEOSGeom_createCollection_r(call->geos, type, members, count);
+        *result = bridge_collect(call->geos, type, members, count);
         status = bridge_check_built(call->context, *result);
     } else {
         destroy_all(call, members, done);

@@ -1,5 +1,31 @@
-/* GEOS's constructors take over their parts even when they fail, and then return NULL. */
+/* Builds GEOS's geometries. Its constructors take over their parts, and return NULL if they fail.
+ */
 #include "bridge.h"
+
+/*
+ * A polygon or a collection first allocates a list of its parts, and owns them only once that has
+ * succeeded. Its caller cannot tell that failure from a later one, and so would either leak the
+ * parts or free them twice. This tries the allocation beforehand, and destroys the parts if it
+ * fails.
+ */
+static bool can_hand_over(GEOSContextHandle_t geos, GEOSGeometry **parts, unsigned count)
+{
+    /* A compiler may remove an allocation that is never used. */
+    void *volatile list = malloc((count + 1) * sizeof(GEOSGeometry *));
+    bool room = list != NULL;
+
+    free(list);
+    for (unsigned k = 0; k < count && !room; k++)
+        GEOSGeom_destroy_r(geos, parts[k]);
+    return room;
+}
+
+GEOSGeometry *bridge_collect(GEOSContextHandle_t geos, int type, GEOSGeometry **parts,
+                             unsigned count)
+{
+    return can_hand_over(geos, parts, count) ? GEOSGeom_createCollection_r(geos, type, parts, count)
+                                             : NULL;
+}
 
 /* One block, which starts with the coordinates. */
 dch_status builder_open(dch_context *context, Builder *builder, size_t points, size_t parts)
@@ -49,7 +75,8 @@ static bool finish_polygon(Builder *builder)
     if (count == 0)
         return true;
     builder->count = builder->polygons++;
-    return add_part(builder,
+    return can_hand_over(builder->geos, rings, count) &&
+           add_part(builder,
                     GEOSGeom_createPolygon_r(builder->geos, rings[0], rings + 1, count - 1));
 }
 
@@ -68,7 +95,7 @@ GEOSGeometry *builder_take_polygons(Builder *builder, bool multi)
 
     builder->count = 0;
     if (multi || count > 1)
-        return GEOSGeom_createCollection_r(builder->geos, GEOS_MULTIPOLYGON, builder->parts, count);
+        return bridge_collect(builder->geos, GEOS_MULTIPOLYGON, builder->parts, count);
     return count == 1 ? builder->parts[0] : GEOSGeom_createEmptyPolygon_r(builder->geos);
 }
 
@@ -131,8 +158,8 @@ static GEOSGeometry *make_lines(Builder *builder, const dch_grid *grid, const dc
 
     builder->count = 0;
     if (multi || count > 1)
-        return GEOSGeom_createCollection_r(
-            builder->geos, points ? GEOS_MULTIPOINT : GEOS_MULTILINESTRING, parts, count);
+        return bridge_collect(builder->geos, points ? GEOS_MULTIPOINT : GEOS_MULTILINESTRING, parts,
+                              count);
     if (count == 1)
         return parts[0];
     return points ? GEOSGeom_createEmptyPoint_r(builder->geos)

@@ -1,5 +1,9 @@
 #include "geos_context.h"
 
+enum {
+    CONTEXT_BYTES = 1 << 16, /* many times what a context of GEOS takes */
+};
+
 static GEOSContextHandle_t handle;
 static char last_message[160];
 
@@ -17,9 +21,17 @@ GEOSContextHandle_t geos_handle(void)
 {
     if (handle)
         return handle;
-    handle = GEOS_init_r();
-    if (!handle)
+
+    /*
+     * Without memory, GEOS_init_r() throws a C++ exception, which would abort the backend. So the
+     * room is tried first. It is volatile because a compiler may remove an unused allocation.
+     */
+    void *volatile room = malloc(CONTEXT_BYTES);
+
+    if (!room)
         ereport(ERROR, errcode(ERRCODE_OUT_OF_MEMORY), errmsg("out of memory in GEOS"));
+    free(room);
+    handle = GEOS_init_r();
     GEOSContext_setErrorMessageHandler_r(handle, keep_message, NULL);
     return handle;
 }
