@@ -205,6 +205,8 @@ static dch_status put_back(const Split *split, GEOSGeometry **result)
     if (status == DCH_OK)
         status = polygons_of_shape(bridge, &shape, UNMOVED, result);
     bridge_release(bridge.context, merged);
+
+    /* The analyzer lets the allocator change. NOLINTNEXTLINE(clang-analyzer-unix.Malloc) */
     dch_geos_shape_free(bridge.context, &rest);
     return status;
 }
