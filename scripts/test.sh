@@ -17,13 +17,16 @@ suite() {
     ((status == 0)) || echo "$output"
 }
 
-# expect GROUP FILE: runs queries that each print a name and whether it holds.
+# expect GROUP FILE: runs queries that each print a name and whether it holds. One that gives no
+# row fails.
 expect() {
     local output status=0 name holds
-    output=$(sql -At -f "$2" 2>&1) || status=$?
+    output=$(sql -A -f "$2" 2>&1) || status=$?
     while IFS='|' read -r name holds; do
         if [[ $holds == t ]]; then record ok "$1: $name"; else record FAILED "$1: $name $holds"; fi
-    done <<<"$output"
+    done < <(awk '/^\(0 rows\)$/ { print "no row for " header }
+                  /^\([0-9]+ rows?\)$/ { header = ""; next }
+                  header == "" && !/^psql:/ { header = $0; gsub(/\|/, " ", header); next } 1' <<<"$output")
     ((status == 0)) || record FAILED "$1 ended with status $status"
 }
 

@@ -25,6 +25,9 @@ FROM (VALUES ('POINT(0 0)'::geometry, 2), ('LINESTRING(0 0,9 4)', 2), ('MULTIPOI
 SELECT dch_buffer_cell_count('POINT EMPTY', 3, 'overlap'), dch_buffer_cell_count('POLYGON EMPTY', -3, 'inside'),
        (SELECT count(*) FROM dch_buffer_cells('POINT(0 0)', NULL, 'center')), dch_offset('POINT(0 0)', NULL) IS NULL;
 
+-- A straight line with a vertex in its middle is a segment.
+SELECT dch_buffer_cell_count('LINESTRING(0 0,2 0,4 0)', 2, 'inside') = dch_buffer_cell_count('LINESTRING(0 0,4 0)', 2, 'inside');
+
 -- The first rows of a list with no end in sight
 SELECT (c).i, (c).j FROM (SELECT dch_buffer_cells(ST_MakeEnvelope(0, 0, 1e12, 1e12), -3, 'inside') c LIMIT 2) first;
 
@@ -72,7 +75,7 @@ SELECT *, dch_offset(geom, radius, size_x, size_y) result, least(size_x, abs(siz
 SELECT sign(radius), count(*), bool_and(ST_IsValid(result)),
        bool_and(dch_outer(result, size_x, size_y)::bytea = result::bytea),
        bool_and(CASE WHEN radius > 0 THEN ST_Covers(result, area) AND ST_Distance(ST_Boundary(result), area) >= radius
-                     ELSE ST_Covers(area, result) AND ST_Distance(result, boundary) >= -radius END)
+                     ELSE ST_Covers(area, result) AND ST_Distance(result, boundary) >= -radius END IS TRUE)
 FROM offsets GROUP BY 1 ORDER BY 1;
 SELECT bool_and(CASE WHEN radius > 0
                      THEN ST_DWithin(area, cell, radius + slack) OR ST_Area(ST_Intersection(result, cell)) < 1e-9
@@ -81,7 +84,7 @@ SELECT bool_and(CASE WHEN radius > 0
 FROM offsets JOIN squares USING (id);
 
 -- dch_buffer shrinks any polygons.
-SELECT count(*), bool_and(ST_Equals(dch_buffer(geom, radius), hull))
+SELECT count(*), bool_and(ST_Equals(dch_buffer(geom, radius), coalesce(hull, 'POLYGON EMPTY')) IS TRUE)
 FROM cases, LATERAL (SELECT ST_ConvexHull(ST_Collect(point)) hull
                      FROM generate_series(0, 15) i, generate_series(0, 15) j, ST_Point(i, j) point
                      WHERE ST_Covers(area, point) AND NOT ST_DWithin(boundary, point, -radius)) found
