@@ -6,8 +6,8 @@
 
 static const char CAUSE_HINTS[][128] = {
     [DCH_CAUSE_CROSSINGS] = "Use a larger size.",
-    [DCH_CAUSE_NOT_POLYGONAL] = "Pass its polygons alone. The result then takes no account of its "
-                                "points and lines.",
+    [DCH_CAUSE_NOT_POLYGONAL] =
+        "Pass its polygons alone. The result then ignores its points and lines.",
     [DCH_CAUSE_NEGATIVE_OVERLAP] = "Use DCH_CENTER, or dch_offset().",
     [DCH_CAUSE_INSIDE_NOT_CONVEX] = "Use DCH_CENTER or DCH_OVERLAP, which take any shape.",
 };

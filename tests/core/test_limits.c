@@ -273,6 +273,47 @@ TEST(nearest_snapping_has_its_limits_in_any_direction)
     }
 }
 
+/* 4,095 copies of a line pass 4,094 points, which makes 2^24 - 2 vertices. Other points are apart.
+ */
+static dch_shape threaded_points(size_t others)
+{
+    size_t count = 0;
+
+    places[0] = (Place){-1, 0};
+    places[1] = (Place){4094, 0};
+    while (count < 4095)
+        paths[count++] = (dch_path){DCH_LINE, places, 2, 0};
+    for (size_t k = 0; k < 4094 + others; k++) {
+        places[2 + k] = (Place){(double)k, k < 4094 ? 0 : 9};
+        paths[count++] = (dch_path){DCH_LINE, &places[2 + k], 1, 0};
+    }
+    return (dch_shape){paths, count};
+}
+
+TEST(a_snapped_result_has_2_to_the_24_vertices_at_most)
+{
+    size_t vertices = 0;
+
+    if (!runs_long())
+        skip();
+    assert_int_equal(snap(threaded_points(2), &vertices), DCH_OK);
+    assert_int_equal(vertices, DCH_MAX_VERTICES);
+    assert_refused(snap(threaded_points(3), &vertices),
+                   "geom would give a result of more than 2^24 vertices", DCH_REMEDY_OTHER);
+}
+
+TEST(the_hulls_of_a_buffer_have_2_to_the_24_edges_at_most)
+{
+    dch_shape line = {&(dch_path){DCH_LINE, (Place[]){{0.3, 0.4}, {9, 2}, {3, 7}}, 3, 0}, 1};
+    dch_total total;
+
+    if (!runs_long())
+        skip();
+    assert_refused(dch_buffer_count(&context, unit, &line, 2e10, DCH_CENTER, &total),
+                   "the buffer of geom would have more than 2^24 edges on this grid",
+                   DCH_REMEDY_OTHER);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -282,6 +323,8 @@ int main(void)
         cmocka_unit_test(edges_that_dch_draws_are_not_blamed_on_geom),
         cmocka_unit_test(the_input_has_2_to_the_25_vertices_at_most),
         cmocka_unit_test(a_huge_disk_is_refused),
+        cmocka_unit_test(a_snapped_result_has_2_to_the_24_vertices_at_most),
+        cmocka_unit_test(the_hulls_of_a_buffer_have_2_to_the_24_edges_at_most),
         cmocka_unit_test(nearest_snapping_has_its_limits_in_any_direction),
         cmocka_unit_test(a_ring_at_the_limit_on_crossings_is_answered),
     };
