@@ -92,11 +92,11 @@ static Vertex place_crossing(const Frame *frame, const Vertex *const ends[4])
 
 const Vertex *vertex_of_crossing(Job *job, const Frame *frame, const Vertex *const ends[4])
 {
-    struct {
-        Vertex vertex;
-        Source source;
-    } *made = job_keep(job, sizeof *made);
+    return vertex_of_crossing_in(job_keep(job, sizeof(Crossing)), frame, ends);
+}
 
+const Vertex *vertex_of_crossing_in(Crossing *made, const Frame *frame, const Vertex *const ends[4])
+{
     made->source = (Source){.crossing = {ends[0], ends[1], ends[2], ends[3]}};
     made->vertex = place_crossing(frame, ends);
     if ((made->vertex.x | made->vertex.y) & 1)

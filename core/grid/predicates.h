@@ -21,6 +21,15 @@ void homogeneous_clear(Homogeneous *homogeneous);
 /* The point on two lines that are not parallel, each through two vertices. */
 const Vertex *vertex_of_crossing(Job *job, const Frame *frame, const Vertex *const ends[4]);
 
+typedef struct {
+    Vertex vertex;
+    Source source;
+} Crossing;
+
+/* The same in the caller's memory, which must not move. */
+const Vertex *vertex_of_crossing_in(Crossing *made, const Frame *frame,
+                                    const Vertex *const ends[4]);
+
 int inexact_turn(const Frame *frame, const Vertex *a, const Vertex *b, const Vertex *c);
 int inexact_order(const Frame *frame, const Vertex *a, const Vertex *b, bool by_y);
 

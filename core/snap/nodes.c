@@ -229,7 +229,7 @@ static void sweep_edges(Finder *finder)
 {
     const Noding *noding = finder->noding;
     const Frame *frame = &noding->shape.frame;
-    Segments segments = {.shape = &noding->shape};
+    Segments segments = {.shape = &noding->shape, .forgets_crossings = true};
 
     RESERVE(finder->job, segments, noding->nodes.count);
     for (const Node *node = noding->nodes.at; node < &LAST(noding->nodes); node++) {

@@ -42,6 +42,9 @@ typedef struct {
     ARRAY(ActiveEdge *) out;
     ARRAY(StatusEntry *) ending;
     StatusEntry *spare; /* linked through leader */
+    bool forgets_crossings;
+    ARRAY(Crossing *) passed; /* crossings whose memory can be used again */
+    size_t reusable;          /* the first so many; the others are at the event in hand */
     ActiveEdge outside;
     int64_t crossings; /* the points passed so far at which edges cross */
 } Plane;
@@ -127,6 +130,7 @@ static inline StatusEntry *take_events(Plane *plane, const Vertex *at)
     bool crossing = false;
 
     plane->ending.count = 0;
+    plane->reusable = plane->passed.count;
     while (has_event(plane) &&
            event_point_order(plane->frame, plane->queue.at->point, event_point(at)) == 0) {
         QueueItem item = *plane->queue.at;
@@ -136,6 +140,8 @@ static inline StatusEntry *take_events(Plane *plane, const Vertex *at)
         found->met = true;
         if (item.crossed) {
             leader_of(item.crossed)->met = crossing = true;
+            if (plane->forgets_crossings)
+                PUSH(plane->job, plane->passed, (Crossing *)item.point.at);
         } else {
             item.entry->ending = true;
             PUSH(plane->job, plane->ending, item.entry);
@@ -206,6 +212,17 @@ static void arrange(Plane *plane)
     plane->out.count = kept;
 }
 
+static inline Crossing *new_crossing(Plane *plane)
+{
+    if (plane->reusable == 0)
+        return job_keep(plane->job, sizeof(Crossing));
+
+    Crossing *crossing = plane->passed.at[--plane->reusable];
+
+    plane->passed.at[plane->reusable] = plane->passed.at[--plane->passed.count];
+    return crossing;
+}
+
 static void schedule_crossing(Plane *plane, StatusEntry *west, StatusEntry *east)
 {
     /* Edges may become neighbours many times before they cross. */
@@ -217,8 +234,8 @@ static void schedule_crossing(Plane *plane, StatusEntry *west, StatusEntry *east
 
     Edge a = west->edge.support;
     Edge b = east->edge.support;
-    const Vertex *at = vertex_of_crossing(plane->job, plane->frame,
-                                          (const Vertex *[]){a.low, a.high, b.low, b.high});
+    const Vertex *at = vertex_of_crossing_in(new_crossing(plane), plane->frame,
+                                             (const Vertex *[]){a.low, a.high, b.low, b.high});
 
     schedule(plane, (QueueItem){event_point(at), west, east});
 }
@@ -331,7 +348,10 @@ void segments_fail_crossings(Job *job, const Segments *segments, int64_t limit)
 int64_t sweep_plane_within(Job *job, const Frame *frame, Segments *segments, Heading heading,
                            int64_t crossings, EventHandler handle, void *user)
 {
-    Plane plane = {.job = job, .frame = frame, .heading = heading};
+    Plane plane = {.job = job,
+                   .frame = frame,
+                   .heading = heading,
+                   .forgets_crossings = segments->forgets_crossings};
     Start *starts = job_alloc(job, segments->count, sizeof *starts);
     Start *end = starts;
     int64_t allowed = crossings + CROSSINGS_PER_EDGE * (int64_t)segments->count;
@@ -365,5 +385,6 @@ int64_t sweep_plane_within(Job *job, const Frame *frame, Segments *segments, Hea
     job_free(job, plane.in.at);
     job_free(job, plane.out.at);
     job_free(job, plane.ending.at);
+    job_free(job, plane.passed.at);
     return plane.crossings;
 }

@@ -23,7 +23,8 @@ typedef struct {
 typedef struct {
     Segment *at;
     size_t count, capacity;
-    const Shape *shape; /* the caller's, if they are its own edges; NULL if dch drew them */
+    const Shape *shape;     /* the caller's, if they are its own edges; NULL if dch drew them */
+    bool forgets_crossings; /* they have no rays, and the sweep's handler keeps no vertex */
 } Segments;
 
 /* Refuses segments that are past a limit. */
@@ -62,10 +63,10 @@ typedef struct {
 typedef void (*EventHandler)(Job *job, const SweepEvent *event, void *user);
 
 /*
- * The vertices of crossings live as long as the job. Rays in the sweep's heading are cut short
- * where they hit. Heading DOWN, the plane is turned half a turn, and the segments must be too.
- * Fails if they cross at more than so many points, and CROSSINGS_PER_EDGE for each. Returns
- * the number of those points.
+ * The vertices of crossings live as long as the job, unless the segments forget them. Rays in the
+ * sweep's heading are cut short where they hit. Heading DOWN, the plane is turned half a turn, and
+ * the segments must be too. Fails if they cross at more than so many points, and CROSSINGS_PER_EDGE
+ * for each. Returns the number of those points.
  */
 int64_t sweep_plane_within(Job *job, const Frame *frame, Segments *segments, Heading heading,
                            int64_t crossings, EventHandler handle, void *user);
