@@ -3,6 +3,7 @@
 #include "buffer/buffer.h"
 #include "buffer/reach.h"
 #include "cells/cells.h"
+#include "disk/disk.h"
 #include "sweep/overlaps.h"
 
 typedef ARRAY(Path) Paths;
@@ -104,6 +105,9 @@ static void sweep_dilated(Job *job, Metric *metric, const Shape *shape, bool cel
     Paths paths = {shape->paths, shape->count, 0};
     EdgeTable table = {0};
 
+    /* The arcs around the convex hull make up one whole circle, and none of them is hidden. */
+    reach_check_size(&reach, (size_t)(disk_vertices(reach.radius) *
+                                      (reach.radius.x == reach.radius.y ? 0.9 : 0.45)));
     row_guard_check_early(job, shape, RINGS_ALONE, CROSSINGS_TO_COUNT);
     if (shape->polygons > 1)
         add_polygon_covers(job, &table, shape);

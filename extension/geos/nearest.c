@@ -1,6 +1,8 @@
 /* Every call snaps a layer. A GEOMETRYCOLLECTION has a row in it for each member. */
 #include "bridge.h"
 
+#include <string.h>
+
 typedef struct {
     dch_context *context;
     GEOSContextHandle_t geos;
@@ -174,6 +176,21 @@ dch_status dch_geos_snap_layer(dch_context *context, GEOSContextHandle_t geos, c
                       NULL, results);
 }
 
+/* The reader's messages call every geometry geom. */
+static dch_status read_neighbours(dch_context *context, GEOSContextHandle_t geos,
+                                  const GEOSGeometry *neighbours, dch_shape *shape)
+{
+    dch_status status = dch_geos_read(context, geos, neighbours, shape);
+    const char *name = status == DCH_OK ? NULL : strstr(context->message, "geom");
+    char message[sizeof context->message];
+
+    if (!name)
+        return status;
+    (void)snprintf(message, sizeof message, "%.*sneighbours%s", (int)(name - context->message),
+                   context->message, name + strlen("geom"));
+    return bridge_fail(context, status, message);
+}
+
 dch_status dch_geos_snap_among(dch_context *context, GEOSContextHandle_t geos, const dch_grid *grid,
                                const GEOSGeometry *geometry, const GEOSGeometry *neighbours,
                                GEOSGeometry **result)
@@ -185,7 +202,7 @@ dch_status dch_geos_snap_among(dch_context *context, GEOSContextHandle_t geos, c
 
     *result = NULL;
     if (status == DCH_OK && neighbours)
-        status = dch_geos_read(context, geos, neighbours, &shape);
+        status = read_neighbours(context, geos, neighbours, &shape);
     if (status == DCH_OK)
         status = snap_layer((LayerCall){.context = context, .geos = geos, .grid = grid}, &geometry,
                             1, neighbours ? &shape : NULL, result);

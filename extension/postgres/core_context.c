@@ -68,6 +68,9 @@ void core_context_init(CoreContext *core, MemoryContext memory)
     core->polls_left = PG_INT64_MAX;
 }
 
+const char simplify_hint[] =
+    "Thin it with ST_Simplify. That moves its edges, and the answer with them.";
+
 static const char *remedy_advice(const dch_context *context)
 {
     switch (dch_failure_remedy(context)) {
@@ -75,7 +78,7 @@ static const char *remedy_advice(const dch_context *context)
         return "Pass each part of ST_Dump(ST_ForceSFS(geom)) by itself. Where parts meet, cells "
                "are counted twice and other results can differ.";
     case DCH_REMEDY_SIMPLIFY:
-        return "Thin it with ST_Simplify. That moves its edges, and the answer with them.";
+        return simplify_hint;
     default:
         return context->hint;
     }

@@ -27,4 +27,7 @@ static inline void core_check(CoreContext *core, dch_status status)
 
 #pragma GCC visibility pop
 
+/* For one part that is past a limit by itself. */
+extern const char simplify_hint[];
+
 #endif

@@ -134,7 +134,7 @@ static void add_geometry(Gathering *gathering, Datum geometry)
     if (gathering->vertex_count > MOST_VERTICES)
         ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
                 errmsg("geom has more than %d vertices in one partition", MOST_VERTICES),
-                errhint("%s", among_hint));
+                errhint("%s", input.vertex_count > MOST_VERTICES ? simplify_hint : among_hint));
     add_members(gathering, input.members, input.member_count);
     gathering->row_count +=
         ewkb_rows(input.members, input.member_count, copy_paths(gathering, &input),

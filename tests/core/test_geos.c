@@ -272,6 +272,12 @@ TEST(snapping_refuses_bad_input)
         GEOSSetSRID_r(unit.geos, far, 4326);
     }
     assert_string_equal(context.message, "rows must have one SRID, but have 3857 and 4326");
+    for (int depth = 0; depth <= 200; depth++)
+        far = GEOSGeom_createCollection_r(unit.geos, GEOS_GEOMETRYCOLLECTION, &far, 1);
+    GEOSSetSRID_r(unit.geos, far, 3857);
+    assert_int_equal(dch_geos_snap_among(&context, unit.geos, unit.grid, road, far, found),
+                     DCH_TOO_LARGE);
+    assert_string_equal(context.message, "neighbours has collections nested more than 200 deep");
     assert_int_equal(snap(NULL, found), DCH_INVALID);
     assert_int_equal(dch_geos_write_snapped(&context, unit.geos, unit.grid, &(dch_snapped){0},
                                             GEOS_GEOMETRYCOLLECTION, found),

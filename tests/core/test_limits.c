@@ -307,8 +307,6 @@ TEST(the_hulls_of_a_buffer_have_2_to_the_24_edges_at_most)
     dch_shape line = {&(dch_path){DCH_LINE, (Place[]){{0.3, 0.4}, {9, 2}, {3, 7}}, 3, 0}, 1};
     dch_total total;
 
-    if (!runs_long())
-        skip();
     assert_refused(dch_buffer_count(&context, unit, &line, 2e10, DCH_CENTER, &total),
                    "the buffer of geom would have more than 2^24 edges on this grid",
                    DCH_REMEDY_OTHER);
