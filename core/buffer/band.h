@@ -3,7 +3,7 @@
 #define DCH_BUFFER_BAND_H
 
 #include "disk/metric.h"
-#include "hull/convex.h"
+#include "stair/sides.h"
 
 /* Zero all but the metric at first. The rest is room that each band uses again. */
 typedef struct {

@@ -31,12 +31,6 @@
 /* Fills an empty hull. The ring is convex, or so nearly that its convex hull may stand for it. */
 void eroded_hull(Job *job, Metric *metric, const Path *ring, Hull *hull);
 
-/* Whether a shape is one convex ring, or was before a rounded axis moved its vertices. */
-bool is_convex_polygon(Job *job, const Request *request, const Shape *shape);
-
-/* Likewise, whether its region is one segment or one point, however many vertices draw that. */
-bool is_segment(Job *job, const Request *request, const Shape *shape);
-
 /* What a rule selects from polygons under a negative radius. The frame has room for the radius. */
 void sweep_eroded(Job *job, Metric *metric, const Shape *shape, dch_rule rule, TrapezoidSink sink,
                   void *user);

@@ -10,7 +10,7 @@
 #ifndef DCH_BUFFER_EXPOSURE_H
 #define DCH_BUFFER_EXPOSURE_H
 
-#include "hull/extremes.h"
+#include "hull/hull.h"
 
 /* Directions to one side, by their sines where the ellipse is a circle. Empty if low > high. */
 typedef struct {

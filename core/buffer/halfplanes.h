@@ -2,7 +2,7 @@
 #ifndef DCH_BUFFER_HALFPLANES_H
 #define DCH_BUFFER_HALFPLANES_H
 
-#include "hull/convex.h"
+#include "stair/sides.h"
 
 /*
  * Half-planes that enclose a part of the frame, or nothing. They come counter-clockwise from the

@@ -10,7 +10,7 @@
 #define DCH_BUFFER_REACH_H
 
 #include "disk/metric.h"
-#include "hull/convex.h"
+#include "stair/sides.h"
 #include "sweep/row_sweep.h"
 
 typedef struct {

@@ -10,7 +10,8 @@
 #ifndef DCH_HULL_HULL_H
 #define DCH_HULL_HULL_H
 
-#include "grid/shape.h"
+#include "hull/convex.h"
+#include "hull/extremes.h"
 #include "stair/chain.h"
 #include "stair/trapezoid.h"
 

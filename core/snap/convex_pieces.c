@@ -4,8 +4,8 @@
  * leaves no notch on its far side. An active edge's index is that of the piece to its east.
  */
 #include "base/result.h"
-#include "hull/convex.h"
 #include "snap/snap.h"
+#include "stair/sides.h"
 
 /* An edge of a wall, on some rows. Many lists grow at once, so they are linked from the top. */
 typedef struct Leg Leg;

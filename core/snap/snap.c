@@ -1,8 +1,8 @@
 #include "snap/snap.h"
 
 #include "base/result.h"
-#include "hull/convex.h"
 #include "hull/hull.h"
+#include "stair/sides.h"
 
 enum {
     FEW_EDGES = 512,

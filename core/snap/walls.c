@@ -4,8 +4,8 @@
  * convex walls, which rise and fall by turns. Two walls meet at a tip, or else at the top or bottom
  * of a piece, where both lose their rows with no grid point between them.
  */
-#include "hull/convex.h"
 #include "snap/snap.h"
+#include "stair/sides.h"
 
 typedef struct {
     Job *job;

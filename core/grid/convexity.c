@@ -1,7 +1,46 @@
-/* Tells whether a region is convex, and so its buffer too. */
+#include "grid/convexity.h"
+
 #include "base/sort.h"
-#include "buffer/buffer.h"
-#include "hull/convex.h"
+#include "grid/predicates.h"
+
+/* A ring is convex if it always turns one way, and rises once and falls once. */
+bool ring_is_convex(Job *job, const Frame *frame, const Path *ring, Convexity *convexity)
+{
+    size_t edges = ring->count - 1;
+    const Vertex *previous = &ring->at[edges - 1];
+    bool rising = vertex_order(frame, previous, ring->at) < 0;
+    int reversals = 0;
+    int turns[3] = {0};      /* whether it has turned right, gone straight on, and turned left */
+    size_t last[2][2] = {0}; /* vertex, by whether the edges before and after it rise */
+
+    for (size_t k = 0; k < edges; previous = &ring->at[k++]) {
+        const Vertex *vertex = &ring->at[k];
+        bool rose = rising;
+
+        turns[1 + vertex_turn(frame, previous, vertex, vertex + 1)] = 1;
+        rising = vertex_order(frame, vertex, vertex + 1) < 0;
+        reversals += rose != rising;
+        last[rose][rising] = k;
+        if ((turns[0] & turns[2]) | (reversals > 2))
+            return false;
+        job_tick(job, 1);
+    }
+    *convexity = (Convexity){turns[2] - turns[0], last[false][true], last[true][false]};
+    return true;
+}
+
+bool was_convex(Job *job, const Request *request, const Shape *shape)
+{
+    if (shape->count != 1 || shape->polygons != 1)
+        return false;
+
+    dch_grid grid = grid_unrounded(request->grid);
+    Convexity convexity;
+    Shape given;
+
+    shape_load(job, &given, &grid, request->shape, (Framing){0});
+    return ring_is_convex(job, &given.frame, given.paths, &convexity);
+}
 
 bool is_convex_polygon(Job *job, const Request *request, const Shape *shape)
 {
@@ -13,9 +52,13 @@ bool is_convex_polygon(Job *job, const Request *request, const Shape *shape)
 }
 
 /* The first and the last of some vertices, in the order of vertex_order(). */
-static Edge ends_of(Job *job, const Frame *frame, const Vertex *vertices, size_t count)
+typedef struct {
+    const Vertex *low, *high;
+} Ends;
+
+static Ends ends_of(Job *job, const Frame *frame, const Vertex *vertices, size_t count)
 {
-    Edge ends = {vertices, vertices};
+    Ends ends = {vertices, vertices};
 
     for (const Vertex *vertex = vertices; vertex < vertices + count; vertex++) {
         ends.low = vertex_order(frame, vertex, ends.low) < 0 ? vertex : ends.low;
@@ -27,7 +70,7 @@ static Edge ends_of(Job *job, const Frame *frame, const Vertex *vertices, size_t
 
 static inline bool starts_before(const void *a, const void *b, const void *frame)
 {
-    return vertex_order(frame, ((const Edge *)a)->low, ((const Edge *)b)->low) < 0;
+    return vertex_order(frame, ((const Ends *)a)->low, ((const Ends *)b)->low) < 0;
 }
 
 /* Whether all the vertices are on one line, and the paths leave no gap along it. */
@@ -35,7 +78,7 @@ static bool is_straight(Job *job, const Shape *shape)
 {
     const Frame *frame = &shape->frame;
     const Vertex *vertices = shape->paths->at;
-    Edge line = ends_of(job, frame, vertices, shape->vertices);
+    Ends line = ends_of(job, frame, vertices, shape->vertices);
 
     for (const Vertex *vertex = vertices; vertex < vertices + shape->vertices; vertex++) {
         if (vertex_turn(frame, line.low, line.high, vertex) != 0)
@@ -43,7 +86,7 @@ static bool is_straight(Job *job, const Shape *shape)
         job_tick(job, 1);
     }
 
-    Edge *spans = job_alloc(job, shape->count, sizeof *spans);
+    Ends *spans = job_alloc(job, shape->count, sizeof *spans);
     const Vertex *reached = line.low;
 
     for (size_t k = 0; k < shape->count; k++)
