@@ -2,6 +2,7 @@
 #include "buffer/buffer.h"
 #include "base/result.h"
 #include "buffer/band.h"
+#include "buffer/buffer_cells.h"
 #include "buffer/exposure.h"
 #include "disk/disk.h"
 #include "hull/hull.h"

@@ -1,6 +1,6 @@
 /* dch_buffer_count and dch_buffer_runs_open. */
+#include "buffer/buffer_cells.h"
 #include "base/cause.h"
-#include "buffer/buffer.h"
 #include "buffer/reach.h"
 #include "cells/cells.h"
 #include "disk/disk.h"

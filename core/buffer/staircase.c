@@ -4,7 +4,7 @@
  */
 #include "base/result.h"
 #include "buffer/offset.h"
-#include "snap/snap.h"
+#include "snap/rings.h"
 
 static void close_runs(void *runs)
 {

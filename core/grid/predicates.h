@@ -106,4 +106,10 @@ static inline int64_t line_after(const Frame *frame, int64_t steps)
     return line_before(frame, steps + frame->unit - 1);
 }
 
+/* The grid point at or before a vertex. */
+static inline Point point_of_vertex(const Frame *frame, const Vertex *vertex)
+{
+    return (Point){line_before(frame, vertex->x), line_before(frame, vertex->y)};
+}
+
 #endif

@@ -2,7 +2,8 @@
  */
 #include "base/result.h"
 #include "snap/nearest.h"
-#include "snap/snap.h"
+#include "snap/rings.h"
+#include "sweep/simple.h"
 
 /* Takes out each part of a closed route that comes straight back. It keeps its closing point. */
 static void cancel_spikes(Job *job, Points *route)

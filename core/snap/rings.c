@@ -2,10 +2,11 @@
  * Following the half-edges goes around one face. Where that passes a point twice, a hole touches
  * another ring of the face, and the loop in between is taken out as a ring of its own.
  */
+#include "snap/rings.h"
+
 #include "base/result.h"
 #include "base/sort.h"
 #include "grid/doubles.h"
-#include "snap/snap.h"
 #include "stair/chain.h"
 
 typedef struct {

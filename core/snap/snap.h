@@ -19,6 +19,7 @@
 
 #include "grid/doubles.h"
 #include "snap/boundary.h"
+#include "snap/rings.h"
 #include "snap/slits.h"
 #include "sweep/simple.h"
 
@@ -64,13 +65,6 @@ Direction rounding_clearance(const Frame *frame);
 /* Closes up any parts and gaps of an outline on the grid that are too thin for doubles to hold. */
 bool outline_fit_doubles(Job *job, const Frame *frame, Outline *outline);
 
-/* Returns an outline whose vertices are grid points to the caller, in its one fixed order. */
-void outline_export(Job *job, const Frame *frame, const Outline *outline, dch_result *result);
-
-/* The same for an outline in the frame of the doubles, whose vertices are those of grid points. */
-void outline_export_doubles(Job *job, const Frame *doubles, const Outline *outline,
-                            const Frame *frame, dch_result *result);
-
 /*
  * For a simple shape, whose result is on its side in cells: true only if it is in doubles too.
  * If it is surely not, lists the edges to blame. Makes the result's boundary if there is none.
@@ -84,12 +78,6 @@ void result_keep_side(Job *job, Snap *snap);
 static inline Point result_point(const Frame *frame, const dch_result *result, size_t k)
 {
     return (Point){result->points[k].i - frame->base.i, result->points[k].j - frame->base.j};
-}
-
-/* The grid point at or before a vertex. */
-static inline Point point_of_vertex(const Frame *frame, const Vertex *vertex)
-{
-    return (Point){line_before(frame, vertex->x), line_before(frame, vertex->y)};
 }
 
 #endif

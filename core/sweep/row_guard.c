@@ -1,6 +1,5 @@
 /* What a table will cost the row sweep, and the refusal of a shape that crosses too often. */
 #include "sweep/row_sweep.h"
-#include "sweep/sweep.h"
 
 /* A table that cannot swap its stairs more often than this is swept, however its shape crosses. */
 enum {

@@ -1,6 +1,11 @@
 /*
  * The sweep that hulls, counts and lists share. It turns edges into disjoint trapezoids, and stops
  * only at rows where an edge starts, ends or crosses another.
+ *
+ * It works on stairs, so it sees the grid points alone. Between two rows
+ * at which an edge starts, ends or crosses another, the order of the edges is fixed. So each gap
+ * between neighbours is a trapezoid that is selected whole or not at all, and no row need be
+ * visited.
  */
 #ifndef DCH_SWEEP_ROW_SWEEP_H
 #define DCH_SWEEP_ROW_SWEEP_H

@@ -1,10 +1,5 @@
 /*
- * Two sweeps from the bottom up, which keep their active edges in a treap.
- *
- * The row sweep (row_sweep.h) works on stairs, so it sees the grid points alone. Between two rows
- * at which an edge starts, ends or crosses another, the order of the edges is fixed. So each gap
- * between neighbours is a trapezoid that is selected whole or not at all, and no row need be
- * visited.
+ * The outline of an area.
  *
  * The plane sweep (plane_sweep.h) is Bentley and Ottmann's, on the true edges. Its predicates are
  * exact and its crossings are rational, so the order of its status is never wrong. It gives every
