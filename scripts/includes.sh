@@ -3,7 +3,7 @@
 # include itself and the folders before it, by name. A binding sees the core through dch.h alone.
 set -euo pipefail
 
-order="base grid walk stair sweep cells hull disk snap buffer"
+order="base grid walk stair area rows disk cells shares hull inner_outer snap buffer_cells buffer offset"
 
 awk -v order="$order" '
     BEGIN { for (k = split(order, names); k > 0; k--) rank[names[k]] = k }

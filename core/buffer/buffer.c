@@ -2,8 +2,8 @@
 #include "buffer/buffer.h"
 #include "base/result.h"
 #include "buffer/band.h"
-#include "buffer/buffer_cells.h"
 #include "buffer/exposure.h"
+#include "buffer_cells/buffer_cells.h"
 #include "disk/disk.h"
 #include "hull/hull.h"
 

@@ -1,7 +1,7 @@
 #include "cells/cells.h"
 
-#include "sweep/overlaps.h"
-#include "sweep/simple.h"
+#include "area/overlaps.h"
+#include "area/simple.h"
 
 enum {
     SMALL_FRACTION = 8, /* of a shape's vertices, and of its rows */

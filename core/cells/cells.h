@@ -12,8 +12,8 @@
 #ifndef DCH_CELLS_CELLS_H
 #define DCH_CELLS_CELLS_H
 
-#include "sweep/outline.h"
-#include "sweep/row_sweep.h"
+#include "area/outline.h"
+#include "rows/rows.h"
 
 typedef struct Query Query;
 struct Query {

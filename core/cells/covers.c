@@ -2,9 +2,9 @@
  * Parity belongs to one polygon. So the others are each first swept into covers, which
  * add up. The covers of a heap are then merged in halves.
  */
+#include "area/halves.h"
 #include "base/sort.h"
 #include "cells/cells.h"
-#include "sweep/halves.h"
 
 enum {
     FEW_PARTS = 4, /* are merged at once */

@@ -1,9 +1,9 @@
 /* Turns routed rings into valid polygons. Most are still simple once their spikes have cancelled.
  */
+#include "area/export.h"
+#include "area/simple.h"
 #include "base/result.h"
-#include "snap/nearest.h"
-#include "snap/rings.h"
-#include "sweep/simple.h"
+#include "snap/snap.h"
 
 /* Takes out each part of a closed route that comes straight back. It keeps its closing point. */
 static void cancel_spikes(Job *job, Points *route)

@@ -1,9 +1,9 @@
 /* The rows of a layer are read as one shape, and each row's result is made when it is asked for. */
+#include "area/crossings.h"
 #include "base/cause.h"
 #include "base/handle.h"
 #include "base/result.h"
-#include "snap/nearest.h"
-#include "sweep/crossings.h"
+#include "snap/snap.h"
 
 typedef enum {
     SLOT_EMPTY,

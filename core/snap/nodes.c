@@ -3,13 +3,13 @@
  * and the nodes that each edge passes. Where that is too much work, all the nodes become loose:
  * they are merged square by square, and an edge searches along its line for them.
  */
+#include "area/area.h"
+#include "area/crossings.h"
+#include "area/plane_sweep.h"
 #include "base/cause.h"
 #include "base/sort.h"
 #include "grid/doubles.h"
-#include "snap/nearest.h"
-#include "sweep/crossings.h"
-#include "sweep/plane_sweep.h"
-#include "sweep/sweep.h"
+#include "snap/snap.h"
 
 enum {
     TREE_BITS = 30,

@@ -5,7 +5,7 @@
 #include "base/result.h"
 #include "base/sort.h"
 #include "grid/doubles.h"
-#include "snap/nearest.h"
+#include "snap/snap.h"
 
 typedef struct {
     Job *job;

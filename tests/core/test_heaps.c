@@ -5,7 +5,7 @@
 #include "support/testing.h"
 #undef Segment
 
-#include "sweep/union.h"
+#include "area/union.h"
 
 static Sample sample;
 

@@ -8,7 +8,7 @@
 #include "support/testing.h"
 #undef Segment
 
-#include "sweep/outline.h"
+#include "area/outline.h"
 
 static dch_context context;
 static dch_grid *unit;

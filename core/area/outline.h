@@ -1,0 +1,63 @@
+/* The boundary of an area, with nothing that crosses, overlaps or lacks area. */
+#ifndef DCH_AREA_OUTLINE_H
+#define DCH_AREA_OUTLINE_H
+
+#include "area/plane_sweep.h"
+#include "grid/shape.h"
+
+/* An edge with the area on its left. Its ends are corners, or points where half-edges touch. */
+typedef struct {
+    Edge span, support;
+    bool rises;  /* it runs from the low end to the high */
+    size_t next; /* the half-edge that follows it around the same wedge of area */
+    size_t node; /* numbers the point where it starts; least at the lowest of a ring */
+    size_t face; /* numbers the connected piece of area */
+} HalfEdge;
+
+typedef struct {
+    ARRAY(HalfEdge) edges;
+    size_t nodes, faces;  /* more than any of those numbers */
+    bool keeps_collinear; /* set by the caller, for an end at every vertex on the boundary */
+} Outline;
+
+typedef enum {
+    FILL_EVEN_ODD,
+    FILL_POSITIVE,
+} FillRule;
+
+/* Replaces an outline, which may be zeroed, and empties the segments. Ends as the sweep does. */
+int64_t outline_within(Job *job, const Frame *frame, Segments *segments, FillRule fill,
+                       int64_t crossings, Outline *outline);
+
+static inline void outline_of_segments(Job *job, const Frame *frame, Segments *segments,
+                                       FillRule fill, Outline *outline)
+{
+    outline_within(job, frame, segments, fill, CROSSINGS_TO_BUILD, outline);
+}
+
+/* The area of a shape's polygons (union.c). */
+void outline_of_polygons(Job *job, const Shape *shape, CrossingLimit limit, Outline *outline);
+
+/* Adds the edges of a ring, which add 1 to the winding number on their left. */
+void segments_add_path(Job *job, Segments *segments, const Frame *frame, const Path *ring);
+
+/* Adds the half-edges, which add the weight to the winding number of their area. */
+void segments_add_outline(Job *job, Segments *segments, const Outline *outline, int weight);
+
+static inline const Vertex *half_edge_start(const HalfEdge *half_edge)
+{
+    return half_edge->rises ? half_edge->span.low : half_edge->span.high;
+}
+
+static inline const Vertex *half_edge_end(const HalfEdge *half_edge)
+{
+    return half_edge->rises ? half_edge->span.high : half_edge->span.low;
+}
+
+/* Its supporting line, with the ends in the order in which it runs. */
+static inline Edge half_edge_line(const HalfEdge *half_edge)
+{
+    return half_edge->rises ? half_edge->support : edge_reverse(half_edge->support);
+}
+
+#endif

@@ -1,0 +1,188 @@
+#include "buffer_cells/reach.h"
+
+enum {
+    MOST_STAIRS = 1 << 24,
+};
+
+/* The right normal of an edge that does not fall, where the ellipse is a circle. */
+typedef struct {
+    double cosine, sine;
+    double doubt; /* of either; 2 if nothing is known */
+} Normal;
+
+Reach reach_open(Job *job, Metric *metric, bool erodes, bool cells)
+{
+    const Frame *frame = metric->frame;
+    Pair radius = metric->radius.cells;
+    double per_unit = 1 / (double)frame->unit;
+    double slack = 2 * (double)frame->slack * per_unit;
+
+    return (Reach){job,
+                   metric,
+                   erodes,
+                   erodes || cells,
+                   cells,
+                   radius,
+                   {1 / fmax(radius.x, 0x1p-200), 1 / fmax(radius.y, 0x1p-200)},
+                   per_unit,
+                   {slack + 0x1p-48 * ((double)frame->high.x * per_unit + radius.x),
+                    slack + 0x1p-48 * ((double)frame->high.y * per_unit + radius.y)}};
+}
+
+void reach_check_size(const Reach *reach, size_t stairs)
+{
+    if (stairs > MOST_STAIRS)
+        job_fail(reach->job, DCH_TOO_LARGE, "Use a larger size, or simplify the shape.",
+                 "the buffer of geom would have more than 2^24 edges on this grid");
+}
+
+bool chain_next(const Reach *reach, const Path *path, MonotoneChain *chain)
+{
+    const Vertex *start = !chain->first ? path->at : chain->step > 0 ? chain->last : chain->first;
+    const Vertex *last = path->at + path->count - 1;
+    const Vertex *end = start;
+    int trend = 0;
+
+    for (; end < last; end++) {
+        int order = vertex_order_y(reach->metric->frame, end + 1, end);
+
+        if (order * trend < 0)
+            break;
+        trend = order != 0 ? order : trend;
+        job_tick(reach->job, 1);
+    }
+    *chain = trend < 0 ? (MonotoneChain){end, start, -1} : (MonotoneChain){start, end, 1};
+    return start < last;
+}
+
+static Normal normal_of(const Reach *reach, const Vertex *low, const Vertex *high)
+{
+    Pair per = reach->per_radius;
+    Pair edge = {(double)(high->x - low->x) * per.x, (double)(high->y - low->y) * per.y};
+    double length = pair_length(edge);
+    double slack = low->source || high->source ? (double)reach->metric->frame->slack : 0;
+
+    if (length == 0 || per.x > 0x1p100 || per.y > 0x1p100)
+        return (Normal){0, 0, 2};
+
+    double scale = 1 / length;
+    double doubt = 0x1p-48 + 8 * slack * (per.x + per.y) * scale;
+
+    return (Normal){edge.y * scale, -edge.x * scale, doubt < 2 ? doubt : 2};
+}
+
+static Pair place_of(const Reach *reach, const Vertex *vertex, Side side)
+{
+    return (Pair){side * (double)vertex->x * reach->per_unit, (double)vertex->y * reach->per_unit};
+}
+
+/* The frame's margin keeps heights positive, so a cast rounds them down. */
+static void give_arc(const Reach *reach, const Vertex *centre, Side side, double low, double high,
+                     const ReachSink *sink)
+{
+    if (low > high)
+        return;
+
+    Pair at = place_of(reach, centre, side);
+    double bottom = at.y + reach->radius.y * (low > -1 ? low : -1) - reach->error.y;
+    double top = at.y + reach->radius.y * (high < 1 ? high : 1) + reach->error.y;
+    int64_t first = (int64_t)bottom;
+    Arc arc = {centre,
+               side,
+               {first + ((double)first < bottom), (int64_t)top},
+               at,
+               reach->cells && low <= 0 && high >= 0};
+
+    if (arc.tip || !rows_empty(arc.rows))
+        sink->arc(sink->user, &arc);
+}
+
+static int64_t tangent_row(const Reach *reach, const BandSide *band, const Vertex *end, double rise,
+                           double error)
+{
+    int64_t row = 0;
+
+    if (sure_floor((double)end->y * reach->per_unit + rise, error, &row))
+        return row;
+    if (band->from->x == band->to->x && band->to->x % 2 == 0)
+        return line_before(reach->metric->frame, end->y);
+    job_tick(reach->job, 32);
+    return metric_tangent_row(reach->metric, band->from, band->to, end);
+}
+
+/* Each end of the estimate is within the errors of the true end, and so is all between them. */
+static void give_band(const Reach *reach, Edge edge, Normal normal, Side side,
+                      const ReachSink *sink)
+{
+    Pair at = place_of(reach, edge.low, side);
+    Pair error = {reach->error.x + reach->radius.x * normal.doubt,
+                  reach->error.y + reach->radius.y * normal.doubt};
+    double rise = side * normal.sine * reach->radius.y;
+    Direction steps = steps_between(edge.low, edge.high);
+    BandSide band = {.from = side == RIGHT ? edge.low : edge.high,
+                     .to = side == RIGHT ? edge.high : edge.low,
+                     .at = {at.x + normal.cosine * reach->radius.x, at.y + rise},
+                     .error = INFINITY};
+
+    band.rows = (Rows){tangent_row(reach, &band, edge.low, rise, error.y) + 1,
+                       tangent_row(reach, &band, edge.high, rise, error.y)};
+    if (rows_empty(band.rows))
+        return;
+    if (steps.j > 0) {
+        band.slope = side * (double)steps.i / (double)steps.j;
+        band.error = 2 * (error.x + fabs(band.slope) * error.y);
+    }
+    sink->band(sink->user, &band, side);
+}
+
+void chain_trace(const Reach *reach, MonotoneChain chain, const ReachSink *sink)
+{
+    Pair low = {-1, -1}; /* the sines at which the next arcs start, on the left and the right */
+
+    for (const Vertex *vertex = chain.first; vertex != chain.last; vertex += chain.step) {
+        Edge edge = {vertex, vertex + chain.step};
+        Normal normal = normal_of(reach, edge.low, edge.high);
+
+        give_arc(reach, vertex, LEFT, low.x, normal.doubt - normal.sine, sink);
+        give_arc(reach, vertex, RIGHT, low.y, normal.doubt + normal.sine, sink);
+        if (vertex_order_y(reach->metric->frame, edge.low, edge.high) != 0) {
+            give_band(reach, edge, normal, LEFT, sink);
+            give_band(reach, edge, normal, RIGHT, sink);
+        }
+        low = (Pair){-normal.sine - normal.doubt, normal.sine - normal.doubt};
+        job_tick(reach->job, 4);
+    }
+    give_arc(reach, chain.last, LEFT, low.x, 1, sink);
+    give_arc(reach, chain.last, RIGHT, low.y, 1, sink);
+}
+
+Stair band_stair(const Reach *reach, const BandSide *band)
+{
+    Homogeneous half;
+
+    job_tick(reach->job, 64);
+    if (reach->open) {
+        /* It has what is not at least the radius away on the far side. */
+        metric_offset(reach->metric, band->to, band->from, INWARD, &half);
+        mpz_neg(half.y, half.y);
+        mpz_com(half.w, half.w);
+    } else {
+        metric_offset(reach->metric, band->from, band->to, OUTWARD, &half);
+    }
+    mpz_addmul_ui(half.w, half.y, (unsigned long)band->rows.first);
+    mpz_abs(half.x, half.x);
+
+    Stair stair = stair_of_ratio(band->rows, half.y, half.w, half.x);
+
+    homogeneous_clear(&half);
+    return stair;
+}
+
+int64_t arc_tip(const Reach *reach, const Arc *arc)
+{
+    int64_t column = 0;
+
+    if (!sure_floor(arc->at.x + reach->radius.x, reach->error.x, &column))
+        metric_reach(reach->metric, arc->centre, arc->side, NULL, true, &column);
+    return column;
+}

@@ -1,0 +1,294 @@
+#include "inner_outer/boundary.h"
+
+#include "base/result.h"
+#include "base/sort.h"
+#include "inner_outer/inner_outer.h"
+
+#define LINKED UINT32_MAX
+
+void chains_extend(Job *job, Chains *chains, const Points *chain, Heading heading)
+{
+    size_t count = chain->count;
+
+    result_check_size(job, (double)(chains->points.count + count) / 8);
+    RESERVE(job, chains->points, count + 1);
+    for (size_t k = 0; k < count; k++)
+        chains->points.at[chains->points.count + k] = chain->at[heading == UP ? k : count - 1 - k];
+    chains->points.count += count;
+    job_tick(job, count);
+}
+
+static void add_ends(Job *job, Chains *chains, size_t first, size_t last)
+{
+    uint32_t number = (uint32_t)chains->firsts.count;
+
+    PUSH(job, chains->firsts, (uint32_t)first);
+    PUSH(job, chains->ends, ((ChainEnd){chains->points.at[first], number, false}));
+    PUSH(job, chains->ends, ((ChainEnd){chains->points.at[last], number, true}));
+}
+
+void chains_add(Job *job, Chains *chains, const Points *chain, Side side)
+{
+    chains_extend(job, chains, chain, (Heading)(side * chains->bias));
+    add_ends(job, chains, chains->points.count - chain->count, chains->points.count - 1);
+}
+
+/* It becomes two chains that meet at its lowest point, so that linking starts there. */
+void chains_close_ring(Job *job, Chains *chains, size_t first)
+{
+    Points *points = &chains->points;
+    size_t lowest = first;
+
+    if (points->count == first)
+        return;
+    for (size_t k = first; k < points->count; k++) {
+        lowest = point_before(points->at[k], points->at[lowest]) ? k : lowest;
+        job_tick(job, 1);
+    }
+    points->at[points->count++] = points->at[first];
+    add_ends(job, chains, first, lowest);
+    add_ends(job, chains, lowest, points->count - 1);
+}
+
+static inline bool end_before(const void *a, const void *b, const void *unused)
+{
+    Point p = ((const ChainEnd *)a)->at;
+    Point q = ((const ChainEnd *)b)->at;
+
+    (void)unused;
+    return p.j < q.j + (p.i < q.i);
+}
+
+/* As many chains stop in a row as start there, and they pair off as brackets do. */
+static uint32_t *next_chains(Job *job, Chains *chains)
+{
+    ChainEnd *ends = chains->ends.at;
+    uint32_t *next = job_alloc(job, chains->firsts.count, sizeof *next);
+    ARRAY(const ChainEnd *) open = {0};
+
+    sort(job, ends, chains->ends.count, (Ordering){sizeof *ends, end_before, NULL});
+    for (size_t k = 0; k < chains->ends.count; k++) {
+        if (open.count == 0 || LAST(open)->stops == ends[k].stops) {
+            PUSH(job, open, &ends[k]);
+            continue;
+        }
+
+        const ChainEnd *other = open.at[--open.count];
+
+        next[ends[k].stops ? ends[k].chain : other->chain] =
+            ends[k].stops ? other->chain : ends[k].chain;
+        job_tick(job, 2);
+    }
+    job_free(job, open.at);
+    return next;
+}
+
+/* Adds a point to a ring, less any vertex at which the ring now goes straight on or back. */
+static inline Point *ring_add(const Point *first, Point *last, Point point)
+{
+    while (last > first && point_turn(last[-1], *last, point) == 0)
+        last--;
+    if (!point_equal(*last, point))
+        *++last = point;
+    return last;
+}
+
+/* Marks the chains of a ring as linked, and returns its last point. */
+static Point *link_ring(Job *job, const Chains *chains, uint32_t *next, ChainEnd lowest,
+                        Point *first)
+{
+    Point *last = first;
+
+    *first = lowest.at;
+    for (uint32_t chain = lowest.stops ? next[lowest.chain] : lowest.chain;
+         next[chain] != LINKED;) {
+        const uint32_t *firsts = &chains->firsts.at[chain];
+        uint32_t following = next[chain];
+
+        for (size_t k = firsts[0]; k < firsts[1]; k++)
+            last = ring_add(first, last, chains->points.at[k]);
+        job_tick(job, firsts[1] - firsts[0]);
+        next[chain] = LINKED;
+        chain = following;
+    }
+    return ring_add(first, last, *first);
+}
+
+static void index_edges(Job *job, const Frame *frame, Boundary *boundary)
+{
+    box_tree_reserve(job, &boundary->edges, boundary->points.count, boundary->rings.count);
+    for (size_t r = 0; r < boundary->rings.count; r++) {
+        BoundaryRing ring = boundary->rings.at[r];
+
+        box_tree_start_run(&boundary->edges);
+        for (size_t k = ring.first; k + 1 < ring.first + ring.count; k++) {
+            Vertex from = vertex_of_point(frame, boundary->points.at[k]);
+            Vertex to = vertex_of_point(frame, boundary->points.at[k + 1]);
+
+            box_tree_add(job, &boundary->edges, (uint32_t)k, edge_box(frame, &from, &to));
+        }
+    }
+    box_tree_finish(job, &boundary->edges);
+}
+
+/* The rings come in the order of their lowest points, and start there. */
+void boundary_of_chains(Job *job, const Frame *frame, Chains *chains, Boundary *boundary)
+{
+    uint32_t *next = next_chains(job, chains);
+    Points *points = &boundary->points;
+
+    PUSH(job, chains->firsts, (uint32_t)chains->points.count);
+    RESERVE(job, *points, chains->points.count + chains->firsts.count);
+    for (size_t k = 0; k < chains->ends.count; k++) {
+        job_tick(job, 1);
+        if (next[chains->ends.at[k].chain] == LINKED)
+            continue;
+
+        Point *first = points->at + points->count;
+        size_t count =
+            (size_t)(link_ring(job, chains, next, chains->ends.at[k], first) - first) + 1;
+
+        if (count < 4 || (k == 0 && chains->surrounded))
+            continue;
+        PUSH(job, boundary->rings, ((BoundaryRing){points->count, count, 0}));
+        points->count += count;
+    }
+    job_free(job, next);
+    job_free(job, chains->points.at);
+    job_free(job, chains->firsts.at);
+    job_free(job, chains->ends.at);
+    index_edges(job, frame, boundary);
+}
+
+void boundary_of_result(Job *job, const Frame *frame, const dch_result *result, Boundary *boundary)
+{
+    Points *points = &boundary->points;
+
+    RESERVE(job, *points, result->point_count + result->ring_count);
+    for (size_t r = 0; r < result->ring_count; r++) {
+        dch_ring ring = result->rings[r];
+
+        PUSH(job, boundary->rings, ((BoundaryRing){points->count, ring.count + 1, 0}));
+        for (size_t k = 0; k < ring.count; k++)
+            points->at[points->count++] = result_point(frame, result, ring.first + k);
+        points->at[points->count++] = result_point(frame, result, ring.first);
+        job_tick(job, ring.count);
+    }
+    index_edges(job, frame, boundary);
+}
+
+void boundary_free(Job *job, Boundary *boundary)
+{
+    job_free(job, boundary->points.at);
+    job_free(job, boundary->rings.at);
+    job_free(job, boundary->edges.nodes.at);
+    *boundary = (Boundary){0};
+}
+
+typedef struct {
+    const Point *points;
+    Direction clearance;
+    int64_t unit;
+} Gaps;
+
+/* A second vertex at an edge's end is also at the start of the next edge, and is found there. */
+static inline bool is_near(const Gaps *gaps, Point point, const Point *edge)
+{
+    if (max64(past_ends(point.i, edge[0].i, edge[1].i), past_ends(point.j, edge[0].j, edge[1].j)) >
+            0 ||
+        point_equal(point, edge[1]))
+        return false;
+
+    Direction along = direction_between(edge[0], edge[1]);
+    Int128 turn = point_turn(edge[0], edge[1], point);
+
+    return (turn < 0 ? -turn : turn) * gaps->unit <=
+           (Int128)gaps->clearance.i * abs64(along.j) + (Int128)gaps->clearance.j * abs64(along.i);
+}
+
+static bool edges_are_clear(void *user, uint32_t a, uint32_t b)
+{
+    const Gaps *gaps = user;
+
+    return !is_near(gaps, gaps->points[a], &gaps->points[b]) &&
+           !is_near(gaps, gaps->points[b], &gaps->points[a]);
+}
+
+/* A ray to the left, and the sum of each ring's face times its winding number. */
+typedef struct {
+    const Boundary *boundary;
+    Point from;
+    int64_t face;
+} Ray;
+
+static bool add_face(void *user, uint32_t unused, uint32_t edge)
+{
+    Ray *ray = user;
+    const Point *at = &ray->boundary->points.at[edge];
+    const BoundaryRing *ring = ray->boundary->rings.at;
+    int falls = (at[0].j > ray->from.j) - (at[1].j > ray->from.j);
+
+    (void)unused;
+    for (size_t left = ray->boundary->rings.count; left > 1; left -= left / 2)
+        ring += ring[left / 2].first <= edge ? left / 2 : 0;
+    if (falls * sign(point_turn(at[0], at[1], ray->from)) > 0)
+        ray->face += falls * ring->face;
+    return true;
+}
+
+static bool is_hole(const Boundary *boundary, BoundaryRing ring)
+{
+    const Point *at = &boundary->points.at[ring.first];
+
+    return point_turn(at[ring.count - 2], at[0], at[1]) < 0;
+}
+
+/* The rings around a hole come before it. All but its shell cancel in pairs, face by face. */
+static bool find_faces(Job *job, const Frame *frame, Boundary *boundary)
+{
+    Ray ray = {.boundary = boundary};
+    BoxSearch search = {job, add_face, &ray, box_search_budget(boundary->points.count)};
+    int64_t shells = 0;
+
+    for (size_t r = 0; r < boundary->rings.count; r++) {
+        BoundaryRing *ring = &boundary->rings.at[r];
+        Vertex from = vertex_of_point(frame, boundary->points.at[ring->first]);
+        Box box = edge_box(frame, &from, &from);
+        bool hole = is_hole(boundary, *ring);
+
+        shells += !hole;
+        ray.from = boundary->points.at[ring->first];
+        ray.face = hole && shells > 1 ? 0 : shells;
+        box.low_x = 0;
+        if (ray.face == 0 && !box_tree_search(&search, 0, box, DIAGONAL_NONE, &boundary->edges))
+            return false;
+        ring->face = ray.face;
+        job_tick(job, 1);
+    }
+    return true;
+}
+
+bool boundary_export(Job *job, const Frame *frame, Boundary *boundary, Direction clearance,
+                     dch_result *result)
+{
+    Gaps gaps = {boundary->points.at, clearance, frame->unit};
+    BoxSearch search = {job, edges_are_clear, &gaps, box_search_budget(boundary->points.count)};
+    size_t written = 0;
+
+    if (!box_tree_join(&search, &boundary->edges, &boundary->edges) ||
+        !find_faces(job, frame, boundary))
+        return false;
+    SORT_BY(job, boundary->rings, face);
+    result_make(job, result, boundary->points.count - boundary->rings.count, boundary->rings.count);
+    for (size_t r = 0; r < boundary->rings.count; r++) {
+        BoundaryRing ring = boundary->rings.at[r];
+
+        result->rings[r] = (dch_ring){written, ring.count - 1, is_hole(boundary, ring)};
+        for (size_t k = ring.first; k + 1 < ring.first + ring.count; k++) {
+            result->points[written++] =
+                point_step(boundary->points.at[k], (Direction){frame->base.i, frame->base.j}, 1);
+            job_tick(job, 1);
+        }
+    }
+    return true;
+}

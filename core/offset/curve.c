@@ -1,0 +1,180 @@
+/* The raw offset curve of one ring. With no trigonometry, it is the same on every machine. */
+#include "base/result.h"
+#include "offset/offset.h"
+
+typedef struct {
+    Job *job;
+    const Pen *pen;
+    ARRAY(Vertex) curve;
+} Drawing;
+
+static inline void draw(Drawing *drawing, const Vertex *from, Pair radii)
+{
+    PUSH(drawing->job, drawing->curve, pen_reach(drawing->pen, from, radii));
+    job_tick(drawing->job, 2);
+}
+
+/* Where the tangents with two normals meet. */
+static inline Pair mitre(Pair a, Pair b, double radii)
+{
+    double scale = radii / (1 + pair_dot(a, b));
+
+    return (Pair){(a.x + b.x) * scale, (a.y + b.y) * scale};
+}
+
+static void draw_within_quadrant(Drawing *drawing, const Vertex *centre, Pair from, Pair to)
+{
+    double sine = drawing->pen->sine;
+
+    while (pair_cross(from, to) > sine) {
+        double cosine = sqrt(1 - sine * sine);
+        Pair next = {from.x * cosine - from.y * sine, from.y * cosine + from.x * sine};
+        double size = sqrt(pair_dot(next, next));
+
+        next = (Pair){next.x / size, next.y / size};
+        draw(drawing, centre, mitre(from, next, 1));
+        from = next;
+        result_check_size(drawing->job, (double)drawing->curve.count / 2);
+    }
+    draw(drawing, centre, mitre(from, to, 1));
+}
+
+/* Each quadrant has the axis that it starts from. */
+static inline int quadrant_of(Pair normal)
+{
+    if (normal.x > 0 && normal.y >= 0)
+        return 0;
+    return normal.y > 0 ? 1 : normal.x < 0 ? 2 : 3;
+}
+
+/* An arc has a tangent along each axis that it passes, so that its extremes are exact. */
+static void draw_arc(Drawing *drawing, const Vertex *centre, Pair from, Pair to, int whole_turns)
+{
+    static const Pair axes[] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
+    int quadrant = quadrant_of(from);
+    int passes = (quadrant_of(to) - quadrant + 4) % 4 + 4 * whole_turns;
+
+    for (int k = 1; k <= passes; k++) {
+        draw_within_quadrant(drawing, centre, from, axes[(quadrant + k) % 4]);
+        from = axes[(quadrant + k) % 4];
+    }
+    if (passes == 0 || from.x != to.x || from.y != to.y)
+        draw_within_quadrant(drawing, centre, from, to);
+}
+
+/*
+ * Two long sides are cut off where their offsets cross. That merges two pieces of what a disk cuts
+ * from the shape, as if it reached out to the corner, by less than half a radius. A side along an
+ * axis is left to the sweep, which keeps it exactly in place.
+ */
+static bool may_trim(const Corner *before, const Corner *corner)
+{
+    Pair in = before->last;
+    Pair out = corner->first;
+
+    return pair_dot(in, out) > 0 && fabs(in.x * in.y) > 0x1p-16 && fabs(out.x * out.y) > 0x1p-16 &&
+           -pair_cross(in, out) < fmin(before->length, corner->length);
+}
+
+static inline int64_t outermost(double way, int64_t a, int64_t b)
+{
+    return way > 0 ? max64(a, b) : min64(a, b);
+}
+
+static void draw_bridge(Drawing *drawing, const Corner *corner, const Vertex *end)
+{
+    const Pen *pen = drawing->pen;
+    Vertex a = pen_reach(pen, corner->at, mitre(corner->first, corner->first, 1 + PEN_EXCESS));
+    Vertex b = pen_reach(pen, end, mitre(corner->last, corner->last, 1 + PEN_EXCESS));
+
+    PUSH(drawing->job, drawing->curve,
+         ((Vertex){outermost(corner->first.x + corner->last.x, a.x, b.x),
+                   outermost(corner->first.y + corner->last.y, a.y, b.y), NULL}));
+}
+
+static void draw_corner(Drawing *drawing, const Corner *before, const Corner *corner, bool trims)
+{
+    Pair in = before->last;
+    Pair out = corner->first;
+
+    if (turns_left(in, out, corner->convex)) {
+        draw_arc(drawing, corner->at, in, out, 0);
+    } else if (trims && may_trim(before, corner)) {
+        PUSH(drawing->job, drawing->curve,
+             pen_move(drawing->pen, corner->at, mitre(in, out, 1 + PEN_EXCESS)));
+    } else {
+        if (before->length > 0)
+            draw(drawing, corner->at, in);
+        if (corner->length > 0)
+            draw(drawing, corner->at, out);
+    }
+}
+
+/* The sides of the box around some corners, in radii. */
+static Pair extent_of(Job *job, const Pen *pen, const Corners *corners)
+{
+    Vertex low = pen_place(pen, corners->at->at);
+    Vertex high = low;
+
+    for (const Corner *corner = corners->at; corner < corners->at + corners->count; corner++) {
+        Vertex at = pen_place(pen, corner->at);
+
+        low = (Vertex){min64(low.x, at.x), min64(low.y, at.y), NULL};
+        high = (Vertex){max64(high.x, at.x), max64(high.y, at.y), NULL};
+        job_tick(job, 1);
+    }
+
+    double slack = 4 * (double)pen->slack;
+
+    return (Pair){((double)(high.x - low.x) - slack) / pen->steps.x,
+                  ((double)(high.y - low.y) - slack) / pen->steps.y};
+}
+
+static void add_curve(Drawing *drawing, Segments *segments, int weight)
+{
+    size_t count = drawing->curve.count;
+    Vertex *ring = job_keep(drawing->job, count * sizeof *ring);
+
+    RESERVE(drawing->job, *segments, count);
+    for (size_t k = 0; k < count; k++)
+        ring[k] = drawing->curve.at[k];
+    segments_add_ring(drawing->job, segments, drawing->pen->frame, ring, count, weight);
+    drawing->curve.count = 0;
+}
+
+static void add_disk(Drawing *drawing, Segments *segments, const Vertex *centre, int weight)
+{
+    draw_arc(drawing, centre, (Pair){1, 0}, (Pair){1, 0}, 1);
+    add_curve(drawing, segments, weight);
+}
+
+/*
+ * A hole that is narrower than the disk is all within the radius. Bridges may shrink another until
+ * a disk holds it, and a whole disk around one corner then makes up for the lost winding.
+ */
+void segments_add_offset(Job *job, Segments *segments, const Pen *pen, Corners *corners,
+                         Enclosure enclosure, int weight)
+{
+    const double diameter = 2 + 0x1p-48;
+    Pair extent = enclosure == AROUND_HOLE ? extent_of(job, pen, corners) : (Pair){4, 4};
+    Drawing drawing = {job, pen, {0}};
+
+    if (!(fmin(extent.x, extent.y) > diameter))
+        return;
+    corners_bridge(job, pen, corners);
+    if (enclosure == AROUND_HOLE)
+        extent = extent_of(job, pen, corners);
+    RESERVE(job, drawing.curve, 2 * corners->count);
+    if (corners->count == 1 || fmax(extent.x, extent.y) <= diameter)
+        add_disk(&drawing, segments, corners->at->at, weight);
+    for (size_t k = 0; corners->count > 1 && k < corners->count; k++) {
+        const Corner *corner = &corners->at[k];
+
+        draw_corner(&drawing, k > 0 ? corner - 1 : &LAST(*corners), corner,
+                    pen->fine && fmax(extent.x, extent.y) > 3);
+        if (corner->length == 0)
+            draw_bridge(&drawing, corner, corners->at[k + 1 < corners->count ? k + 1 : 0].at);
+    }
+    add_curve(&drawing, segments, weight);
+    job_free(job, drawing.curve.at);
+}

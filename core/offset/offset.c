@@ -1,0 +1,240 @@
+/* dch_offset. Each face and each stretch of a line is offset alone, and then they are united. */
+#include "offset/offset.h"
+
+#include "area/overlaps.h"
+#include "area/union.h"
+#include "base/result.h"
+#include "base/sort.h"
+#include "disk/disk.h"
+#include "inner_outer/inner_outer.h"
+
+enum {
+    STRETCH = 512, /* edges of a line, which may come back over itself any number of times */
+    FEW_HOLES = 4,
+    FEW_CROSSINGS = 1 << 17,
+    MOST_ROWS = 1 << 20, /* of a staircase */
+};
+
+typedef struct {
+    Job *job;
+    Pen pen;
+    Bias bias;
+    Corners corners;
+    Segments curves;
+    Outline part; /* the latest, which is not yet among the others */
+    Union parts;
+    int64_t crossings; /* that the curves may yet have */
+} Offset;
+
+/* A cycle of half-edges. */
+typedef struct {
+    int64_t face;
+    size_t first;
+} Cycle;
+
+static void fill(Offset *offset, Segments *curves, Outline *outline)
+{
+    int64_t limit = offset->crossings - CROSSINGS_PER_EDGE * (int64_t)curves->count;
+
+    offset->crossings -= outline_within(offset->job, offset->pen.frame, curves, FILL_POSITIVE,
+                                        min64(limit, CROSSINGS_TO_COUNT), outline);
+}
+
+static void finish_part(Offset *offset)
+{
+    union_add(offset->job, &offset->parts, &offset->part);
+    fill(offset, &offset->curves, &offset->part);
+}
+
+/* The corners of a cycle, with what is to grow on their left. */
+static void read_cycle(Offset *offset, const Outline *area, size_t first)
+{
+    const HalfEdge *edges = area->edges.at;
+    Corners *corners = &offset->corners;
+    size_t k = first;
+
+    corners->count = 0;
+    do {
+        const HalfEdge *in = &edges[k];
+        const HalfEdge *out = &edges[k = in->next];
+        int turn = support_turn(offset->pen.frame, half_edge_line(in), half_edge_line(out));
+        Corner corner = offset->bias == OUTWARD
+                            ? corner_of(&offset->pen, half_edge_end(in), half_edge_end(out),
+                                        half_edge_line(out))
+                            : corner_of(&offset->pen, half_edge_end(in), half_edge_start(in),
+                                        edge_reverse(half_edge_line(in)));
+
+        corner.convex = offset->bias * turn <= 0;
+        PUSH(offset->job, *corners, corner);
+        job_tick(offset->job, 4);
+    } while (k != first);
+    for (size_t a = 0, b = corners->count - 1; offset->bias == INWARD && a < b; a++, b--) {
+        Corner swapped = corners->at[a];
+
+        corners->at[a] = corners->at[b];
+        corners->at[b] = swapped;
+    }
+}
+
+/* Under a negative radius the holes grow, and may come to hide each other. */
+static void add_face(Offset *offset, const Outline *area, const Cycle *shell, const Cycle *end)
+{
+    Job *job = offset->job;
+    const Frame *frame = offset->pen.frame;
+    bool unites = offset->bias == INWARD && end - shell > FEW_HOLES;
+    Segments curve = {0};
+    Outline outline = {0};
+    Union holes = {0};
+
+    for (const Cycle *cycle = shell; cycle < end; cycle++) {
+        bool apart = unites && cycle > shell;
+
+        read_cycle(offset, area, cycle->first);
+        segments_add_offset(job, apart ? &curve : &offset->curves, &offset->pen, &offset->corners,
+                            (cycle == shell) == (offset->bias == OUTWARD) ? AROUND_AREA
+                                                                          : AROUND_HOLE,
+                            apart ? 1 : -offset->bias);
+        if (offset->curves.count == 0)
+            return;
+        if (apart) {
+            fill(offset, &curve, &outline);
+            union_add(job, &holes, &outline);
+        }
+    }
+    if (unites) {
+        outline_of_union(job, frame, &holes, CROSSINGS_TO_COUNT, &outline);
+        segments_add_outline(job, &offset->curves, &outline, -1);
+        job_free(job, outline.edges.at);
+        job_free(job, curve.at);
+    }
+    finish_part(offset);
+}
+
+/* An outline has the shell of each face before its holes. */
+static void add_faces(Offset *offset, const Outline *area)
+{
+    bool *seen = job_zeroed(offset->job, area->edges.count, sizeof *seen);
+    ARRAY(Cycle) cycles = {0};
+
+    for (size_t first = 0; first < area->edges.count; first++) {
+        if (!seen[first])
+            PUSH(offset->job, cycles, ((Cycle){(int64_t)area->edges.at[first].face, first}));
+        for (size_t k = first; !seen[k]; k = area->edges.at[k].next) {
+            seen[k] = true;
+            job_tick(offset->job, 1);
+        }
+    }
+    SORT_BY(offset->job, cycles, face);
+    for (size_t shell = 0, end = 0; shell < cycles.count; shell = end) {
+        while (end < cycles.count && cycles.at[end].face == cycles.at[shell].face)
+            end++;
+        add_face(offset, area, &cycles.at[shell], &cycles.at[end]);
+    }
+    job_free(offset->job, seen);
+}
+
+/* A line is a ring that goes there and back. */
+static void add_stretch(Offset *offset, const Vertex *at, size_t edges)
+{
+    const Frame *frame = offset->pen.frame;
+    Corners *corners = &offset->corners;
+
+    corners->count = 0;
+    if (vertex_order(frame, at, at + 1) == 0) {
+        PUSH(offset->job, *corners, ((Corner){.at = at}));
+        edges = 0;
+    }
+    for (size_t k = 0; k < 2 * edges; k++) {
+        const Vertex *from = k < edges ? at + k : at + 2 * edges - k;
+        const Vertex *to = k < edges ? from + 1 : from - 1;
+        Corner corner = corner_of(&offset->pen, from, to, (Edge){from, to});
+
+        corner.convex = k == 0 || vertex_turn(frame, LAST(*corners).at, from, to) >= 0;
+        PUSH(offset->job, *corners, corner);
+        job_tick(offset->job, 4);
+    }
+    segments_add_offset(offset->job, &offset->curves, &offset->pen, corners, AROUND_AREA, 1);
+    finish_part(offset);
+}
+
+/* A ring is a line too if it may have spikes, which the area lacks. */
+static void add_lines(Offset *offset, const Shape *shape)
+{
+    for (Path *first = shape->paths; first < shape->paths + shape->count;) {
+        const Path *end = shape_part_end(shape, first);
+        Shape part = {shape->frame, first, (size_t)(end - first), 0, 1, 0};
+
+        for (const Path *path = first; path < end; path++)
+            part.vertices += path->count;
+
+        bool spikes = !first->polygon || edges_may_overlap(offset->job, &part);
+
+        for (; first < end; first++) {
+            for (size_t k = 0; (spikes || first->count == 2) && k + 1 < first->count; k += STRETCH)
+                add_stretch(offset, first->at + k,
+                            (size_t)min64(STRETCH, (int64_t)(first->count - 1 - k)));
+        }
+    }
+}
+
+/* Past these, a staircase is far quicker. They decide a result's bytes, so they cannot change. */
+static int64_t crossings_allowed(const Shape *shape, Radius radius, bool *has_staircase)
+{
+    const Frame *frame = &shape->frame;
+    int64_t rows = line_before(frame, frame->high.y - frame->low.y) + 2 * (int64_t)radius.cells.y;
+
+    *has_staircase = rows < MOST_ROWS;
+    return *has_staircase ? FEW_CROSSINGS + CROSSINGS_PER_EDGE * (int64_t)shape->vertices + 2 * rows
+                          : INT64_MAX;
+}
+
+static void find_offset(Job *job, void *argument)
+{
+    OffsetRequest *given = argument;
+    const Request *request = &given->request;
+    Radius radius = radius_read(job, request->grid, given->radius, false);
+    Offset offset = {job, .bias = given->radius > 0 ? OUTWARD : INWARD};
+    Outline area = {0};
+    Shape shape;
+
+    shape_load(job, &shape, request->grid, request->shape,
+               (Framing){.reach = {radius.cells.x + 2, radius.cells.y + 2}});
+    if (offset.bias == INWARD)
+        shape_check_polygonal(job, &shape);
+    if (shape.count == 0)
+        return;
+    if (offset.bias == OUTWARD)
+        disk_check_size(job, radius.cells, given->radius);
+    offset.pen = pen_of(&shape.frame, &radius);
+    offset.crossings = crossings_allowed(&shape, radius, &given->has_staircase);
+
+    bool simple = shape_proves_simple(job, &shape);
+
+    outline_of_shape(job, &shape, simple, CROSSINGS_TO_BUILD, &area);
+    add_faces(&offset, &area);
+    job_free(job, area.edges.at);
+    if (offset.bias == OUTWARD && !simple)
+        add_lines(&offset, &shape);
+    job_free(job, offset.corners.at);
+    job_free(job, offset.curves.at);
+    if (offset.parts.parts.count > 0) {
+        union_add(job, &offset.parts, &offset.part);
+        outline_of_union(job, &shape.frame, &offset.parts, CROSSINGS_TO_COUNT, &offset.part);
+    }
+    if (offset.part.edges.count > 0)
+        outline_snap(job, shape.frame, &offset.part, offset.bias, &(Boundary){0}, request->result);
+}
+
+dch_status dch_offset(dch_context *context, const dch_grid *grid, const dch_shape *shape,
+                      double radius, dch_result *result)
+{
+    if (radius == 0)
+        return dch_outer(context, grid, shape, result);
+
+    OffsetRequest given = {{grid, shape, result}, radius, false};
+    dch_status status = request_answer(context, find_offset, &given.request);
+
+    if (status == DCH_TOO_LARGE && given.has_staircase)
+        status = request_answer(context, find_staircase, &given.request);
+    return status;
+}
