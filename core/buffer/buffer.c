@@ -146,7 +146,8 @@ static void erode(Job *job, Metric *metric, const Buffer *buffer, Hull *hull)
         eroded_hull(job, metric, shape->paths, hull);
         return;
     }
-    sweep_eroded(job, metric, shape, DCH_POINTS, gather_trapezoid, &builder);
+    sweep_eroded(job, metric, shape, DCH_POINTS,
+                 (TrapezoidSink){.take = gather_trapezoid, .user = &builder});
     hull_merge(job, hull, &builder.waiting);
 }
 

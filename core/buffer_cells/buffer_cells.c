@@ -48,7 +48,7 @@ static void sweep_near(const Reach *reach, const Shape *shape, Paths paths, cons
     if (!covers)
         add_area(reach->job, shape, paths, &table);
     add_reach_stairs(reach, paths.at, paths.count, &table);
-    sweep_rows(reach->job, &frame, &table, task.selection, task.sink, task.user);
+    sweep_rows(reach->job, &frame, &table, task.selection, task.sink);
 }
 
 /* The boundary of the area alone, without what is shared, hidden or has area on neither side. */
@@ -83,8 +83,7 @@ static Paths boundary_of(Job *job, const Shape *shape)
 }
 
 /* A cell that is clear of the boundary is all in or all out, so its corner speaks for it. */
-void sweep_eroded(Job *job, Metric *metric, const Shape *shape, dch_rule rule, TrapezoidSink sink,
-                  void *user)
+void sweep_eroded(Job *job, Metric *metric, const Shape *shape, dch_rule rule, TrapezoidSink sink)
 {
     const Frame *frame = &shape->frame;
     Reach reach = reach_open(job, metric, true, rule == DCH_INSIDE);
@@ -94,12 +93,11 @@ void sweep_eroded(Job *job, Metric *metric, const Shape *shape, dch_rule rule, T
         2 * (reach.radius.y - reach.error.y) > (double)box.j * reach.per_unit)
         return;
     row_guard_check_early(job, shape, RINGS_ALONE, CROSSINGS_TO_COUNT);
-    sweep_near(&reach, shape, boundary_of(job, shape), NULL,
-               (RowTask){ODD_AND_UNCOVERED, sink, user});
+    sweep_near(&reach, shape, boundary_of(job, shape), NULL, (RowTask){ODD_AND_UNCOVERED, sink});
 }
 
 static void sweep_dilated(Job *job, Metric *metric, const Shape *shape, bool cells,
-                          TrapezoidSink sink, void *user)
+                          TrapezoidSink sink)
 {
     Reach reach = reach_open(job, metric, false, cells);
     Paths paths = {shape->paths, shape->count, 0};
@@ -112,7 +110,7 @@ static void sweep_dilated(Job *job, Metric *metric, const Shape *shape, bool cel
     if (shape->polygons > 1)
         add_polygon_covers(job, &table, shape);
     sweep_near(&reach, shape, paths, shape->polygons > 1 ? &table : NULL,
-               (RowTask){ODD_OR_COVERED, sink, user});
+               (RowTask){ODD_OR_COVERED, sink});
 }
 
 /* Takes one cover from a cell for each of its corners in the trapezoid. */
@@ -129,8 +127,7 @@ static void uncover_corners(Job *job, Trapezoid trapezoid, void *table)
     }
 }
 
-static void sweep_covered(Job *job, Metric *metric, const Shape *shape, TrapezoidSink sink,
-                          void *user)
+static void sweep_covered(Job *job, Metric *metric, const Shape *shape, TrapezoidSink sink)
 {
     Frame frame = widened(metric);
     Rows rows = {0, line_before(&frame, frame.high.y) + 1};
@@ -139,11 +136,12 @@ static void sweep_covered(Job *job, Metric *metric, const Shape *shape, Trapezoi
     edge_table_add(job, &table, stair_upright(rows, 0), (Winding){true, 4});
     edge_table_add(job, &table, stair_upright(rows, line_before(&frame, frame.high.x) + 2),
                    (Winding){true, -4});
-    sweep_dilated(job, metric, shape, false, uncover_corners, &table);
-    sweep_rows(job, &frame, &table, ODD_AND_UNCOVERED, sink, user);
+    sweep_dilated(job, metric, shape, false,
+                  (TrapezoidSink){.take = uncover_corners, .user = &table});
+    sweep_rows(job, &frame, &table, ODD_AND_UNCOVERED, sink);
 }
 
-static void sweep_buffer(Job *job, const Query *query, Shape *shape, TrapezoidSink sink, void *user)
+static void sweep_buffer(Job *job, const Query *query, Shape *shape, TrapezoidSink sink)
 {
     Radius radius = radius_read(job, query->grid, query->radius, query->rule == DCH_CENTER);
     dch_rule rule = query->rule;
@@ -166,14 +164,14 @@ static void sweep_buffer(Job *job, const Query *query, Shape *shape, TrapezoidSi
 
     if (query->radius < 0) {
         shape_check_polygonal(job, shape);
-        sweep_eroded(job, metric, shape, rule, sink, user);
+        sweep_eroded(job, metric, shape, rule, sink);
         return;
     }
     frame_check_lines(job, &frame, (Direction){0, 0});
     if (rule != DCH_INSIDE)
-        sweep_dilated(job, metric, shape, rule == DCH_OVERLAP, sink, user);
+        sweep_dilated(job, metric, shape, rule == DCH_OVERLAP, sink);
     else if (is_convex_polygon(job, &request, shape) || is_segment(job, &request, shape))
-        sweep_covered(job, metric, shape, sink, user);
+        sweep_covered(job, metric, shape, sink);
     else
         job_fail(job, DCH_INVALID, cause_hint(DCH_CAUSE_INSIDE_NOT_CONVEX),
                  "the rule inside with a positive radius needs geom to be one point, segment or "

@@ -15,7 +15,6 @@
 #include "rows/rows.h"
 
 /* What a rule selects from polygons under a negative radius. The frame has room for the radius. */
-void sweep_eroded(Job *job, Metric *metric, const Shape *shape, dch_rule rule, TrapezoidSink sink,
-                  void *user);
+void sweep_eroded(Job *job, Metric *metric, const Shape *shape, dch_rule rule, TrapezoidSink sink);
 
 #endif

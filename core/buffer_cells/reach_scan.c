@@ -212,8 +212,8 @@ static inline void give_run(Scan *scan, int64_t row, int64_t first, int64_t past
 
     set_upright(&sides[0], row, first);
     set_upright(&sides[1], row, past);
-    scan->task->sink(scan->reach->job, (Trapezoid){&sides[0], &sides[1], {row, row}},
-                     scan->task->user);
+    scan->task->sink.take(scan->reach->job, (Trapezoid){&sides[0], &sides[1], {row, row}},
+                          scan->task->sink.user);
 }
 
 static inline bool mark_before(const void *a, const void *b, const void *context)
@@ -278,7 +278,7 @@ void scan_reaches(const Reach *reach, const Path *paths, size_t count, const Edg
     Job *job = reach->job;
     const Frame *frame = reach->metric->frame;
     int64_t rows = row_count(reach);
-    Scan scan = {.reach = reach, .task = task, .sum = sum_of_sink(task->sink, task->user)};
+    Scan scan = {.reach = reach, .task = task, .sum = task->sink.count};
     ReachSink sink = {scan_arc, scan_band, &scan};
 
     scan.chain = job_alloc(job, (size_t)rows, sizeof *scan.chain);

@@ -136,7 +136,7 @@ void query_check_rule(Job *job, const Query *query)
         job_fail(job, DCH_INVALID, NULL, "rule has the unknown value %d", query->rule);
 }
 
-void sweep_query(Job *job, const Query *query, Shape *shape, TrapezoidSink sink, void *user)
+void sweep_query(Job *job, const Query *query, Shape *shape, TrapezoidSink sink)
 {
     EdgeTable table = {0};
 
@@ -153,9 +153,9 @@ void sweep_query(Job *job, const Query *query, Shape *shape, TrapezoidSink sink,
     if (rule->whole_cells)
         table_of_cells(job, shape, rule->line_cells, &table);
     else
-        table_of_points(job, shape, sum_of_sink(sink, user), &table);
+        table_of_points(job, shape, sink.count, &table);
     row_guard_check(
         job, &(RowGuard){.shape = shape, .choice = RINGS_AND_LINES, .limit = CROSSINGS_TO_COUNT},
         &table);
-    sweep_rows(job, &shape->frame, &table, rule->selection, sink, user);
+    sweep_rows(job, &shape->frame, &table, rule->selection, sink);
 }

@@ -18,7 +18,7 @@
 typedef struct Query Query;
 struct Query {
     /* sweep_query(), or another that does the same and leaves the frame's box around its cells. */
-    void (*sweep)(Job *job, const Query *query, Shape *shape, TrapezoidSink sink, void *user);
+    void (*sweep)(Job *job, const Query *query, Shape *shape, TrapezoidSink sink);
     const dch_grid *grid;
     const dch_shape *shape;
     dch_rule rule;
@@ -28,9 +28,6 @@ struct Query {
 dch_status query_count(dch_context *context, Query query, dch_total *total);
 dch_status query_runs(dch_context *context, Query query, dch_runs **runs);
 
-/* The sum of a count's sink, to which a sweep may add without making trapezoids; else NULL. */
-Int128 *sum_of_sink(TrapezoidSink sink, void *user);
-
 /* Fails unless the lines around the outermost cells are finite. A shape's own checks miss them. */
 void check_outer_cells(Job *job, const dch_grid *grid, const Frame *frame);
 
@@ -38,7 +35,7 @@ void check_outer_cells(Job *job, const dch_grid *grid, const Frame *frame);
 void query_check_rule(Job *job, const Query *query);
 
 /* Loads the query's shape and finds its selection as trapezoids, which last as long as the job. */
-void sweep_query(Job *job, const Query *query, Shape *shape, TrapezoidSink sink, void *user);
+void sweep_query(Job *job, const Query *query, Shape *shape, TrapezoidSink sink);
 
 /* The grid points in some paths, of which the rings must be one polygon's. */
 void add_point_edges(Job *job, EdgeTable *table, const Frame *frame, const Path *first,

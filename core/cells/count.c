@@ -17,17 +17,13 @@ static void add(Job *job, Trapezoid trapezoid, void *user)
     job_tick(job, 4);
 }
 
-Int128 *sum_of_sink(TrapezoidSink sink, void *user)
-{
-    return sink == add ? &((Count *)user)->sum : NULL;
-}
-
 static void find_count(Job *job, void *argument)
 {
     Count *count = argument;
     Shape shape;
 
-    count->query.sweep(job, &count->query, &shape, add, count);
+    count->query.sweep(job, &count->query, &shape,
+                       (TrapezoidSink){.take = add, .user = count, .count = &count->sum});
 }
 
 dch_status query_count(dch_context *context, Query query, dch_total *total)

@@ -86,7 +86,7 @@ static void add_joined(Job *job, const Frame *frame, const EdgeTable *given, Edg
     Joiner joiner = {.most = FREE_CHANGES + CHANGES_PER_EDGE * given->count};
     size_t before = table->count;
 
-    sweep_rows(job, frame, given, ODD_OR_COVERED, note, &joiner);
+    sweep_rows(job, frame, given, ODD_OR_COVERED, (TrapezoidSink){.take = note, .user = &joiner});
     if (joiner.changes.count <= joiner.most) {
         sort(job, joiner.changes.at, joiner.changes.count,
              (Ordering){sizeof(Change), change_before, NULL});
@@ -158,7 +158,8 @@ void add_covers_but_one(Job *job, EdgeTable *table, const Shape *shape, const Pa
         rings.count = 0;
         add_point_edges(job, &rings, frame, first, end);
         row_guard_check(job, &guard, &rings);
-        sweep_rows(job, frame, &rings, ODD_OR_COVERED, cover, table);
+        sweep_rows(job, frame, &rings, ODD_OR_COVERED,
+                   (TrapezoidSink){.take = cover, .user = table});
         if (table->count > before)
             PUSH(job, parts, ((HeapPart){before, table->count, EMPTY_EXTENT}));
     }

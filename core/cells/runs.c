@@ -70,7 +70,7 @@ static void open_runs(Job *job, void *argument)
     const Query *query = argument;
     Shape shape;
 
-    query->sweep(job, query, &shape, add_cursor, runs);
+    query->sweep(job, query, &shape, (TrapezoidSink){.take = add_cursor, .user = runs});
     if (runs->waiting.count > 0 && query->rule != DCH_POINTS)
         check_outer_cells(job, query->grid, &shape.frame);
     runs->base = shape.frame.base;

@@ -55,7 +55,8 @@ void swept_hull(Job *job, const Shape *shape, Hull *hull)
         table.count = 0;
         add_point_edges(job, &table, &shape->frame, first, end);
         row_guard_check(job, &guard, &table);
-        sweep_rows(job, &shape->frame, &table, ODD_OR_COVERED, gather_trapezoid, &builder);
+        sweep_rows(job, &shape->frame, &table, ODD_OR_COVERED,
+                   (TrapezoidSink){.take = gather_trapezoid, .user = &builder});
     }
     hull_merge(job, hull, &builder.waiting);
 }

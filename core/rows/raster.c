@@ -82,8 +82,9 @@ static void select_runs(Raster *raster, int64_t row)
             if (winding_selected(winding, task->selection) == (left != NULL))
                 continue;
             if (left)
-                task->sink(raster->job, (Trapezoid){left, &raster->uprights[column], {row, row}},
-                           task->user);
+                task->sink.take(raster->job,
+                                (Trapezoid){left, &raster->uprights[column], {row, row}},
+                                task->sink.user);
             left = left ? NULL : &raster->uprights[column];
         }
     }

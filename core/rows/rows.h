@@ -32,15 +32,21 @@ typedef enum {
     ODD_AND_UNCOVERED,
 } Selection;
 
-/* The trapezoid's stairs last as long as the edges. */
-typedef void (*TrapezoidSink)(Job *job, Trapezoid trapezoid, void *user);
+/* Where a sweep sends the trapezoids that it selects. Their stairs last as long as the edges. */
+typedef struct {
+    void (*take)(Job *job, Trapezoid trapezoid, void *user);
+    void *user;
+
+    /* Set if the sink only counts. A sweep may then add to this, and make no trapezoids. */
+    Int128 *count;
+} TrapezoidSink;
 
 void sweep_rows(Job *job, const Frame *frame, const EdgeTable *table, Selection selection,
-                TrapezoidSink sink, void *user);
+                TrapezoidSink sink);
 
 /* Its short cut, which finds one row at a time. False, having found nothing, if that won't pay. */
 bool scan_rows(Job *job, const Frame *frame, const EdgeTable *table, Selection selection,
-               TrapezoidSink sink, void *user);
+               TrapezoidSink sink);
 
 /* Costs are in steps. Passing a gap is one, and changing it makes a trapezoid. */
 enum {
@@ -50,7 +56,6 @@ enum {
 typedef struct {
     Selection selection;
     TrapezoidSink sink;
-    void *user;
 } RowTask;
 
 typedef struct {

@@ -57,7 +57,7 @@ static void sort_entries(Job *job, RowEntry *to, const RowEntry *from, size_t co
 }
 
 bool scan_rows(Job *job, const Frame *frame, const EdgeTable *table, Selection selection,
-               TrapezoidSink sink, void *user)
+               TrapezoidSink sink)
 {
     size_t count = (size_t)count_entries(table);
     size_t columns = (size_t)line_before(frame, frame->high.x) + FRAME_MARGIN;
@@ -82,7 +82,8 @@ bool scan_rows(Job *job, const Frame *frame, const EdgeTable *table, Selection s
         if (left && left->place[0] < entry->place[0]) {
             int64_t row = entry->place[1];
 
-            sink(job, (Trapezoid){&table->at[left->edge].stair, &edge->stair, {row, row}}, user);
+            sink.take(job, (Trapezoid){&table->at[left->edge].stair, &edge->stair, {row, row}},
+                      sink.user);
         }
         left = left ? NULL : entry;
     }

@@ -80,11 +80,11 @@ static void spend(Sweep *sweep, int steps)
 static void close_gap(Sweep *sweep, ActiveStair *active)
 {
     if (active->selected)
-        sweep->task.sink(sweep->job,
-                         (Trapezoid){&active->edge->stair,
-                                     &active->partner->edge->stair,
-                                     {active->since, sweep->row - 1}},
-                         sweep->task.user);
+        sweep->task.sink.take(sweep->job,
+                              (Trapezoid){&active->edge->stair,
+                                          &active->partner->edge->stair,
+                                          {active->since, sweep->row - 1}},
+                              sweep->task.sink.user);
     active->selected = false;
 }
 
@@ -252,13 +252,13 @@ static void hand_over(Sweep *sweep, const Frame *frame, const EdgeStarts *starts
 
 /* It hands over once it has spent what the raster will, so it takes twice the better at worst. */
 void sweep_rows(Job *job, const Frame *frame, const EdgeTable *table, Selection selection,
-                TrapezoidSink sink, void *user)
+                TrapezoidSink sink)
 {
-    Sweep sweep = {.job = job, .task = {selection, sink, user}};
+    Sweep sweep = {.job = job, .task = {selection, sink}};
     EdgeStarts starts = {0};
     double raster = 0;
 
-    if (scan_rows(job, frame, table, selection, sink, user))
+    if (scan_rows(job, frame, table, selection, sink))
         return;
 
     /* Every edge will change a gap, so a large table is charged for that in advance. */
