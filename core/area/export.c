@@ -57,29 +57,24 @@ static void find_loops(Job *job, Rings *rings)
     const Outline *outline = rings->outline;
     size_t count = outline->edges.count;
     const HalfEdge **path = job_alloc(job, count, sizeof *path);
-    bool *done = job_zeroed(job, count, sizeof *done);
 
     /* For each node, the length of the path just after it left there, or 0. */
     size_t *left_at = job_zeroed(job, outline->nodes, sizeof *left_at);
     size_t length = 0;
 
     RESERVE(job, rings->points, count);
-    for (size_t first = 0; first < count; first++) {
-        for (size_t k = first; !done[k]; k = outline->edges.at[k].next) {
-            const HalfEdge *half_edge = &outline->edges.at[k];
+    for (RingTour tour = ring_tour(job, outline); ring_tour_next(&tour);) {
+        const HalfEdge *half_edge = &outline->edges.at[tour.at];
 
-            done[k] = true;
-            path[length++] = half_edge;
-            left_at[half_edge->node] = length;
-            job_tick(job, 1);
+        path[length++] = half_edge;
+        left_at[half_edge->node] = length;
 
-            size_t since = left_at[outline->edges.at[half_edge->next].node];
+        size_t since = left_at[outline->edges.at[half_edge->next].node];
 
-            if (since > 0)
-                add_loop(job, rings, path + since - 1, length - since + 1);
-            while (since > 0 && length >= since)
-                left_at[path[--length]->node] = 0;
-        }
+        if (since > 0)
+            add_loop(job, rings, path + since - 1, length - since + 1);
+        while (since > 0 && length >= since)
+            left_at[path[--length]->node] = 0;
     }
 }
 

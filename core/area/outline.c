@@ -149,18 +149,11 @@ void segments_add_path(Job *job, Segments *segments, const Frame *frame, const P
 
 void segments_add_outline(Job *job, Segments *segments, const Outline *outline, int weight)
 {
-    size_t count = outline->edges.count;
-    bool *done = job_zeroed(job, count, sizeof *done);
+    RESERVE(job, *segments, outline->edges.count);
+    for (RingTour tour = ring_tour(job, outline); ring_tour_next(&tour);) {
+        const HalfEdge *half_edge = &outline->edges.at[tour.at];
 
-    RESERVE(job, *segments, count);
-    for (size_t first = 0; first < count; first++) {
-        for (size_t k = first; !done[k]; k = outline->edges.at[k].next) {
-            const HalfEdge *half_edge = &outline->edges.at[k];
-
-            segments_add_part(job, segments, half_edge->span, half_edge->support,
-                              half_edge->rises ? -weight : weight);
-            done[k] = true;
-        }
+        segments_add_part(job, segments, half_edge->span, half_edge->support,
+                          half_edge->rises ? -weight : weight);
     }
-    job_free(job, done);
 }

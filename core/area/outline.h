@@ -35,6 +35,47 @@ static inline void outline_of_segments(Job *job, const Frame *frame, Segments *s
     outline_within(job, frame, segments, fill, CROSSINGS_TO_BUILD, outline);
 }
 
+/*
+ * Visits each half-edge once, ring after ring, and in each ring in the order in which it runs:
+ *
+ *     for (RingTour tour = ring_tour(job, outline); ring_tour_next(&tour);)
+ *
+ * A ring starts at its half-edge of least index. The tour frees its memory when it ends.
+ */
+typedef struct {
+    size_t at;    /* the half-edge in hand */
+    size_t first; /* of its ring */
+    bool ends;    /* it is the last of its ring */
+    Job *job;
+    const Outline *outline;
+    bool *seen;
+} RingTour;
+
+static inline RingTour ring_tour(Job *job, const Outline *outline)
+{
+    return (RingTour){.ends = true,
+                      .job = job,
+                      .outline = outline,
+                      .seen = job_zeroed(job, outline->edges.count + 1, sizeof(bool))};
+}
+
+ALWAYS_INLINE bool ring_tour_next(RingTour *tour)
+{
+    const HalfEdge *edges = tour->outline->edges.at;
+
+    while (tour->ends && tour->seen[tour->first])
+        tour->first++;
+    if (tour->first == tour->outline->edges.count) {
+        job_free(tour->job, tour->seen);
+        return false;
+    }
+    tour->at = tour->ends ? tour->first : edges[tour->at].next;
+    tour->ends = edges[tour->at].next == tour->first;
+    tour->seen[tour->at] = true;
+    job_tick(tour->job, 1);
+    return true;
+}
+
 /* The area of a shape's polygons (union.c). */
 void outline_of_polygons(Job *job, const Shape *shape, CrossingLimit limit, Outline *outline);
 

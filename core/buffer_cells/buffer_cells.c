@@ -62,22 +62,16 @@ static Paths boundary_of(Job *job, const Shape *shape)
     outline_of_polygons(job, shape, CROSSINGS_TO_COUNT, &outline);
 
     Vertex *next = job_alloc(job, 2 * outline.edges.count + 1, sizeof *next);
-    bool *seen = job_zeroed(job, outline.edges.count + 1, sizeof *seen);
+    Vertex *start = next;
 
-    for (size_t first = 0; first < outline.edges.count; first++) {
-        Vertex *start = next;
-
-        for (size_t k = first; !seen[k]; k = outline.edges.at[k].next) {
-            seen[k] = true;
-            *next++ = *half_edge_start(&outline.edges.at[k]);
-            job_tick(job, 1);
-        }
-        if (next > start) {
+    for (RingTour tour = ring_tour(job, &outline); ring_tour_next(&tour);) {
+        *next++ = *half_edge_start(&outline.edges.at[tour.at]);
+        if (tour.ends) {
             *next++ = *start;
             PUSH(job, paths, ((Path){start, (size_t)(next - start), 1}));
+            start = next;
         }
     }
-    job_free(job, seen);
     job_free(job, outline.edges.at);
     return paths;
 }

@@ -197,26 +197,22 @@ bool slits_are_free(Job *job, const Frame *frame, const Outline *outline, const 
     size_t count = outline->edges.count;
     Slitted area = {frame, outline->edges.at, slits};
     BoxSearch search = {job, edges_are_free, &area, box_search_budget(count)};
-    bool *done = job_zeroed(job, count, sizeof *done);
     Frame wide = *frame;
     BoxTree tree = {0};
     bool free = true;
 
     wide.slack += frame->unit;
     box_tree_reserve(job, &tree, count, outline->faces);
-    for (size_t first = 0; first < count; first++) {
-        if (!done[first])
+    for (RingTour tour = ring_tour(job, outline); ring_tour_next(&tour);) {
+        Edge span = area.edges[tour.at].span;
+
+        if (tour.at == tour.first)
             box_tree_start_run(&tree);
-        for (size_t k = first; !done[k]; k = area.edges[k].next) {
-            box_tree_add(job, &tree, (uint32_t)k,
-                         edge_box(&wide, area.edges[k].span.low, area.edges[k].span.high));
-            free = free && end_is_free(&area, k);
-            done[k] = true;
-        }
+        box_tree_add(job, &tree, (uint32_t)tour.at, edge_box(&wide, span.low, span.high));
+        free = free && end_is_free(&area, tour.at);
     }
     box_tree_finish(job, &tree);
     free = free && box_tree_join(&search, &tree, &tree);
     job_free(job, tree.nodes.at);
-    job_free(job, done);
     return free;
 }

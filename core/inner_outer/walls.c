@@ -173,24 +173,18 @@ void add_wall_hulls(Job *job, Chains *chains, const Frame *frame, const Outline 
                     const Slits *slits)
 {
     Tour tour = {job, frame, chains, .heading = UP};
-    bool *done = job_zeroed(job, area->edges.count, sizeof *done);
+    size_t start = 0;
 
-    for (size_t first = 0; first < area->edges.count; first++) {
+    for (RingTour ring = ring_tour(job, area); ring_tour_next(&ring);) {
         size_t points = chains->points.count;
-        size_t start = first;
 
-        if (done[first])
+        start = ring.at == ring.first || slits[ring.at].count > 0 ? ring.at : start;
+        if (!ring.ends)
             continue;
-        for (size_t k = first; !done[k]; k = area->edges.at[k].next) {
-            start = slits[k].count > 0 ? k : start;
-            done[k] = true;
-            job_tick(job, 1);
-        }
         if (slits[start].count > 0)
             tour_ring(&tour, area, slits, start);
         else
             tour_convex_ring(&tour, area, start);
         chains_close_ring(job, chains, points);
     }
-    job_free(job, done);
 }

@@ -113,16 +113,12 @@ static void add_face(Offset *offset, const Outline *area, const Cycle *shell, co
 /* An outline has the shell of each face before its holes. */
 static void add_faces(Offset *offset, const Outline *area)
 {
-    bool *seen = job_zeroed(offset->job, area->edges.count, sizeof *seen);
     ARRAY(Cycle) cycles = {0};
 
-    for (size_t first = 0; first < area->edges.count; first++) {
-        if (!seen[first])
-            PUSH(offset->job, cycles, ((Cycle){(int64_t)area->edges.at[first].face, first}));
-        for (size_t k = first; !seen[k]; k = area->edges.at[k].next) {
-            seen[k] = true;
-            job_tick(offset->job, 1);
-        }
+    for (RingTour tour = ring_tour(offset->job, area); ring_tour_next(&tour);) {
+        if (tour.ends)
+            PUSH(offset->job, cycles,
+                 ((Cycle){(int64_t)area->edges.at[tour.first].face, tour.first}));
     }
     SORT_BY(offset->job, cycles, face);
     for (size_t shell = 0, end = 0; shell < cycles.count; shell = end) {
@@ -130,7 +126,6 @@ static void add_faces(Offset *offset, const Outline *area)
             end++;
         add_face(offset, area, &cycles.at[shell], &cycles.at[end]);
     }
-    job_free(offset->job, seen);
 }
 
 /* A line is a ring that goes there and back. */
