@@ -160,7 +160,7 @@ static Metric *load(Job *job, Buffer *buffer)
 
     /* The estimates of bands and exposure stay within the extra half. */
     shape_load(job, &buffer->shape, buffer->request.grid, buffer->request.shape,
-               (Framing){.reach = {1.5 * radius.cells.x, 1.5 * radius.cells.y}});
+               (Framing){.room = {1.5 * radius.cells.x, 1.5 * radius.cells.y}});
     if (buffer->shape.count == 0)
         return NULL;
 

@@ -303,8 +303,8 @@ void frame_fit(Job *job, Frame *frame, const dch_grid *grid, const dch_shape *sh
                Framing framing)
 {
     /* Four more cells cover rough_cell() and centring. */
-    Direction margin = {FRAME_MARGIN + 4 + (int64_t)framing.reach.x,
-                        FRAME_MARGIN + 4 + (int64_t)framing.reach.y};
+    Direction margin = {FRAME_MARGIN + 4 + (int64_t)framing.room.x,
+                        FRAME_MARGIN + 4 + (int64_t)framing.room.y};
     Bounds bounds = checked_bounds(job, grid, shape);
 
     frame->centred = framing.centred;
@@ -328,7 +328,8 @@ void frame_fit(Job *job, Frame *frame, const dch_grid *grid, const dch_shape *sh
     frame->per_unit = reciprocal_of(frame->unit);
     frame->low = place(frame, bounds.low);
     frame->high = place(frame, bounds.high);
-    if (abs64(frame->base.i) + span > grid->x.reach || abs64(frame->base.j) + span > grid->y.reach)
+    if (abs64(frame->base.i) + span > grid->x.short_lines ||
+        abs64(frame->base.j) + span > grid->y.short_lines)
         frame_check_lines(job, frame, (Direction){0, 0});
 }
 

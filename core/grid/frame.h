@@ -54,7 +54,7 @@ enum {
 typedef struct {
     bool centred;
     bool in_rows; /* the frame's rows must be the caller's, even if those count downwards */
-    Pair reach;   /* further cells to leave room for */
+    Pair room;    /* further cells to leave room for */
 } Framing;
 
 /* Checks the coordinates of a shape that has some, and chooses their frame. */

@@ -58,12 +58,12 @@ static void find_short_form(Axis *axis)
     axis->form.start = whole_number(origin.digits, origin.twos - twos, origin.fives - fives);
     axis->form.step = whole_number(size.digits, size.twos - twos, size.fives - fives);
     axis->form.divisor = whole_number(1, -twos, -fives);
-    axis->reach = -1;
+    axis->short_lines = -1;
 
     /* 5^22 is the last power of five that is a double. */
     if (axis->well_scaled && fives >= -22 && fabs(axis->form.start) < 0x1p53 &&
         axis->form.step < 0x1p53)
-        axis->reach =
+        axis->short_lines =
             ((INT64_C(1) << 53) - (int64_t)fabs(axis->form.start)) / (int64_t)axis->form.step;
 }
 
@@ -144,7 +144,7 @@ static Axis axis_unrounded(const Axis *axis)
                   .exact = true,
                   .size = ldexp(1, twos),
                   .true_size = {.digits = 1, .twos = twos},
-                  .reach = INT64_MAX};
+                  .short_lines = INT64_MAX};
 }
 
 dch_grid grid_unrounded(const dch_grid *grid)
@@ -201,7 +201,8 @@ static inline double short_line(ShortForm form, int64_t k)
 
 static inline double line_of(const Axis *axis, int64_t k)
 {
-    return k > axis->reach || k < -axis->reach ? long_line(axis, k) : short_line(axis->form, k);
+    return k > axis->short_lines || k < -axis->short_lines ? long_line(axis, k)
+                                                           : short_line(axis->form, k);
 }
 
 double axis_line(const Axis *axis, int64_t k)
@@ -229,7 +230,7 @@ void dch_grid_coordinates(const dch_grid *grid, const dch_point *points, size_t 
     const Both step = {grid->x.form.step, grid->y.form.step};
     const Both divisor = {grid->x.form.divisor, grid->y.form.divisor};
     const uint64_t rows = (uint64_t)grid->rows; /* unsigned, so that no j overflows */
-    int64_t reach = min64(grid->x.reach, grid->y.reach);
+    int64_t reach = min64(grid->x.short_lines, grid->y.short_lines);
     uint64_t lines = reach < 0 ? 0 : 2 * (uint64_t)reach + 1;
 
     for (size_t k = 0; k < count; k++) {
@@ -274,7 +275,7 @@ void axis_check_lines(Job *job, const Axis *axis, int64_t first, int64_t last)
     /* One of any two neighbours has the finest bit, and an outermost line has the highest. */
     const int64_t outermost[] = {first, min64(first + 1, last), max64(last - 1, first), last};
 
-    if (first > last || (first >= -axis->reach && last <= axis->reach))
+    if (first > last || (first >= -axis->short_lines && last <= axis->short_lines))
         return;
     for (size_t k = 0; k < 4; k++) {
         double line = axis_line(axis, outermost[k]);

@@ -44,7 +44,7 @@ typedef struct {
     double doubt; /* axis_round()'s, in cells, at the origin; infinite unless well scaled */
 
     ShortForm form;
-    int64_t reach; /* of the lines, either side of the origin, that the short form gives */
+    int64_t short_lines; /* of the lines, either side of the origin, that the short form gives */
 } Axis;
 
 struct dch_grid {

@@ -193,7 +193,7 @@ static void find_offset(Job *job, void *argument)
     Shape shape;
 
     shape_load(job, &shape, request->grid, request->shape,
-               (Framing){.reach = {radius.cells.x + 2, radius.cells.y + 2}});
+               (Framing){.room = {radius.cells.x + 2, radius.cells.y + 2}});
     if (offset.bias == INWARD)
         shape_check_polygonal(job, &shape);
     if (shape.count == 0)

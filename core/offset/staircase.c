@@ -47,7 +47,7 @@ void find_staircase(Job *job, void *argument)
     Shape shape;
 
     shape_load(job, &shape, request->grid, request->shape,
-               (Framing){.reach = {reach.x + 2, reach.y + 2}});
+               (Framing){.room = {reach.x + 2, reach.y + 2}});
     check(job, dch_buffer_runs_open(job->context, request->grid, request->shape, given->radius,
                                     given->radius > 0 ? DCH_OVERLAP : DCH_INSIDE, &runs));
     *closing = (Cleanup){.call = close_runs, .argument = runs};

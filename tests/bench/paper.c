@@ -80,7 +80,7 @@ static void walk_lap(Job *job, void *argument)
     Radius radius = radius_read(job, lap->grid, figures->radius, false);
     Shape shape;
 
-    shape_load(job, &shape, lap->grid, &point, (Framing){.reach = radius.cells});
+    shape_load(job, &shape, lap->grid, &point, (Framing){.room = radius.cells});
 
     Disk disk = disk_around(job, metric_new(job, &shape.frame, radius), shape.paths->at, RIGHT);
     Point first = {lap->first.i - shape.frame.base.i - disk.origin.i,
