@@ -3,25 +3,26 @@
 #include "stair/trapezoid.h"
 
 enum {
-    BETWEEN_ROWS = 0, /* the one substair that stands for all edges that meet no row */
+    BETWEEN_ROWS = 0, /* this empty substair stands for every edge that meets no row */
 };
 
 /* One end of a substair: its bottom (UP) or its top (DOWN). */
 typedef struct {
     size_t substair;
     Heading heading;
-} End;
+} SubstairEnd;
 
 void candidates_open(Job *job, CandidateSet *set, const Shape *shape)
 {
-    *set = (CandidateSet){.shape = shape, .after = job_alloc(job, shape->vertices, sizeof(size_t))};
+    *set = (CandidateSet){.shape = shape,
+                          .edge_substair = job_alloc(job, shape->vertices, sizeof(size_t))};
     RESERVE(job, set->all, 48);
     RESERVE(job, set->candidates, 128);
 }
 
 void candidates_close(Job *job, CandidateSet *set)
 {
-    job_free(job, set->after);
+    job_free(job, set->edge_substair);
     job_free(job, set->all.at);
     job_free(job, set->candidates.at);
 }
@@ -29,25 +30,26 @@ void candidates_close(Job *job, CandidateSet *set)
 void candidates_start(CandidateSet *set, Side side)
 {
     set->side = side;
-    set->all.at[BETWEEN_ROWS].unseen = (Rows){0, -1};
+    set->all.at[BETWEEN_ROWS].unexplored = (Rows){0, -1};
     set->all.count = 1;
     set->candidates.count = 0;
-    memset(set->after, 0, set->shape->vertices * sizeof *set->after);
+    memset(set->edge_substair, 0, set->shape->vertices * sizeof *set->edge_substair);
 }
 
-static void explore(Job *job, CandidateSet *set, End end)
+/* Adds the candidates from one end of the unexplored rows, up to the one nearest to the edge. */
+static void explore(Job *job, CandidateSet *set, SubstairEnd end)
 {
     Substair *substair = &set->all.at[end.substair];
     Point room[DCH_MAX_CONVERGENTS];
 
-    if (rows_empty(substair->unseen))
+    if (rows_empty(substair->unexplored))
         return;
 
     Records records =
-        stair_records(&substair->stair, set->side, substair->unseen, end.heading, room);
+        stair_records(&substair->stair, set->side, substair->unexplored, end.heading, room);
     size_t count = (size_t)(records.last - records.first) + 1;
 
-    *rows_end(&substair->unseen, end.heading) =
+    *rows_end(&substair->unexplored, end.heading) =
         (end.heading == UP ? records.last : records.first)->j + end.heading;
     RESERVE(job, set->candidates, count);
 
@@ -61,11 +63,12 @@ static void explore(Job *job, CandidateSet *set, End end)
 
 static void explore_fully(Job *job, CandidateSet *set, size_t index)
 {
-    explore(job, set, (End){index, UP});
-    explore(job, set, (End){index, DOWN});
-    set->all.at[index].unseen = (Rows){0, -1};
+    explore(job, set, (SubstairEnd){index, UP});
+    explore(job, set, (SubstairEnd){index, DOWN});
+    set->all.at[index].unexplored = (Rows){0, -1};
 }
 
+/* Makes an edge's substair, and returns its index. */
 static inline size_t add_edge(Job *job, CandidateSet *set, Edge edge, size_t polygon)
 {
     const Frame *frame = &set->shape->frame;
@@ -79,55 +82,68 @@ static inline size_t add_edge(Job *job, CandidateSet *set, Edge edge, size_t pol
     Substair *substair = &set->all.at[set->all.count++];
 
     substair->stair = stair_of_edge(frame, edge, rows, set->side);
-    substair->unseen = rows;
+    substair->unexplored = rows;
     substair->edge = edge;
     substair->polygon = polygon;
-    substair->shadowed[0] = substair->shadowed[1] = BETWEEN_ROWS;
-    substair->uncut_from = 0;
+    substair->inner_neighbour[0] = substair->inner_neighbour[1] = BETWEEN_ROWS;
+    substair->replaced_below = 0;
 
-    /* Such a stair's line need not be parallel to the edge, so its nearest point may differ. */
+    /*
+     * If an end falls between steps, the stair's line need not be parallel to the edge. The point
+     * nearest to that line may then not be the nearest to the edge, so stopping there is not safe.
+     */
     if (edge.low->source || edge.high->source)
         explore_fully(job, set, index);
     return index;
 }
 
-/* The end, at one of its two vertices, of the edge that starts at the first. */
-static inline End end_of(Job *job, CandidateSet *set, const Path *ring, const Vertex *from,
-                         const Vertex *at)
+/* For the edge that leaves `from`: the end of its substair at `at`, which is either of its ends. */
+static inline SubstairEnd end_of(Job *job, CandidateSet *set, const Path *ring, const Vertex *from,
+                                 const Vertex *at)
 {
-    size_t *after = &set->after[from - set->shape->paths->at];
+    size_t *known = &set->edge_substair[from - set->shape->paths->at];
     Edge edge = edge_between(from, from + 1);
 
-    if (*after == 0)
-        *after = 1 + add_edge(job, set, edge, ring->polygon);
-    return (End){*after - 1, edge.low == at ? UP : DOWN};
+    if (*known == 0)
+        *known = 1 + add_edge(job, set, edge, ring->polygon);
+    return (SubstairEnd){*known - 1, edge.low == at ? UP : DOWN};
 }
 
+/* Moves the bottom (UP) or the top (DOWN) of a substair in to a row. */
 static void shorten(Substair *substair, Heading heading, int64_t row)
 {
     Rows rows = substair->stair.rows;
 
-    *rows_end(&rows, heading) = *rows_end(&substair->unseen, heading) = row;
+    *rows_end(&rows, heading) = *rows_end(&substair->unexplored, heading) = row;
     substair->stair =
         rows_empty(rows) ? stair_upright(rows, 0) : stair_slice(&substair->stair, rows);
 }
 
-/* Whether two substairs leave a vertex the same way, and have no candidate in its nearest row. */
-static bool fresh_tip(Substair *a, Substair *b, Heading heading)
+/* For two edges that both rise, or both fall, from a vertex: whether neither is explored there. */
+static bool is_unexplored_spike(Substair *a, Substair *b, Heading heading)
 {
-    return !rows_empty(a->unseen) && !rows_empty(b->unseen) &&
-           *rows_end(&a->unseen, heading) == *rows_end(&a->stair.rows, heading) &&
-           *rows_end(&b->unseen, heading) == *rows_end(&a->stair.rows, heading);
+    return !rows_empty(a->unexplored) && !rows_empty(b->unexplored) &&
+           *rows_end(&a->unexplored, heading) == *rows_end(&a->stair.rows, heading) &&
+           *rows_end(&b->unexplored, heading) == *rows_end(&a->stair.rows, heading);
 }
 
-/* Cuts the rows at a tip that have no grid point between its two edges. */
-static void blunt(Job *job, const Frame *frame, Substair *a, Substair *b, Heading heading)
+/*
+ * Drops the rows at the tip of a spike that have no grid point between its two edges. Both stairs
+ * have the same point in such a row, outside the spike, and each would be rejected in its own
+ * round.
+ *
+ *     o   /\  o      dropped
+ *     o  /  \ o      dropped
+ *       / o  \       the first row that is kept
+ */
+static void trim_empty_tip(Job *job, const Frame *frame, Substair *a, Substair *b, Heading heading)
 {
     const Vertex *far = heading == UP ? b->edge.high : b->edge.low;
     bool a_is_right = vertex_turn(frame, a->edge.low, a->edge.high, far) > 0;
-    Rows rows = rows_common(a->unseen, b->unseen);
+    Rows rows = rows_common(a->unexplored, b->unexplored);
 
-    /* An edge does not count in the row that it ends on, so cutting there would change parity. */
+    /* An edge does not count for parity in the row at its top, so dropping both there changes it.
+     */
     if (heading == UP && rows.last * frame->unit == min64(a->edge.high->y, b->edge.high->y))
         rows.last--;
     if (rows_empty(rows))
@@ -143,12 +159,39 @@ static void blunt(Job *job, const Frame *frame, Substair *a, Substair *b, Headin
     shorten(b, heading, row);
 }
 
-/* Positive if the first substair is further out at a fresh tip. */
-static int64_t lead(Side side, Substair *a, const Substair *b, Heading heading)
+/* By how many columns the first substair is outside the second, in the row at a spike's tip. */
+static int64_t columns_further_out(Side side, Substair *a, const Substair *b, Heading heading)
 {
-    int64_t row = *rows_end(&a->unseen, heading);
+    int64_t row = *rows_end(&a->unexplored, heading);
 
     return side * (stair_at(&a->stair, row) - stair_at(&b->stair, row));
+}
+
+/*
+ * If one edge of a spike is outside the other at the tip, it hides the other's end, and it alone is
+ * explored. False, with nothing explored, if the two are level there.
+ */
+static bool explore_outer_edge(Job *job, CandidateSet *set, SubstairEnd in, SubstairEnd out)
+{
+    Substair *a = &set->all.at[in.substair];
+    Substair *b = &set->all.at[out.substair];
+    Heading heading = in.heading;
+
+    if (!is_unexplored_spike(a, b, heading))
+        return false;
+
+    int64_t lead = columns_further_out(set->side, a, b, heading);
+
+    if (lead == 0) {
+        trim_empty_tip(job, &set->shape->frame, a, b, heading);
+        lead =
+            is_unexplored_spike(a, b, heading) ? columns_further_out(set->side, a, b, heading) : 0;
+    }
+    if (lead == 0)
+        return false;
+    (lead > 0 ? a : b)->inner_neighbour[heading == DOWN] = (lead > 0 ? out : in).substair;
+    explore(job, set, lead > 0 ? in : out);
+    return true;
 }
 
 void candidates_follow(Job *job, CandidateSet *set, const Vertex *vertex)
@@ -159,56 +202,42 @@ void candidates_follow(Job *job, CandidateSet *set, const Vertex *vertex)
         return;
 
     const Vertex *arrival = vertex > ring->at ? vertex : ring->at + ring->count - 1;
-    End in = end_of(job, set, ring, arrival - 1, arrival);
-    End out = end_of(job, set, ring, vertex, vertex);
-    Substair *a = &set->all.at[in.substair];
-    Substair *b = &set->all.at[out.substair];
-    int64_t ahead = 0;
+    SubstairEnd in = end_of(job, set, ring, arrival - 1, arrival);
+    SubstairEnd out = end_of(job, set, ring, vertex, vertex);
 
     job_tick(job, 8);
-    if (in.heading == out.heading && fresh_tip(a, b, in.heading)) {
-        ahead = lead(set->side, a, b, in.heading);
-        if (ahead == 0)
-            blunt(job, &set->shape->frame, a, b, in.heading);
-        if (ahead == 0 && fresh_tip(a, b, in.heading))
-            ahead = lead(set->side, a, b, in.heading);
-    }
+    if (in.heading == out.heading && explore_outer_edge(job, set, in, out))
+        return;
 
-    /* The outer edge of a tip hides that end of the inner. Otherwise the lower edge goes first. */
-    if (ahead != 0) {
-        (ahead > 0 ? a : b)->shadowed[in.heading == DOWN] = (ahead > 0 ? out : in).substair;
-        explore(job, set, ahead > 0 ? in : out);
-    } else {
-        explore(job, set, in.heading == DOWN ? in : out);
-        explore(job, set, in.heading == DOWN ? out : in);
-    }
+    /* The lower edge goes first, so that candidates tend to come from the bottom up. */
+    explore(job, set, in.heading == DOWN ? in : out);
+    explore(job, set, in.heading == DOWN ? out : in);
 }
 
-/* Makes a substair of the rows of another that are below the given one and not yet dealt with. */
-static void cut_at(Job *job, CandidateSet *set, size_t index, int64_t row)
+/* Gives a new substair those rows of another that are below a row, and not yet replaced. */
+static void replace_below(Job *job, CandidateSet *set, size_t index, int64_t row)
 {
     Substair below = set->all.at[index];
-    Rows rows = {max64(below.uncut_from, below.stair.rows.first), row - 1};
+    Rows rows = {max64(below.replaced_below, below.stair.rows.first), row - 1};
 
-    if (!below.uncut_from)
-        PUSH(job, set->cut, index);
-    set->all.at[index].uncut_from = row + 1;
-    set->all.at[index].unseen = (Rows){0, -1};
+    if (!below.replaced_below)
+        PUSH(job, set->split, index);
+    set->all.at[index].replaced_below = row + 1;
+    set->all.at[index].unexplored = (Rows){0, -1};
     if (!rows_empty(rows))
         PUSH(job, set->all,
-             ((Substair){stair_slice(&below.stair, rows),
-                         rows,
-                         below.edge,
-                         below.polygon,
-                         {BETWEEN_ROWS, BETWEEN_ROWS},
-                         0}));
+             ((Substair){.stair = stair_slice(&below.stair, rows),
+                         .unexplored = rows,
+                         .edge = below.edge,
+                         .polygon = below.polygon,
+                         .inner_neighbour = {BETWEEN_ROWS, BETWEEN_ROWS}}));
 }
 
-void candidates_cut(Job *job, CandidateSet *set, Candidate candidate)
+void candidates_reject(Job *job, CandidateSet *set, Candidate candidate)
 {
-    if (set->cut.count == 0)
+    if (set->split.count == 0)
         set->first_replacement = set->all.count;
-    cut_at(job, set, candidate.substair, candidate.point.j);
+    replace_below(job, set, candidate.substair, candidate.point.j);
 }
 
 void candidates_renew(Job *job, CandidateSet *set)
@@ -218,18 +247,18 @@ void candidates_renew(Job *job, CandidateSet *set)
 
     for (size_t k = 0; k < set->candidates.count; k++) {
         candidates[kept] = candidates[k];
-        kept += !set->all.at[candidates[k].substair].uncut_from;
+        kept += !set->all.at[candidates[k].substair].replaced_below;
         job_tick(job, 1);
     }
     set->candidates.count = kept;
-    for (size_t k = 0; k < set->cut.count; k++) {
-        Substair substair = set->all.at[set->cut.at[k]];
+    for (size_t k = 0; k < set->split.count; k++) {
+        Substair substair = set->all.at[set->split.at[k]];
 
-        cut_at(job, set, set->cut.at[k], substair.stair.rows.last + 1);
-        explore(job, set, (End){substair.shadowed[0], UP});
-        explore(job, set, (End){substair.shadowed[1], DOWN});
+        replace_below(job, set, set->split.at[k], substair.stair.rows.last + 1);
+        explore(job, set, (SubstairEnd){substair.inner_neighbour[0], UP});
+        explore(job, set, (SubstairEnd){substair.inner_neighbour[1], DOWN});
     }
     for (size_t k = set->first_replacement; k < set->all.count; k++)
         explore_fully(job, set, k);
-    set->cut.count = 0;
+    set->split.count = 0;
 }

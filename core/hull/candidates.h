@@ -1,18 +1,31 @@
-/* The stairs of some of a shape's edges, and those of their points that may be on its hull. */
+/*
+ * The candidates for one side of a concave shape's hull: those points of its edges' stairs that may
+ * be vertices of the hull. Stairs are made, and searched for candidates, only when they are needed.
+ */
 #ifndef DCH_HULL_CANDIDATES_H
 #define DCH_HULL_CANDIDATES_H
 
 #include "grid/shape.h"
 #include "stair/chain.h"
 
-/* An edge's stair, or a part of it. */
+/* An edge's stair, or a range of its rows. It is explored from its two ends towards the middle. */
 typedef struct {
     Stair stair;
-    Rows unseen; /* between the candidates from its two ends */
+    Rows unexplored; /* the rows between the candidates from its bottom and those from its top */
     Edge edge;
     size_t polygon;
-    size_t shadowed[2]; /* the substairs whose bottom, and whose top, it hides at a tip */
-    int64_t uncut_from; /* 0 until it is cut, after which other substairs replace it */
+
+    /*
+     * At its bottom and at its top: the other edge of a spike, if that edge is further in. It need
+     * not be explored from that end unless this substair loses a candidate.
+     */
+    size_t inner_neighbour[2];
+
+    /*
+     * 0 until it loses a candidate. Other substairs then replace it, and so far they cover its rows
+     * below this one.
+     */
+    int64_t replaced_below;
 } Substair;
 
 typedef struct {
@@ -23,11 +36,11 @@ typedef struct {
 typedef struct {
     const Shape *shape;
     Side side;
-    size_t *after; /* for each vertex: 1 more than the substair of its next edge, or 0 */
+    size_t *edge_substair; /* for the edge that leaves each vertex: its substair plus 1, or 0 */
     ARRAY(Substair) all;
     ARRAY(Candidate) candidates;
-    ARRAY(size_t) cut;
-    size_t first_replacement; /* the substairs from here on replace those that were cut */
+    ARRAY(size_t) split;      /* the substairs that have lost a candidate since the last renewal */
+    size_t first_replacement; /* the substairs from here on replace those */
 } CandidateSet;
 
 void candidates_open(Job *job, CandidateSet *set, const Shape *shape);
@@ -37,15 +50,19 @@ void candidates_close(Job *job, CandidateSet *set);
 void candidates_start(CandidateSet *set, Side side);
 
 /*
- * Adds the candidates along the two edges at a vertex, if it is on a ring. They stop at the point
- * that is nearest to the edge. The points past that are hidden if the edge's far end is.
+ * Explores the two edges at a vertex of a ring, from that vertex. On each edge the candidates come
+ * ever nearer to the edge, and stop at the nearest. A point past that one can be a vertex of the
+ * hull only if the edge's far end sticks out of the hull, and then that end is explored too.
  */
 void candidates_follow(Job *job, CandidateSet *set, const Vertex *vertex);
 
-/* Takes a candidate's row from its substair. Rows come from the bottom up. */
-void candidates_cut(Job *job, CandidateSet *set, Candidate candidate);
+/*
+ * Rejects a candidate that is outside the shape, by splitting its substair around the candidate's
+ * row. Between two renewals, the candidates must be rejected from the bottom up.
+ */
+void candidates_reject(Job *job, CandidateSet *set, Candidate candidate);
 
-/* Replaces the candidates of the substairs that were cut. */
+/* Drops all candidates of the substairs that were split, and explores their replacements. */
 void candidates_renew(Job *job, CandidateSet *set);
 
 #endif

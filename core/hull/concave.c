@@ -1,11 +1,20 @@
 /*
- * The rightmost point of a row is on the right-hand stair of some edge. So the hull of those stairs
- * bounds the true hull from outside, and is the true hull if its vertices are in the shape. Only
- * the edges that share such a vertex pass to its right, so they alone decide that. A vertex that is
- * outside is cut from their stairs, which keeps the parity of its row, and the search goes round.
+ * Finds the right side of the hull; the left side is its mirror image.
  *
- * The search follows the edges from the vertices that reach furthest out, and then from any other
- * that the hull does not hide. The left side is the mirror image.
+ * The rightmost grid point that the shape has in a row is the last point before some edge, so it is
+ * on that edge's stair. The chain around all the stairs therefore has the true hull inside it, and
+ * is the true hull if each of its vertices is in the shape. A vertex can be outside where two edges
+ * pass between the same two grid points:
+ *
+ *     x  | |  o      x is the last point before both edges, but is not in the thin spike
+ *
+ * Only edges whose stairs have that point lie to its right, so their parity alone tells whether it
+ * is inside. If it is not, it is taken from all those stairs, and the chain is built again. An even
+ * number of each polygon's edges leave the row, so the parity of its other points does not change.
+ *
+ * Most edges are far inside and never need a stair. The search starts with the edges at the
+ * vertices that are furthest out (extremes.h), and adds those at any vertex that the chain does not
+ * hide. An edge whose ends are both behind the chain is behind it too.
  */
 #include "hull/concave.h"
 
@@ -14,8 +23,8 @@
 #include "hull/extremes.h"
 
 enum {
-    MOST_ROUNDS = 32,
-    MOST_TO_INSERT = 512, /* more candidates are sorted, so that each goes on the chain's end */
+    MOST_ROUNDS = 32,     /* of rejecting vertices, before the row sweep takes over */
+    MOST_TO_INSERT = 512, /* with more candidates, sorting is quicker than moving the chain */
 };
 
 typedef struct {
@@ -23,19 +32,24 @@ typedef struct {
     Extremes extremes;
     CandidateSet set;
     Points *chain;
-    size_t inserted; /* so many candidates are on the chain, or behind it */
-    bool doubtful;   /* a vertex of the chain may be outside */
-    Points insiders; /* of its vertices, when they were last judged */
-    bool *odd;       /* for each polygon; all false between uses */
-} Search;
+    size_t inserted; /* the candidates before this index are on the chain, or behind it */
+    bool doubtful;   /* some vertex of the chain may be outside the shape */
+    Points insiders; /* the chain's vertices that were inside when last judged */
+    bool *odd;       /* room for each polygon's parity; all false between uses */
+} HullSearch;
 
 static inline bool is_at(const Vertex *vertex, Point point, int64_t unit)
 {
     return vertex->x == point.i * unit && vertex->y == point.j * unit;
 }
 
-/* A candidate that one edge alone passes is inside by parity, and so is a vertex of the shape. */
-static void insert_candidates(Search *search)
+/*
+ * Adds the new candidates to the chain, and notes whether any needs judging. A candidate that is on
+ * one stair alone has one edge to its right, so it is inside. That fails if a second stair has it
+ * too, or if it is level with its edge's top, where the edge does not count for parity. A candidate
+ * that is a vertex of the shape is always inside.
+ */
+static void insert_candidates(HullSearch *search)
 {
     const CandidateSet *set = &search->set;
     const Candidate *end = set->candidates.at + set->candidates.count;
@@ -59,7 +73,7 @@ static void insert_candidates(Search *search)
     search->inserted = set->candidates.count;
 }
 
-static void rebuild(Search *search)
+static void rebuild(HullSearch *search)
 {
     SORT_BY(search->job, search->set.candidates, point.j);
     search->chain->count = search->inserted = 0;
@@ -67,7 +81,7 @@ static void rebuild(Search *search)
     insert_candidates(search);
 }
 
-static void update(Search *search)
+static void update(HullSearch *search)
 {
     if (search->set.candidates.count == search->inserted)
         return;
@@ -77,8 +91,8 @@ static void update(Search *search)
         insert_candidates(search);
 }
 
-/* Whether a vertex of the chain is in the shape, given the candidates in its row. */
-static bool is_inside(Search *search, Point point, const Candidate *first, const Candidate *end)
+/* Whether a vertex of the chain is on an edge, or inside by parity, given its row's candidates. */
+static bool is_inside(HullSearch *search, Point point, const Candidate *first, const Candidate *end)
 {
     const Frame *frame = &search->set.shape->frame;
     const Substair *set = search->set.all.at;
@@ -106,8 +120,8 @@ static bool is_inside(Search *search, Point point, const Candidate *first, const
     return inside;
 }
 
-/* Cuts the vertices of the chain that are outside. False if there are none. */
-static bool cut_outsiders(Search *search)
+/* Rejects the vertices of the chain that are outside the shape. False if there are none. */
+static bool reject_outsiders(HullSearch *search)
 {
     CandidateSet *set = &search->set;
 
@@ -131,15 +145,19 @@ static bool cut_outsiders(Search *search)
         }
         for (; row < past; row++) {
             if (row->point.i == point.i)
-                candidates_cut(search->job, set, *row);
+                candidates_reject(search->job, set, *row);
         }
     }
     search->doubtful = false;
     return search->insiders.count < search->chain->count;
 }
 
-/* Drops the candidates that the insiders hide. They are in order, and no edge is still unknown. */
-static void drop_hidden(Search *search)
+/*
+ * Drops the candidates behind the chain through the insiders, so that later rounds need not sort
+ * them again. They must be sorted by row. The insiders stay inside, since every edge that reaches
+ * past the chain has been explored by now.
+ */
+static void drop_hidden(HullSearch *search)
 {
     const Point *next = search->insiders.at;
     const Point *end = next + search->insiders.count;
@@ -159,14 +177,15 @@ static void drop_hidden(Search *search)
     search->set.candidates.count = kept;
 }
 
-static void follow_extremes(Search *search)
+static void follow_extremes(HullSearch *search)
 {
     for (size_t k = 0; k < search->extremes.found.count; k++)
         candidates_follow(search->job, &search->set, search->extremes.found.at[k]);
     update(search);
 }
 
-static bool find_side(Search *search, Side side, Points *chain)
+/* False if it runs out of rounds. */
+static bool find_side(HullSearch *search, Side side, Points *chain)
 {
     search->chain = chain;
     search->inserted = 0;
@@ -177,23 +196,24 @@ static bool find_side(Search *search, Side side, Points *chain)
     for (int round = 0; round < MOST_ROUNDS; round++) {
         extremes_beyond(search->job, &search->extremes, chain);
         follow_extremes(search);
-        if (!search->doubtful || !cut_outsiders(search))
+        if (!search->doubtful || !reject_outsiders(search))
             return true;
         if (search->insiders.count >= 2)
             drop_hidden(search);
 
-        /* Only once the chain has stopped shrinking is it worth looking past it again. */
+        /* A smaller chain hides fewer of the shape's vertices. Look for those once it has settled.
+         */
         do {
             candidates_renew(search->job, &search->set);
             rebuild(search);
-        } while (++round < MOST_ROUNDS && search->doubtful && cut_outsiders(search));
+        } while (++round < MOST_ROUNDS && search->doubtful && reject_outsiders(search));
     }
     return false;
 }
 
 bool concave_hull(Job *job, const Shape *shape, Hull *hull)
 {
-    Search search = {.job = job};
+    HullSearch search = {.job = job};
 
     extremes_open(job, &search.extremes, shape);
     candidates_open(job, &search.set, shape);

@@ -17,7 +17,7 @@ void extremes_guess(Job *job, Extremes *extremes, Side side)
 {
     const Shape *shape = extremes->shape;
     const Vertex **best = extremes->found.at;
-    int64_t *reach = extremes->limits;
+    int64_t *outermost = extremes->limits;
     int64_t bottom = shape->frame.low.y;
     int shift = extremes->shift;
     size_t filled = 0;
@@ -26,7 +26,7 @@ void extremes_guess(Job *job, Extremes *extremes, Side side)
     extremes->side = side;
     memset(extremes->known, 0, shape->vertices);
     for (size_t k = 0; k < extremes->buckets; k++) {
-        reach[k] = INT64_MIN;
+        outermost[k] = INT64_MIN;
         best[k] = NULL;
     }
     for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
@@ -34,10 +34,10 @@ void extremes_guess(Job *job, Extremes *extremes, Side side)
 
         for (const Vertex *v = path->at; v < end; v++) {
             int64_t bucket = (v->y - bottom) >> shift;
-            const Vertex *choice[] = {best[bucket], v}; /* a branch would be a coin toss */
+            const Vertex *choice[] = {best[bucket], v}; /* a branch would be mispredicted often */
 
-            best[bucket] = choice[side * v->x > reach[bucket]];
-            reach[bucket] = max64(reach[bucket], side * v->x);
+            best[bucket] = choice[side * v->x > outermost[bucket]];
+            outermost[bucket] = max64(outermost[bucket], side * v->x);
         }
         job_tick(job, 1 + path->count / 16);
     }
@@ -45,6 +45,8 @@ void extremes_guess(Job *job, Extremes *extremes, Side side)
         best[filled] = best[k];
         filled += best[k] != NULL;
     }
+
+    /* Graham's scan over the buckets' vertices. It may round, since this is only a guess. */
     for (size_t k = 0; k < filled; k++) {
         while (count >= 2 && !bends_in(side, steps_between(best[count - 2], best[count - 1]),
                                        steps_between(best[count - 1], best[k])))
@@ -57,7 +59,7 @@ void extremes_guess(Job *job, Extremes *extremes, Side side)
     extremes->found.count = count;
 }
 
-/* The first vertex of the chain's edge at a height, in units of a row. It has at least one edge. */
+/* The lower end of the chain's edge at a height in steps. The chain has at least one edge. */
 static inline const Point *edge_at(const Points *chain, int64_t unit, int64_t y)
 {
     const Point *edge = chain->at;
@@ -67,6 +69,7 @@ static inline const Point *edge_at(const Points *chain, int64_t unit, int64_t y)
     return edge;
 }
 
+/* True only if a vertex is within the chain's rows and strictly behind it, whatever its slack. */
 static inline bool hides(const Points *chain, Side side, const Frame *frame, const Vertex *vertex)
 {
     int64_t unit = frame->unit;
@@ -83,8 +86,9 @@ static inline bool hides(const Points *chain, Side side, const Frame *frame, con
 }
 
 /*
- * Sets each bucket's limit to a reach that the chain passes throughout the bucket. The chain is
- * convex, so the lesser end of each edge that meets the bucket will do.
+ * Sets each bucket's limit, such that any vertex in the bucket with a smaller side * x is behind
+ * the chain. The limit is the innermost end of any of the chain's edges that meet the bucket.
+ * Buckets at or past the chain's top and bottom hide nothing.
  */
 static void find_limits(Extremes *extremes, const Points *chain)
 {
@@ -94,15 +98,15 @@ static void find_limits(Extremes *extremes, const Points *chain)
     int64_t previous = INT64_MIN;
 
     for (size_t k = 0; k < chain->count; k++) {
-        int64_t reach = extremes->side * chain->at[k].i * frame->unit - frame->slack;
+        int64_t outermost = extremes->side * chain->at[k].i * frame->unit - frame->slack;
         int64_t last = (chain->at[k].j * frame->unit - frame->low.y) >> extremes->shift;
-        int64_t limit = min64(previous, reach);
+        int64_t limit = min64(previous, outermost);
 
         if (k > 0)
             limits[bucket - 1] = min64(limits[bucket - 1], limit);
         for (; bucket <= last; bucket++)
             limits[bucket] = limit;
-        previous = reach;
+        previous = outermost;
     }
     for (bucket = max64(bucket - 1, 0); bucket < (int64_t)extremes->buckets; bucket++)
         limits[bucket] = INT64_MIN;
@@ -121,7 +125,7 @@ void extremes_beyond(Job *job, Extremes *extremes, const Points *chain)
     size_t near = 0;
     size_t count = 0;
 
-    /* Each test is a coin toss, so it moves a count instead of taking a branch. */
+    /* The test cannot be predicted, so it advances a count instead of taking a branch. */
     find_limits(extremes, chain);
     for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
         const Vertex *end = path->at + (path->polygon ? path->count - 1 : 0);

@@ -1,4 +1,10 @@
-/* Finds the vertices of a shape that lie furthest out to one side. */
+/*
+ * Finds the vertices of a shape that lie furthest out to one side, without sorting them.
+ *
+ * The shape's height is divided into about as many equal buckets as it has vertices. A first guess
+ * keeps the outermost vertex of each bucket. Later, each bucket gets a limit on x from a chain, so
+ * that one comparison shows most vertices to be behind that chain.
+ */
 #ifndef DCH_HULL_EXTREMES_H
 #define DCH_HULL_EXTREMES_H
 
@@ -10,19 +16,20 @@ typedef struct {
     Side side;
     ARRAY(const Vertex *) found; /* by the last search */
     bool *known;                 /* for each vertex: some search on this side has found it */
-
-    /* The frame's height in buckets of 2^shift steps, with room for one x for each. */
-    int shift;
+    int shift;                   /* a bucket is 2^shift steps high */
     size_t buckets;
-    int64_t *limits;
+    int64_t *limits; /* for each bucket, a value of side * x */
 } Extremes;
 
 void extremes_open(Job *job, Extremes *extremes, const Shape *shape);
 
-/* Starts on a side, and finds a rough convex hull of it, from the bottom up. */
+/* Starts on a side. Finds, from the bottom up, vertices that roughly make its convex hull. */
 void extremes_guess(Job *job, Extremes *extremes, Side side);
 
-/* Finds at least every further vertex of a ring that is not strictly behind a convex chain. */
+/*
+ * Finds every vertex of a ring that is not strictly behind a convex chain, and perhaps a few that
+ * are. It leaves out those that an earlier search on this side has found.
+ */
 void extremes_beyond(Job *job, Extremes *extremes, const Points *chain);
 
 #endif

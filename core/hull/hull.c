@@ -23,6 +23,7 @@ void gather_trapezoid(Job *job, Trapezoid trapezoid, void *user)
     hull_merge_many(job, builder->hull, waiting);
 }
 
+/* The grid points on an edge are those between its two stairs, rounded from either side. */
 static void gather_line(Job *job, const Frame *frame, const Path *line, HullBuilder *builder)
 {
     for (size_t k = 1; k < line->count; k++) {

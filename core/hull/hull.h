@@ -1,11 +1,18 @@
 /*
  * dch_hull: the convex hull of the grid points in any shape.
  *
- * A vertex of the hull is the outermost grid point of its row, so it is on the stair of some edge.
- * A convex ring joins the hulls of its stairs, between the first and last rows that hold a point
- * (convex.c, the paper's polygon theorem). Other polygons need only the edges near their convex
- * hull (concave.c). Where that search gives up, the row sweep parts the shape into trapezoids, and
- * the hull of their hulls is the hull of the whole.
+ * A vertex of the hull is the leftmost or rightmost grid point that the shape has in its row. So it
+ * is on the stair of some edge, and no point inside need ever be visited. hull.c tries three
+ * methods in turn:
+ *
+ * 1. A convex ring joins the hulls of its stairs, between the first and last rows that hold a grid
+ *    point (convex.c).
+ * 2. Other polygons take a search among the edges near their convex hull (concave.c). A point of
+ *    those edges' stairs that may be a vertex of the hull is a *candidate* (candidates.c).
+ * 3. If that search gives up, the row sweep divides the shape into trapezoids. The hull of their
+ *    hulls is the hull of the whole.
+ *
+ * Each edge of a line is a trapezoid of no width, and widens the hull in the same way.
  */
 #ifndef DCH_HULL_HULL_H
 #define DCH_HULL_HULL_H
@@ -15,9 +22,10 @@
 #include "stair/chain.h"
 #include "stair/trapezoid.h"
 
+/* A hull that is widened by points in any order. */
 typedef struct {
     Hull *hull;
-    Hull waiting; /* for a last hull_merge() */
+    Hull waiting; /* points not yet in the hull; the caller ends with hull_merge() */
 } HullBuilder;
 
 /* A sink that widens a HullBuilder by the grid points of each trapezoid. */
