@@ -12,7 +12,7 @@ tidy() {
     printf '%s\n' "${sources[@]}" | xargs -P "$(getconf _NPROCESSORS_ONLN)" -I {} \
         clang-tidy --quiet {} -- -fno-caret-diagnostics -std=c11 -D_GNU_SOURCE -DDCH_VERSION='""' \
         -Xclang -analyzer-config -Xclang max-nodes=75000 -Icore -Iextension/geos -Iextension/postgres \
-        -isystem "$("${PG_CONFIG:-pg_config}" --includedir-server)"
+        -Itests/core -isystem "$("${PG_CONFIG:-pg_config}" --includedir-server)"
 }
 
 check clang-format clang-format --dry-run --Werror "${sources[@]}" "${headers[@]}"

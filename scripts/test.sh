@@ -55,12 +55,12 @@ test_core() {
     local source name
     build test-programs
     export CMOCKA_MESSAGE_OUTPUT=TAP
-    for source in tests/core/test_*.c; do
+    for source in tests/core/*/test_*.c; do
         name=$(basename "$source" .c)
         wait_for_a_core
         suite "${name#test_}" "build/plain/$name" &
     done
-    for source in tests/core/test_*.c; do
+    for source in tests/core/*/test_*.c; do
         name=$(basename "$source" .c)
         wait_for_a_core
         DCH_TEST_PERCENT=10 suite "${name#test_}, sanitized" "build/sanitized/$name" &

@@ -1,9 +1,11 @@
 # The core's test programs, plain and under AddressSanitizer and UBSan. They need no PostgreSQL.
 
-TEST_NAMES := $(basename $(notdir $(wildcard tests/core/test_*.c)))
+TEST_FILES := $(wildcard tests/core/*/test_*.c)
+TEST_NAMES := $(basename $(notdir $(TEST_FILES)))
 TEST_SOURCES := $(CORE_SOURCES) $(wildcard extension/geos/*.c extension/postgres/ewkb_*.c) \
 	$(wildcard tests/core/support/*.c)
-TEST_FLAGS := -std=c11 -O2 -g -Wall -Wextra $(CORE_FLAGS) -Iextension/postgres -Iextension/geos
+TEST_FLAGS := -std=c11 -O2 -g -Wall -Wextra $(CORE_FLAGS) -Iextension/postgres -Iextension/geos \
+	-Itests/core
 
 # Without scratch space, every block of a job is one that the sanitizer can see.
 SANITIZE := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all \
@@ -14,7 +16,8 @@ build/$(1)/%.o: %.c dch.control
 	@mkdir -p $$(@D)
 	$(2) $$(TEST_FLAGS) -MMD -MP -c $$< -o $$@
 
-build/$(1)/test_%: build/$(1)/tests/core/test_%.o $$(TEST_SOURCES:%.c=build/$(1)/%.o)
+$(foreach file,$(TEST_FILES),$(eval build/$(1)/$(notdir $(file:.c=)): build/$(1)/$(file:.c=.o)))
+$(TEST_NAMES:%=build/$(1)/%): $$(TEST_SOURCES:%.c=build/$(1)/%.o)
 	$(2) $$^ -lcmocka -lgeos_c $$(CORE_LIBS) -o $$@
 endef
 

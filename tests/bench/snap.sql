@@ -1,68 +1,92 @@
+-- Layers, unlike the other sets, hold each shape once.
+SELECT format('CREATE TABLE %1$s_layer AS SELECT gid, geom FROM %1$s WHERE ST_IsValid(geom, 0)', name),
+       format('CREATE INDEX ON %s_layer USING gist (geom)', name), format('ANALYZE %s_layer', name)
+FROM data_sets \gexec
+
+-- Three ways to snap a layer, each as something to select from.
+CREATE FUNCTION by_window(layer text, size numeric) RETURNS text LANGUAGE sql
+RETURN format('(SELECT dch_snap_layer(geom, %s) OVER () geom FROM %s) snapped', size, layer);
+
+CREATE FUNCTION by_neighbours(layer text, size numeric) RETURNS text LANGUAGE sql
+RETURN format('(SELECT dch_snap_among(geom, (SELECT ST_Collect(n.geom) FROM %2$s n
+                                             WHERE n.geom && ST_Expand(own.geom, %1$s)), %1$s) geom
+                FROM %2$s own) snapped', size, layer);
+
+CREATE FUNCTION by_polygonizing(layer text, size numeric) RETURNS text LANGUAGE sql
+RETURN format('(WITH noded AS (SELECT ST_Union(ST_Boundary(geom), %1$s) geom FROM %2$s),
+                     faces AS MATERIALIZED (SELECT (ST_Dump(ST_Polygonize(geom))).geom FROM noded),
+                     owned AS (SELECT gid, ST_Collect(faces.geom) geom
+                               FROM faces JOIN %2$s own ON ST_Intersects(own.geom, ST_PointOnSurface(faces.geom))
+                               GROUP BY gid)
+                SELECT coalesce(owned.geom, ''POLYGON EMPTY'') geom FROM %2$s LEFT JOIN owned USING (gid)) snapped',
+              size, layer);
+
 DO $$
 DECLARE
     data record;
     ours text;
-    theirs text;
-    figure record;
+    whole text;
+    coarse numeric;
 BEGIN
-    FOR data IN SELECT name || ' ' || call AS work, name || '_real' AS source, size::numeric, call, way
-                FROM data_sets, (VALUES ('dch_inner', -1), ('dch_outer', 1)) calls (call, way) LOOP
-        ours := format('%s(geom, %s)', data.call, data.size);
-        theirs := format('ST_ReducePrecision(ST_Buffer(geom, %s), %s)', data.way * 0.7072 * data.size, data.size);
-        CALL faster(data.work || ', workaround', data.source, ours, theirs, '>= 2');
-        CALL faster(data.work || ', ST_ReducePrecision', data.source, ours,
-                    format('ST_ReducePrecision(geom, %s)', data.size), '>= 2');
-        CALL faster(data.work || ', ST_ReducePrecision, both 1,000 times finer', data.source,
-                    format('%s(geom, %s)', data.call, data.size / 1000),
-                    format('ST_ReducePrecision(geom, %s)', data.size / 1000), '>= 1');
-        CALL slower(data.work || ', 1,000 times finer', format('%s(geom, %s)', data.call, data.size / 1000),
-                    data.source, ours, data.source, '<= 6');
-        EXECUTE format('SELECT sum(abs(ST_Area(ours) - ST_Area(geom))) / sum(ST_Perimeter(geom)) ours,
-                               sum(abs(ST_Area(%s) - ST_Area(geom))) / sum(ST_Perimeter(geom)) theirs,
-                               avg(ST_NPoints(ours)) vertices, avg(ST_NPoints(geom)) given
-                        FROM %s, %s ours', theirs, data.source, ours) INTO figure;
-        CALL grows(data.work || ', area over perimeter, workaround', 'cells', figure.ours / data.size,
-                   figure.theirs / data.size, '<= 0.4');
-        CALL grows(data.work || ', result beside input', 'vertices', figure.vertices, figure.given);
+    FOR data IN SELECT name, name || '_real' AS shapes, name || '_layer' AS layer, size::numeric FROM data_sets LOOP
+        ours := format('dch_snap(geom, %s)', data.size);
+        whole := by_window(data.layer, data.size);
+        coarse := data.size * 50;
+        CALL faster(data.name || ' dch_snap, ST_ReducePrecision', data.shapes, ours,
+                    format('ST_ReducePrecision(geom, %s)', data.size), '>= 5');
+        -- Unclipped, a tile of 4,096 cells serves for any shape. It is never NULL, so that every row counts.
+        CALL faster(data.name || ' dch_snap, ST_AsMVTGeom', data.shapes, ours,
+                    format('ST_AsMVTGeom(geom, ''BOX(0 0,%1$s %1$s)'', 4096, 0, false) IS NULL', 4096 * data.size));
+        CALL slower(data.name || ' dch_snap, 1,000 times finer', format('dch_snap(geom, %s)', data.size / 1000),
+                    data.shapes, ours, data.shapes, '<= 1.5');
+        CALL faster(data.name || ' dch_snap 50 times coarser, ST_ReducePrecision', data.shapes,
+                    format('dch_snap(geom, %s)', coarse), format('ST_ReducePrecision(geom, %s)', coarse));
+
+        INSERT INTO figures (work, unit, dch, beside, ratio, target)
+        SELECT data.name || ' dch_snap_layer, ST_Polygonize', 'us', a, b, b / a, '>= 10'
+        FROM race('geom', whole, 'geom', by_polygonizing(data.layer, data.size));
+        CALL slower(data.name || ' dch_snap_layer, 1,000 times finer', 'geom',
+                    by_window(data.layer, data.size / 1000), 'geom', whole, '<= 1.5');
+        CALL slower(data.name || ' dch_snap_layer, 50 times coarser', 'geom', by_window(data.layer, coarse),
+                    'geom', whole);
+        CALL slower(data.name || ' dch_snap_among, dch_snap_layer', 'geom', by_neighbours(data.layer, data.size),
+                    'geom', whole);
     END LOOP;
 END $$;
 
--- Wavy rings, with edges of the same length
-CREATE TABLE tiny AS SELECT ring(2000, 1e4, 20) geom;
-CREATE TABLE small AS SELECT ring(20000, 1e5, 20) geom;
-CREATE TABLE large AS SELECT ring(200000, 1e6, 20) geom;
-SELECT format('CALL slower(%L, %L, %L, %2$L, %4$L, ''<= 15'')', call || ', ' || sizes, call || '(geom)',
-              larger, smaller)
-FROM unnest(ARRAY['dch_inner', 'dch_outer']) call,
-     (VALUES ('20,000 vertices beside 2,000', 'small', 'tiny'),
-             ('200,000 vertices beside 20,000', 'large', 'small')) steps (sizes, larger, smaller) \gexec
+-- Quadrilaterals about 500 cells across. A corner depends on its indexes alone, so borders are shared.
+CREATE FUNCTION corner(i int, j int) RETURNS geometry LANGUAGE sql IMMUTABLE
+RETURN ST_Point(500 * i + hashint4(i * 2048 + j) / 1.5e7::float8, 500 * j + hashint4(-i * 2048 - j) / 1.5e7::float8);
 
--- Taking turns, the small ring reuses pages that malloc kept after the large one. Here it cannot.
-\connect
-SELECT min(timed('dch_inner(geom)', 'small')) AS inner, min(timed('dch_outer(geom)', 'small')) AS outer
-FROM generate_series(1, 5) \gset small_
-\connect
-SELECT min(timed('dch_inner(geom)', 'large')) AS inner, min(timed('dch_outer(geom)', 'large')) AS outer
-FROM generate_series(1, 5) \gset large_
-CALL grows('dch_inner, the same in separate backends', 'us', :large_inner, :small_inner, '<= 15');
-CALL grows('dch_outer, the same in separate backends', 'us', :large_outer, :small_outer, '<= 15');
+CREATE UNLOGGED TABLE million AS
+SELECT ST_MakePolygon(ST_MakeLine(ARRAY[corner(i, j), corner(i + 1, j), corner(i + 1, j + 1), corner(i, j + 1),
+                                        corner(i, j)])) geom
+FROM generate_series(0, 999) j, generate_series(0, 999) i;
+CREATE UNLOGGED TABLE tenth AS SELECT geom FROM million LIMIT 100000;
+CREATE UNLOGGED TABLE tracts AS SELECT ST_Translate(geom, 2e5 * k, 0) geom FROM ny8_layer, generate_series(1, 40) k;
+VACUUM ANALYZE million, tenth, tracts;
+
+-- One run in a new backend. The table is read first, since shared buffers would count as memory.
+CREATE FUNCTION layer_cost(layer text, size numeric, OUT ms float8, OUT bytes float8, OUT vertices float8)
+LANGUAGE plpgsql AS $$
+DECLARE
+    began timestamptz;
+BEGIN
+    EXECUTE format('SELECT sum(ST_NPoints(geom)) FROM %s', layer) INTO vertices;
+    began := clock_timestamp();
+    bytes := 2 ^ 20 * peak('SELECT count(geom) FROM ' || by_window(layer, size));
+    ms := extract(epoch FROM clock_timestamp() - began) * 1e3;
+END $$;
 
 \connect
-SELECT peak('SELECT dch_inner(geom) IS NULL, dch_outer(geom) IS NULL FROM small') AS small \gset
+SELECT * FROM layer_cost('tenth', 1) \gset before_
 \connect
-SELECT peak('SELECT dch_inner(geom) IS NULL, dch_outer(geom) IS NULL FROM large') AS large \gset
-CALL grows('memory, 200,000 vertices beside 20,000', 'MB', :large, :small, '<= 15');
-
--- Peak memory, beside a budget. The countries are moved apart, to make one valid shape.
-CREATE TABLE vast AS SELECT ring(2000000, 1e7, 20) geom;
-CREATE TABLE countries AS
-SELECT ST_Collect(ST_Translate(part.geom, 400 * (gid % 14), 200 * (gid / 14))) geom
-FROM world, ST_Dump(geom) part WHERE ST_IsValid(world.geom, 0);
+SELECT * FROM layer_cost('million', 1) \gset million_
 \connect
-SELECT peak('SELECT dch_outer(geom) IS NULL FROM vast') AS vast \gset
+SELECT * FROM layer_cost('tenth', 1) \gset after_
 \connect
-SELECT peak('SELECT dch_outer(geom, 1e-7) IS NULL FROM countries') * 2 ^ 20
-       / ST_NPoints(geom) AS vertex FROM countries \gset
-CALL grows('memory, a ring of 2,000,000 vertices, beside the budget', 'MB', :vast, 487, '<= 1');
-CALL grows('memory for a vertex, countries at 1e-7, beside the budget', 'bytes', :vertex, 1200, '<= 1');
-DROP TABLE tiny, small, large, vast, countries;
+SELECT * FROM layer_cost('tracts', 10) \gset tracts_
+CALL grows('dch_snap_layer, a million polygons beside 100,000', 'ms', :million_ms, (:before_ms + :after_ms) / 2, '<= 15');
+CALL grows('memory for each vertex, a million quadrilaterals', 'bytes', :million_bytes, :million_vertices, '<= 150');
+CALL grows('memory for each vertex, 40 copies of ny8', 'bytes', :tracts_bytes, :tracts_vertices, '<= 150');
+DROP TABLE million, tenth, tracts;

@@ -1,277 +1,330 @@
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "checks.h"
-#include "dch_geos.h"
+#include "routes.h"
 #include "slabs.h"
 
-dch_result sample_snap(const Sample *sample, bool inner)
+/* A layer and its results, in which j counts upwards on every grid. */
+typedef struct {
+    const SampleRows *rows;
+    dch_grid *grid;
+    dch_snapped snapped[SAMPLE_PATHS];
+    Rounding rounding;
+    size_t first_segment[SAMPLE_PATHS + 1];
+} Trial;
+
+static void count_upwards(const Trial *trial, dch_snapped *snapped)
 {
+    for (size_t k = 0; trial->rows->downwards && k < snapped->polygons.point_count; k++)
+        snapped->polygons.points[k].j *= -1;
+    for (size_t k = 0; trial->rows->downwards && k < snapped->point_count; k++)
+        snapped->points[k].j *= -1;
+}
+
+static void snap_layer(const Trial *trial, const dch_shape *shapes, size_t count,
+                       dch_snapped *snapped)
+{
+    const SampleRows *rows = trial->rows;
     dch_context context = {0};
-    dch_grid *grid = sample_grid(sample);
-    dch_result result;
+    dch_layer *layer = NULL;
 
-    require_ok(sample, &context,
-               (inner ? dch_inner : dch_outer)(&context, grid, &sample->shape, &result));
-    dch_grid_free(&context, grid);
-    return result;
-}
-
-/* Frees the grid. */
-static bool valid_by_geos(dch_grid *grid, const dch_result *result)
-{
-    static GEOSContextHandle_t geos;
-    dch_context context = {0};
-    GEOSGeometry *geometry = NULL;
-
-    geos = geos ? geos : GEOS_init_r();
-
-    bool valid = dch_geos_write(&context, geos, grid, result, true, &geometry) == DCH_OK &&
-                 GEOSisValid_r(geos, geometry) == 1;
-
-    GEOSGeom_destroy_r(geos, geometry);
-    dch_grid_free(&context, grid);
-    return valid;
-}
-
-bool is_valid(const Sample *sample, const dch_result *result, bool as_indexes)
-{
-    dch_grid *indexes = NULL;
-
-    return (!as_indexes || (dch_grid_new_square(&(dch_context){0}, 1, &indexes) == DCH_OK &&
-                            valid_by_geos(indexes, result))) &&
-           (abs(ilogb(strtod(sample->x.size, NULL))) > 100 ||
-            abs(ilogb(strtod(sample->y.size, NULL))) > 100 ||
-            valid_by_geos(sample_grid(sample), result));
-}
-
-static size_t times_used(const dch_result *result, dch_point point)
-{
-    size_t count = 0;
-
-    for (size_t k = 0; k < result->point_count; k++)
-        count += result->points[k].i == point.i && result->points[k].j == point.j;
-    return count;
-}
-
-bool in_normal_form(const dch_result *result, bool collinear_allowed)
-{
-    for (const dch_ring *ring = result->rings; ring && ring < result->rings + result->ring_count;
-         ring++) {
-        const dch_point *at = result->points + ring->first;
-        size_t n = ring->count;
-
-        if (list_turn(at[n - 1], at[0], at[1]) != (ring->hole ? -1 : 1))
-            return false;
-        for (size_t k = 1; k < n; k++) {
-            if (at[k].j < at->j || (at[k].j == at->j && at[k].i < at->i) ||
-                (!collinear_allowed && list_turn(at[k - 1], at[k], at[(k + 1) % n]) == 0 &&
-                 times_used(result, at[k]) < 2))
-                return false;
-        }
+    require_ok(&rows->sample, &context,
+               dch_layer_open(&context, trial->grid, shapes, count, NULL, &layer));
+    for (size_t r = rows->count; r-- > 0;) {
+        require_ok(&rows->sample, &context, dch_layer_row(&context, layer, r, &snapped[r]));
+        count_upwards(trial, &snapped[r]);
     }
-    return result->ring_count > 0 || result->point_count == 0;
+    dch_layer_close(layer);
 }
 
-bool same_result(const dch_result *a, const dch_result *b)
+/* Frees the other result. */
+static bool is_row(const Trial *trial, size_t row, dch_snapped *other)
 {
-    bool same = a->ring_count == b->ring_count &&
-                list_equals(&(List){a->points, a->point_count, 0}, b->points, b->point_count);
+    const dch_snapped *own = &trial->snapped[row];
+    bool same =
+        same_result(&own->polygons, &other->polygons) && own->line_count == other->line_count &&
+        list_equals(&(List){own->points, own->point_count, 0}, other->points, other->point_count);
 
-    for (size_t r = 0; same && r < a->ring_count; r++)
-        same = a->rings[r].count == b->rings[r].count && a->rings[r].hole == b->rings[r].hole;
+    for (size_t k = 0; same && k < own->line_count; k++)
+        same = own->lines[k].first == other->lines[k].first &&
+               own->lines[k].count == other->lines[k].count;
+    dch_snapped_free(&(dch_context){0}, other);
     return same;
 }
 
-static void sample_copy(Sample *copy, const Sample *sample)
+static void start_like(Sample *copy, const Sample *sample)
 {
+    sample_read(copy, "1", "");
     copy->x = sample->x;
     copy->y = sample->y;
-    copy->corner = sample->corner;
-    copy->cells = sample->cells;
-    copy->vertex_count = sample->vertex_count;
-    copy->shape = (dch_shape){copy->paths, sample->shape.count};
-    memcpy(copy->vertices, sample->vertices, sample->vertex_count * sizeof(Place));
-    for (size_t p = 0; p < sample->shape.count; p++) {
-        copy->paths[p] = sample->paths[p];
-        copy->paths[p].coordinates =
-            copy->vertices + ((const Place *)sample->paths[p].coordinates - sample->vertices);
-    }
 }
 
-static bool is_rounded(const Sample *sample)
+/* The results as a user sees them, in doubles. */
+static void write_results(const Trial *trial, SampleRows *written)
 {
-    return !axis_is_exact(sample->x) || !axis_is_exact(sample->y);
+    static Place places[SAMPLE_VERTICES];
+    Sample *again = &written->sample;
+    dch_grid *grid = sample_grid(&trial->rows->sample);
+
+    start_like(again, &trial->rows->sample);
+    for (size_t r = 0; r < trial->rows->count; r++) {
+        const dch_snapped *row = &trial->snapped[r];
+        size_t first = again->shape.count;
+
+        sample_add(again, &row->polygons);
+        for (size_t k = 0; k < row->line_count; k++) {
+            if (row->lines[k].count > SAMPLE_VERTICES)
+                abort();
+            dch_grid_coordinates(grid, row->points + row->lines[k].first, row->lines[k].count,
+                                 places);
+            sample_add_path(again, DCH_LINE, places, row->lines[k].count);
+        }
+        written->at[r] = (dch_shape){again->paths + first, again->shape.count - first};
+    }
+    free(grid);
+}
+
+/* Whether a layer's first rows have the trial's results. */
+static bool gives_same_rows(const Trial *trial, const dch_shape *shapes, size_t count)
+{
+    static dch_snapped snapped[SAMPLE_PATHS];
+    bool same = true;
+
+    snap_layer(trial, shapes, count, snapped);
+    for (size_t r = 0; r < trial->rows->count; r++)
+        same &= is_row(trial, r, &snapped[r]);
+    return same;
+}
+
+/* One edge, traced so many times: its boxes all meet, and nothing crosses. */
+static bool ignores_crowd(const Trial *trial, size_t edges)
+{
+    static dch_shape shapes[SAMPLE_PATHS + 1];
+    static Place places[SAMPLE_VERTICES];
+    const SampleRows *rows = trial->rows;
+    double beyond = (double)rows->sample.cells + 8;
+    Place ends[] = {rows_place(rows, (Place){beyond, 0}), rows_place(rows, (Place){beyond + 3, 2})};
+
+    for (size_t k = 0; k <= edges; k++)
+        places[k] = ends[k % 2];
+    for (size_t r = 0; r < rows->count; r++)
+        shapes[r] = rows->at[r];
+    shapes[rows->count] = (dch_shape){&(dch_path){DCH_LINE, places, edges + 1, 0}, 1};
+    return gives_same_rows(trial, shapes, rows->count + 1);
 }
 
 /* The grid of size 1 takes every coordinate as it is. */
-static bool side_holds(const Sample *sample, const dch_result *result, bool inner, bool move)
+static bool has_crossing(Sample *written)
 {
-    static Sample both;
-    size_t polygons = 0;
+    bool found = false;
     Region region;
 
-    sample_copy(&both, sample);
-    for (size_t p = 0; p < both.shape.count; p++)
-        polygons += both.paths[p].kind == DCH_SHELL;
-    if (move)
-        sample_move_to_lines(&both);
-    sample_add(&both, result);
-    both.x = both.y = (AxisText){"0", "1"};
-    region_init(&region, &both, false);
-
-    Difference difference = region_difference(&region, polygons);
-
+    written->x = written->y = (AxisText){"0", "1"};
+    region_init(&region, written, false);
+    for (size_t k = 0; k < region.count; k++) {
+        for (size_t n = 0; n < k; n++)
+            found |= segments_cross(&region.segments[k], &region.segments[n]);
+    }
     region_clear(&region);
-    return !(inner ? difference.second_only : difference.first_only);
+    return found;
 }
 
-bool keeps_side(const Sample *sample, const dch_result *result, bool inner)
+static bool ignores_order(const Trial *trial)
 {
-    return side_holds(sample, result, inner, false) ||
-           (is_rounded(sample) && side_holds(sample, result, inner, true));
+    static dch_shape shapes[SAMPLE_PATHS];
+    static dch_snapped snapped[SAMPLE_PATHS];
+    size_t count = trial->rows->count;
+    bool same = true;
+
+    for (size_t r = 0; r < count; r++)
+        shapes[r] = trial->rows->at[count - 1 - r];
+    snap_layer(trial, shapes, count, snapped);
+    for (size_t r = 0; r < count; r++)
+        same &= is_row(trial, count - 1 - r, &snapped[r]);
+    return same;
 }
 
-static Place in_cells(const Sample *sample, Place world)
+static bool are_neighbours(const Trial *trial, size_t a, size_t b)
 {
-    return (Place){(world.x - strtod(sample->x.origin, NULL)) / strtod(sample->x.size, NULL) -
-                       (double)sample->corner.i,
-                   (world.y - strtod(sample->y.origin, NULL)) / strtod(sample->y.size, NULL) -
-                       (double)sample->corner.j};
-}
+    const Region *region = &trial->rounding.region;
 
-/* Whether a place is within a hair of a segment, and is not one of its ends. */
-static bool is_near(Place at, Place from, Place to, double hair)
-{
-    Place along = {to.x - from.x, to.y - from.y};
-    double length = hypot(along.x, along.y);
-    double share = ((at.x - from.x) * along.x + (at.y - from.y) * along.y) / length;
-
-    return share > hair && share < length - hair &&
-           fabs((at.x - from.x) * along.y - (at.y - from.y) * along.x) < hair * length;
-}
-
-static bool straddles(Place from, Place to, Place a, Place b)
-{
-    Place along = {to.x - from.x, to.y - from.y};
-
-    return ((a.x - from.x) * along.y - (a.y - from.y) * along.x) *
-               ((b.x - from.x) * along.y - (b.y - from.y) * along.x) <
-           0;
-}
-
-/* Whether a grid point, a vertex or a crossing may be within rounding of an edge. */
-static bool has_tie(const Sample *sample)
-{
-    const Place *at = sample->vertices;
-    Place zero = in_cells(sample, (Place){0, 0});
-    double hair = 0x1p-46 * (1e5 + fabs(zero.x) + fabs(zero.y));
-
-    for (size_t k = 0; k + 1 < sample->vertex_count; k++) {
-        Place from = in_cells(sample, at[k]);
-        Place to = in_cells(sample, at[k + 1]);
-
-        for (size_t v = 0; v < sample->vertex_count; v++) {
-            Place vertex = in_cells(sample, at[v]);
-            Place next = in_cells(sample, at[v + (v + 1 < sample->vertex_count)]);
-
-            if (is_near(vertex, from, to, hair) ||
-                (straddles(from, to, vertex, next) && straddles(vertex, next, from, to)) ||
-                ((at[v].x != at[k].x || at[v].y != at[k].y) &&
-                 hypot(vertex.x - from.x, vertex.y - from.y) < hair))
+    for (size_t k = trial->first_segment[a]; k < trial->first_segment[a + 1]; k++) {
+        for (size_t n = trial->first_segment[b]; n < trial->first_segment[b + 1]; n++) {
+            if (segments_are_near(region, &region->segments[k], &region->segments[n]))
                 return true;
-        }
-        for (long i = lround(fmin(from.x, to.x)); i <= lround(fmax(from.x, to.x)); i++) {
-            for (long j = lround(fmin(from.y, to.y)); j <= lround(fmax(from.y, to.y)); j++) {
-                if (is_near((Place){(double)i, (double)j}, from, to, hair))
-                    return true;
-            }
         }
     }
     return false;
 }
 
-/* A vertex may tie with an edge of the result, and the cells around it are then free. */
-static void drop_cells_at_vertices(const Sample *sample, List *cells)
+/* Every other row is among its own neighbours, as it is after a plain spatial join. */
+static bool needs_only_neighbours(const Trial *trial, size_t row)
 {
-    size_t kept = 0;
+    static dch_path paths[SAMPLE_PATHS];
+    const SampleRows *rows = trial->rows;
+    dch_shape neighbours = {paths, 0};
+    dch_context context = {0};
+    dch_snapped snapped;
 
-    for (size_t k = 0; k < cells->count; k++) {
-        bool touches = false;
+    for (size_t r = 0; r < rows->count; r++) {
+        bool near = r == row ? row % 2 : are_neighbours(trial, row, r);
 
-        for (size_t v = 0; v < sample->vertex_count; v++) {
-            Place at = in_cells(sample, sample->vertices[v]);
-
-            touches |= fabs(at.x - (double)(cells->at[k].i - sample->corner.i) - 0.5) < 0.51 &&
-                       fabs(at.y - (double)(cells->at[k].j - sample->corner.j) - 0.5) < 0.51;
-        }
-        cells->at[kept] = cells->at[k];
-        kept += !touches;
+        for (size_t p = 0; near && p < rows->at[r].count; p++)
+            paths[neighbours.count++] = rows->at[r].paths[p];
     }
-    cells->count = kept;
+    require_ok(&rows->sample, &context,
+               neighbours.count > 0
+                   ? dch_snap_among(&context, trial->grid, &rows->at[row], &neighbours, &snapped)
+                   : dch_snap(&context, trial->grid, &rows->at[row], &snapped));
+    count_upwards(trial, &snapped);
+    return is_row(trial, row, &snapped);
 }
 
-static bool same_cells(const Sample *given, const Sample *snapped, dch_rule rule)
+/* Whether the sample's first so many paths share area with the rest. */
+static bool overlaps(const Sample *sample, size_t paths)
 {
-    List first = brute_selection(given, rule);
-    List second = brute_selection(snapped, rule);
+    size_t polygons = 0;
+    Region region;
 
-    if (is_rounded(given)) {
-        drop_cells_at_vertices(given, &first);
-        drop_cells_at_vertices(given, &second);
-    }
+    for (size_t p = 0; p < paths; p++)
+        polygons += sample->paths[p].kind == DCH_SHELL;
+    region_init(&region, sample, true);
 
-    bool same = list_equals(&first, second.at, second.count);
+    bool both = region_difference(&region, polygons).both;
 
-    free(first.at);
-    free(second.at);
+    region_clear(&region);
+    return both;
+}
+
+static void add_shape(Sample *sample, const dch_shape *shape)
+{
+    for (const dch_path *path = shape->paths; path < shape->paths + shape->count; path++)
+        sample_add_path(sample, path->kind, path->coordinates, path->count);
+}
+
+static bool has_new_overlap(const Trial *trial, size_t a, size_t b)
+{
+    static Sample pair;
+    const SampleRows *rows = trial->rows;
+
+    if (!trial->snapped[a].polygons.ring_count || !trial->snapped[b].polygons.ring_count)
+        return false;
+    start_like(&pair, &rows->sample);
+    add_shape(&pair, &rows->at[a]);
+    add_shape(&pair, &rows->at[b]);
+    if (overlaps(&pair, rows->at[a].count))
+        return false;
+    sample_take(&pair, &trial->snapped[a].polygons);
+    sample_add(&pair, &trial->snapped[b].polygons);
+    pair.x = pair.y = (AxisText){"0", "1"};
+    return overlaps(&pair, trial->snapped[a].polygons.ring_count);
+}
+
+/* On the grid of indexes dch_inner() drops only collinear vertices, and no ring starts at one. */
+static bool is_ordered_as_inner(const dch_result *result)
+{
+    static Sample indexes;
+
+    sample_read(&indexes, "1", "");
+    sample_add(&indexes, result);
+
+    dch_result inner = sample_snap(&indexes, true);
+    bool same = inner.ring_count == result->ring_count;
+
+    for (size_t r = 0; same && r < inner.ring_count; r++)
+        same = inner.rings[r].hole == result->rings[r].hole &&
+               list_equals(&(List){inner.points + inner.rings[r].first, 1, 0},
+                           result->points + result->rings[r].first, 1);
+    free(inner.points);
     return same;
 }
 
-static const char *broken_promise(const Sample *sample, const dch_result *result, bool inner,
-                                  Promises promises)
+static const char *broken_by_row(const Trial *trial, size_t row, unsigned promises)
 {
-    static Sample other;
-    bool strict = !is_rounded(sample) || (promises == CELLS && !has_tie(sample));
+    const dch_result *polygons = &trial->snapped[row].polygons;
 
-    if (!is_valid(sample, result, strict))
+    if (promises & RULES &&
+        !follows_routes(&trial->rounding,
+                        trial->rounding.region.segments + trial->first_segment[row],
+                        &trial->rows->at[row], &trial->snapped[row]))
+        return "not by the rules";
+    if (polygons->ring_count > 0 && !is_valid(&trial->rows->sample, polygons, false))
         return "invalid";
-    if (strict && !in_normal_form(result, is_rounded(sample)))
+    if (!in_normal_form(polygons, true) ||
+        (polygons->ring_count > 1 && !is_ordered_as_inner(polygons)))
         return "not in normal form";
-    if (!keeps_side(sample, result, inner))
-        return "on the wrong side";
-
-    /* Given that, the promise about cells is that the result has the same ones. */
-    sample_copy(&other, sample);
-    sample_take(&other, result);
-    if (strict && promises == CELLS &&
-        !same_cells(sample, &other, inner ? DCH_INSIDE : DCH_OVERLAP))
-        return "more than a cell away";
-
-    dch_result again = sample_snap(&other, inner);
-    dch_result opposite = sample_snap(&other, !inner);
-    bool fixed =
-        same_result(result, &again) && (is_rounded(sample) || same_result(result, &opposite));
-
-    free(again.points);
-    free(opposite.points);
-    return fixed ? NULL : "changed by snapping again";
+    if (promises & COMPANY && !needs_only_neighbours(trial, row))
+        return "different among its neighbours";
+    for (size_t other = 0; promises & NO_OVERLAP && other < row; other++) {
+        if (has_new_overlap(trial, other, row))
+            return "newly overlapping";
+    }
+    return NULL;
 }
 
-bool check_snap(const Sample *sample, bool inner, Promises promises)
+static const char *broken_promise(const Trial *trial, unsigned promises)
 {
-    dch_result result = sample_snap(sample, inner);
-    const char *broken = broken_promise(sample, &result, inner, promises);
+    static SampleRows written;
 
-    if (broken) {
-        (void)fprintf(stderr, "%s is %s: ", inner ? "inner" : "outer", broken);
-        sample_print(sample);
-        for (size_t r = 0; r < result.ring_count; r++)
-            list_print(result.rings[r].hole ? "hole" : "shell",
-                       result.points + result.rings[r].first, result.rings[r].count);
+    for (size_t r = 0; r < trial->rows->count; r++) {
+        const char *broken = broken_by_row(trial, r, promises);
+
+        if (broken)
+            return broken;
     }
-    free(result.points);
+    if (promises & NO_GAP && !edges_pair_up(trial->snapped, trial->rows->count))
+        return "left with a gap";
+    if (promises & COMPANY && !ignores_order(trial))
+        return "changed by the order of rows";
+
+    /* The first crowd takes a second join of boxes, and the other a sweep. */
+    if (promises & IN_A_CROWD && !(ignores_crowd(trial, 200) && ignores_crowd(trial, 600)))
+        return "changed by a crowd elsewhere";
+    write_results(trial, &written);
+    if (!gives_same_rows(trial, written.at, trial->rows->count))
+        return "changed by snapping again";
+    return promises & NO_CROSSING && has_crossing(&written.sample) ? "left with a crossing" : NULL;
+}
+
+static void print_trial(const Trial *trial, const char *broken)
+{
+    (void)fprintf(stderr, "a layer%s is %s: ", trial->rows->downwards ? " with rows downwards" : "",
+                  broken);
+    sample_print(&trial->rows->sample);
+    for (size_t r = 0; r < trial->rows->count; r++) {
+        const dch_snapped *row = &trial->snapped[r];
+
+        (void)fprintf(stderr, "row %zu, of %zu paths\n", r, trial->rows->at[r].count);
+        for (size_t k = 0; k < row->polygons.ring_count; k++)
+            list_print("ring", row->polygons.points + row->polygons.rings[k].first,
+                       row->polygons.rings[k].count);
+        for (size_t k = 0; k < row->line_count; k++)
+            list_print("line", row->points + row->lines[k].first, row->lines[k].count);
+    }
+}
+
+bool check_nearest(const SampleRows *rows, unsigned promises)
+{
+    static Trial trial;
+
+    trial.rows = rows;
+    trial.grid = rows_grid(rows);
+    rounding_init(&trial.rounding, &rows->sample);
+    for (size_t r = 0; r < rows->count; r++) {
+        trial.first_segment[r + 1] = trial.first_segment[r];
+        for (size_t p = 0; p < rows->at[r].count; p++)
+            trial.first_segment[r + 1] += path_segments(&rows->at[r].paths[p]);
+    }
+    snap_layer(&trial, rows->at, rows->count, trial.snapped);
+
+    const char *broken = broken_promise(&trial, promises);
+
+    if (broken)
+        print_trial(&trial, broken);
+    for (size_t r = 0; r < rows->count; r++)
+        dch_snapped_free(&(dch_context){0}, &trial.snapped[r]);
+    rounding_clear(&trial.rounding);
+    free(trial.grid);
     return !broken;
 }

@@ -1,4 +1,4 @@
--- What is just within a limit is answered. tests/core/test_limits.c has the cases that take longer.
+-- What is just within a limit is answered. tests/core/all/test_limits.c has the cases that take longer.
 \pset format unaligned
 \pset tuples_only on
 
