@@ -7,9 +7,9 @@ SELECT ST_Collect(ST_Rotate(ST_Translate(ST_MakeEnvelope(0.3, 0.3, 5.3, 2.3),
 FROM generate_series(1, 600) k;
 
 SELECT format('CALL slower(%L, %L, %L, %L, %3$L, ''<= 3'')',
-              format('%s, %s beside ST_UnaryUnion first', heap, format(call, 'geom')),
-              format(call, 'geom'), heap, format(call, 'ST_UnaryUnion(geom)'))
-FROM unnest(ARRAY['buffers', 'rectangles']) heap,
+              format('%s, %s beside ST_UnaryUnion first', pile, format(call, 'geom')),
+              format(call, 'geom'), pile, format(call, 'ST_UnaryUnion(geom)'))
+FROM unnest(ARRAY['buffers', 'rectangles']) pile,
      unnest(ARRAY['dch_count(%s)', $$dch_cell_count(%s, 'center')$$, $$dch_cell_count(%s, 'inside')$$,
                   $$dch_cell_count(%s, 'overlap')$$, 'dch_hull(%s)', 'dch_buffer(%s, 5)',
                   'dch_inner(%s)', 'dch_outer(%s)']) call \gexec

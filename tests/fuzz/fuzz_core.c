@@ -36,7 +36,7 @@ static bool check_layer(Random *random)
         rows_draw_pins(&rows, random);
     else
         rows_draw(&rows, random, 6);
-    return check_nearest(&rows, (coarse ? 0 : RULES) | COMPANY | NO_CROSSING);
+    return check_snap(&rows, (coarse ? 0 : RULES) | COMPANY | NO_CROSSING);
 }
 
 static bool check_any_shares(Sample *sample, Random *random)
@@ -73,7 +73,7 @@ static bool check(Sample *sample, Random *random)
     if (choice == 8)
         return check_hull(sample) &&
                check_buffer(sample, -sample_radius(sample, random, cells / 4));
-    return check_snap(sample, choice == 6, CELLS);
+    return check_inner_outer(sample, choice == 6, CELLS);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)

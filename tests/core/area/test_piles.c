@@ -1,4 +1,4 @@
-/* Heaps of parts, crowds of edges, and the limit on crossings. */
+/* Piles of parts, crowds of edges, and the limit on crossings. */
 
 /* The oracle and the sweep each have a type of this name. */
 #define Segment RationalSegment
@@ -18,7 +18,7 @@ static void add_part(dch_path_kind kind, Place *first, size_t count)
 }
 
 /* On a coarse lattice, many edges share a line or a crossing. */
-static void draw_heap(Random *random, int64_t parts, int64_t cells, dch_path_kind kind)
+static void draw_pile(Random *random, int64_t parts, int64_t cells, dch_path_kind kind)
 {
     int64_t steps = one_in(random, 3) ? 1000003 : random_between(random, 3, 9);
     double step = one_in(random, 2) ? 0.375 * (double)cells : 2.9 * (double)cells;
@@ -37,25 +37,25 @@ static void draw_heap(Random *random, int64_t parts, int64_t cells, dch_path_kin
     }
 }
 
-TEST(heaps_have_the_cells_of_brute_force)
+TEST(piles_have_the_cells_of_brute_force)
 {
     Random random = {.state = 1};
 
     for (long k = rounds(12); k > 0; k--) {
-        draw_heap(&random, random_between(&random, 12, 20), 2, DCH_SHELL);
+        draw_pile(&random, random_between(&random, 12, 20), 2, DCH_SHELL);
         for (int rule = DCH_POINTS; rule <= DCH_OVERLAP; rule++)
             assert_true(check_selection(&sample, (dch_rule)rule));
-        assert_true(check_snap(&sample, k % 2, CELLS));
+        assert_true(check_inner_outer(&sample, k % 2, CELLS));
     }
 }
 
 /* These span so many rows that the parts' covers are slanted, and cross. */
-TEST(tall_heaps_have_the_points_of_brute_force)
+TEST(tall_piles_have_the_points_of_brute_force)
 {
     Random random = {.state = 2};
 
     for (long k = rounds(6); k > 0; k--) {
-        draw_heap(&random, random_between(&random, 40, 80), 50, DCH_SHELL);
+        draw_pile(&random, random_between(&random, 40, 80), 50, DCH_SHELL);
         for (size_t v = 0; v < sample.vertex_count; v++)
             sample.vertices[v].x /= 16;
         assert_true(check_selection(&sample, k % 2 ? DCH_POINTS : DCH_CENTER));
@@ -67,7 +67,7 @@ TEST(crowded_lines_have_the_cells_of_brute_force)
     Random random = {.state = 3};
 
     for (long k = rounds(3); k > 0; k--) {
-        draw_heap(&random, 150, 40, DCH_LINE);
+        draw_pile(&random, 150, 40, DCH_LINE);
         for (size_t v = 0; v < sample.vertex_count; v++)
             sample.vertices[v].x /= 8;
         assert_true(check_selection(&sample, DCH_OVERLAP));
@@ -111,7 +111,7 @@ TEST(merging_gives_the_outline_of_one_sweep)
     Random random = {.state = 4};
 
     for (long k = rounds(500); k > 0; k--) {
-        draw_heap(&random, random_between(&random, 8, 40), 4, DCH_SHELL);
+        draw_pile(&random, random_between(&random, 8, 40), 4, DCH_SHELL);
 
         dch_grid *grid = sample_grid(&sample);
 
@@ -162,8 +162,8 @@ TEST(a_sample_refuses_only_what_shows_past_the_limit)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(heaps_have_the_cells_of_brute_force),
-        cmocka_unit_test(tall_heaps_have_the_points_of_brute_force),
+        cmocka_unit_test(piles_have_the_cells_of_brute_force),
+        cmocka_unit_test(tall_piles_have_the_points_of_brute_force),
         cmocka_unit_test(crowded_lines_have_the_cells_of_brute_force),
         cmocka_unit_test(merging_gives_the_outline_of_one_sweep),
         cmocka_unit_test(a_sample_refuses_only_what_shows_past_the_limit),

@@ -6,8 +6,8 @@ static Sample sample;
 
 static void check_both(Promises promises)
 {
-    assert_true(check_snap(&sample, true, promises));
-    assert_true(check_snap(&sample, false, promises));
+    assert_true(check_inner_outer(&sample, true, promises));
+    assert_true(check_inner_outer(&sample, false, promises));
 }
 
 TEST(named_shapes)

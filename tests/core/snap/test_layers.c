@@ -8,22 +8,22 @@ typedef struct {
     Place *places;
     dch_path *paths;
     dch_shape shape;
-} Heap;
+} Pile;
 
 typedef Place (*Drawing)(size_t path, size_t vertex);
 
-static Heap heap_draw(dch_path_kind kind, size_t paths, size_t vertices, Drawing draw)
+static Pile pile_draw(dch_path_kind kind, size_t paths, size_t vertices, Drawing draw)
 {
     size_t count = vertices + (kind != DCH_LINE);
-    Heap heap = {calloc(paths * count, sizeof(Place)), calloc(paths, sizeof(dch_path)), {0}};
+    Pile pile = {calloc(paths * count, sizeof(Place)), calloc(paths, sizeof(dch_path)), {0}};
 
     for (size_t p = 0; p < paths; p++) {
         for (size_t k = 0; k < count; k++)
-            heap.places[p * count + k] = draw(p, k % vertices);
-        heap.paths[p] = (dch_path){kind, heap.places + p * count, count, 0};
+            pile.places[p * count + k] = draw(p, k % vertices);
+        pile.paths[p] = (dch_path){kind, pile.places + p * count, count, 0};
     }
-    heap.shape = (dch_shape){heap.paths, paths};
-    return heap;
+    pile.shape = (dch_shape){pile.paths, paths};
+    return pile;
 }
 
 static bool count_checks(void *checks)
@@ -39,8 +39,8 @@ typedef struct {
     long checks; /* for a cancel, which come every few thousand steps of work */
 } Answer;
 
-/* Frees the heap. */
-static Answer heap_snap(Heap heap)
+/* Frees the pile. */
+static Answer pile_snap(Pile pile)
 {
     static Sample unit;
     Answer answer = {0};
@@ -50,13 +50,13 @@ static Answer heap_snap(Heap heap)
 
     dch_grid *grid = sample_grid(&unit);
 
-    answer.status = dch_snap(&context, grid, &heap.shape, &answer.snapped);
+    answer.status = dch_snap(&context, grid, &pile.shape, &answer.snapped);
     answer.cause = dch_failure_cause(&context);
     assert_true(is_valid(&unit, &answer.snapped.polygons, false));
     assert_true(in_normal_form(&answer.snapped.polygons, true));
     free(grid);
-    free(heap.places);
-    free(heap.paths);
+    free(pile.places);
+    free(pile.paths);
     return answer;
 }
 
@@ -91,9 +91,9 @@ static Place disk(size_t path, size_t vertex)
     return (Place){centre.x + at.x, centre.y + at.y};
 }
 
-TEST(a_heap_of_buffers_is_answered)
+TEST(a_pile_of_buffers_is_answered)
 {
-    assert_area(heap_snap(heap_draw(DCH_SHELL, 800, 32, disk)), FULL_TURN * 300 * 150,
+    assert_area(pile_snap(pile_draw(DCH_SHELL, 800, 32, disk)), FULL_TURN * 300 * 150,
                 FULL_TURN * 300);
 }
 
@@ -108,7 +108,7 @@ static Place rectangle(size_t path, size_t vertex)
 
 TEST(nearly_equal_rectangles_become_one)
 {
-    assert_area(heap_snap(heap_draw(DCH_SHELL, 600, 4, rectangle)), 500 * 300, 0);
+    assert_area(pile_snap(pile_draw(DCH_SHELL, 600, 4, rectangle)), 500 * 300, 0);
 }
 
 static Place spike(size_t path, size_t vertex)
@@ -119,7 +119,7 @@ static Place spike(size_t path, size_t vertex)
 
 TEST(a_star_of_many_spikes_keeps_them)
 {
-    Answer answer = heap_snap(heap_draw(DCH_SHELL, 1, 30000, spike));
+    Answer answer = pile_snap(pile_draw(DCH_SHELL, 1, 30000, spike));
 
     assert_int_equal(answer.snapped.polygons.point_count, 30000);
     assert_area(answer, 15000 * 1e5 * 1e7 * sin(FULL_TURN / 30000), 30000 * 1e7);
@@ -135,7 +135,7 @@ static Place street(size_t path, size_t vertex)
 
 TEST(streets_gain_a_vertex_at_every_crossing)
 {
-    Answer answer = heap_snap(heap_draw(DCH_LINE, 1000, 2, street));
+    Answer answer = pile_snap(pile_draw(DCH_LINE, 1000, 2, street));
 
     assert_int_equal(answer.snapped.line_count, 1000);
     for (int64_t s = 0; s < 1000; s++) {
@@ -162,7 +162,7 @@ static Place scribble(size_t path, size_t vertex)
 TEST(a_scribble_is_refused_before_its_crossings_are_found)
 {
     for (size_t vertices = 30000; vertices <= 300000; vertices *= 10) {
-        Answer answer = heap_snap(heap_draw(DCH_LINE, 1, vertices, scribble));
+        Answer answer = pile_snap(pile_draw(DCH_LINE, 1, vertices, scribble));
 
         assert_int_equal(answer.status, DCH_TOO_LARGE);
         assert_int_equal(answer.cause, DCH_CAUSE_CROSSINGS);
@@ -200,7 +200,7 @@ TEST(rows_are_checked)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_heap_of_buffers_is_answered),
+        cmocka_unit_test(a_pile_of_buffers_is_answered),
         cmocka_unit_test(nearly_equal_rectangles_become_one),
         cmocka_unit_test(a_star_of_many_spikes_keeps_them),
         cmocka_unit_test(streets_gain_a_vertex_at_every_crossing),

@@ -17,9 +17,9 @@ static dch_snapped snap_text(const char *size, const char *paths)
     sample_read(&rows.sample, size, paths);
     rows.downwards = false;
     rows_join(&rows);
-    assert_true(check_nearest(&rows, RULES | COMPANY));
+    assert_true(check_snap(&rows, RULES | COMPANY));
     rows_split(&rows);
-    assert_true(check_nearest(&rows, RULES | COMPANY | NO_OVERLAP));
+    assert_true(check_snap(&rows, RULES | COMPANY | NO_OVERLAP));
 
     dch_grid *grid = rows_grid(&rows);
 
@@ -64,8 +64,7 @@ TEST(seeded_layers_follow_the_rules)
     for (long k = rounds(70000); k > 0; k--) {
         rows_draw(on_any_grid(&random, random_between(&random, 1, k % 10 ? 7 : 40)), &random,
                   k % 7 ? 3 : 8);
-        assert_true(
-            check_nearest(&rows, RULES | (k % 4 ? 0 : COMPANY) | (k % 16 ? 0 : NO_OVERLAP)));
+        assert_true(check_snap(&rows, RULES | (k % 4 ? 0 : COMPANY) | (k % 16 ? 0 : NO_OVERLAP)));
     }
 }
 
@@ -75,7 +74,7 @@ TEST(edges_bend_around_pins)
 
     for (long k = rounds(20000); k > 0; k--) {
         rows_draw_pins(on_any_grid(&random, any_magnitude(&random, k % 7 ? 6 : 46)), &random);
-        assert_true(check_nearest(&rows, RULES | (k % 16 ? 0 : COMPANY)));
+        assert_true(check_snap(&rows, RULES | (k % 16 ? 0 : COMPANY)));
     }
 }
 
@@ -86,7 +85,7 @@ TEST(slivers_and_tangles_follow_the_rules)
     for (long k = rounds(5000); k > 0; k--) {
         sample_draw(&rows.sample, &random, ANY_SHAPE, any_magnitude(&random, 6));
         (k % 2 ? rows_split : rows_join)(&rows);
-        assert_true(check_nearest(&rows, RULES));
+        assert_true(check_snap(&rows, RULES));
     }
 }
 
@@ -96,7 +95,7 @@ TEST(huge_layers_follow_them_too)
 
     for (long k = rounds(5000); k > 0; k--) {
         rows_draw(on_any_grid(&random, any_magnitude(&random, 47)), &random, 4);
-        assert_true(check_nearest(&rows, RULES | (k % 4 ? 0 : COMPANY)));
+        assert_true(check_snap(&rows, RULES | (k % 4 ? 0 : COMPANY)));
     }
 }
 
@@ -120,7 +119,7 @@ TEST(small_shapes_follow_them_beside_a_distant_point)
         cells.y = strtod(sample->y.size, NULL) > 1e6 ? 0 : cells.y;
         sample_add_path(&rows.sample, DCH_LINE, (Place[]){rows_place(&rows, cells)}, 1);
         rows_split(&rows);
-        assert_true(check_nearest(&rows, RULES | (k % 4 ? 0 : COMPANY)));
+        assert_true(check_snap(&rows, RULES | (k % 4 ? 0 : COMPANY)));
     }
 }
 
@@ -131,7 +130,7 @@ TEST(rough_circles_spirals_and_combs)
     for (long k = rounds(300); k > 0; k--) {
         sample_draw_dense(&rows.sample, &random, 120, 20);
         rows_join(&rows);
-        assert_true(check_nearest(&rows, RULES));
+        assert_true(check_snap(&rows, RULES));
     }
 }
 
@@ -141,7 +140,7 @@ TEST(tiles_keep_their_borders)
 
     for (long k = rounds(1000); k > 0; k--) {
         rows_draw_fan(on_any_grid(&random, any_magnitude(&random, 7)), &random);
-        assert_true(check_nearest(&rows, RULES | COMPANY | NO_GAP | (k % 4 ? 0 : NO_OVERLAP)));
+        assert_true(check_snap(&rows, RULES | COMPANY | NO_GAP | (k % 4 ? 0 : NO_OVERLAP)));
     }
 }
 
@@ -153,13 +152,13 @@ TEST(layers_stay_valid_where_doubles_are_coarse)
     for (long k = rounds(2000); k > 0; k--) {
         sample_draw_far(&rows.sample, &random, any_magnitude(&random, 12));
         rows_join(&rows);
-        assert_true(check_nearest(&rows, COMPANY));
+        assert_true(check_snap(&rows, COMPANY));
         rows_draw_fan(&rows, &random);
-        assert_true(check_nearest(&rows, COMPANY | NO_GAP | (k % 8 ? 0 : NO_OVERLAP)));
+        assert_true(check_snap(&rows, COMPANY | NO_GAP | (k % 8 ? 0 : NO_OVERLAP)));
         rows_draw_pins(&rows, &random);
-        assert_true(check_nearest(&rows, COMPANY | NO_CROSSING));
+        assert_true(check_snap(&rows, COMPANY | NO_CROSSING));
         rows_draw(&rows, &random, 4);
-        assert_true(check_nearest(&rows, COMPANY | NO_CROSSING));
+        assert_true(check_snap(&rows, COMPANY | NO_CROSSING));
     }
 }
 
@@ -187,7 +186,7 @@ TEST(nothing_crosses_where_doubles_change_sides)
                 "P 879609302102.20007 -28147497670986,879609302126.6001 -28147497670971.102,"
                 "879609302088.6001 -28147497670994.301,879609302102.20007 -28147497670986");
     rows_split(&rows);
-    assert_true(check_nearest(&rows, NO_CROSSING));
+    assert_true(check_snap(&rows, NO_CROSSING));
     for (long k = rounds(2000); k > 0; k--) {
         double slope = random_fraction(&random);
         double height = one_in(&random, 2) ? 0 : random_fraction(&random);
@@ -207,7 +206,7 @@ TEST(nothing_crosses_where_doubles_change_sides)
             sample_add_path(&rows.sample, ring ? DCH_SHELL : DCH_LINE, places, count + ring);
         }
         (k % 3 ? rows_split : rows_join)(&rows);
-        assert_true(check_nearest(&rows, NO_CROSSING | (k % 4 ? 0 : COMPANY)));
+        assert_true(check_snap(&rows, NO_CROSSING | (k % 4 ? 0 : COMPANY)));
     }
 }
 
@@ -221,7 +220,7 @@ TEST(a_crowd_elsewhere_changes_nothing)
             rows_draw(&rows, &random, 8);
         else
             rows_draw_pins(&rows, &random);
-        assert_true(check_nearest(&rows, RULES | IN_A_CROWD));
+        assert_true(check_snap(&rows, RULES | IN_A_CROWD));
     }
 }
 
@@ -232,7 +231,7 @@ TEST(crowds_follow_the_rules)
     for (long k = rounds(20); k > 0; k--) {
         rows_draw(on_any_grid(&random, random_between(&random, 2, 6)), &random, k % 2 ? 2 : 100);
         rows_add_zigzag(&rows, &random, k % 2 ? 900 : 100);
-        assert_true(check_nearest(&rows, RULES | (k % 4 == 1 || k % 20 == 0 ? COMPANY : 0)));
+        assert_true(check_snap(&rows, RULES | (k % 4 == 1 || k % 20 == 0 ? COMPANY : 0)));
     }
 }
 

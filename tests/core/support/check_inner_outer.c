@@ -260,7 +260,7 @@ static const char *broken_promise(const Sample *sample, const dch_result *result
     return fixed ? NULL : "changed by snapping again";
 }
 
-bool check_snap(const Sample *sample, bool inner, Promises promises)
+bool check_inner_outer(const Sample *sample, bool inner, Promises promises)
 {
     dch_result result = sample_snap(sample, inner);
     const char *broken = broken_promise(sample, &result, inner, promises);

@@ -304,7 +304,7 @@ static void print_trial(const Trial *trial, const char *broken)
     }
 }
 
-bool check_nearest(const SampleRows *rows, unsigned promises)
+bool check_snap(const SampleRows *rows, unsigned promises)
 {
     static Trial trial;
 

@@ -66,7 +66,7 @@ typedef enum {
     CELLS,
 } Promises;
 
-bool check_snap(const Sample *sample, bool inner, Promises promises);
+bool check_inner_outer(const Sample *sample, bool inner, Promises promises);
 
 /* Any of these. Validity, and that snapping again changes nothing, are always checked. */
 typedef enum {
@@ -78,6 +78,6 @@ typedef enum {
     IN_A_CROWD = 32,  /* a crowded row, eight cells beyond the sample's, changes no other */
 } LayerPromises;
 
-bool check_nearest(const SampleRows *rows, unsigned promises);
+bool check_snap(const SampleRows *rows, unsigned promises);
 
 #endif

@@ -42,12 +42,12 @@ FROM shapes, (VALUES (1, 1), (0.3, -0.7), (2, 0.25)) grids (size_x, size_y),
                         WHERE ST_Area(geom) > 1e-12 * abs(size_x * size_y)) piece USING (i, j)
 GROUP BY size_x, size_y ORDER BY size_x;
 
--- A heap, whose hidden crossings are past the limit
-SELECT abs(sum(ST_Area(geom)) / 100 / (SELECT sum(share) FROM dch_cell_shares(heap, 10)) - 1) < 1e-9,
+-- A pile, whose hidden crossings are past the limit
+SELECT abs(sum(ST_Area(geom)) / 100 / (SELECT sum(share) FROM dch_cell_shares(pile, 10)) - 1) < 1e-9,
        bool_and(ST_IsValid(geom))
-FROM (SELECT ST_Collect(ST_Buffer(ST_Point(9 * sin(k), 9 * cos(k * 1.7)), 20, 2)) heap
-      FROM generate_series(1, 1500) k) heap, dch_cut(heap, 10)
-GROUP BY heap;
+FROM (SELECT ST_Collect(ST_Buffer(ST_Point(9 * sin(k), 9 * cos(k * 1.7)), 20, 2)) pile
+      FROM generate_series(1, 1500) k) pile, dch_cut(pile, 10)
+GROUP BY pile;
 
 -- Rows are made as they are asked for.
 SELECT i, j, ST_AsText(ST_Normalize(geom))

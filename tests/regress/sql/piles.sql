@@ -9,10 +9,10 @@ SELECT ST_Collect(ST_Rotate(ST_Translate(ST_MakeEnvelope(0.3, 0.3, 5.3, 2.3),
            1e-3 * sin(k * k), 1e-3 * cos(k ^ 3)), 0.8 + 1e-3 * sin(k))) geom
 FROM generate_series(1, 600) k;
 
--- A heap has the points and cells of its union, and its snaps lie between those cells.
-CREATE TABLE heaps AS SELECT geom, ST_UnaryUnion(geom) united FROM (TABLE buffers UNION ALL TABLE rectangles) heap;
+-- A pile has the points and cells of its union, and its snaps lie between those cells.
+CREATE TABLE piles AS SELECT geom, ST_UnaryUnion(geom) united FROM (TABLE buffers UNION ALL TABLE rectangles) pile;
 SELECT dch_cell_count(geom, 'overlap') = cells, dch_count(geom) = points
-FROM heaps, LATERAL (SELECT count(*) FILTER (WHERE ST_Intersects(united, cell.geom)) cells,
+FROM piles, LATERAL (SELECT count(*) FILTER (WHERE ST_Intersects(united, cell.geom)) cells,
                             count(*) FILTER (WHERE ST_Intersects(united, ST_Point(i, j))) points
                      FROM ST_SquareGrid(1, united) cell) by_geos;
 SELECT dch_count(geom) = dch_count(united),
@@ -20,11 +20,11 @@ SELECT dch_count(geom) = dch_count(united),
        dch_hull(geom) = dch_hull(united), dch_buffer(geom, 5) = dch_buffer(united, 5),
        ST_Covers(united, dch_inner(geom)), ST_Area(dch_inner(geom)) >= dch_cell_count(united, 'inside'),
        ST_Covers(dch_outer(geom), united), ST_Area(dch_outer(geom)) <= dch_cell_count(united, 'overlap')
-FROM heaps;
+FROM piles;
 SELECT bool_and(dch_cell_count(geom, rule, 0.001) = dch_cell_count(united, rule, 0.001)
        AND ARRAY(SELECT dch_cell_runs(geom, rule)::text) = ARRAY(SELECT dch_cell_runs(united, rule)::text)
        AND (SELECT count(*) FROM dch_cells(geom, rule)) = dch_cell_count(united, rule))
-FROM heaps, unnest(ARRAY['center', 'inside', 'overlap']) rule;
+FROM piles, unnest(ARRAY['center', 'inside', 'overlap']) rule;
 
 -- A street grid, turned by 0.3 so that no street meets a grid point. A street then has one cell, and
 -- one more for each grid line that it crosses. Cells that two streets share are among the four around
@@ -91,4 +91,4 @@ FROM scribble, ST_Collect(ST_MakePolygon(line), lid) geom;
 \set VERBOSITY sqlstate
 SELECT dch_cell_count(line, 'overlap') FROM scribble;
 SELECT dch_count(ST_Collect(ST_MakePolygon(line), ST_Difference(lid, ST_Expand(line, 9)))) FROM scribble;
-DROP TABLE scribble, buffers, rectangles, heaps, streets, routes, corners, star, tips;
+DROP TABLE scribble, buffers, rectangles, piles, streets, routes, corners, star, tips;
