@@ -68,7 +68,18 @@ include $(srcdir)/tests/tests.mk
 deps:
 	@scripts/deps.sh build
 
-demo psql test bench lint fuzz deb:
+# T picks one file of tests, and CASE one case in it. Such short names count only on the command line.
+given = $(if $(filter command,$(origin $(1))),$($(1)))
+
+test:
+ifneq ($(call given,T)$(call given,CASE),)
+	@scripts/test_one.sh '$(call given,T)' '$(call given,CASE)'
+else
+	@scripts/deps.sh $@
+	@scripts/$@.sh
+endif
+
+demo psql bench lint fuzz deb:
 	@scripts/deps.sh $@
 	@scripts/$@.sh
 

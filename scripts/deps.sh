@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # deps.sh TARGET: installs the Debian packages that a make target lacks. Elsewhere it lists them.
+# The target "cmocka" stands for the C tests alone.
 set -euo pipefail
 
 PG_CONFIG=${PG_CONFIG:-pg_config}
@@ -108,7 +109,7 @@ if [[ $1 =~ demo|psql|test|bench ]]; then
         has_postgres sharedir extension/postgis.control
     need postgis has_command shp2pgsql
 fi
-if [[ $1 =~ test|bench|lint|fuzz ]]; then
+if [[ $1 =~ test|cmocka|bench|lint|fuzz ]]; then
     need libcmocka-dev has_header cmocka.h
     need pkg-config has_command pkg-config
 fi

@@ -26,6 +26,19 @@ check() {
     fi
 }
 
+# suite NAME COMMAND...: counts the tests that a cmocka program or pg_regress reports.
+suite() {
+    local output status=0 verdict test failed=
+    output=$("${@:2}" 2>&1) || status=$?
+    while read -r verdict test; do
+        record "$verdict" "$1: $test"
+        [[ $verdict == ok ]] || failed=yes
+    done < <(sed -nE -e 's/^(test )? *([a-z_]+) +\.\.\. (ok|FAILED).*/\3 \2/p' \
+        -e 's/^not ok/FAILED/' -e 's/^(ok|FAILED) +[0-9]+ +- ([a-z_0-9]+).*/\1 \2/p' <<<"$output")
+    ((status == 0)) || [[ $failed ]] || record FAILED "$1 ended with status $status"
+    ((status == 0)) || echo "$output"
+}
+
 # Prints the counts in some tallies, and fails if any check did.
 summarise() {
     awk '{ count[$1]++ } END {

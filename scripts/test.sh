@@ -1,21 +1,8 @@
 #!/usr/bin/env bash
-# Runs every test. TESTS="core regress" picks some of the groups.
+# Runs every test. TESTS="core regress" picks some of the groups, and DCH_TEST_LONG=1 adds the long runs.
 set -euo pipefail
 source scripts/cluster.sh
 source scripts/tally.sh
-
-# suite NAME COMMAND...: counts the tests that a cmocka program or pg_regress reports.
-suite() {
-    local output status=0 verdict test failed=
-    output=$("${@:2}" 2>&1) || status=$?
-    while read -r verdict test; do
-        record "$verdict" "$1: $test"
-        [[ $verdict == ok ]] || failed=yes
-    done < <(sed -nE -e 's/^(test )? *([a-z_]+) +\.\.\. (ok|FAILED).*/\3 \2/p' \
-        -e 's/^not ok/FAILED/' -e 's/^(ok|FAILED) +[0-9]+ +- ([a-z_0-9]+).*/\1 \2/p' <<<"$output")
-    ((status == 0)) || [[ $failed ]] || record FAILED "$1 ended with status $status"
-    ((status == 0)) || echo "$output"
-}
 
 # expect GROUP FILE: runs queries that each print a name and whether it holds. One that gives no
 # row fails.
@@ -78,9 +65,74 @@ for file in tests/system/*.sh; do
     source "$file"
 done
 
-start_with_shapes
-sql -f tests/shapes.sql
-for group in ${TESTS:-core regress real_data faults fuzz $(basename -s .sh tests/system/*.sh)}; do
-    "test_$group"
+# cpu_seconds PID...: the CPU time of these processes and their finished children. It needs Linux.
+cpu_seconds() {
+    local pid
+    for pid in "$@"; do
+        cat "/proc/$pid/stat" 2>/dev/null || true
+    done | awk -v tick="$(getconf CLK_TCK)" '{ sum += $14 + $15 + $16 + $17 } END { print int(sum / tick) }'
+}
+
+shared_servers() {
+    head -qn 1 "$scratch"/{main,east,west}/data/postmaster.pid 2>/dev/null || true
+}
+
+# timed NAME SERVERS COMMAND...: notes how long a command takes. SERVERS prints the processes that
+# work for it without being its children.
+timed() {
+    local shell=$BASHPID start=$SECONDS cpu_before cpu_after servers
+    mapfile -t servers < <("$2")
+    cpu_before=$(cpu_seconds "$shell" "${servers[@]}")
+    "${@:3}"
+    mapfile -t servers < <("$2")
+    cpu_after=$(cpu_seconds "$shell" "${servers[@]}")
+    printf 'time   %-12s%4d s, CPU %4d s\n' "$1" $((SECONDS - start)) $((cpu_after - cpu_before)) |
+        tee -a "$scratch/times"
+}
+
+# The groups that share a server run in turn, and keep one core busy. The others run beside them.
+read -ra groups <<<"${TESTS:-core regress real_data faults fuzz $(basename -s .sh tests/system/*.sh | xargs)}"
+on_the_server=()
+beside_it=()
+for group in "${groups[@]}"; do
+    if ! declare -F "test_$group" >/dev/null; then
+        echo "No group of tests is called $group." >&2
+        exit 1
+    elif [[ $group =~ ^(core|fuzz|packages)$ ]]; then
+        beside_it+=("$group")
+    else
+        on_the_server+=("$group")
+    fi
 done
+
+# Groups of both kinds link the library's objects, so these are built before either starts.
+if [[ ${groups[*]} =~ core|library|release ]]; then
+    timed libraries true build lib
+fi
+
+# Some checks on the server time a cancel, so the other groups give way to it. They get a process
+# group of their own, which lets an early exit stop all of them.
+set -m
+(
+    renice -n 10 "$BASHPID" >/dev/null || true
+    for group in "${beside_it[@]}"; do
+        timed "$group" true "test_$group"
+    done
+) </dev/null &
+others=$!
+set +m
+trap 'kill -- "-$others" 2>/dev/null || true; remove_clusters' EXIT
+
+if ((${#on_the_server[@]} > 0)); then
+    timed server shared_servers start_with_shapes
+    sql -f tests/shapes.sql
+fi
+for group in "${on_the_server[@]}"; do
+    timed "$group" shared_servers "test_$group"
+done
+wait "$others" || record FAILED "the groups ${beside_it[*]} ended with status $?"
+trap remove_clusters EXIT
+
+echo
+cat "$scratch/times"
 summarise "$tally"

@@ -2,27 +2,31 @@
 
 TEST_FILES := $(wildcard tests/core/*/test_*.c)
 TEST_NAMES := $(basename $(notdir $(TEST_FILES)))
-TEST_SOURCES := $(CORE_SOURCES) $(wildcard extension/geos/*.c extension/postgres/ewkb_*.c) \
-	$(wildcard tests/core/support/*.c)
-TEST_FLAGS := -std=c11 -O2 -g -Wall -Wextra $(CORE_FLAGS) -Iextension/postgres -Iextension/geos \
+LIB_SOURCES := $(CORE_SOURCES) $(wildcard extension/geos/*.c)
+SUPPORT_SOURCES := $(wildcard extension/postgres/ewkb_*.c tests/core/support/*.c)
+TEST_SOURCES := $(LIB_SOURCES) $(SUPPORT_SOURCES)
+TEST_FLAGS := -std=c11 -Wall -Wextra $(CORE_FLAGS) -Iextension/postgres -Iextension/geos \
 	-Itests/core
 
-# Without scratch space, every block of a job is one that the sanitizer can see.
-SANITIZE := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all \
+# Without scratch space, every block of a job is one that the sanitizer can see. Instrumented
+# code is slow to compile, so it gets less optimization, and line numbers alone for its reports.
+SANITIZE := -O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all \
 	-DJOB_SCRATCH=16 -DDCH_PLAIN_LANES
 
+# test_variant NAME, COMPILER, OBJECTS OF THE LIBRARIES
 define test_variant
 build/$(1)/%.o: %.c dch.control
 	@mkdir -p $$(@D)
 	$(2) $$(TEST_FLAGS) -MMD -MP -c $$< -o $$@
 
 $(foreach file,$(TEST_FILES),$(eval build/$(1)/$(notdir $(file:.c=)): build/$(1)/$(file:.c=.o)))
-$(TEST_NAMES:%=build/$(1)/%): $$(TEST_SOURCES:%.c=build/$(1)/%.o)
+$(TEST_NAMES:%=build/$(1)/%): $(3) $$(SUPPORT_SOURCES:%.c=build/$(1)/%.o)
 	$(2) $$^ -lcmocka -lgeos_c $$(CORE_LIBS) -o $$@
 endef
 
-$(eval $(call test_variant,plain,$$(CC)))
-$(eval $(call test_variant,sanitized,$$(CC) $$(SANITIZE)))
+# The plain programs link the very objects that libdch and libdch_geos are made of.
+$(eval $(call test_variant,plain,$$(CC) -O2 -g,$(LIB_OBJECTS) $(LIB_GEOS_OBJECTS)))
+$(eval $(call test_variant,sanitized,$$(CC) $$(SANITIZE),$(LIB_SOURCES:%.c=build/sanitized/%.o)))
 
 .SECONDARY:
 .PHONY: test-programs
@@ -39,10 +43,9 @@ build/strict/%.o: %.c
 .PHONY: strict
 strict: $(patsubst %.c,build/strict/%.o,$(CORE_SOURCES) $(wildcard extension/*/*.c examples/*.c))
 
-build/bench/%: tests/bench/%.c $(patsubst %.c,build/plain/%.o,$(CORE_SOURCES) \
-		tests/core/support/sample.c tests/core/support/draw.c)
+build/bench/%: tests/bench/%.c $(LIB_OBJECTS) $(patsubst %,build/plain/tests/core/support/%.o,sample draw)
 	@mkdir -p $(@D)
-	$(CC) $(TEST_FLAGS) -D_POSIX_C_SOURCE=200809L $^ $(CORE_LIBS) -o $@
+	$(CC) -O2 -g $(TEST_FLAGS) -D_POSIX_C_SOURCE=200809L $^ $(CORE_LIBS) -o $@
 
 build/fuzz/%.o: %.c dch.control
 	@mkdir -p $(@D)

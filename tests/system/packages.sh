@@ -13,17 +13,18 @@ archive_installs() {
     local tree=$scratch/dch-$DCH_VERSION file
     scripts/dist.sh
     tar -xf "build/dch-$DCH_VERSION.tar.gz" -C "$scratch"
-    [[ $(sql -At -v meta="$(<"$tree/META.json")" <<<"SELECT :'meta'::json ->> 'version'") == "$DCH_VERSION" ]]
-
-    # pgxn load skips an extension whose file is not SQL.
-    file=$(sql -At -v meta="$(<"$tree/META.json")" <<<"SELECT :'meta'::json #>> '{provides,dch,file}'")
-    [[ $file == *.sql && -f $tree/$file ]]
 
     # An upgrade script needs no more than to be there.
     echo "COMMENT ON FUNCTION dch_version() IS 'upgraded';" >"$tree/sql/dch--$DCH_VERSION--next.sql"
     build -C "$tree" install DESTDIR="$scratch/archive-stage"
     runs_from_stage archive
     sql -c 'ALTER EXTENSION dch UPDATE TO next'
+
+    [[ $(sql -At -v meta="$(<"$tree/META.json")" <<<"SELECT :'meta'::json ->> 'version'") == "$DCH_VERSION" ]]
+
+    # pgxn load skips an extension whose file is not SQL.
+    file=$(sql -At -v meta="$(<"$tree/META.json")" <<<"SELECT :'meta'::json #>> '{provides,dch,file}'")
+    [[ $file == *.sql && -f $tree/$file ]]
 }
 
 clone_installs() {
@@ -66,6 +67,8 @@ deps_wait_for_locks_alone() {
 }
 
 test_packages() {
+    # Each package compiles all of dch again, and most of that time would go to the optimizer.
+    [[ ${DCH_TEST_LONG:-} ]] || local -x COPT=-O0 DEB_BUILD_OPTIONS=noopt
     check "packages: source archive" archive_installs
     [[ ! -e .git ]] || check "packages: git clone, built out of tree" clone_installs
     [[ ! -e /etc/debian_version ]] || check "packages: Debian package" deb_installs

@@ -15,6 +15,15 @@
 
 #define TEST(name) static void name(void **state __attribute__((unused)))
 
+/* DCH_TEST_CASE picks a program's cases by name, in which * stands for any text. */
+__attribute__((constructor)) static void pick_cases(void)
+{
+    const char *name = getenv("DCH_TEST_CASE");
+
+    if (name && *name)
+        cmocka_set_test_filter(name);
+}
+
 /* DCH_TEST_PERCENT scales the seeded tests: down under sanitizers, or up for a long search. */
 static inline long rounds(long usual)
 {
