@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Checks the format of all C and the order of its includes, and runs clang-tidy and shellcheck.
+# Checks the format of all C, its includes, its calls between files and its type names,
+# and runs clang-tidy and shellcheck.
 set -euo pipefail
 source scripts/tally.sh
 
@@ -15,8 +16,19 @@ tidy() {
         -Itests/core -isystem "$("${PG_CONFIG:-pg_config}" --includedir-server)"
 }
 
+# The objects are those of `make strict`, so that CI compiles them once for both.
+circles() {
+    local files=(core/*/*.c extension/*/*.c) objects
+    files=("${files[@]/#/build/strict/}")
+    objects=("${files[@]/%.c/.o}")
+    make -s -j"$(getconf _NPROCESSORS_ONLN)" "${objects[@]}"
+    scripts/circles.sh "${objects[@]}"
+}
+
 check clang-format clang-format --dry-run --Werror "${sources[@]}" "${headers[@]}"
 check includes scripts/includes.sh
+check "circles of calls" circles
+check "type names" scripts/type_names.sh core/*.h core/*/*.[ch] extension/*/*.[ch]
 check clang-tidy tidy
 check shellcheck shellcheck -x .ci/run "${scripts[@]}"
 summarise "$tally"
