@@ -1,28 +1,35 @@
-/* Cuts an outline into rows, by climbing its monotone chains side by side. */
+/*
+ * The outline is divided into monotone chains, and the chains that meet the current row are
+ * followed upwards together. An edge's x at each row is found by adding its slope, as in
+ * Bresenham's algorithm. That is exact for an edge whose ends are on steps. For any other edge the
+ * slope is rounded, so the x is anchored now and then: computed afresh with GMP.
+ */
+#include "shares/scan.h"
+
 #include "base/sort.h"
-#include "shares/shares.h"
 
 #define NO_HALF_EDGE SIZE_MAX
 
 enum {
-    FRACTION_BITS = 50,    /* a vertex between steps needs no GMP if these are right without it */
-    FINE_BITS = 60,        /* below a step, for what only GMP can place */
-    ROWS_PER_ANCHOR = 256, /* so that rounded steps add up to less than 2^-51 of a step */
+    FRACTION_BITS = 50,    /* a vertex needs no GMP if its slack is within 2^-50 of a cell */
+    FINE_BITS = 60,        /* the bits below a step that are kept of GMP's results */
+    ROWS_PER_ANCHOR = 256, /* so that a slope's errors add up to less than 2^-51 of a step */
 };
 
-/* So many steps, and rest / period of one more. */
+/* A mixed number of steps: steps + rest / period, where the period is that of its Climb. */
 typedef struct {
     int64_t steps, rest;
 } Mixed;
 
-/* Where an edge meets the top of a row, and by how much that moves with each row. */
+/* The x at which an edge meets the top of the current row, and its change from row to row. */
 typedef struct {
     Mixed at, slope;
     int64_t period; /* 0 until the edge has left a row */
     double per_period;
-    bool rounded;
+    bool rounded; /* `at` or `slope` is not exact */
 } Climb;
 
+/* A point of the outline: its x, its row, and its height in that row, out of WHOLE_CELL. */
 typedef struct {
     Position x;
     int64_t row, height;
@@ -31,11 +38,14 @@ typedef struct {
 struct ActiveChain {
     size_t half_edge;
     int64_t sign;    /* 1 if it falls, and -1 if it rises */
-    Located at, end; /* how far it has got, and the top of its half-edge */
+    Located at, end; /* the point reached so far, and the top of the half-edge */
     Climb climb;
 };
 
-/* Rounds down, but leaves an odd rest and sets the flag if that changed anything. */
+/*
+ * A ratio with a period of 2^FINE_BITS, rounded down. If it is not exact, this sets *rounded and
+ * makes the rest odd, so that the result cannot be mistaken for a whole number of steps.
+ */
 static Mixed mixed_of_ratio(const mpz_t numerator, const mpz_t denominator, bool *rounded)
 {
     mpz_t whole, rest;
@@ -62,10 +72,11 @@ static inline Position position_of(const ShareScan *scan, int64_t steps, double 
 
 static inline Located located_at(Position x, Position y)
 {
-    /* Only a vertex on the line has no height. */
+    /* The lowest bit keeps a tiny height from rounding to 0, which means exactly on the line. */
     return (Located){x, y.line, (int64_t)(y.fraction * WHOLE_CELL) | (y.fraction > 0)};
 }
 
+/* Locates a vertex between steps from its exact source. */
 static Located locate_slowly(const ShareScan *scan, const Vertex *vertex)
 {
     Homogeneous point;
@@ -89,7 +100,11 @@ static inline Located locate(Job *job, const ShareScan *scan, const Vertex *vert
     return locate_slowly(scan, vertex);
 }
 
-/* A slope is needed only by an edge that meets further lines, and then it is a coordinate. */
+/*
+ * The climb of an edge with an end between steps, at the first of the grid lines that it has yet to
+ * meet. The slope is computed only if the edge meets a second line. It is then a difference of two
+ * coordinates, and fits 64 bits; for a flatter edge it might not.
+ */
 static Climb climb_of_inexact_edge(const Frame *frame, Edge edge, Rows lines)
 {
     Climb climb = {.period = INT64_C(1) << FINE_BITS, .per_period = ldexp(1, -FINE_BITS)};
@@ -114,6 +129,7 @@ static inline Mixed mixed_of_small_ratio(Int128 numerator, int64_t denominator)
     return (Mixed){steps, (int64_t)(numerator - (Int128)steps * denominator)};
 }
 
+/* Anchors the chain's climb at the top of the current row. */
 static inline void start_climb(Job *job, const ShareScan *scan, ActiveChain *chain)
 {
     const Frame *frame = scan->frame;
@@ -137,7 +153,7 @@ static inline void start_climb(Job *job, const ShareScan *scan, ActiveChain *cha
     climb->rounded = false;
 }
 
-/* Where the chain's half-edge leaves the row. */
+/* Advances the climb by one row, and returns the x at which the half-edge leaves that row. */
 ALWAYS_INLINE Position climb_row(Job *job, const ShareScan *scan, ActiveChain *chain)
 {
     Climb *climb = &chain->climb;
@@ -159,7 +175,8 @@ ALWAYS_INLINE Position climb_row(Job *job, const ShareScan *scan, ActiveChain *c
     return position_of(scan, climb->at.steps, (double)climb->at.rest * climb->per_period);
 }
 
-static inline void enter(Job *job, const ShareScan *scan, ActiveChain *chain, size_t half_edge)
+static inline void enter_half_edge(Job *job, const ShareScan *scan, ActiveChain *chain,
+                                   size_t half_edge)
 {
     chain->half_edge = half_edge;
     chain->end = locate(job, scan, scan->edges[half_edge].span.high);
@@ -173,14 +190,14 @@ ALWAYS_INLINE bool cross_row(Job *job, const ShareScan *scan, ActiveChain *chain
         size_t above = scan->above[chain->half_edge];
         int64_t fall = chain->sign * (chain->end.height - chain->at.height);
 
-        /* What ends on the row's bottom line has nothing in the row. */
+        /* A half-edge that ends on the row's bottom line has nothing in the row. */
         if (chain->end.height > 0)
             PUSH(job, *strips, ((Strip){chain->at.x, chain->end.x, fall}));
         job_tick(job, 1);
         if (above == NO_HALF_EDGE)
             return false;
         chain->at = chain->end;
-        enter(job, scan, chain, above);
+        enter_half_edge(job, scan, chain, above);
     }
 
     Position top = climb_row(job, scan, chain);
@@ -214,13 +231,16 @@ void share_scan_open(Job *job, ShareScan *scan, const Frame *frame, const Outlin
     SORT_BY(job, scan->starts, row);
 }
 
-/* Where vertices are denser than cells, most chains end in their first row. */
+/*
+ * Follows a new chain through its first row, and makes it active only if it goes on. Where vertices
+ * are denser than cells, most chains do not.
+ */
 static void start_chain(Job *job, ShareScan *scan, size_t half_edge, Strips *strips)
 {
     ActiveChain chain = {.sign = scan->edges[half_edge].rises ? -1 : 1,
                          .at = locate(job, scan, scan->edges[half_edge].span.low)};
 
-    enter(job, scan, &chain, half_edge);
+    enter_half_edge(job, scan, &chain, half_edge);
     if (cross_row(job, scan, &chain, strips))
         PUSH(job, scan->active, chain);
     job_tick(job, 1);

@@ -1,34 +1,39 @@
 /*
- * Adds up a row's strips, and lists its shares. The sums are kept for one window of columns at a
- * time, so a row may be of any width. They are integers, so the order of the strips is immaterial.
+ * Adds up a row's strips, and lists its shares. The sums are kept for one window of consecutive
+ * columns at a time, so a row of any width takes the same memory. The sums are integers, so the
+ * order of the strips cannot change them.
  */
-#include "shares/shares.h"
-
 #include <float.h>
 
 #include "area/simple.h"
 #include "base/handle.h"
 #include "base/sort.h"
 #include "cells/cells.h"
+#include "shares/scan.h"
 
 enum {
     WORD_BITS = 64,
     WINDOW = WORD_BITS * WORD_BITS,
-    BATCH = 128, /* runs that are found ahead */
+    BATCH = 128, /* runs to find at once, so that entering the job costs little for each */
 };
 
-/* What the strips add to one cell, and to each cell beyond it. */
+/*
+ * What the strips in a cell add up to: `area` for that cell, and `fall` for each cell further east.
+ */
 typedef struct {
     uint64_t area, fall;
     bool cut;
 } CellSum;
 
-/* All zero between uses. */
+/*
+ * The sums of up to WINDOW columns. Two levels of bits mark the sums in use, so that listing skips
+ * the others quickly. Listing also clears the sums and the bits for the next window.
+ */
 typedef struct {
     int64_t first; /* column */
     CellSum *sums;
     uint64_t touched[WORD_BITS]; /* a bit for each sum */
-    uint64_t words;              /* and for each of those words */
+    uint64_t words;              /* a bit for each word of `touched` */
 } Window;
 
 struct dch_shares {
@@ -38,14 +43,15 @@ struct dch_shares {
     bool wide; /* the shape may not fit one window */
     ShareScan scan;
     Strips strips;        /* of the row; in a wide shape, from west to east */
-    size_t done, reached; /* those before these have been added in full, and in part */
+    size_t done, reached; /* strips before `done` are added in full, then to `reached` in part */
     Window window;
-    int64_t column;  /* the row has been listed up to here */
-    uint64_t height; /* and the area has this much of the cells that follow */
+    int64_t column;  /* the first column of the row that is not yet listed */
+    uint64_t height; /* the sum of the falls so far: what covers the cells that follow */
     ARRAY(dch_share_run) found;
     size_t taken;
 };
 
+/* Adds a trapezoid of height `fall`. The width is its mean width, as a fraction of the cell. */
 static inline void add_to_cell(Window *window, int64_t column, int64_t fall, double width, bool cut)
 {
     size_t k = (size_t)(column - window->first);
@@ -58,7 +64,10 @@ static inline void add_to_cell(Window *window, int64_t column, int64_t fall, dou
     window->words |= UINT64_C(1) << k / WORD_BITS;
 }
 
-/* Adds what the window has of a strip that starts before its end. Returns whether that ends it. */
+/*
+ * Adds the part of a strip that lies in the window. The strip must start before the window's east
+ * end. Returns true if the strip is finished, and false if it goes on into the next window.
+ */
 static inline bool add_strip(Job *job, Window *window, const Strip *strip)
 {
     if (strip->from.line == strip->to.line) {
@@ -106,6 +115,7 @@ static inline bool further_west(const void *a, const void *b, const void *contex
     return first_column(a) < first_column(b);
 }
 
+/* Moves the window east to the next strips that are not finished, and adds their parts in it. */
 static void fill_window(Job *job, dch_shares *shares)
 {
     Window *window = &shares->window;
@@ -115,7 +125,7 @@ static void fill_window(Job *job, dch_shares *shares)
     if (shares->wide)
         window->first = k < shares->reached ? window->first + WINDOW : first_column(&strips[k]);
     for (; k < shares->strips.count && first_column(&strips[k]) < window->first + WINDOW; k++) {
-        /* The strips that go on stay together, just before those that have not begun. */
+        /* Keep the unfinished strips together, just before the strips that have not begun. */
         if (add_strip(job, window, &strips[k]) && shares->done++ < k)
             strips[k] = strips[shares->done - 1];
         job_tick(job, 1);
@@ -123,7 +133,9 @@ static void fill_window(Job *job, dch_shares *shares)
     shares->reached = k;
 }
 
-/* A cut cell has some of the area, and lacks some. */
+/*
+ * The share of a cut cell. Its true share is strictly between 0 and 1, so the rounded share is too.
+ */
 static inline double share_of_area(uint64_t area)
 {
     double share = (double)max64((int64_t)area, 1) / WHOLE_CELL;
@@ -132,8 +144,11 @@ static inline double share_of_area(uint64_t area)
 }
 
 /*
- * A cell that is touched but not cut has the outline on its west side. So it and the cell before
- * are not both inside, and every run is maximal.
+ * Appends the window's runs from west to east: each cut cell, and each stretch of whole cells. To
+ * avoid branches, both kinds are always written, and the pointer advances only past a real run.
+ *
+ * A cell that is touched but not cut has the outline along its west side. So that cell and its
+ * western neighbour are not both inside, and every run is maximal.
  */
 static void list_window(Job *job, dch_shares *shares)
 {
@@ -170,6 +185,7 @@ static void list_window(Job *job, dch_shares *shares)
     shares->height = height;
 }
 
+/* Lists windows, and moves on through the rows, until BATCH runs are found or the outline ends. */
 static void find_batch(Job *job, void *argument)
 {
     dch_shares *shares = argument;

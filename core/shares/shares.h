@@ -1,59 +1,50 @@
 /*
- * How much of each cell an area covers, by signed-area accumulation along its outline.
+ * The share of each cell that an area covers, by signed-area accumulation along the area's outline,
+ * as in a font rasterizer. A cell is cut if the outline enters its interior.
  *
- * In one row, a half-edge that falls has the area to its east, and one that rises has none. So each
- * adds or takes away the strip between it and the row's east end: a trapezoid in each cell that it
- * passes, and its whole height in each cell beyond. share_scan.c cuts the outline into rows, and
- * shares.c adds up the strips.
+ * Within one row, a falling half-edge has the area to its east, and a rising half-edge has it to
+ * its west. So a falling half-edge adds everything between itself and the row's east end, and a
+ * rising one takes that away. The part of a half-edge in one row is a strip. It contributes a
+ * trapezoid to each cell that it passes, and its whole height to each cell further east:
  *
- * Which cells a half-edge passes is exact. Only places within a cell are rounded, so a half-edge
- * errs by about 2^-50 of a cell wherever it is. Heights are integers, and both half-edges at a
- * vertex take the same one. So their sum never drifts, and at an uncut cell it is 0 or the whole.
+ *     +------+--\---+------+------+
+ *     |      |   \##|######|######|
+ *     |      |    \#|######|######|
+ *     +------+-----\+------+------+
+ *
+ * scan.c cuts the outline into strips, row by row. shares.c adds up the strips and lists the runs.
+ *
+ * Which cells a half-edge passes is decided exactly. Only positions within a cell are rounded, so a
+ * half-edge errs by about 2^-50 of a cell wherever it is. Heights are integers, and the two
+ * half-edges at a vertex use the same height for it. So the sum of heights never drifts along a
+ * row, and at a cell that is not cut it is exactly 0 or WHOLE_CELL.
  */
 #ifndef DCH_SHARES_SHARES_H
 #define DCH_SHARES_SHARES_H
 
 #include "area/outline.h"
 
-/* The height of a row and the area of a cell. Sums wrap around, and end between 0 and this. */
+/*
+ * The height of a row, and the area of a cell, in fixed point. Partial sums may wrap around, but
+ * each final sum is between 0 and this.
+ */
 #define WHOLE_CELL (INT64_C(1) << 60)
 
-/* A coordinate in cells. The fraction is at most 1, and is 0 only exactly on the line. */
+/*
+ * A coordinate in cells: the grid line at or before it, and the fraction of a cell past that line.
+ * The fraction may round up to 1, but is 0 only if the coordinate is exactly on the line.
+ */
 typedef struct {
     int64_t line;
     double fraction;
 } Position;
 
-/* The part of a half-edge in one row, from either end to the other. */
+/* The part of a half-edge in one row. */
 typedef struct {
-    Position from, to; /* x */
-    int64_t fall;
+    Position from, to; /* the x of its two ends, in either order */
+    int64_t fall;      /* its height: positive if the half-edge falls, negative if it rises */
 } Strip;
 
 typedef ARRAY(Strip) Strips;
-
-typedef struct ActiveChain ActiveChain;
-
-typedef struct {
-    int64_t row;
-    size_t half_edge;
-} ChainStart;
-
-typedef struct {
-    const Frame *frame;
-    const HalfEdge *edges;
-    double per_unit;
-    size_t *above; /* for each half-edge, the next one up its monotone chain */
-    ARRAY(ChainStart) starts;
-    size_t started;
-    ARRAY(ActiveChain) active;
-    int64_t row; /* of the last strips */
-} ShareScan;
-
-/* The frame and the outline's edges must outlive the scan. */
-void share_scan_open(Job *job, ShareScan *scan, const Frame *frame, const Outline *outline);
-
-/* Replaces the strips by those of the next row that the outline meets. False if there is none. */
-bool share_scan_next(Job *job, ShareScan *scan, Strips *strips);
 
 #endif

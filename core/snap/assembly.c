@@ -1,11 +1,19 @@
-/* Turns routed rings into valid polygons. Most are still simple once their spikes have cancelled.
+/*
+ * Snapping can make rings touch, or flatten parts of them into spikes. Most rings are simple again
+ * once the spikes are gone, and are then the result. The others go through the plane sweep.
  */
+#include "snap/assembly.h"
+
 #include "area/export.h"
 #include "area/simple.h"
 #include "base/result.h"
-#include "snap/snap.h"
+#include "snap/route.h"
 
-/* Takes out each part of a closed route that comes straight back. It keeps its closing point. */
+/*
+ * Removes the spikes of a closed route: wherever it goes A, B, A, only A stays. The second loop
+ * removes a spike at the point where the route closes. The route stays closed, or becomes empty if
+ * less than a triangle is left.
+ */
 static void cancel_spikes(Job *job, Points *route)
 {
     Point *at = route->at;
@@ -25,7 +33,10 @@ static void cancel_spikes(Job *job, Points *route)
     memmove(at, at + first, route->count * sizeof *at);
 }
 
-/* The routed rings among some paths, in a frame whose grid points are those of the squares. */
+/*
+ * Makes a shape of the routed rings among the paths [first, end). Square k of the centred frame is
+ * around grid point k + 1, so the new frame has its base one further along each axis.
+ */
 static void route_rings(Job *job, const Noding *noding, size_t first, size_t end, Shape *rings)
 {
     const Path *given = noding->shape.paths;
@@ -59,7 +70,11 @@ static void route_rings(Job *job, const Noding *noding, size_t first, size_t end
     job_free(job, route.at);
 }
 
-/* Routed edges do not cross, so the parts of even a heap are united in one sweep. */
+/*
+ * The outline of rings that touch: each polygon is filled by the even-odd rule, and the polygons
+ * are then united. Routed edges never cross, so one sweep unites them cheaply, however much they
+ * overlap.
+ */
 static void outline_of_routes(Job *job, const Shape *rings, Outline *outline)
 {
     Segments parts = {0};

@@ -1,10 +1,18 @@
-/* The rows of a layer are read as one shape, and each row's result is made when it is asked for. */
+/*
+ * The entry points of nearest snapping. The rows of a layer, and any neighbours, are loaded and
+ * noded as one shape. Each row's result is made only when it is asked for.
+ */
 #include "area/crossings.h"
 #include "base/cause.h"
 #include "base/handle.h"
 #include "base/result.h"
-#include "snap/snap.h"
+#include "snap/assembly.h"
+#include "snap/route.h"
 
+/*
+ * What a DCH_LINE path of the input is. The result has an entry for each such path, even an empty
+ * one, but the loaded shape leaves empty paths out. The values count vertices: 0, 1, and 2 or more.
+ */
 typedef enum {
     SLOT_EMPTY,
     SLOT_POINT,
@@ -19,8 +27,8 @@ typedef struct {
 typedef struct {
     const dch_grid *grid;
     Noding noding;
-    Row *rows;            /* and then their end */
-    ARRAY(uint8_t) slots; /* a Slot for each DCH_LINE path, since the shape lacks the empty ones */
+    Row *rows;            /* count + 1, so that each row ends where the next starts */
+    ARRAY(uint8_t) slots; /* a Slot for each DCH_LINE path */
     size_t count;
 } Layer;
 
@@ -29,6 +37,7 @@ struct dch_layer {
     Layer layer;
 };
 
+/* read_layer() fills `layer` from the rows and neighbours. snap_row() snaps a row of `source`. */
 typedef struct {
     Layer *layer;
     const dch_shape *rows, *neighbours;
@@ -37,6 +46,7 @@ typedef struct {
     dch_snapped *snapped;
 } LayerRequest;
 
+/* Records where each row starts, and the slots of the rows' points and lines. */
 static void index_rows(Job *job, Layer *layer, const dch_shape *rows)
 {
     size_t paths = 0;
@@ -57,7 +67,7 @@ static void index_rows(Job *job, Layer *layer, const dch_shape *rows)
     }
 }
 
-/* The paths of all the rows, and then of the neighbours. */
+/* One shape with the paths of all the rows, and then the paths of the neighbours. */
 static dch_shape joined_shape(Job *job, const LayerRequest *request)
 {
     size_t count = request->layer->count;
@@ -104,7 +114,7 @@ static void read_layer(Job *job, void *argument)
     noding_build(job, &layer->noding, layer->rows[layer->count].path);
 }
 
-/* Fails as read_layer() would, but judges crossings by a sample and so is quick. */
+/* Fails as read_layer() would, but quickly, since it only samples the crossings. */
 static void check_layer(Job *job, void *argument)
 {
     const LayerRequest *request = argument;
@@ -120,8 +130,9 @@ static void check_layer(Job *job, void *argument)
 }
 
 /*
- * Rows and neighbours are read as one shape, which messages call geom. After a refusal, this checks
- * each of the two alone, so that the message names the one at fault.
+ * Rows and neighbours are read as one shape, which error messages call geom. After a refusal, this
+ * checks the rows alone and then the neighbours alone, so that the message names the argument at
+ * fault. Returns the status to report.
  */
 static dch_status assign_blame(dch_context *context, const LayerRequest *request, dch_status status)
 {
@@ -143,13 +154,16 @@ static dch_status assign_blame(dch_context *context, const LayerRequest *request
         *context = refusal;
     failure_rename_geom(context, alone == DCH_OK ? "geom with its neighbours" : "neighbours");
 
-    /* A row needs all its neighbours in one call. */
+    /* Splitting is no remedy here, since a row needs all its neighbours in one call. */
     if (dch_failure_remedy(context) == DCH_REMEDY_SPLIT)
         context->hint = remedy_hint(DCH_REMEDY_SIMPLIFY);
     return alone == DCH_OK ? status : alone;
 }
 
-/* Points stay points on any grid, so a larger size would not help. */
+/*
+ * Refuses a row with too many points. This has its own message because the usual advice, a larger
+ * size, would not help: each point stays a point on any grid.
+ */
 static void check_point_count(Job *job, const Layer *layer, const Row *row)
 {
     size_t points = 0;
@@ -163,7 +177,10 @@ static void check_point_count(Job *job, const Layer *layer, const Row *row)
                  "geom would give a result of more than 2^24 points");
 }
 
-/* This comes last, since nothing frees its block if the job then fails. */
+/*
+ * Snaps a row's points and lines. A line that collapses to one grid point becomes empty. This must
+ * be the job's last step, since nothing would free the result's block if the job failed later.
+ */
 static void snap_lines(Job *job, const Layer *layer, const Row *row, dch_snapped *snapped)
 {
     const Shape *shape = &layer->noding.shape;
@@ -222,6 +239,7 @@ static void read_and_snap(Job *job, void *request)
     snap_row(job, request);
 }
 
+/* Runs a job that fills the request's result, and leaves that result zeroed on failure. */
 static dch_status answer(dch_context *context, void (*work)(Job *, void *), LayerRequest *request)
 {
     *request->snapped = (dch_snapped){0};
@@ -237,7 +255,11 @@ dch_status dch_snap_among(dch_context *context, const dch_grid *grid, const dch_
                           const dch_shape *neighbours, dch_snapped *snapped)
 {
     Layer layer = {.grid = grid, .count = 1};
-    LayerRequest request = {&layer, shape, neighbours, &layer, 0, snapped};
+    LayerRequest request = {.layer = &layer,
+                            .rows = shape,
+                            .neighbours = neighbours,
+                            .source = &layer,
+                            .snapped = snapped};
     dch_status status = answer(context, read_and_snap, &request);
 
     return assign_blame(context, &request, status);
@@ -284,7 +306,8 @@ dch_status dch_layer_open(dch_context *context, const dch_grid *grid, const dch_
 dch_status dch_layer_row(dch_context *context, const dch_layer *layer, size_t row,
                          dch_snapped *snapped)
 {
-    return answer(context, snap_row, &(LayerRequest){.source = &layer->layer, row, snapped});
+    return answer(context, snap_row,
+                  &(LayerRequest){.source = &layer->layer, .row = row, .snapped = snapped});
 }
 
 void dch_layer_close(dch_layer *layer)

@@ -1,37 +1,42 @@
 /*
- * In most data few edges come near each other, and one join of their boxes finds both the crossings
- * and the nodes that each edge passes. Where that is too much work, all the nodes become loose:
- * they are merged square by square, and an edge searches along its line for them.
+ * In most data few edges come near each other. One join of the edges' boxes then finds both the
+ * crossings and the hits.
+ *
+ * Where edges are crowded, the join runs out of its budget, and the hits would be too many to
+ * store. Then only the crossings are found, and every node becomes loose: the nodes of each square
+ * are merged into one, and an edge searches a tree along its line for them when it is routed.
  */
+#include "snap/nodes.h"
+
 #include "area/area.h"
 #include "area/crossings.h"
 #include "area/plane_sweep.h"
 #include "base/cause.h"
 #include "base/sort.h"
 #include "grid/doubles.h"
-#include "snap/snap.h"
 
 enum {
-    TREE_BITS = 30,
-    MOST_SQUARES = 1 << 22, /* that hold a crossing */
-    FEW_NODES = 1 << 15,    /* with more, even the first join is too long to wait for a refusal */
+    TREE_BITS = 30, /* of a coordinate in a Box */
+    MOST_SQUARES =
+        1 << 22,         /* the limit on loose nodes, beyond SQUARES_PER_VERTEX for each vertex */
+    FEW_NODES = 1 << 15, /* with more, a sample comes first, so that a refusal is quick */
     SQUARES_PER_VERTEX = 1 + CROSSINGS_PER_EDGE, /* the first is the vertex's own */
-    FIRST_MERGE = 1 << 12,
-    PAIRS_PER_CROSSING = 64, /* of boxes, which cost about as much as one crossing in a sweep */
+    FIRST_MERGE = 1 << 12,   /* loose nodes that may gather before they are merged */
+    PAIRS_PER_CROSSING = 64, /* pairs of boxes that cost as much as one crossing in a sweep */
 };
 
 typedef struct {
-    int64_t code;
+    int64_t code; /* Morton code, which sorts nearby squares together */
     Node node;
 } LooseNode;
 
 typedef struct {
     Job *job;
     Noding *noding;
-    Box focus; /* nothing outside it matters */
+    Box focus; /* around the paths that will be routed; nothing outside it can affect them */
     bool finds_hits;
     ARRAY(LooseNode) loose;
-    size_t next_merge;
+    size_t next_merge; /* merge the loose nodes when there are more than this */
 } Finder;
 
 static inline Node node_of_vertex(const Frame *frame, const Vertex *vertex, size_t index)
@@ -42,6 +47,7 @@ static inline Node node_of_vertex(const Frame *frame, const Vertex *vertex, size
     return (Node){square, (uint32_t)index, centre.x != vertex->x || centre.y != vertex->y, false};
 }
 
+/* Appends a node for each stay of a path in a square. The caller has reserved the room. */
 static void add_path_nodes(Job *job, Noding *noding, const Path *path)
 {
     const Frame *frame = &noding->shape.frame;
@@ -62,6 +68,7 @@ static void add_path_nodes(Job *job, Noding *noding, const Path *path)
     noding->nodes.count = (size_t)(node + 1 - noding->nodes.at);
 }
 
+/* The box of the edge that leaves a node, or of the node alone if it ends its path. */
 static inline Box node_box(const Noding *noding, const Node *node)
 {
     return squares_box(noding, node->square, node[!node->last].square);
@@ -73,7 +80,7 @@ static inline bool boxes_meet(Box a, Box b)
            (b.low_y <= a.high_y);
 }
 
-/* Those of the first so many paths. */
+/* The box around the shape's first `paths` paths. If that is all of them, the box is unbounded. */
 static Box focus_of(Job *job, const Noding *noding, size_t paths)
 {
     Point low = {INT64_MAX, INT64_MAX};
@@ -100,6 +107,7 @@ static inline bool loose_before(const void *first, const void *second, const voi
     return a->code != b->code ? a->code < b->code : point_before(a->node.square, b->node.square);
 }
 
+/* Leaves one loose node in each square, which is a magnet if any of the merged nodes was. */
 static void merge_loose(Finder *finder)
 {
     LooseNode *at = finder->loose.at;
@@ -136,8 +144,11 @@ static void add_crossing_node(Finder *finder, const Vertex *crossing)
 }
 
 /*
- * A point that is in the crossing's square and is not its centre, if doubles can show that the
- * crossing is such a point too. Each turn is off by its spread times twice the slack at most.
+ * Places the crossing of edges a and b in doubles, to spare GMP. A node needs only its square, and
+ * whether it is at the centre. Returns true if the error bound shows that the true crossing is in
+ * the same square as *at, and that neither point is the centre.
+ *
+ * If an end lies between steps, each of the two turns is off by at most 2 * slack * spread.
  */
 static bool estimate_crossing(const Frame *frame, const Vertex *a, const Vertex *b, Vertex *at)
 {
@@ -163,6 +174,7 @@ static bool estimate_crossing(const Frame *frame, const Vertex *a, const Vertex 
     return off > (int64_t)error + 1 && off < frame->unit / 2 - (int64_t)error - 1;
 }
 
+/* Adds a node where two edges cross. GMP places the crossing if doubles cannot. */
 static void add_crossing(Finder *finder, const Vertex *a, const Vertex *b)
 {
     const Frame *frame = &finder->noding->shape.frame;
@@ -190,6 +202,10 @@ static inline void note_hit(Finder *finder, uint32_t edge, uint32_t node)
         PUSH(finder->job, noding->hits, ((Hit){edge, node}));
 }
 
+/*
+ * For two nodes whose boxes meet: records the hits of each edge on the other node, and any
+ * crossing.
+ */
 static bool visit_pair(void *user, uint32_t first, uint32_t second)
 {
     Finder *finder = user;
@@ -213,18 +229,20 @@ static bool visit_pair(void *user, uint32_t first, uint32_t second)
     return true;
 }
 
+/* Visits each pair of edges whose boxes meet. Returns false if the budget ran out first. */
 static bool join_edges(Finder *finder, const BoxTree *edges, int64_t budget)
 {
     return box_tree_join(&(BoxSearch){finder->job, visit_pair, finder, budget}, edges, edges);
 }
 
-static void pass_event(Job *job, const SweepEvent *event, void *finder)
+static void note_swept_crossing(Job *job, const SweepEvent *event, void *finder)
 {
     (void)job;
     if (event->in_count > 1 && event->out_count > 1)
         add_crossing_node(finder, event->at);
 }
 
+/* Finds the crossings by a plane sweep, whose cost does not depend on how many boxes overlap. */
 static void sweep_edges(Finder *finder)
 {
     const Noding *noding = finder->noding;
@@ -238,7 +256,8 @@ static void sweep_edges(Finder *finder)
                          node_edge(noding, node) + 1, 0);
         job_tick(finder->job, 1);
     }
-    sweep_plane_within(finder->job, frame, &segments, UP, CROSSINGS_TO_NODE, pass_event, finder);
+    sweep_plane_within(finder->job, frame, &segments, UP, CROSSINGS_TO_NODE, note_swept_crossing,
+                       finder);
     job_free(finder->job, segments.at);
 }
 
@@ -256,8 +275,9 @@ static bool sampled_edges_cross(const void *items, size_t first, size_t second)
 }
 
 /*
- * A shape within the limit must not be refused for an unlucky sample. So a refusal needs a hundred
- * crossings in the sample, and an estimate eight standard deviations past the limit.
+ * Estimates the crossings from a sample of pairs of edges, and fails the job if they are far too
+ * many. A shape within the limit must not be refused for an unlucky sample. So a refusal needs a
+ * hundred crossings in the sample, and an estimate eight standard deviations past the limit.
  */
 static int64_t estimate_crossings(Finder *finder, size_t samples)
 {
@@ -271,6 +291,10 @@ static int64_t estimate_crossings(Finder *finder, size_t samples)
     return (int64_t)fmin(crossings, allowed);
 }
 
+/*
+ * Starts again after the first join gave up: drops the hits, finds the crossings by a longer join
+ * or else by a sweep, and makes every node loose.
+ */
 static void find_in_a_crowd(Finder *finder, const BoxTree *edges)
 {
     Noding *noding = finder->noding;
@@ -290,7 +314,8 @@ static void find_in_a_crowd(Finder *finder, const BoxTree *edges)
     }
 }
 
-static void plant_loose(Finder *finder)
+/* Appends the merged loose nodes to the noding's nodes, and indexes them for routing. */
+static void build_loose_tree(Finder *finder)
 {
     Job *job = finder->job;
     Noding *noding = finder->noding;
@@ -315,7 +340,10 @@ static inline bool hit_before(const void *a, const void *b, const void *context)
     return ((const Hit *)a)->edge < ((const Hit *)b)->edge;
 }
 
-static void edge_tree(Finder *finder, BoxTree *edges)
+/*
+ * Indexes the edges that meet the focus. Consecutive edges lie together, so they are added as runs.
+ */
+static void build_edge_tree(Finder *finder, BoxTree *edges)
 {
     const Noding *noding = finder->noding;
     bool in_run = false;
@@ -341,10 +369,10 @@ void noding_build(Job *job, Noding *noding, size_t wanted_paths)
     const Shape *shape = &noding->shape;
     const Frame *frame = &shape->frame;
     int64_t slack = 8 * frame->slack;
-    Finder finder = {job, noding, .finds_hits = true, .next_merge = FIRST_MERGE};
+    Finder finder = {.job = job, .noding = noding, .finds_hits = true, .next_merge = FIRST_MERGE};
     BoxTree edges = {0};
 
-    noding->hair = direction_add(frame_tolerance(frame), (Direction){slack, slack}, 1);
+    noding->rounding = direction_add(frame_tolerance(frame), (Direction){slack, slack}, 1);
     noding->shift = (int)max64(
         0, bit_length(line_after(frame, max64(frame->high.x, frame->high.y))) - TREE_BITS);
     noding->first_node = job_alloc(job, shape->count + 1, sizeof *noding->first_node);
@@ -357,11 +385,11 @@ void noding_build(Job *job, Noding *noding, size_t wanted_paths)
     finder.focus = focus_of(job, noding, wanted_paths);
     if (noding->nodes.count > FEW_NODES)
         estimate_crossings(&finder, noding->nodes.count / 16);
-    edge_tree(&finder, &edges);
+    build_edge_tree(&finder, &edges);
     if (!join_edges(&finder, &edges, box_search_budget(noding->nodes.count)))
         find_in_a_crowd(&finder, &edges);
     job_free(job, edges.nodes.at);
     sort(job, noding->hits.at, noding->hits.count, (Ordering){sizeof(Hit), hit_before, NULL});
     if (finder.loose.count > 0)
-        plant_loose(&finder);
+        build_loose_tree(&finder);
 }

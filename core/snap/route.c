@@ -1,21 +1,34 @@
 /*
- * The squares that an edge meets come in order along both axes, and so does its route. Between two
- * squares that the route must pass, the pin furthest on the wrong side is on the shortest path.
+ * An edge meets its hot squares in order along both axes. Its route must go through its two ends
+ * and its magnets. Between two of those squares, the route is the shortest path that leaves every
+ * pin on the side where the edge left it.
+ *
+ * That path is found as in Quickhull. Of the pins on the wrong side of the chord from A to B, the
+ * furthest is on the path, and divides the problem in two:
+ *
+ *             p               The edge passed above the pins p and q. The chord AB passes
+ *          /     \            below them, so the route bends at p. The chord pB clears q.
+ *       /      q    \
+ *     A - - - - - - - B
  */
+#include "snap/route.h"
+
 #include "base/result.h"
 #include "base/sort.h"
 #include "grid/doubles.h"
-#include "snap/snap.h"
 
 typedef struct {
     Job *job;
     const Noding *noding;
     Router *router;
     const Node *from;
-    Direction signs; /* 1 or -1 on each axis */
+    Direction signs; /* of the edge's direction: 1 or -1 on each axis */
 } RoutedEdge;
 
-/* A square has its lower left corner, and no other. The edge is slanted. */
+/*
+ * Decides exactly whether a slanted edge meets a square: it must pass between the two corners that
+ * lie furthest to its sides. A square includes its lower left corner, and no other corner.
+ */
 static bool meets_square(const RoutedEdge *routed, Point square)
 {
     const Frame *frame = &routed->noding->shape.frame;
@@ -28,12 +41,17 @@ static bool meets_square(const RoutedEdge *routed, Point square)
     return turn == 0 ? !rises : turn == -vertex_turn(frame, edge, edge + 1, &upper);
 }
 
+/* A key that sorts squares along the edge. */
 static inline int64_t order_of(const RoutedEdge *routed, Point square)
 {
     return routed->signs.i * square.i + routed->signs.j * square.j;
 }
 
-/* A square that is missed by a hair is kept as a pin. It can only matter to flips(). */
+/*
+ * Adds a node's square to those of the edge, unless the edge clearly misses it. A square that is
+ * missed by less than Noding.rounding is kept as a pin, which can matter only to
+ * flips_in_doubles().
+ */
 static bool add_square(void *user, uint32_t unused, uint32_t index)
 {
     RoutedEdge *routed = user;
@@ -55,28 +73,37 @@ static bool add_square(void *user, uint32_t unused, uint32_t index)
     return true;
 }
 
-/* On a rounded axis: whether the doubles put a grid point on a chord's other side, or on it. */
-static bool flips(const RoutedEdge *routed, Point from, Point to, Point pin, Int128 turn)
+/*
+ * On a rounded axis, grid points move a little when they are written as doubles. A pin that is just
+ * clear of a chord, by the positive `turn`, may then lie on the chord or across it, which would
+ * make the result invalid. Returns whether that happens, so that the route can bend at the pin.
+ */
+static bool flips_in_doubles(const RoutedEdge *routed, Point from, Point to, Point pin, Int128 turn)
 {
     const Frame *frame = &routed->noding->shape.frame;
-    Direction hair = routed->noding->hair;
+    Direction rounding = routed->noding->rounding;
     Direction along = direction_between(from, to);
 
-    /* The first test also keeps the product in range. */
+    /* Most pins are too far away to flip. The first test also keeps the second from overflow. */
     if (turn > (Int128)abs64(along.i) + abs64(along.j) ||
-        turn * frame->unit > (Int128)hair.i * abs64(along.j) + (Int128)hair.j * abs64(along.i) ||
+        turn * frame->unit >
+            (Int128)rounding.i * abs64(along.j) + (Int128)rounding.j * abs64(along.i) ||
         pin.i <= min64(from.i, to.i) || pin.i >= max64(from.i, to.i) ||
         pin.j <= min64(from.j, to.j) || pin.j >= max64(from.j, to.j))
         return false;
 
-    Direction next = {1, 1}; /* a centred frame's square is that of the next grid point */
+    Direction next = {1, 1}; /* square k of a centred frame is around grid point k + 1 */
 
     job_tick(routed->job, 64);
     return frame_written_turn(frame, point_step(from, next, 1), point_step(to, next, 1),
                               point_step(pin, next, 1)) != sign(point_turn(from, to, pin));
 }
 
-/* The pin between two squares that the route must go through, or else the first square. */
+/*
+ * The index of the pin that is furthest on the wrong side of the chord from square `first` to
+ * square `last`, or `first` if the chord clears all the pins. A pin on the chord counts as on the
+ * wrong side. Ties go by position, so that the direction of the edge does not change the route.
+ */
 static size_t tightest_pin(const RoutedEdge *routed, size_t first, size_t last)
 {
     const HotSquare *at = routed->router->squares.at;
@@ -91,7 +118,8 @@ static size_t tightest_pin(const RoutedEdge *routed, size_t first, size_t last)
             (found != first &&
              (clear > least || (clear == least && point_before(at[found].square, at[k].square)))))
             continue;
-        if (clear <= 0 || flips(routed, at[first].square, at[last].square, at[k].square, clear)) {
+        if (clear <= 0 ||
+            flips_in_doubles(routed, at[first].square, at[last].square, at[k].square, clear)) {
             found = k;
             least = clear;
         }
@@ -99,7 +127,7 @@ static size_t tightest_pin(const RoutedEdge *routed, size_t first, size_t last)
     return found;
 }
 
-/* Adds the route from one square to another, which have only pins between them. */
+/* Appends the route after square `first`, up to square `last`. Only pins lie between the two. */
 static void pull_taut(const RoutedEdge *routed, size_t first, size_t last, Points *route)
 {
     Router *router = routed->router;
@@ -117,7 +145,10 @@ static void pull_taut(const RoutedEdge *routed, size_t first, size_t last, Point
     }
 }
 
-/* Of the entries for one square, one that the route must pass comes first. */
+/*
+ * Orders squares along the edge. If a square is listed as a magnet and as a pin, the magnet is
+ * first.
+ */
 static inline bool square_before(const void *first, const void *second, const void *context)
 {
     const HotSquare *a = first;
@@ -127,6 +158,7 @@ static inline bool square_before(const void *first, const void *second, const vo
     return a->order != b->order ? a->order < b->order : a->side == 0 && b->side != 0;
 }
 
+/* Appends the edge's route, without its start, and empties the router's list of squares. */
 static void route_through_squares(const RoutedEdge *routed, Points *route)
 {
     Router *router = routed->router;
@@ -149,6 +181,7 @@ static void route_through_squares(const RoutedEdge *routed, Points *route)
     result_check_size(routed->job, (double)route->count / 2);
 }
 
+/* The first hit of this edge or of a later edge, or NULL if there is none. */
 static const Hit *first_hit(const Noding *noding, uint32_t edge)
 {
     size_t k = 0;
