@@ -7,10 +7,10 @@ typedef struct {
     const GEOSGeometry *geometry;
     dch_shape shape;
     dch_result found;
-} Call;
+} GeosCall;
 
 /* Frees the call's shape and result, whatever the status. */
-static dch_status finish(Call *call, dch_status status, bool multi, GEOSGeometry **result)
+static dch_status finish(GeosCall *call, dch_status status, bool multi, GEOSGeometry **result)
 {
     *result = NULL;
     if (status == DCH_OK)
@@ -22,9 +22,10 @@ static dch_status finish(Call *call, dch_status status, bool multi, GEOSGeometry
     return status;
 }
 
-typedef dch_status (*Operation)(dch_context *, const dch_grid *, const dch_shape *, dch_result *);
+typedef dch_status (*CoreFunction)(dch_context *, const dch_grid *, const dch_shape *,
+                                   dch_result *);
 
-static dch_status operate(Call call, Operation operation, GEOSGeometry **result)
+static dch_status operate(GeosCall call, CoreFunction operation, GEOSGeometry **result)
 {
     dch_status status = dch_geos_read(call.context, call.geos, call.geometry, &call.shape);
     bool multi = status == DCH_OK && operation != dch_hull &&
@@ -38,25 +39,25 @@ static dch_status operate(Call call, Operation operation, GEOSGeometry **result)
 dch_status dch_geos_hull(dch_context *context, GEOSContextHandle_t geos, const dch_grid *grid,
                          const GEOSGeometry *geometry, GEOSGeometry **result)
 {
-    return operate((Call){context, geos, grid, geometry, {0}, {0}}, dch_hull, result);
+    return operate((GeosCall){context, geos, grid, geometry, {0}, {0}}, dch_hull, result);
 }
 
 dch_status dch_geos_inner(dch_context *context, GEOSContextHandle_t geos, const dch_grid *grid,
                           const GEOSGeometry *geometry, GEOSGeometry **result)
 {
-    return operate((Call){context, geos, grid, geometry, {0}, {0}}, dch_inner, result);
+    return operate((GeosCall){context, geos, grid, geometry, {0}, {0}}, dch_inner, result);
 }
 
 dch_status dch_geos_outer(dch_context *context, GEOSContextHandle_t geos, const dch_grid *grid,
                           const GEOSGeometry *geometry, GEOSGeometry **result)
 {
-    return operate((Call){context, geos, grid, geometry, {0}, {0}}, dch_outer, result);
+    return operate((GeosCall){context, geos, grid, geometry, {0}, {0}}, dch_outer, result);
 }
 
 dch_status dch_geos_buffer(dch_context *context, GEOSContextHandle_t geos, const dch_grid *grid,
                            const GEOSGeometry *geometry, double radius, GEOSGeometry **result)
 {
-    Call call = {.context = context, .geos = geos, .grid = grid, .geometry = geometry};
+    GeosCall call = {.context = context, .geos = geos, .grid = grid, .geometry = geometry};
     dch_status status = dch_geos_read(context, geos, geometry, &call.shape);
 
     if (status == DCH_OK)
@@ -72,7 +73,7 @@ static bool is_single(int type)
 dch_status dch_geos_offset(dch_context *context, GEOSContextHandle_t geos, const dch_grid *grid,
                            const GEOSGeometry *geometry, double radius, GEOSGeometry **result)
 {
-    Call call = {.context = context, .geos = geos, .grid = grid, .geometry = geometry};
+    GeosCall call = {.context = context, .geos = geos, .grid = grid, .geometry = geometry};
     dch_status status = dch_geos_read(context, geos, geometry, &call.shape);
     bool multi = status == DCH_OK && !is_single(GEOSGeomTypeId_r(geos, geometry));
 

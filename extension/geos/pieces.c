@@ -33,7 +33,7 @@ typedef struct {
     Trust trust;
     int64_t branch; /* how many rows or columns its own blocks have; 0 until the first is made */
     bool safe;      /* to clip */
-} Block;
+} CellBlock;
 
 struct dch_geos_pieces {
     Bridge bridge;
@@ -44,7 +44,7 @@ struct dch_geos_pieces {
     int exponents[AXES]; /* by which GEOS's coordinates are scaled */
     double rounding;     /* the most that a vertex is expected to move, in cells */
     size_t count;
-    Block blocks[MOST_BLOCKS]; /* each holds the next, and the first holds everything */
+    CellBlock blocks[MOST_BLOCKS]; /* each holds the next, and the first holds everything */
 };
 
 static double grid_line(const dch_geos_pieces *pieces, int axis, int64_t index)
@@ -66,7 +66,7 @@ static Interval interval_of(const dch_geos_pieces *pieces, int axis, Range range
 /* Gives the first block its cells, some more than enough, from the width of any one of them. */
 static void measure(dch_geos_pieces *pieces, const int64_t cell[AXES])
 {
-    Block *all = pieces->blocks;
+    CellBlock *all = pieces->blocks;
     Envelope envelope = {0};
 
     polygons_envelope(pieces->bridge, all->polygons, &envelope);
@@ -84,7 +84,7 @@ static void measure(dch_geos_pieces *pieces, const int64_t cell[AXES])
 }
 
 /* A block with many vertices is tested once, at all its lines, and any other for each cell. */
-static dch_status choose_branch(dch_geos_pieces *pieces, Block *block, int axis, int64_t index)
+static dch_status choose_branch(dch_geos_pieces *pieces, CellBlock *block, int axis, int64_t index)
 {
     Range range = block->cells[axis];
     double lines[BRANCHES];
@@ -123,7 +123,7 @@ static dch_status check_piece(const dch_geos_pieces *pieces, const Envelope *cel
 /* Makes the blocks again by overlay, from the last valid one before *from, and moves that there. */
 static dch_status overlay(dch_geos_pieces *pieces, Precision precision, size_t *from)
 {
-    Block *block = &pieces->blocks[*from - 1];
+    CellBlock *block = &pieces->blocks[*from - 1];
     dch_status status = bridge_poll(pieces->bridge.context);
 
     while (status == DCH_OK && block->trust == CLIPPED) {
@@ -141,7 +141,7 @@ static dch_status overlay(dch_geos_pieces *pieces, Precision precision, size_t *
     if (block->trust == CLIPPED)
         block->trust = VALID;
     for (; status == DCH_OK && block + 1 < pieces->blocks + pieces->count; block++) {
-        Block *next = block + 1;
+        CellBlock *next = block + 1;
 
         polygons_replace(pieces->bridge, &next->polygons, NULL);
         next->trust = block->trust;
@@ -154,7 +154,7 @@ static dch_status overlay(dch_geos_pieces *pieces, Precision precision, size_t *
 /* Adds the next smaller block around a cell. */
 static dch_status descend(dch_geos_pieces *pieces, const int64_t cell[AXES])
 {
-    Block *outer = &pieces->blocks[pieces->count - 1];
+    CellBlock *outer = &pieces->blocks[pieces->count - 1];
     int axis = outer->cells[AXIS_Y].first < outer->cells[AXIS_Y].last ? AXIS_Y : AXIS_X;
     dch_status status = bridge_poll(pieces->bridge.context);
 
@@ -164,10 +164,10 @@ static dch_status descend(dch_geos_pieces *pieces, const int64_t cell[AXES])
         return status;
 
     size_t from = pieces->count++;
-    Block *inner = outer + 1;
+    CellBlock *inner = outer + 1;
     Range *range = &inner->cells[axis];
 
-    *inner = (Block){.cells = {outer->cells[AXIS_X], outer->cells[AXIS_Y]}};
+    *inner = (CellBlock){.cells = {outer->cells[AXIS_X], outer->cells[AXIS_Y]}};
     range->first = cell[axis] - (cell[axis] - range->first) % outer->branch;
     if (range->last >= range->first + outer->branch)
         range->last = range->first + outer->branch - 1;
@@ -177,7 +177,7 @@ static dch_status descend(dch_geos_pieces *pieces, const int64_t cell[AXES])
     return inner->polygons ? DCH_OK : overlay(pieces, PRECISION_FLOATING, &from);
 }
 
-static bool holds(const Block *block, const int64_t cell[AXES])
+static bool holds(const CellBlock *block, const int64_t cell[AXES])
 {
     return block->cells[AXIS_X].first <= cell[AXIS_X] &&
            cell[AXIS_X] <= block->cells[AXIS_X].last &&
@@ -213,7 +213,7 @@ static dch_status confine(Bridge bridge, const Envelope *cell, GEOSGeometry **pi
 /* Tries ever slower ways until the piece fits. The last leaves it valid and in its cell anyway. */
 static dch_status cut_again(dch_geos_pieces *pieces, const Envelope *cell, double share)
 {
-    Block *last = &pieces->blocks[pieces->count - 1];
+    CellBlock *last = &pieces->blocks[pieces->count - 1];
     Precision precision = PRECISION_FLOATING;
     size_t from = pieces->count - 1;
 
@@ -264,7 +264,7 @@ static dch_status cut(dch_geos_pieces *pieces, dch_share_run share, GEOSGeometry
         cell.along[axis] = interval_of(pieces, axis, (Range){index[axis], index[axis]});
 
     dch_status status = descend_to(pieces, index);
-    Block *last = &pieces->blocks[pieces->count - 1];
+    CellBlock *last = &pieces->blocks[pieces->count - 1];
     bool fits = false;
 
     if (status == DCH_OK)
@@ -284,7 +284,7 @@ static dch_status cut(dch_geos_pieces *pieces, dch_share_run share, GEOSGeometry
 static dch_status load(dch_geos_pieces *pieces, const dch_shape *shape)
 {
     Bridge bridge = pieces->bridge;
-    Block *all = pieces->blocks;
+    CellBlock *all = pieces->blocks;
     AxisMap scale[AXES] = {SAME_AXIS, SAME_AXIS};
 
     for (int axis = 0; axis < AXES; axis++) {

@@ -51,18 +51,18 @@ static bool rule_named(Datum name, dch_rule *rule)
     return false;
 }
 
-bool selection_read(const NullableDatum *arguments, Signature signature, Selection *selection)
+bool selection_read(const NullableDatum *arguments, Signature signature, RuleAndRadius *selection)
 {
-    *selection = (Selection){.rule = DCH_POINTS};
+    *selection = (RuleAndRadius){.rule = DCH_POINTS};
     if (signature == TAKES_GEOM_RADIUS_RULE)
         selection->radius = DatumGetFloat8(arguments[1].value);
     return signature == TAKES_GEOM || rule_named(arguments[signature - 1].value, &selection->rule);
 }
 
-Selection arguments_read_selection(Arguments *args, FunctionCallInfo fcinfo, Signature signature,
-                                   MemoryContext memory)
+RuleAndRadius arguments_read_selection(Arguments *args, FunctionCallInfo fcinfo,
+                                       Signature signature, MemoryContext memory)
 {
-    Selection selection;
+    RuleAndRadius selection;
 
     if (!selection_read(fcinfo->args, signature, &selection)) {
         const char *name = TextDatumGetCString(PG_GETARG_DATUM(signature - 1));

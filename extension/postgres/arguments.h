@@ -26,13 +26,13 @@ typedef enum {
 typedef struct {
     dch_rule rule;
     double radius;
-} Selection;
+} RuleAndRadius;
 
 /* False if the rule is unknown. */
-bool selection_read(const NullableDatum *arguments, Signature signature, Selection *selection);
+bool selection_read(const NullableDatum *arguments, Signature signature, RuleAndRadius *selection);
 
-Selection arguments_read_selection(Arguments *args, FunctionCallInfo fcinfo, Signature signature,
-                                   MemoryContext memory);
+RuleAndRadius arguments_read_selection(Arguments *args, FunctionCallInfo fcinfo,
+                                       Signature signature, MemoryContext memory);
 
 #pragma GCC visibility pop
 

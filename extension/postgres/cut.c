@@ -23,7 +23,7 @@ static void close_cut(void *argument)
     dch_geos_pieces_close(cut->pieces);
 }
 
-static void *open_cut(Arguments *args, Selection selection)
+static void *open_cut(Arguments *args, RuleAndRadius selection)
 {
     GEOSContextHandle_t geos = geos_handle();
     Cut *cut = MemoryContextAllocZero(args->core.memory, sizeof *cut);

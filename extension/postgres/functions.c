@@ -88,7 +88,8 @@ static Datum count(FunctionCallInfo fcinfo, Signature signature)
     char *first = &digits[sizeof digits - 1];
     Arguments args;
     dch_total total;
-    Selection selection = arguments_read_selection(&args, fcinfo, signature, CurrentMemoryContext);
+    RuleAndRadius selection =
+        arguments_read_selection(&args, fcinfo, signature, CurrentMemoryContext);
 
     core_check(&args.core, dch_buffer_count(&args.core.context, args.cache->grid, &args.input.shape,
                                             selection.radius, selection.rule, &total));

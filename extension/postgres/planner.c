@@ -25,13 +25,13 @@ enum {
 typedef struct {
     CallCache *cache;
     Input input;
-    Selection selection;
-} Call;
+    RuleAndRadius selection;
+} ConstantCall;
 
 /* A set-returning function. Users can rename it, so it is known by its entry point. */
 typedef struct {
     PGFunction entry;
-    dch_status (*estimate)(const Call *call, double *rows);
+    dch_status (*estimate)(const ConstantCall *call, double *rows);
     Signature signature;
 } Estimator;
 
@@ -56,10 +56,10 @@ typedef struct {
 
 typedef struct {
     double least[2], greatest[2];
-} Bounds;
+} WorldBounds;
 
 /* Also widens the bounds to hold the path. */
-static Measures measure_path(const dch_path *path, const CallCache *cache, Bounds *bounds)
+static Measures measure_path(const dch_path *path, const CallCache *cache, WorldBounds *bounds)
 {
     Measures sum = {0};
     double first[2] = {0};
@@ -91,22 +91,22 @@ static Measures measure_path(const dch_path *path, const CallCache *cache, Bound
 
 typedef struct {
     double cells, runs;
-} Guess;
+} RowGuess;
 
 /*
  * An edge meets a new cell at each grid line. About half of a ring's cells add to its area. By
  * Steiner's formula, a radius adds a band along the ring, and one disk. A hole is a shell that
  * shrinks as the other grows, and a line is a ring that goes there and back.
  */
-static Guess guess_path(const Call *call, const dch_path *path, Bounds *bounds)
+static RowGuess guess_path(const ConstantCall *call, dch_rule rule, const dch_path *path,
+                           WorldBounds *bounds)
 {
     Measures measures = measure_path(path, call->cache, bounds);
-    dch_rule rule = call->selection.rule;
     double met = measures.across + measures.up;
 
     if (path->kind == DCH_LINE && call->selection.radius == 0)
-        return rule == DCH_OVERLAP ? (Guess){met + 1, measures.up + 1}
-                                   : (Guess){rule == DCH_POINTS ? (double)path->count : 0, 0};
+        return rule == DCH_OVERLAP ? (RowGuess){met + 1, measures.up + 1}
+                                   : (RowGuess){rule == DCH_POINTS ? (double)path->count : 0, 0};
 
     double sign = path->kind == DCH_HOLE ? -1 : 1;
     double sides = path->kind == DCH_LINE ? 2 : 1;
@@ -117,20 +117,21 @@ static Guess guess_path(const Call *call, const dch_path *path, Bounds *bounds)
                   (sides * measures.length / call->cache->size_x + M_PI * across) * up;
     double boundary = (rule == DCH_OVERLAP) - (rule == DCH_INSIDE);
 
-    return (Guess){sign * fmax(area, 0) + boundary * fmax(sides * met / 2 + 2 * (across + up), 0),
-                   fmax(sides * measures.up / 2 + 2 * up, 0)};
+    return (RowGuess){sign * fmax(area, 0) +
+                          boundary * fmax(sides * met / 2 + 2 * (across + up), 0),
+                      fmax(sides * measures.up / 2 + 2 * up, 0)};
 }
 
 /* Bands and disks may overlap many times over, but a buffer stays within its box. */
-static Guess guess(const Call *call)
+static RowGuess guess(const ConstantCall *call, dch_rule rule)
 {
     const dch_shape *shape = &call->input.shape;
     double radius = call->selection.radius;
-    Bounds bounds = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
-    Guess sum = {0};
+    WorldBounds bounds = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+    RowGuess sum = {0};
 
     for (const dch_path *path = shape->paths; path < shape->paths + shape->count; path++) {
-        Guess part = guess_path(call, path, &bounds);
+        RowGuess part = guess_path(call, rule, path, &bounds);
 
         sum.cells += part.cells;
         sum.runs += part.runs;
@@ -147,7 +148,7 @@ static Guess guess(const Call *call)
     return sum;
 }
 
-static dch_status estimate_cells(const Call *call, double *rows)
+static dch_status estimate_cells(const ConstantCall *call, double *rows)
 {
     CallCache *cache = call->cache;
     dch_total total = {0};
@@ -157,70 +158,65 @@ static dch_status estimate_cells(const Call *call, double *rows)
         status = dch_buffer_count(&cache->core.context, cache->grid, &call->input.shape,
                                   call->selection.radius, call->selection.rule, &total);
     if (status == DCH_CANCELLED) {
-        *rows = fmax(guess(call).cells, 0);
+        *rows = fmax(guess(call, call->selection.rule).cells, 0);
         return DCH_OK;
     }
     *rows = (double)total.high * 0x1p64 + (double)total.low;
     return status;
 }
 
-static dch_status estimate_runs(const Call *call, double *rows)
+static dch_status estimate_overlap_cells(const ConstantCall *call, double *rows)
 {
-    CallCache *cache = call->cache;
-    dch_runs *runs = NULL;
-    dch_status status = DCH_CANCELLED;
-    bool found = true;
-    int count = 0;
+    ConstantCall overlap = *call; /* its paths are still those of the original */
 
-    if (call->input.vertex_count <= MOST_VERTICES)
-        status = dch_buffer_runs_open(&cache->core.context, cache->grid, &call->input.shape,
-                                      call->selection.radius, call->selection.rule, &runs);
-    for (dch_run run; status == DCH_OK && found && count < RUNS_TO_LIST; count += found)
-        status = dch_runs_next(runs, &run, &found);
-    dch_runs_close(runs);
-    *rows = status == DCH_OK && !found ? count : fmax(count, guess(call).runs);
-    return status == DCH_CANCELLED ? DCH_OK : status;
-}
-
-/* The copy's paths are still those of the original. */
-static Call with_rule(const Call *call, dch_rule rule)
-{
-    Call copy = *call;
-
-    copy.selection.rule = rule;
-    return copy;
-}
-
-static dch_status estimate_overlap_cells(const Call *call, double *rows)
-{
-    Call overlap = with_rule(call, DCH_OVERLAP);
-
+    overlap.selection.rule = DCH_OVERLAP;
     return estimate_cells(&overlap, rows);
 }
 
-/* A row for each run of inside cells, and for each overlap cell that is not inside. */
-static dch_status estimate_share_runs(const Call *call, double *rows)
+/*
+ * Counts the rows of a list and closes it. The list is `runs` or `shares`, whichever is not NULL,
+ * and `status` is that of opening it. If the list is too long, or the budget runs out
+ * (DCH_CANCELLED), the estimate is the guess or the count so far, whichever is larger.
+ */
+static dch_status count_listed(dch_status status, dch_runs *runs, dch_shares *shares,
+                               double guessed, double *rows)
 {
-    CallCache *cache = call->cache;
-    dch_shares *shares = NULL;
-    dch_status status = DCH_CANCELLED;
     bool found = true;
     int count = 0;
 
-    if (call->input.vertex_count <= MOST_VERTICES)
-        status = dch_shares_open(&cache->core.context, cache->grid, &call->input.shape, &shares);
-    for (dch_share_run run; status == DCH_OK && found && count < RUNS_TO_LIST; count += found)
-        status = dch_shares_next(shares, &run, &found);
+    for (dch_share_run next; status == DCH_OK && found && count < RUNS_TO_LIST; count += found)
+        status =
+            runs ? dch_runs_next(runs, &next.run, &found) : dch_shares_next(shares, &next, &found);
+    dch_runs_close(runs);
     dch_shares_close(shares);
-    *rows = count;
-    if (status != DCH_OK || found) {
-        Call overlap = with_rule(call, DCH_OVERLAP);
-        Call inside = with_rule(call, DCH_INSIDE);
-        Guess whole = guess(&inside);
-
-        *rows = fmax(count, whole.runs + guess(&overlap).cells - whole.cells);
-    }
+    *rows = status == DCH_OK && !found ? count : fmax(count, guessed);
     return status == DCH_CANCELLED ? DCH_OK : status;
+}
+
+static dch_status estimate_runs(const ConstantCall *call, double *rows)
+{
+    dch_runs *runs = NULL;
+    dch_status status = DCH_CANCELLED;
+
+    if (call->input.vertex_count <= MOST_VERTICES)
+        status =
+            dch_buffer_runs_open(&call->cache->core.context, call->cache->grid, &call->input.shape,
+                                 call->selection.radius, call->selection.rule, &runs);
+    return count_listed(status, runs, NULL, guess(call, call->selection.rule).runs, rows);
+}
+
+/* There is a row for each run of inside cells, and for each overlap cell that is not inside. */
+static dch_status estimate_share_runs(const ConstantCall *call, double *rows)
+{
+    RowGuess whole = guess(call, DCH_INSIDE);
+    double guessed = whole.runs + guess(call, DCH_OVERLAP).cells - whole.cells;
+    dch_shares *shares = NULL;
+    dch_status status = DCH_CANCELLED;
+
+    if (call->input.vertex_count <= MOST_VERTICES)
+        status = dch_shares_open(&call->cache->core.context, call->cache->grid, &call->input.shape,
+                                 &shares);
+    return count_listed(status, NULL, shares, guessed, rows);
 }
 
 static const Estimator *estimator_of(Oid function)
@@ -252,7 +248,7 @@ static bool estimate(SupportRequestRows *request, const NullableDatum *arguments
     if (!estimator || toast_raw_datum_size(arguments[0].value) > MOST_BYTES)
         return false;
 
-    Call call = {0};
+    ConstantCall call = {0};
 
     if (!selection_read(arguments, estimator->signature, &call.selection))
         return false;

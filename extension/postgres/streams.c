@@ -60,7 +60,7 @@ static void stream_close(Datum argument)
 static void stream_open(Stream *stream, FunctionCallInfo fcinfo, const Listing *listing)
 {
     Arguments *args = &stream->args;
-    Selection selection =
+    RuleAndRadius selection =
         arguments_read_selection(args, fcinfo, listing->signature, stream->memory);
 
     stream->list = listing->open(args, selection);
@@ -192,7 +192,7 @@ Datum stream_rows(FunctionCallInfo fcinfo, const Listing *listing)
     PG_RETURN_POINTER(tuple);
 }
 
-static void *open_runs(Arguments *args, Selection selection)
+static void *open_runs(Arguments *args, RuleAndRadius selection)
 {
     dch_runs *runs = NULL;
 
@@ -240,7 +240,7 @@ Datum dch_pg_buffer_cell_runs(PG_FUNCTION_ARGS)
     return stream_rows(fcinfo, &(Listing){TAKES_GEOM_RADIUS_RULE, RUN_ROWS, open_runs, next_run});
 }
 
-static void *open_shares(Arguments *args, Selection selection)
+static void *open_shares(Arguments *args, RuleAndRadius selection)
 {
     dch_shares *shares = NULL;
 

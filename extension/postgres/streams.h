@@ -25,7 +25,7 @@ typedef struct {
 typedef struct {
     Signature signature;
     RowKind kind;
-    void *(*open)(Arguments *args, Selection selection);          /* never NULL */
+    void *(*open)(Arguments *args, RuleAndRadius selection);      /* never NULL */
     bool (*next)(Arguments *args, void *list, ListedRun *listed); /* false at the end */
 } Listing;
 
