@@ -91,6 +91,7 @@ static dch_shape joined_shape(Job *job, const LayerRequest *request)
     return all;
 }
 
+/* Fails unless every grid point that the shape can snap to can be written exactly as doubles. */
 static void check_lines(Job *job, const Frame *frame)
 {
     frame_check_lines(job, frame, (Direction){frame->unit / 2, frame->unit / 2});

@@ -1,4 +1,14 @@
-/* What the files of the bridge share. It uses the core through dch.h alone. */
+/*
+ * The bridge binds the core to GEOS, and uses the core through dch.h alone. This header has the
+ * helpers that all its files share. Each of these files calls only files that are listed before it:
+ *
+ * - from_geos.c copies a GEOSGeometry into a dch_shape, and to_geos.c builds one from a result.
+ * - operations.c and nearest.c wrap the core's functions between those two conversions.
+ * - polygons.c maps, checks and repairs polygons whose vertices are off the grid.
+ * - holes.c and slab.c cut such polygons, and pieces.c drives them to make the pieces of dch_cut.
+ *
+ * An envelope is a bounding box, as in GEOS.
+ */
 #ifndef DCH_BRIDGE_H
 #define DCH_BRIDGE_H
 
@@ -42,7 +52,7 @@ static inline dch_status bridge_out_of_memory(dch_context *context)
     return bridge_fail(context, DCH_NO_MEMORY, "out of memory");
 }
 
-/* DCH_CANCELLED if the context asks for it. */
+/* Returns DCH_CANCELLED if the caller wants to cancel, and otherwise DCH_OK. */
 static inline dch_status bridge_poll(dch_context *context)
 {
     return context->cancelled && context->cancelled(context->user)
@@ -55,7 +65,7 @@ static inline dch_status bridge_unreadable(dch_context *context)
     return bridge_fail(context, DCH_INVALID, "GEOS could not read geom");
 }
 
-/* For a collection that is inside so many others. */
+/* Bounds the recursion into collections. The depth is the number of collections around this one. */
 static inline dch_status bridge_check_depth(dch_context *context, int depth)
 {
     return depth < 200 ? DCH_OK
@@ -63,6 +73,7 @@ static inline dch_status bridge_check_depth(dch_context *context, int depth)
                                      "geom has collections nested more than 200 deep");
 }
 
+/* Turns the NULL from a GEOS constructor into a status. */
 static inline dch_status bridge_check_built(dch_context *context, const GEOSGeometry *geometry)
 {
     return geometry ? DCH_OK
@@ -82,11 +93,14 @@ static inline void bridge_release(dch_context *context, void *memory)
         context->release(context->user, memory);
 }
 
-/* Takes over the parts even if it fails, and then returns NULL (to_geos.c). */
+/* Makes a collection (to_geos.c). It takes over the parts even if it fails and returns NULL. */
 GEOSGeometry *bridge_collect(GEOSContextHandle_t geos, int type, GEOSGeometry **parts,
                              unsigned count);
 
-/* Makes geometries (to_geos.c). Zero all but geos, and close it even if it fails to open. */
+/*
+ * Builds geometries ring by ring (to_geos.c). Start with every field but `geos` zeroed, and call
+ * builder_close() even if builder_open() fails.
+ */
 typedef struct {
     GEOSContextHandle_t geos;
     double *coordinates;  /* room for any path */
@@ -94,13 +108,17 @@ typedef struct {
     unsigned polygons, count;
 } Builder;
 
+/* Makes room for `parts` paths of up to `points` points each, and a closing point. */
 dch_status builder_open(dch_context *context, Builder *builder, size_t points, size_t parts);
 void builder_close(dch_context *context, Builder *builder);
 
-/* Adds the closed ring that is in the coordinates. False if GEOS fails. */
+/* Adds the closed ring that the caller has put in `coordinates`. Returns false if GEOS fails. */
 bool builder_add_ring(Builder *builder, size_t count, bool shell);
 
-/* The simplest geometry that holds the rings, or with multi a MULTIPOLYGON. NULL if GEOS fails. */
+/*
+ * Hands over the rings as a MULTIPOLYGON if `multi` is set or there are several shells, and
+ * otherwise as a POLYGON. Returns NULL if GEOS fails.
+ */
 GEOSGeometry *builder_take_polygons(Builder *builder, bool multi);
 
 #endif

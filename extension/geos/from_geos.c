@@ -1,4 +1,7 @@
-/* Walks a geometry twice: to measure it, and then to copy it into one block. */
+/*
+ * Reads a GEOSGeometry as a dch_shape. The same code walks the geometry twice: first to count its
+ * paths and vertices, and then to copy them into one block of memory.
+ */
 #include "bridge.h"
 
 #include <string.h>
@@ -42,7 +45,9 @@ static dch_status copy_line(Copy *copy, const GEOSGeometry *line)
     return DCH_OK;
 }
 
-/* From the 2D WKB of a compound curve, in this machine's byte order. */
+/*
+ * Copies the straight sections of a compound curve from its 2D WKB, in this machine's byte order.
+ */
 static dch_status copy_sections(Copy *copy, const unsigned char *wkb, size_t size)
 {
     for (size_t at = WKB_HEADER; at + WKB_HEADER <= size;) {

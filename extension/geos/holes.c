@@ -1,18 +1,20 @@
 /*
  * To find a hole's shell, GEOS's overlay compares the hole with every vertex of that shell, and
- * cannot be interrupted meanwhile. So lone holes are set aside: those that lie within the window,
- * touch no other ring and hold no other polygon. They are overlaid as holes of the window itself,
- * which gives them the overlay's direction and first vertex, and are then put back.
+ * cannot be interrupted meanwhile. So the holes that the cut cannot change are kept out of the main
+ * overlay, and put back afterwards. Such a hole is lone: it lies within the window, touches no
+ * other ring and holds no other polygon. The lone holes are overlaid by themselves, as holes of the
+ * window, which gives each the direction and the first vertex that the main overlay would have
+ * given it.
  *
- * Users store pieces, so the holes must also keep the overlay's order. In each polygon that is
- * first those that are connected to its shell, and then the other groups of touching holes, in the
- * order of the input.
+ * Users store pieces, so the holes must also come in the overlay's order. A group is a set of rings
+ * that are connected by touching. In each polygon, the holes in the shell's group come first, and
+ * then the other groups in the order of the input.
  */
 #include "holes.h"
 
 typedef struct {
     Envelope envelope;
-    bool within;    /* a hole in the window's interior */
+    bool within;    /* the ring is a hole in the window's interior */
     bool connected; /* for the first ring of a group: some ring of it will be part of a shell */
     bool lone;
     size_t owner; /* for a lone hole, the part of the result that holds it */
@@ -22,7 +24,7 @@ typedef struct {
     Bridge bridge;
     dch_shape input;
     Ring *rings;     /* for each path of the input */
-    size_t *groups;  /* likewise, from dch_check_valid() */
+    size_t *groups;  /* for each path, the first ring of its group */
     dch_path *paths; /* room for the input's paths and one more */
     size_t lone_count;
     GEOSGeometry *rest; /* the intersection without the lone holes */
@@ -42,7 +44,10 @@ static bool lies_within(Envelope inner, Envelope outer)
     return true;
 }
 
-/* The rings of a group stay together, and so does a hole with any polygon that it may hold. */
+/*
+ * Marks the lone holes. A hole whose envelope covers a shell's may hold that polygon, so is not
+ * lone.
+ */
 static dch_status find_lone_holes(Split *split, Envelope window)
 {
     const dch_shape *input = &split->input;
@@ -70,7 +75,10 @@ static dch_status find_lone_holes(Split *split, Envelope window)
     return status;
 }
 
-/* Overlays so many of the split's paths, and after them the lone holes or else the other rings. */
+/*
+ * Intersects the window with polygons made of the first `count` of split->paths, followed by the
+ * rings of the input whose flag `lone` has the given value.
+ */
 static dch_status overlay_some(Split *split, size_t count, bool lone, const GEOSGeometry *window,
                                GEOSGeometry **result)
 {
@@ -89,6 +97,7 @@ static dch_status overlay_some(Split *split, size_t count, bool lone, const GEOS
     return status;
 }
 
+/* Fills split->holes, or leaves it empty if the overlay fails. */
 static dch_status overlay_lone_holes(Split *split, const GEOSGeometry *window)
 {
     Bridge bridge = split->bridge;
@@ -107,7 +116,10 @@ static dch_status overlay_lone_holes(Split *split, const GEOSGeometry *window)
     return status;
 }
 
-/* Claims the lone holes that lie in one part of the rest, and adds their number to a count. */
+/*
+ * Makes one part of split->rest the owner of the lone holes in it, and adds their number to
+ * *claimed.
+ */
 static dch_status claim_holes(Split *split, size_t part, size_t *claimed)
 {
     Bridge bridge = split->bridge;
@@ -142,8 +154,9 @@ static dch_status claim_holes(Split *split, size_t part, size_t *claimed)
 }
 
 /*
- * The lone holes before this path of the input come before a hole of the rest. That hole is found
- * by its envelope, which no other hole of valid polygons shares.
+ * For a hole of split->rest, returns an index into the input: the lone holes before that index come
+ * before this hole. The hole is recognized by its envelope, which in valid polygons no other hole
+ * has.
  */
 static size_t place_of(const Split *split, const dch_path *hole)
 {
@@ -159,7 +172,7 @@ static size_t place_of(const Split *split, const dch_path *hole)
     return 0;
 }
 
-/* Lists the polygons of the rest, each with its own holes and its lone ones in order. */
+/* Lists the rings of the result: the polygons of the rest, with their lone holes merged in. */
 static dch_status merge_holes(const Split *split, const dch_shape *rest, dch_path *merged,
                               size_t *count)
 {
@@ -167,8 +180,7 @@ static dch_status merge_holes(const Split *split, const dch_shape *rest, dch_pat
     const dch_path *end = path + rest->count;
     dch_status status = DCH_OK;
 
-    /* Where polygons only touch the window, the rest also has points or lines, after its polygons.
-     */
+    /* After its polygons, the rest has points or lines where the input only touches the window. */
     for (size_t part = 0; path < end && path->kind == DCH_SHELL && status == DCH_OK; part++) {
         const dch_path *lone = split->holes.paths + 1;
         size_t k = 0;
@@ -206,12 +218,15 @@ static dch_status put_back(const Split *split, GEOSGeometry **result)
         status = polygons_of_shape(bridge, &shape, UNMOVED, result);
     bridge_release(bridge.context, merged);
 
-    /* The analyzer lets the allocator change. NOLINTNEXTLINE(clang-analyzer-unix.Malloc) */
+    /* The analyzer wrongly supposes that the context's allocator can change during a call. */
+    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc) */
     dch_geos_shape_free(bridge.context, &rest);
     return status;
 }
 
-/* Leaves the result NULL if no hole is lone, or if an overlay failed or had to snap rings together.
+/*
+ * Intersects with the lone holes set aside. Leaves the result NULL, for the plain overlay to find,
+ * if no hole is lone, or if an overlay failed or snapped rings together.
  */
 static dch_status intersect_split(Split *split, const GEOSGeometry *window, GEOSGeometry **result)
 {
@@ -238,6 +253,7 @@ static dch_status intersect_split(Split *split, const GEOSGeometry *window, GEOS
     return status == DCH_OK && claimed == split->lone_count ? put_back(split, result) : status;
 }
 
+/* Runs intersect_split() with the memory that it needs. */
 static dch_status try_split(Bridge bridge, const GEOSGeometry *polygons, const GEOSGeometry *window,
                             GEOSGeometry **result)
 {

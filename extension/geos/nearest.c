@@ -1,4 +1,8 @@
-/* Every call snaps a layer. A GEOMETRYCOLLECTION has a row in it for each member. */
+/*
+ * Nearest snapping. Each function here snaps a layer, even of one geometry. Each member of a
+ * GEOMETRYCOLLECTION is a row of its own in that layer, and the collection is rebuilt from the
+ * results.
+ */
 #include "bridge.h"
 
 #include <string.h>
@@ -14,7 +18,10 @@ typedef struct {
     size_t vertices; /* of the result that is being built */
 } LayerCall;
 
-/* It polls, as snap_members() does, since a small row ends before the core has asked. */
+/*
+ * Counts or reads the rows of one geometry. It polls for a cancel itself, as snap_members() does,
+ * because the core finishes a small row before its own first poll.
+ */
 static dch_status read_members(LayerCall *call, const GEOSGeometry *geometry, int depth)
 {
     dch_status status = bridge_poll(call->context);
@@ -43,6 +50,7 @@ static dch_status read_rows(LayerCall *call, const GEOSGeometry *const *geometri
     return status;
 }
 
+/* Walks the geometries twice, to count their rows and then to read them, and opens the layer. */
 static dch_status open_layer(LayerCall *call, const GEOSGeometry *const *geometries, size_t count,
                              const dch_shape *neighbours)
 {
@@ -63,6 +71,7 @@ static dch_status open_layer(LayerCall *call, const GEOSGeometry *const *geometr
     return status;
 }
 
+/* Snaps the layer's next row, and writes it as a geometry of the given GEOS type. */
 static dch_status snap_row(LayerCall *call, int type, GEOSGeometry **result)
 {
     dch_snapped snapped;
@@ -90,9 +99,12 @@ static void destroy_all(const LayerCall *call, GEOSGeometry **geometries, size_t
     }
 }
 
-/* The analyzer lets the allocator change during a call. NOLINTBEGIN(clang-analyzer-unix.Malloc) */
+/* The analyzer wrongly supposes that the context's allocator can change during a call. */
+/* NOLINTBEGIN(clang-analyzer-unix.Malloc) */
 
-/* Reading has bounded the depth. */
+/*
+ * Snaps the rows of one geometry. read_members() has already bounded the depth of this recursion.
+ */
 static dch_status snap_members(LayerCall *call, const GEOSGeometry *geometry, GEOSGeometry **result)
 {
     int type = GEOSGeomTypeId_r(call->geos, geometry);
@@ -176,7 +188,10 @@ dch_status dch_geos_snap_layer(dch_context *context, GEOSContextHandle_t geos, c
                       NULL, results);
 }
 
-/* The reader's messages call every geometry geom. */
+/*
+ * Reads the neighbours. The reader's messages call every geometry "geom", so this corrects the
+ * name.
+ */
 static dch_status read_neighbours(dch_context *context, GEOSContextHandle_t geos,
                                   const GEOSGeometry *neighbours, dch_shape *shape)
 {

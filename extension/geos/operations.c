@@ -1,3 +1,4 @@
+/* The functions that read one geometry, call the core once, and write one geometry. */
 #include "bridge.h"
 
 typedef struct {
@@ -9,7 +10,7 @@ typedef struct {
     dch_result found;
 } GeosCall;
 
-/* Frees the call's shape and result, whatever the status. */
+/* Writes the result if all has gone well, and frees the call's shape and result in any case. */
 static dch_status finish(GeosCall *call, dch_status status, bool multi, GEOSGeometry **result)
 {
     *result = NULL;
@@ -25,10 +26,12 @@ static dch_status finish(GeosCall *call, dch_status status, bool multi, GEOSGeom
 typedef dch_status (*CoreFunction)(dch_context *, const dch_grid *, const dch_shape *,
                                    dch_result *);
 
-static dch_status operate(GeosCall call, CoreFunction operation, GEOSGeometry **result)
+/* With keep_multi, any input but a single polygon gives a MULTIPOLYGON. */
+static dch_status operate(GeosCall call, CoreFunction operation, bool keep_multi,
+                          GEOSGeometry **result)
 {
     dch_status status = dch_geos_read(call.context, call.geos, call.geometry, &call.shape);
-    bool multi = status == DCH_OK && operation != dch_hull &&
+    bool multi = status == DCH_OK && keep_multi &&
                  !bridge_is_polygon(GEOSGeomTypeId_r(call.geos, call.geometry));
 
     if (status == DCH_OK)
@@ -39,19 +42,19 @@ static dch_status operate(GeosCall call, CoreFunction operation, GEOSGeometry **
 dch_status dch_geos_hull(dch_context *context, GEOSContextHandle_t geos, const dch_grid *grid,
                          const GEOSGeometry *geometry, GEOSGeometry **result)
 {
-    return operate((GeosCall){context, geos, grid, geometry, {0}, {0}}, dch_hull, result);
+    return operate((GeosCall){context, geos, grid, geometry, {0}, {0}}, dch_hull, false, result);
 }
 
 dch_status dch_geos_inner(dch_context *context, GEOSContextHandle_t geos, const dch_grid *grid,
                           const GEOSGeometry *geometry, GEOSGeometry **result)
 {
-    return operate((GeosCall){context, geos, grid, geometry, {0}, {0}}, dch_inner, result);
+    return operate((GeosCall){context, geos, grid, geometry, {0}, {0}}, dch_inner, true, result);
 }
 
 dch_status dch_geos_outer(dch_context *context, GEOSContextHandle_t geos, const dch_grid *grid,
                           const GEOSGeometry *geometry, GEOSGeometry **result)
 {
-    return operate((GeosCall){context, geos, grid, geometry, {0}, {0}}, dch_outer, result);
+    return operate((GeosCall){context, geos, grid, geometry, {0}, {0}}, dch_outer, true, result);
 }
 
 dch_status dch_geos_buffer(dch_context *context, GEOSContextHandle_t geos, const dch_grid *grid,
@@ -65,19 +68,14 @@ dch_status dch_geos_buffer(dch_context *context, GEOSContextHandle_t geos, const
     return finish(&call, status, false, result);
 }
 
-static bool is_single(int type)
-{
-    return bridge_is_path(type) || bridge_is_polygon(type);
-}
-
 dch_status dch_geos_offset(dch_context *context, GEOSContextHandle_t geos, const dch_grid *grid,
                            const GEOSGeometry *geometry, double radius, GEOSGeometry **result)
 {
     GeosCall call = {.context = context, .geos = geos, .grid = grid, .geometry = geometry};
     dch_status status = dch_geos_read(context, geos, geometry, &call.shape);
-    bool multi = status == DCH_OK && !is_single(GEOSGeomTypeId_r(geos, geometry));
+    int type = status == DCH_OK ? GEOSGeomTypeId_r(geos, geometry) : -1;
 
     if (status == DCH_OK)
         status = dch_offset(context, grid, &call.shape, radius, &call.found);
-    return finish(&call, status, multi, result);
+    return finish(&call, status, !bridge_is_path(type) && !bridge_is_polygon(type), result);
 }

@@ -1,17 +1,25 @@
 /*
- * Cuts polygons into cells. The core's shares say which cells are whole, cut or empty, and GEOS
- * cuts: first into fewer and fewer rows, and then one row into fewer and fewer cells. Only the
- * blocks around the cell in hand are kept, and those without a cut cell are never made.
+ * Cuts polygons into pieces, one for each cell (dch_cut). The core's shares say which cells are
+ * whole, cut or empty, and GEOS makes the piece of each cut cell.
  *
- * Blocks are made by the quick clip, which can go wrong. So each piece is checked: it must be
- * valid, in its cell, and as large as its share. If it is not, the blocks around it are made again
- * by overlay, from further and further out.
+ * To cut every piece from the whole input would cost all its vertices each time. So the input is
+ * cut in stages. A block is the part of the input in a range of cells. The blocks form a stack, in
+ * which each is cut from the one before and has about a quarter of its rows, or, once one row is
+ * left, of its columns:
+ *
+ *     everything > some rows > ... > one row > some cells of that row > ... > one cell
+ *
+ * Only the blocks around the current cell are kept, and a block with no cut cell is never made.
+ *
+ * Blocks are made by GEOS's quick clip, which can go wrong. So each piece is checked: it must be
+ * valid, lie in its cell, and have the area that its share says. If it fails, the blocks around it
+ * are made again by the slower overlay, starting further down the stack each time.
  */
 #include "slab.h"
 
 enum {
-    BRANCHES = 4,
-    FEW_VERTICES = 48,        /* a block with no more goes straight to one row, or one cell */
+    BRANCHES = 4,             /* the smaller blocks that a block is divided into */
+    FEW_VERTICES = 48,        /* a block this small is cut straight to one row, or one cell */
     MOST_BLOCKS = 2 * 26 + 1, /* an axis has fewer than 4^26 cells */
     TAME_EXPONENT = 100,      /* GEOS multiplies coordinates, so more extreme cells are scaled */
 };
@@ -20,19 +28,20 @@ typedef struct {
     int64_t first, last;
 } Range;
 
+/* What is known about a block's polygons. */
 typedef enum {
-    CLIPPED, /* may be invalid */
-    VALID,
-    SOUND, /* valid, and owes nothing to the quick clip */
+    CLIPPED, /* made by the quick clip, and perhaps invalid */
+    VALID,   /* valid, but an earlier clip may have given the wrong area */
+    SOUND,   /* valid, and made from the input by overlays alone */
 } Trust;
 
 typedef struct {
     Range cells[AXES];
-    Slab slab; /* that cuts it from the block before */
+    Slab slab; /* which cuts this block from the block before it */
     GEOSGeometry *polygons;
     Trust trust;
-    int64_t branch; /* how many rows or columns its own blocks have; 0 until the first is made */
-    bool safe;      /* to clip */
+    int64_t branch; /* rows or columns in each smaller block; 0 until the first is made */
+    bool safe;      /* whether slab_clip() may be used on the polygons */
 } CellBlock;
 
 struct dch_geos_pieces {
@@ -41,12 +50,13 @@ struct dch_geos_pieces {
     int srid;
     dch_status status;
     dch_shares *shares;
-    int exponents[AXES]; /* by which GEOS's coordinates are scaled */
+    int exponents[AXES]; /* GEOS sees each coordinate times 2 to this power */
     double rounding;     /* the most that a vertex is expected to move, in cells */
     size_t count;
-    CellBlock blocks[MOST_BLOCKS]; /* each holds the next, and the first holds everything */
+    CellBlock blocks[MOST_BLOCKS]; /* a stack; the first block is the whole input */
 };
 
+/* The coordinate of a grid line, scaled as GEOS sees it. */
 static double grid_line(const dch_geos_pieces *pieces, int axis, int64_t index)
 {
     double at[AXES];
@@ -55,6 +65,7 @@ static double grid_line(const dch_geos_pieces *pieces, int axis, int64_t index)
     return ldexp(at[axis], pieces->exponents[axis]);
 }
 
+/* The scaled coordinates that a range of rows or columns spans. */
 static Interval interval_of(const dch_geos_pieces *pieces, int axis, Range range)
 {
     double first = grid_line(pieces, axis, range.first);
@@ -63,8 +74,11 @@ static Interval interval_of(const dch_geos_pieces *pieces, int axis, Range range
     return (Interval){fmin(first, past), fmax(first, past)};
 }
 
-/* Gives the first block its cells, some more than enough, from the width of any one of them. */
-static void measure(dch_geos_pieces *pieces, const int64_t cell[AXES])
+/*
+ * Gives the first block its range of cells. The range is estimated from the size of one cell, which
+ * may be rounded, so it is widened by an eighth and by two cells. Also sets pieces->rounding.
+ */
+static void start_stack(dch_geos_pieces *pieces, const int64_t cell[AXES])
 {
     CellBlock *all = pieces->blocks;
     Envelope envelope = {0};
@@ -83,7 +97,11 @@ static void measure(dch_geos_pieces *pieces, const int64_t cell[AXES])
     pieces->count = 1;
 }
 
-/* A block with many vertices is tested once, at all its lines, and any other for each cell. */
+/*
+ * Chooses how to divide a block, and tests whether the quick clip is safe at the dividing lines. A
+ * block with many vertices is tested once, for all its lines. A small block is cut straight to the
+ * row or column `index`, so it is tested again for each of those.
+ */
 static dch_status choose_branch(dch_geos_pieces *pieces, CellBlock *block, int axis, int64_t index)
 {
     Range range = block->cells[axis];
@@ -101,7 +119,7 @@ static dch_status choose_branch(dch_geos_pieces *pieces, CellBlock *block, int a
     return slab_clip_is_safe(pieces->bridge, block->polygons, axis, lines, count, &block->safe);
 }
 
-/* Whether the last block is a right piece for a share. */
+/* Sets *fits if the last block is valid, lies in the cell, and has about the area of the share. */
 static dch_status check_piece(const dch_geos_pieces *pieces, const Envelope *cell, double share,
                               bool *fits)
 {
@@ -114,13 +132,17 @@ static dch_status check_piece(const dch_geos_pieces *pieces, const Envelope *cel
     *fits = empty || (envelope_covers(*cell, envelope) && GEOSArea_r(bridge.geos, piece, &area));
     area /= interval_length(cell->along[AXIS_X]) * interval_length(cell->along[AXIS_Y]);
 
-    /* No edge of a piece is longer than its cell. */
+    /* A piece's edges stay in one cell, so moving a vertex changes the area by about that distance.
+     */
     *fits &= fabs(area - share) <=
              1e-9 + pieces->rounding * (GEOSGetNumCoordinates_r(bridge.geos, piece) + 4);
     return *fits && !empty ? polygons_valid(bridge, piece, fits) : DCH_OK;
 }
 
-/* Makes the blocks again by overlay, from the last valid one before *from, and moves that there. */
+/*
+ * Finds the last valid block before index *from, and makes all the later blocks again from it, by
+ * overlay. Sets *from to that block, so that another call starts further down the stack.
+ */
 static dch_status overlay(dch_geos_pieces *pieces, Precision precision, size_t *from)
 {
     CellBlock *block = &pieces->blocks[*from - 1];
@@ -151,7 +173,7 @@ static dch_status overlay(dch_geos_pieces *pieces, Precision precision, size_t *
     return status;
 }
 
-/* Adds the next smaller block around a cell. */
+/* Pushes the next smaller block around a cell. */
 static dch_status descend(dch_geos_pieces *pieces, const int64_t cell[AXES])
 {
     CellBlock *outer = &pieces->blocks[pieces->count - 1];
@@ -184,7 +206,7 @@ static bool holds(const CellBlock *block, const int64_t cell[AXES])
            block->cells[AXIS_Y].first <= cell[AXIS_Y] && cell[AXIS_Y] <= block->cells[AXIS_Y].last;
 }
 
-/* Makes the last block the cell. */
+/* Pops the blocks that do not hold the cell, and pushes smaller ones until the last is the cell. */
 static dch_status descend_to(dch_geos_pieces *pieces, const int64_t cell[AXES])
 {
     dch_status status = DCH_OK;
@@ -201,7 +223,7 @@ static dch_status descend_to(dch_geos_pieces *pieces, const int64_t cell[AXES])
     return status;
 }
 
-/* An overlay that has to snap may push a vertex out of the cell. This moves it back. */
+/* An overlay that snaps vertices together may push one out of the cell. This moves it back in. */
 static dch_status confine(Bridge bridge, const Envelope *cell, GEOSGeometry **piece)
 {
     const AxisMap maps[AXES] = {{.bounds = cell->along[AXIS_X]}, {.bounds = cell->along[AXIS_Y]}};
@@ -210,7 +232,11 @@ static dch_status confine(Bridge bridge, const Envelope *cell, GEOSGeometry **pi
     return status == DCH_OK ? polygons_make_valid(bridge, cell, piece) : status;
 }
 
-/* Tries ever slower ways until the piece fits. The last leaves it valid and in its cell anyway. */
+/*
+ * Tries ever slower ways until the piece fits: overlays in floating point from ever larger blocks,
+ * and then the same with snap rounding. If none fits, the last result stands: it is still valid and
+ * in its cell.
+ */
 static dch_status cut_again(dch_geos_pieces *pieces, const Envelope *cell, double share)
 {
     CellBlock *last = &pieces->blocks[pieces->count - 1];
@@ -234,7 +260,10 @@ static dch_status cut_again(dch_geos_pieces *pieces, const Envelope *cell, doubl
     }
 }
 
-/* Scaling may have rounded a line that is nearly zero, so the piece is kept to the true cell. */
+/*
+ * Scales a piece back to world coordinates. Scaling may have rounded a grid line that is very near
+ * zero, so the piece is also clamped to the true cell.
+ */
 static dch_status unscale(const dch_geos_pieces *pieces, dch_run cell, GEOSGeometry **piece)
 {
     dch_point corners[4];
@@ -249,7 +278,7 @@ static dch_status unscale(const dch_geos_pieces *pieces, dch_run cell, GEOSGeome
     return polygons_map(pieces->bridge, maps, piece);
 }
 
-/* Leaves the piece NULL if it has no area. */
+/* Makes the piece of a cut cell. Leaves *piece NULL if rounding has left it no area. */
 static dch_status cut(dch_geos_pieces *pieces, dch_share_run share, GEOSGeometry **piece)
 {
     const int64_t index[AXES] = {share.run.i_min, share.run.j};
@@ -257,7 +286,7 @@ static dch_status cut(dch_geos_pieces *pieces, dch_share_run share, GEOSGeometry
     Envelope cell;
 
     if (pieces->count == 0)
-        measure(pieces, index);
+        start_stack(pieces, index);
     if (!holds(pieces->blocks, index)) /* the repair has dropped a sliver */
         return DCH_OK;
     for (int axis = 0; axis < AXES; axis++)
@@ -281,6 +310,9 @@ static dch_status cut(dch_geos_pieces *pieces, dch_share_run share, GEOSGeometry
     return status;
 }
 
+/*
+ * Makes the first block: the input as valid polygons, scaled if the cells are of an extreme size.
+ */
 static dch_status load(dch_geos_pieces *pieces, const dch_shape *shape)
 {
     Bridge bridge = pieces->bridge;

@@ -6,9 +6,9 @@
 enum {
     SHORTEST_RING = 4,
     RINGS_PER_POLL = 1 << 12,
-    MOST_NESTING_STEPS = 1 << 22, /* some tens of milliseconds */
-    HEAP_DEPTH = 16,
-    HEAP_PAIRS = 1 << 16,
+    MOST_NESTING_STEPS = 1 << 22, /* holes times vertices: some tens of milliseconds */
+    PILE_DEPTH = 16,              /* a pile has more rings' boxes than this over an average point */
+    PILE_PAIRS = 1 << 16,         /* and about this many pairs of boxes that overlap, or more */
     LATTICE_BITS = 48, /* the core takes twice as many cells, which leaves room to round */
 };
 
@@ -49,7 +49,11 @@ bool polygons_nest_slowly(Bridge bridge, const GEOSGeometry *polygons)
     return holes * vertices > MOST_NESTING_STEPS;
 }
 
-/* GEOS judges what it can do quickly: users will get its verdict, even where it underflows. */
+/*
+ * GEOS decides wherever it can do so quickly, and the core decides the rest. GEOS is preferred
+ * because users will check the pieces with it, so its verdict counts even where its arithmetic
+ * underflows.
+ */
 dch_status polygons_valid(Bridge bridge, const GEOSGeometry *polygons, bool *valid)
 {
     if (!polygons_nest_slowly(bridge, polygons)) {
@@ -68,7 +72,7 @@ dch_status polygons_valid(Bridge bridge, const GEOSGeometry *polygons, bool *val
     return status == DCH_INVALID ? DCH_OK : status;
 }
 
-/* The output may be the path's own coordinates, if those are packed. */
+/* Writes a path's mapped coordinates. They may overwrite the path's own, if those are packed. */
 static void map_path(const dch_path *path, const AxisMap maps[AXES], double *mapped)
 {
     size_t stride = path->stride ? path->stride : AXES * sizeof(double);
@@ -158,7 +162,9 @@ Envelope path_envelope(const dch_path *path)
     return envelope;
 }
 
-/* Of a shape from dch_geos_read(). GEOS's envelope would miss a hole outside its shell. */
+/*
+ * The extent of a shape from dch_geos_read(). GEOS's envelope would miss a hole outside its shell.
+ */
 static Interval extent_of(const dch_shape *shape, int axis)
 {
     Interval extent = {INFINITY, -INFINITY};
@@ -171,7 +177,10 @@ static Interval extent_of(const dch_shape *shape, int axis)
     return extent.least <= extent.greatest ? extent : (Interval){0};
 }
 
-/* Maps the integers to the finest evenly spaced doubles that the core can span an interval with. */
+/*
+ * A map from the integers to evenly spaced doubles, centred on an interval. The spacing is the
+ * smallest power of two at which those doubles exist, and the core can span the interval.
+ */
 static AxisMap lattice_over(Interval interval)
 {
     AxisMap map = SAME_AXIS;
@@ -189,18 +198,21 @@ static double box_area(const dch_shape *shape)
     return interval_length(extent_of(shape, AXIS_X)) * interval_length(extent_of(shape, AXIS_Y));
 }
 
-/* Whether so many boxes lie on one another that their rings are likely to cross very often. */
-static bool is_heap(const dch_shape *shape)
+/* Whether so many rings' boxes overlap that the rings are likely to cross very often. */
+static bool is_pile(const dch_shape *shape)
 {
     double depth = 0;
 
     for (size_t k = 0; k < shape->count; k++)
         depth += box_area(&(dch_shape){&shape->paths[k], 1});
     depth /= box_area(shape);
-    return depth > HEAP_DEPTH && depth * (double)shape->count > HEAP_PAIRS;
+    return depth > PILE_DEPTH && depth * (double)shape->count > PILE_PAIRS;
 }
 
-/* Rounding first keeps the edges that nothing crosses from gaining vertices. */
+/*
+ * Snaps by dch_outer. The vertices are first rounded in place, so that an edge that nothing crosses
+ * stays a single edge.
+ */
 static dch_status snap_outwards(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                                 dch_result *result)
 {
@@ -213,7 +225,11 @@ static dch_status snap_outwards(dch_context *context, const dch_grid *grid, cons
     return dch_outer(context, grid, shape, result);
 }
 
-/* Nearest snapping adds the fewest vertices, but pays for the crossings that other parts hide. */
+/*
+ * Makes valid polygons with integer coordinates. Nearest snapping adds the fewest vertices, so it
+ * comes first. But it pays for every crossing, even deep inside other parts, so a pile of
+ * overlapping parts is snapped outwards instead.
+ */
 static dch_status snap_to_integers(Bridge bridge, const dch_shape *shape, GEOSGeometry **polygons)
 {
     dch_context *context = bridge.context;
@@ -222,7 +238,7 @@ static dch_status snap_to_integers(Bridge bridge, const dch_shape *shape, GEOSGe
     dch_status status = dch_grid_new_square(context, 1, &grid);
 
     if (status == DCH_OK)
-        status = is_heap(shape) ? DCH_TOO_LARGE : dch_snap(context, grid, shape, &snapped);
+        status = is_pile(shape) ? DCH_TOO_LARGE : dch_snap(context, grid, shape, &snapped);
     if (status == DCH_TOO_LARGE)
         status = snap_outwards(context, grid, shape, &snapped.polygons);
     if (status == DCH_OK)
@@ -232,7 +248,11 @@ static dch_status snap_to_integers(Bridge bridge, const dch_shape *shape, GEOSGe
     return status;
 }
 
-/* Neither method of GEOSMakeValid() is even-odd in a polygon and a union of the parts. */
+/*
+ * Makes polygons valid by snapping them with the core, on a grid about as fine as their doubles.
+ * GEOSMakeValid() would give another region: neither of its methods fills each polygon by the
+ * even-odd rule and then unites the polygons.
+ */
 static dch_status repair(Bridge bridge, const Envelope *within, GEOSGeometry **polygons)
 {
     AxisMap onto[AXES] = {SAME_AXIS, SAME_AXIS};

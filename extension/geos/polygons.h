@@ -25,7 +25,10 @@ typedef struct {
     Interval along[AXES];
 } Envelope;
 
-/* Takes a coordinate c to (c + before) * 2^exponent + after, and clamps that to the bounds. */
+/*
+ * A change of coordinates on one axis: c becomes (c + before) * 2^exponent + after, clamped to the
+ * bounds.
+ */
 typedef struct {
     double before, after;
     int exponent;
@@ -55,39 +58,47 @@ static inline double interval_magnitude(Interval interval)
     return fmax(fabs(interval.least), fabs(interval.greatest));
 }
 
-/* The status of a call to GEOS that has just failed, which may have been interrupted. */
+/*
+ * The status to return after GEOS has failed: a cancel if one is pending, or else lack of memory.
+ */
 dch_status bridge_geos_failed(Bridge bridge);
 
-/* Destroys what the slot held, if anything. */
+/* Stores polygons, or NULL, in a slot, and destroys any geometry that the slot held. */
 void polygons_replace(Bridge bridge, GEOSGeometry **slot, GEOSGeometry *polygons);
 
-/* The envelope of their shells, or false if they are empty. */
+/* Finds the envelope of the polygons' shells. Returns false if the polygons are empty. */
 bool polygons_envelope(Bridge bridge, const GEOSGeometry *polygons, Envelope *envelope);
 
-/* Of a path from dch_geos_read(). It is inside out if the path is empty. */
+/* The envelope of a path from dch_geos_read(). For an empty path, least is above greatest. */
 Envelope path_envelope(const dch_path *path);
 
 /*
- * To find how rings nest, GEOS walks a whole ring for each hole in its envelope, and cannot
- * be interrupted meanwhile. True if that could take long.
+ * Whether GEOS could take long to find how the rings nest. It walks a whole ring for each hole in
+ * that ring's envelope, and cannot be interrupted meanwhile.
  */
 bool polygons_nest_slowly(Bridge bridge, const GEOSGeometry *polygons);
 
 dch_status polygons_valid(Bridge bridge, const GEOSGeometry *polygons, bool *valid);
 
-/* The rings of a shape that are long enough to have area, as a POLYGON or a MULTIPOLYGON. */
+/*
+ * Maps a shape's rings to a POLYGON or a MULTIPOLYGON. Drops lines, and rings too short for an
+ * area.
+ */
 dch_status polygons_of_shape(Bridge bridge, const dch_shape *shape, const AxisMap maps[AXES],
                              GEOSGeometry **polygons);
 
-/* The polygons of any geometry, mapped: as a copy, or in its place. */
+/*
+ * Maps the polygons of any geometry. The first makes a copy, and the second replaces the geometry.
+ */
 dch_status polygons_copy(Bridge bridge, const GEOSGeometry *geometry, const AxisMap maps[AXES],
                          GEOSGeometry **polygons);
 dch_status polygons_map(Bridge bridge, const AxisMap maps[AXES], GEOSGeometry **geometry);
 
 /*
- * Replaces invalid polygons by valid ones with the same region, as dch.h defines it. Their vertices
- * are then rounded, to 2^-47 of their extent or to the last place of their largest coordinate.
- * An envelope around them may be given. It then stands for their extent, and they stay within it.
+ * Replaces invalid polygons by valid ones with the same region, as dch.h defines it. A repair
+ * rounds the vertices, to 2^-47 of the polygons' extent or to the last place of their largest
+ * coordinate. If `within` is not NULL, it is an envelope around the polygons: it is used in place
+ * of their extent, and the result stays inside it.
  */
 dch_status polygons_make_valid(Bridge bridge, const Envelope *within, GEOSGeometry **polygons);
 

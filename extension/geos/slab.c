@@ -2,21 +2,29 @@
 
 #include "holes.h"
 
-/* To close rings, GEOSClipByRect() tries all pairs of crossings, and each hole on each shell. */
+/*
+ * GEOSClipByRect() takes quadratic time in two places. To close the clipped rings it tries all
+ * pairs of their crossings with the rectangle, and to place the holes it tests each against each
+ * shell.
+ */
 enum {
     MOST_CROSSINGS = 1 << 12,
     MOST_HOLE_TESTS = 1 << 25,
 };
 
-/* Snap rounding needs bits to spare, and the rectangle reaches 8 times the polygons' extent. */
+/*
+ * Snap rounding keeps this many bits of the polygons' extent. It cannot keep all 53: it needs some
+ * to spare, and the rectangle's coordinates can be 8 times that extent.
+ */
 enum {
     SNAPPED_BITS = 46,
 };
 
 /*
- * A rectangle that stands for the slab, or false if that misses the envelope. Its other two sides
- * are far from the polygons. At a corner, GEOSClipByRect() can round a vertex off the rectangle,
- * and then search its sides for that vertex without end.
+ * GEOS cuts by rectangles, so this finds a rectangle that cuts the envelope as the slab does. It
+ * returns false if the slab misses the envelope. The rectangle's other two sides are put far from
+ * the polygons, to keep its corners away from them: near a corner, GEOSClipByRect() can round a
+ * vertex off the rectangle, and then search the sides for that vertex for ever.
  */
 static bool slab_rectangle(Slab slab, Envelope envelope, Envelope *rectangle)
 {
@@ -36,7 +44,10 @@ static bool slab_rectangle(Slab slab, Envelope envelope, Envelope *rectangle)
            between->greatest > envelope.along[slab.axis].least;
 }
 
-/* A cut that takes the wrong side of a ring takes in the rectangle's corners. */
+/*
+ * Whether a result leaves its input's envelope. That shows that GEOS kept the wrong side of a ring,
+ * since the result then includes the rectangle's far corners.
+ */
 static bool strays(Bridge bridge, const GEOSGeometry *result, Envelope before)
 {
     Envelope after;
@@ -63,15 +74,16 @@ GEOSGeometry *slab_clip(Bridge bridge, const GEOSGeometry *polygons, Slab slab)
 }
 
 /*
- * Counts the edges that end on the line too. Two crossings in a row that may round to one point can
- * collapse a ring, and GEOSClipByRect() then fails without freeing the other rings.
+ * Counts a ring's edges that cross a line or end on it. Sets *collapses if two consecutive
+ * crossings may round to one point. That can collapse a clipped ring, and GEOSClipByRect() then
+ * fails and leaks the other rings.
  */
 static size_t count_crossings(const dch_path *ring, int axis, double line, bool *collapses)
 {
     const double *at = ring->coordinates;
     int other = AXES - 1 - axis;
     size_t crossings = 0;
-    double first = NAN; /* where it crosses, unless it starts on the line there */
+    double first = NAN; /* the first crossing, unless its edge starts on the line */
     double last = NAN;
     double error = 0;
 
@@ -103,7 +115,7 @@ dch_status slab_clip_is_safe(Bridge bridge, const GEOSGeometry *polygons, int ax
     bool collapses = false;
     dch_shape shape;
     dch_status status = dch_geos_read(bridge.context, bridge.geos, polygons, &shape);
-    size_t shell = 0;     /* the vertices of the polygon in hand that holes are tried on */
+    size_t shell = 0;     /* vertices of this polygon's cut rings, which holes are tested on */
     size_t crossings = 0; /* of that polygon */
     size_t pairs = 0;
     size_t hole_tests = 0;
@@ -128,8 +140,10 @@ dch_status slab_clip_is_safe(Bridge bridge, const GEOSGeometry *polygons, int ax
 }
 
 /*
- * An overlay that fails snaps by 1e-12 of the largest coordinate, on both axes. So it is given the
- * polygons moved near zero where that is exact, and stretched until they are as wide as high.
+ * Chooses maps to the coordinates that the overlay works in, and back. When an overlay fails, GEOS
+ * tries again with vertices snapped by 1e-12 of the largest coordinate, on both axes alike. That
+ * would ruin polygons that are far from zero, or very thin. So they are moved near zero, if that is
+ * exact, and stretched by a power of two until they are about as wide as high.
  */
 static void normalize(Envelope envelope, AxisMap onto[AXES], AxisMap back[AXES])
 {
@@ -163,7 +177,10 @@ static dch_status make_rectangle(Bridge bridge, Envelope rectangle, const AxisMa
     return polygons_of_shape(bridge, &(dch_shape){&ring, 1}, maps, polygon);
 }
 
-/* Replaces the polygons by their part in the window. */
+/*
+ * Replaces the polygons by their part in the window. Uses snap rounding if the precision asks for
+ * it, or if the overlay in floating point fails.
+ */
 static dch_status intersect(Bridge bridge, const GEOSGeometry *window, Precision precision,
                             GEOSGeometry **polygons)
 {
@@ -213,7 +230,7 @@ dch_status slab_intersect(Bridge bridge, const GEOSGeometry *polygons, Slab slab
         status = polygons_map(bridge, back, result);
     polygons_replace(bridge, &window, NULL);
 
-    /* Moving back rounds the new vertices. */
+    /* Moving back from near zero rounds the new vertices, which can make the result invalid. */
     return status == DCH_OK && (back[AXIS_X].after != 0 || back[AXIS_Y].after != 0)
                ? polygons_make_valid(bridge, NULL, result)
                : status;

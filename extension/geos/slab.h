@@ -1,4 +1,7 @@
-/* GEOS's two ways to cut polygons to a slab: the space between two lines across an axis. */
+/*
+ * GEOS's two ways to cut polygons to a slab. A slab is the part of the plane where one coordinate
+ * lies in an interval, such as some whole rows of cells.
+ */
 #ifndef DCH_SLAB_H
 #define DCH_SLAB_H
 
@@ -9,10 +12,16 @@ typedef struct {
     Interval between;
 } Slab;
 
-/* Quick, but the result may be invalid or wrong. It is NULL if that is plain to see. */
+/*
+ * Cuts by GEOSClipByRect(), which is quick, but whose result may be invalid or wrong. Returns NULL
+ * if GEOS fails, or if the result is plainly wrong.
+ */
 GEOSGeometry *slab_clip(Bridge bridge, const GEOSGeometry *polygons, Slab slab);
 
-/* False if slab_clip() at any of some lines may leak, or take long: it cannot be interrupted. */
+/*
+ * Sets *safe to false if slab_clip() at any of the given lines may leak memory or take long. A long
+ * clip matters because it cannot be interrupted.
+ */
 dch_status slab_clip_is_safe(Bridge bridge, const GEOSGeometry *polygons, int axis,
                              const double *lines, size_t count, bool *safe);
 
@@ -21,7 +30,7 @@ typedef enum {
     PRECISION_FIXED,    /* rounds every vertex, and is slower */
 } Precision;
 
-/* Valid polygons from valid ones. */
+/* Cuts by GEOS's overlay. The polygons must be valid, and so is the result. */
 dch_status slab_intersect(Bridge bridge, const GEOSGeometry *polygons, Slab slab,
                           Precision precision, GEOSGeometry **result);
 

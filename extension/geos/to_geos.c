@@ -1,12 +1,14 @@
-/* Builds GEOS's geometries. Its constructors take over their parts, and return NULL if they fail.
+/*
+ * Builds GEOS geometries from the core's results. GEOS's constructors take over their parts, and
+ * return NULL if they fail.
  */
 #include "bridge.h"
 
 /*
- * A polygon or a collection first allocates a list of its parts, and owns them only once that has
- * succeeded. Its caller cannot tell that failure from a later one, and so would either leak the
- * parts or free them twice. This tries the allocation beforehand, and destroys the parts if it
- * fails.
+ * GEOS's constructor of a polygon or a collection first allocates a list of the parts, and owns the
+ * parts only once that has succeeded. Its caller cannot tell that failure from a later one, and so
+ * would either leak the parts or free them twice. So this tries an allocation of the same size
+ * beforehand. If that fails, it destroys the parts and returns false.
  */
 static bool can_hand_over(GEOSContextHandle_t geos, GEOSGeometry **parts, unsigned count)
 {
@@ -27,7 +29,7 @@ GEOSGeometry *bridge_collect(GEOSContextHandle_t geos, int type, GEOSGeometry **
                                              : NULL;
 }
 
-/* One block, which starts with the coordinates. */
+/* The coordinates and the list of parts share one allocation, which starts with the coordinates. */
 dch_status builder_open(dch_context *context, Builder *builder, size_t points, size_t parts)
 {
     size_t doubles = 2 * (points + 1);
@@ -54,6 +56,7 @@ static bool add_part(Builder *builder, GEOSGeometry *part)
     return part != NULL;
 }
 
+/* A ring, a line or a point, from the first `count` points of the builder's coordinates. */
 static GEOSGeometry *make_path(const Builder *builder, size_t count, bool ring)
 {
     GEOSCoordSequence *sequence =
@@ -67,6 +70,7 @@ static GEOSGeometry *make_path(const Builder *builder, size_t count, bool ring)
                       : GEOSGeom_createLineString_r(builder->geos, sequence);
 }
 
+/* Replaces the rings that were added since the last polygon, if any, by a polygon. */
 static bool finish_polygon(Builder *builder)
 {
     GEOSGeometry **rings = builder->parts + builder->polygons;
@@ -137,7 +141,10 @@ dch_status dch_geos_write(dch_context *context, GEOSContextHandle_t geos, const 
     return bridge_check_built(context, *geometry);
 }
 
-/* A MULTIPOINT keeps its empty members, and a MULTILINESTRING does not. */
+/*
+ * A snapped row's points or lines. A MULTIPOINT keeps empty members, and a MULTILINESTRING does
+ * not.
+ */
 static GEOSGeometry *make_lines(Builder *builder, const dch_grid *grid, const dch_snapped *snapped,
                                 bool points, bool multi)
 {

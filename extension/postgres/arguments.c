@@ -8,7 +8,7 @@
 #endif
 
 enum {
-    LONGEST_QUOTE = 64,
+    LONGEST_QUOTE = 64, /* bytes of an unknown rule that its error message repeats */
 };
 
 void arguments_read(Arguments *args, FunctionCallInfo fcinfo, int first_grid_argument,
@@ -23,6 +23,7 @@ void arguments_read(Arguments *args, FunctionCallInfo fcinfo, int first_grid_arg
                cache_read_geometry(cache, &args->core, PG_GETARG_DATUM(0), &args->input));
 }
 
+/* Looks up a rule by its SQL name, ignoring case and surrounding white space. */
 static bool rule_named(Datum name, dch_rule *rule)
 {
     static const struct {

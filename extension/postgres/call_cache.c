@@ -1,4 +1,7 @@
-/* PostGIS's stored format is private, so geometries pass through its type's send and receive. */
+/*
+ * PostGIS's stored format is private, so geometries are exchanged as EWKB, through the send and
+ * receive functions of its type.
+ */
 #include "call_cache.h"
 
 #include "catalog/pg_proc.h"
@@ -18,8 +21,9 @@ enum {
 };
 
 /*
- * The script of 0.1.0 takes the first type called geometry on its search_path. The receive function
- * of a row type or a domain would read arguments that it is not given.
+ * The script of 0.1.0 binds dch to the first type called geometry on its search_path, which need
+ * not be PostGIS's. A row type or a domain must be refused: its receive function would read
+ * arguments that cache_receive() does not pass.
  */
 static void check_geometry_type(Oid type)
 {
@@ -82,7 +86,10 @@ dch_status cache_read_grid(CallCache *cache, const NullableDatum *arguments, int
     return dch_grid_new(context, given[0], given[1], given[2], given[3], &cache->grid);
 }
 
-/* By ST_NPoints. The parser's look-up would ask the caller for USAGE on PostGIS's schema. */
+/*
+ * Calls ST_NPoints. The function is looked up in the system cache, because the parser's look-up
+ * would require the caller to have USAGE on PostGIS's schema.
+ */
 static size_t count_vertices(const CallCache *cache, Datum geometry)
 {
     Oid schema =
@@ -108,6 +115,7 @@ dch_status cache_read_geometry(CallCache *cache, CoreContext *core, Datum geomet
                              .member_room = lengthof(input->few_members)};
     dch_status status = ewkb_read(&core->context, bytes, size, &contents);
 
+    /* If the arrays in the Input were too small, the first reading has found the sizes needed. */
     if (status == DCH_OK && (contents.path_count > contents.room || contents.joined_count > 0 ||
                              contents.member_count > contents.member_room)) {
         contents.room = contents.path_count;
@@ -120,6 +128,8 @@ dch_status cache_read_geometry(CallCache *cache, CoreContext *core, Datum geomet
             MemoryContextAllocHuge(core->memory, contents.member_room * sizeof(EwkbMember));
         status = ewkb_read(&core->context, bytes, size, &contents);
     }
+
+    /* EWKB writes POINT EMPTY and POINT(NaN NaN) alike, but ST_NPoints counts only the second. */
     if (status == DCH_OK && contents.has_empty_point &&
         count_vertices(cache, geometry) > contents.vertex_count) {
         strlcpy(core->context.message, "geom must have finite coordinates, but has x = NaN",
@@ -135,10 +145,13 @@ dch_status cache_read_geometry(CallCache *cache, CoreContext *core, Datum geomet
     return status;
 }
 
-/* Fresh pages would cost more than a large hull. One buffer serves all of a backend's calls. */
+/*
+ * The EWKB of results is written here, by all of a backend's calls. Touching freshly allocated
+ * pages each time would cost more than computing a large hull.
+ */
 static char reused[REUSED_BYTES];
 
-/* A larger one, made on first use, lasts only as long as the portal that runs the statement. */
+/* The buffer for larger results. It is made on first use, and freed with the statement's portal. */
 static char *larger;
 
 static void forget_larger(void *unused)

@@ -1,4 +1,6 @@
-/* What one call site keeps between rows, and how it turns arguments and results. */
+/*
+ * What one call site keeps from row to row, and the conversion of geometries from and to PostGIS.
+ */
 #ifndef DCH_CALL_CACHE_H
 #define DCH_CALL_CACHE_H
 
@@ -26,7 +28,9 @@ typedef struct {
     struct Stream *stream; /* of a set-returning function */
 } CallCache;
 
-/* The first argument of every function. Its paths point into it, so it must not be copied. */
+/*
+ * A geometry argument. A small shape points into the arrays below, so an Input must not be copied.
+ */
 typedef struct {
     dch_shape shape;
     EwkbHeader header;
@@ -38,23 +42,31 @@ typedef struct {
 } Input;
 
 CallCache *cache_new(Oid function, MemoryContext memory);
+/* The call site's cache, which is made on first use. */
 CallCache *cache_of(FunctionCallInfo fcinfo);
 
-/* Sets cache->grid from one, two or four arguments. A failure is in the cache's own context. */
+/*
+ * Sets cache->grid from one, two or four arguments, and keeps the last grid if they have not
+ * changed. The message of a failure is in cache->core.
+ */
 dch_status cache_read_grid(CallCache *cache, const NullableDatum *arguments, int count);
 
+/* Reads a PostGIS value. The message of a failure is in `core`. */
 dch_status cache_read_geometry(CallCache *cache, CoreContext *core, Datum geometry, Input *input);
 
 /*
- * A result on the cache's grid as a PostGIS value; see ewkb_write() for its type. If the result has
- * an owner, it is freed as early as can be.
+ * Converts a result on the cache's grid to a PostGIS value; see ewkb_write() for its type. If
+ * `owner` is not NULL, the result is freed in that context before PostGIS makes its copy, to lower
+ * the peak of memory.
  */
 Datum cache_make_geometry(CallCache *cache, dch_result *result, CoreContext *owner,
                           EwkbHeader header);
 
 /*
- * A geometry in several steps, one geometry at a time: make room at the end of a zeroed buffer,
- * write there, and add to its len. Receiving it frees it.
+ * To write a geometry in several steps, start with a zeroed StringInfoData. For each step, call
+ * cache_make_room(), write at the pointer that it returns, and add the bytes written to `len`.
+ * cache_receive() then makes the PostGIS value and releases the buffer. Buffers are shared, so only
+ * one geometry can be in progress at a time.
  */
 char *cache_make_room(StringInfo ewkb, size_t size);
 Datum cache_receive(CallCache *cache, StringInfo ewkb);

@@ -3,7 +3,10 @@
 #include "miscadmin.h"
 #include "utils/memutils.h"
 
-/* The core wants twice the alignment that palloc() gives. The byte before a block is its offset. */
+/*
+ * The core needs twice the alignment that palloc() gives, so each block starts a little way into
+ * its chunk. The byte before the block holds that offset, for release().
+ */
 enum {
     ALIGNMENT = 16,
 };
@@ -33,7 +36,11 @@ static void release(void *user, void *memory)
     pfree(block - block[-1]);
 }
 
-/* Not every interrupt is a cancel, so serve it here. Its error must not jump through the core. */
+/*
+ * The core's poll for a cancel. Not every pending interrupt is a cancel, and the only way to find
+ * out is to serve it. If that raises an error, the error must not jump through the core. So it is
+ * caught and saved, the core unwinds by itself, and core_raise() throws the error again.
+ */
 static bool cancelled(void *user)
 {
     CoreContext *core = user;
@@ -84,7 +91,10 @@ static const char *remedy_advice(const dch_context *context)
     }
 }
 
-/* Advice keeps the answer, or says how it changes it. tests/regress/sql/hints.sql follows each. */
+/*
+ * The hint for a failure, in PostGIS's terms. A hint must either keep the answer, or say how it
+ * changes the answer. tests/regress/sql/hints.sql follows each hint to check that.
+ */
 static const char *advice(const dch_context *context)
 {
     switch (dch_failure_cause(context)) {

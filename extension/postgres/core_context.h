@@ -11,12 +11,16 @@
 typedef struct {
     dch_context context;
     MemoryContext memory;
-    ErrorData *interruption; /* the error that waits for the core to return */
-    int64 polls_left;        /* the call is cancelled when they run out */
+    ErrorData
+        *interruption; /* an error caught while polling, to raise once the core has returned */
+    int64 polls_left;  /* the planner's budget: the call is cancelled when they run out */
 } CoreContext;
 
 void core_context_init(CoreContext *core, MemoryContext memory);
 
+/*
+ * Raises the saved interruption if there is one, and otherwise the SQL error for a failed status.
+ */
 _Noreturn void core_raise(CoreContext *core, dch_status status);
 
 static inline void core_check(CoreContext *core, dch_status status)
@@ -27,7 +31,7 @@ static inline void core_check(CoreContext *core, dch_status status)
 
 #pragma GCC visibility pop
 
-/* For one part that is past a limit by itself. */
+/* The hint for a single part that is past a limit, so that splitting the input cannot help. */
 extern const char simplify_hint[];
 
 #endif

@@ -1,11 +1,14 @@
-/* dch_cut. GEOS's objects are in no memory context, so a callback on the list's frees them. */
+/*
+ * dch_cut. GEOS allocates outside PostgreSQL's memory contexts, so its objects would leak after an
+ * error or when a list is abandoned. A reset callback on the list's memory context frees them.
+ */
 #include "geos_context.h"
 #include "streams.h"
 
 typedef struct {
     MemoryContextCallback on_reset;
     dch_geos_pieces *pieces;
-    GEOSGeometry *piece; /* while it is written */
+    GEOSGeometry *piece; /* held here while it is converted, in case that raises an error */
 } Cut;
 
 static void drop_piece(Cut *cut)
@@ -38,6 +41,7 @@ static void *open_cut(Arguments *args, RuleAndRadius selection)
     return cut;
 }
 
+/* Converts the current piece to a PostGIS value, and destroys it. */
 static Datum take_piece(Arguments *args, Cut *cut)
 {
     StringInfoData ewkb = {0};

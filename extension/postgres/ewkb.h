@@ -37,8 +37,9 @@ typedef struct {
 } EwkbHeader;
 
 /*
- * A geometry, or a member of a GEOMETRYCOLLECTION. A list of them is in preorder: a collection
- * counts its own members, which follow it, and any other type counts its paths.
+ * A geometry, or a member of a GEOMETRYCOLLECTION. Members are listed in preorder. For a
+ * collection, `count` is the number of its direct members, which follow it. For any other type it
+ * is the number of paths.
  */
 typedef struct {
     EwkbType type;
@@ -46,7 +47,7 @@ typedef struct {
 } EwkbMember;
 
 typedef struct {
-    /* Set by the caller, each with room for so many. */
+    /* The caller provides these three arrays, and their capacities. */
     dch_path *paths;
     size_t room;
     double (*joined)[2]; /* the vertices of compound curves, whose sections lie apart */
@@ -55,32 +56,40 @@ typedef struct {
     size_t member_room;
 
     EwkbHeader header; /* a curve type is given as the linear one that it amounts to */
-    size_t path_count, joined_count, member_count; /* if past the room, read again with more */
+    size_t path_count, joined_count, member_count; /* if above the capacity, read again */
     size_t vertex_count;
-    bool has_empty_point; /* which is written just as POINT(NaN NaN) is */
+    bool has_empty_point; /* or POINT(NaN NaN), which has the same bytes */
 } EwkbContents;
 
 /* Checks the types, counts and depth, and points the paths at the coordinates in the bytes. */
 dch_status ewkb_read(dch_context *context, const void *bytes, size_t size, EwkbContents *contents);
 
-/* Gives each member that is no collection its paths, and returns the number of those rows. */
+/*
+ * Makes a shape of the paths of each member that is not a collection. Returns the number of shapes.
+ */
 size_t ewkb_rows(const EwkbMember *members, size_t count, const dch_path *paths, dch_shape *rows);
 
 /* The most bytes that a result can take. */
 size_t ewkb_size(const dch_result *result);
 
 /*
- * Writes a result and returns its size. Under a header of EWKB_POLYGON it is the simplest type that
- * holds it, and under any other a MULTIPOLYGON.
+ * Writes a result, and returns the number of bytes. A result with no rings but some points is a
+ * POINT or a LINESTRING. Otherwise it is a POLYGON if header.type is EWKB_POLYGON and it has at
+ * most one shell, and a MULTIPOLYGON if not.
  */
 size_t ewkb_write(const dch_grid *grid, const dch_result *result, EwkbHeader header, void *bytes);
 
-/* The same for a snapped member that is no collection. Polygons are typed as above. */
+/*
+ * Likewise for a snapped member that is not a collection. Points and lines keep the header's type.
+ */
 size_t ewkb_snapped_size(const dch_snapped *snapped);
 size_t ewkb_write_snapped(const dch_grid *grid, const dch_snapped *snapped, EwkbHeader header,
                           void *bytes);
 
-/* The same for the packed rings of some polygons, as the simplest type that holds them. */
+/*
+ * Likewise for rings with packed coordinates: a POLYGON if there is one shell, or else a
+ * MULTIPOLYGON.
+ */
 size_t ewkb_polygons_size(const dch_shape *shape);
 size_t ewkb_write_polygons(const dch_shape *shape, uint32_t srid, void *bytes);
 

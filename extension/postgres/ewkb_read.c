@@ -1,3 +1,6 @@
+/*
+ * Checks EWKB, and points a shape's paths at the coordinates where they lie, without copying them.
+ */
 #include "ewkb.h"
 
 #include <math.h>
@@ -17,7 +20,7 @@ typedef struct {
     size_t parts;
 } Reader;
 
-/* What a geometry starts with. */
+/* What a geometry's first bytes say: its type, its SRID, and the bytes in each vertex. */
 typedef struct {
     EwkbHeader header;
     size_t stride;
@@ -54,6 +57,7 @@ static bool read_bytes(Reader *reader, void *value, size_t size)
     return true;
 }
 
+/* Counts a ring, a section or a member, and polls for a cancel now and then. */
 static dch_status count_part(Reader *reader)
 {
     dch_context *context = reader->context;
@@ -113,6 +117,7 @@ static bool is_simple_curve(Tag tag)
     return tag.header.type == EWKB_LINESTRING || tag.header.type == EWKB_CIRCULARSTRING;
 }
 
+/* Appends the vertices of one section of a compound curve to contents->joined, if there is room. */
 static dch_status join_section(Reader *reader)
 {
     EwkbContents *contents = reader->contents;
@@ -131,7 +136,10 @@ static dch_status join_section(Reader *reader)
     return status == DCH_OK ? count_part(reader) : status;
 }
 
-/* Both ends of a joint are kept, since PostGIS lets them differ. */
+/*
+ * Joins the sections into one path. Both vertices at a joint are kept, since PostGIS lets them
+ * differ.
+ */
 static dch_status read_compound(Reader *reader, dch_path *path)
 {
     const EwkbContents *contents = reader->contents;
@@ -192,6 +200,9 @@ static EwkbType linear_type(EwkbType type)
     }
 }
 
+/*
+ * is_member is true for the whole geometry and in a GEOMETRYCOLLECTION, and false in a MULTI type.
+ */
 static dch_status read_geometry(Reader *reader, int depth, bool is_member);
 
 /* The rings of a polygon, or the members of a collection. */
@@ -208,7 +219,9 @@ static dch_status read_parts(Reader *reader, Tag tag, bool rings, int depth, uin
     return status;
 }
 
-/* What follows a tag. */
+/*
+ * Reads what follows a geometry's tag. Sets *parts to the number of its rings or members, if any.
+ */
 static dch_status read_body(Reader *reader, Tag tag, int depth, uint32_t *parts)
 {
     EwkbType type = linear_type(tag.header.type);

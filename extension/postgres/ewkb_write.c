@@ -1,3 +1,4 @@
+/* Writes results as 2D EWKB. Each put_ function returns the position after what it has written. */
 #include "ewkb.h"
 
 #include <math.h>
@@ -119,7 +120,7 @@ static char *put_point(char *out, const dch_grid *grid, const dch_snapped *snapp
     return out + VERTEX;
 }
 
-/* PostGIS lets a line have one vertex. The core takes that for a point, and keeps it. */
+/* PostGIS allows a line of one vertex, which the core snaps as a point. It is written as empty. */
 static bool has_length(dch_line line)
 {
     return line.count > 1;

@@ -6,6 +6,7 @@
 
 PG_MODULE_MAGIC;
 
+/* Raises the error if the status is a failure, and otherwise converts and frees the result. */
 static Datum finish(Arguments *args, dch_status status, dch_result *result, EwkbType type)
 {
     core_check(&args->core, status);
@@ -22,6 +23,7 @@ Datum dch_pg_version(PG_FUNCTION_ARGS)
 
 typedef dch_status (*Operation)(dch_context *, const dch_grid *, const dch_shape *, dch_result *);
 
+/* With keep_multi, any input but a single polygon gives a MULTIPOLYGON. */
 static Datum operate(FunctionCallInfo fcinfo, Operation operation, bool keep_multi)
 {
     Arguments args;
@@ -82,6 +84,7 @@ Datum dch_pg_offset(PG_FUNCTION_ARGS)
                   type == EWKB_POINT || type == EWKB_LINESTRING ? EWKB_POLYGON : type);
 }
 
+/* Returns a numeric. A total past the range of a bigint goes through its decimal digits. */
 static Datum count(FunctionCallInfo fcinfo, Signature signature)
 {
     char digits[48];

@@ -37,8 +37,10 @@ GEOSContextHandle_t geos_handle(void)
 }
 
 /*
- * Older versions of PostGIS request an interrupt from their signal handler, and the request can
- * outlast its query. GEOS catches some of its own interrupts and tries again, so ours is repeated.
+ * GEOS's interrupt callback. It first clears any old request: older versions of PostGIS make one
+ * from their signal handler, and it can outlast its query. It then runs the callback that it
+ * displaced. A cancel is requested anew at every poll, because GEOS catches some of its own
+ * interrupts and tries again.
  */
 static void poll_interrupts(void)
 {

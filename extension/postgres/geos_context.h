@@ -1,4 +1,7 @@
-/* The GEOS that the bridge runs in. PostGIS shares the library, and its one interrupt callback. */
+/*
+ * The GEOS context that the bridge runs in. PostGIS uses the same library, which has only one
+ * interrupt callback, so dch installs its own callback only during its own calls.
+ */
 #ifndef DCH_GEOS_CONTEXT_H
 #define DCH_GEOS_CONTEXT_H
 
@@ -13,8 +16,9 @@
 GEOSContextHandle_t geos_handle(void);
 
 /*
- * Between these two, whatever cancels the core interrupts GEOS too, and nothing may raise an error.
- * Leaving raises the status, if it is a failure.
+ * Put these around each call into the bridge. Between them, whatever cancels the core also
+ * interrupts GEOS, and nothing may raise an error, since that would leave dch's callback installed.
+ * geos_leave() raises an error if the status is a failure.
  */
 void geos_enter(CoreContext *core);
 void geos_leave(dch_status status);

@@ -12,6 +12,7 @@ enum {
 static const char rows_hint[] = "Pass the innermost members of geom's collections to "
                                 "dch_snap_layer as rows, which gives each the same result.";
 
+/* Appends the EWKB of a snapped row, and frees the row. */
 static void append_snapped(StringInfo ewkb, const CallCache *cache, CoreContext *core,
                            dch_snapped *snapped, EwkbHeader header)
 {
@@ -61,7 +62,7 @@ Datum nearest_next_geometry(CallCache *cache, CoreContext *core, LayerCursor *cu
     return cache_receive(cache, &ewkb);
 }
 
-/* The reader calls every shape geom. */
+/* The reader's messages call every geometry "geom", so this corrects the name. */
 static void blame_neighbours(dch_context *context)
 {
     static const char geom[] = "geom ";

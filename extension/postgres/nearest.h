@@ -6,7 +6,7 @@
 
 #pragma GCC visibility push(hidden)
 
-/* A place in a list of members, and in the layer that has a row for each but the collections. */
+/* The next member to snap, and its row in the layer. Every member but a collection has a row. */
 typedef struct {
     const dch_layer *layer;
     const EwkbMember *member;

@@ -1,8 +1,8 @@
 /*
- * Row estimates. Constant arguments are simply counted, within a fixed budget of work so that a
- * plan never depends on the clock. Past the budget, the rows are guessed from the shape's area and
- * length. With other arguments, or with ones that are seen to be wrong, the planner keeps the
- * function's declared ROWS.
+ * Row estimates for the set-returning functions. If all the arguments are constants, the rows are
+ * simply counted. The count has a fixed budget of work, not of time, so that a plan never depends
+ * on the clock. Past the budget, the rows are guessed from the shape's area and length. If an
+ * argument is not constant, or is invalid, the planner keeps the function's declared ROWS.
  */
 #include "streams.h"
 
@@ -15,10 +15,10 @@
 
 enum {
     MOST_ARGUMENTS = TAKES_GEOM_RADIUS_RULE + MOST_GRID_ARGUMENTS,
-    MOST_BYTES = 1 << 19, /* PostGIS copies them outside the budget */
-    MOST_VERTICES = 1000, /* to count */
-    MOST_POLLS = 4,
-    RUNS_TO_LIST = 2000,
+    MOST_BYTES = 1 << 19, /* of a geometry: the budget cannot stop PostGIS from copying it */
+    MOST_VERTICES = 1000, /* a shape with more is guessed at once */
+    MOST_POLLS = 4,       /* the budget: how often the core may check for a cancel */
+    RUNS_TO_LIST = 2000,  /* a longer list is guessed */
 };
 
 /* A call with constant arguments. */
@@ -35,6 +35,7 @@ typedef struct {
     Signature signature;
 } Estimator;
 
+/* Evaluates the arguments. Returns false if any of them is NULL or is not a constant. */
 static bool constant_arguments(PlannerInfo *root, const List *expressions, NullableDatum *arguments)
 {
     for (int k = 0; k < list_length(expressions); k++) {
@@ -49,7 +50,10 @@ static bool constant_arguments(PlannerInfo *root, const List *expressions, Nulla
     return true;
 }
 
-/* In cells, but for the length. Across and up are the lengths of the edges along each axis. */
+/*
+ * A path's signed area and its travel along x (across) and y (up), in cells. Its length is in world
+ * units.
+ */
 typedef struct {
     double area, across, up, length;
 } Measures;
@@ -58,7 +62,7 @@ typedef struct {
     double least[2], greatest[2];
 } WorldBounds;
 
-/* Also widens the bounds to hold the path. */
+/* Measures a path, and widens the bounds to hold it. */
 static Measures measure_path(const dch_path *path, const CallCache *cache, WorldBounds *bounds)
 {
     Measures sum = {0};
@@ -94,9 +98,12 @@ typedef struct {
 } RowGuess;
 
 /*
- * An edge meets a new cell at each grid line. About half of a ring's cells add to its area. By
- * Steiner's formula, a radius adds a band along the ring, and one disk. A hole is a shell that
- * shrinks as the other grows, and a line is a ring that goes there and back.
+ * What one path adds to the numbers of cells and runs.
+ *
+ * An edge enters a new cell at each grid line. The cells that a ring meets are about half inside
+ * it, so the rule overlap selects its area plus half of those cells, and the rule inside its area
+ * less half. By Steiner's formula, a radius adds a band along the ring, and one disk. A hole counts
+ * as a negative shell with the opposite radius, and a line as a ring that goes there and back.
  */
 static RowGuess guess_path(const ConstantCall *call, dch_rule rule, const dch_path *path,
                            WorldBounds *bounds)
@@ -122,7 +129,10 @@ static RowGuess guess_path(const ConstantCall *call, dch_rule rule, const dch_pa
                       fmax(sides * measures.up / 2 + 2 * up, 0)};
 }
 
-/* Bands and disks may overlap many times over, but a buffer stays within its box. */
+/*
+ * Sums the guesses for the paths. A buffer's bands and disks may overlap many times, so the sum is
+ * capped by what fits in the buffer's bounding box.
+ */
 static RowGuess guess(const ConstantCall *call, dch_rule rule)
 {
     const dch_shape *shape = &call->input.shape;
@@ -241,6 +251,9 @@ static const Estimator *estimator_of(Oid function)
     return NULL;
 }
 
+/*
+ * Sets request->rows, or returns false if there is no estimate. Only a real cancel raises an error.
+ */
 static bool estimate(SupportRequestRows *request, const NullableDatum *arguments, int count)
 {
     const Estimator *estimator = estimator_of(request->funcid);

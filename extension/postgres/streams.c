@@ -1,7 +1,8 @@
 /*
- * The set-returning functions. In a select list they give one row for each call. In FROM, where the
- * executor would store every row anyway, they store the rows themselves. They keep their state in
- * the call site rather than through funcapi.h's macros, which would look it up for every input.
+ * The set-returning functions. In a select list they return one row for each call. In FROM, the
+ * executor would store every row anyway, so they fill the tuplestore themselves in one call. Their
+ * state is kept in the call site's cache, because funcapi.h's macros would set it up again for
+ * every input row.
  */
 #include "streams.h"
 
@@ -27,11 +28,11 @@ typedef union {
 } Column;
 
 typedef struct Stream {
-    MemoryContext memory; /* of the list in hand */
+    MemoryContext memory; /* holds everything of the current list */
     TupleDesc columns;
     Arguments args;
     void *list;     /* NULL between lists */
-    ListedRun rest; /* of the run in hand */
+    ListedRun rest; /* the part of the current run that has not been returned */
 } Stream;
 
 static Stream *stream_new(FunctionCallInfo fcinfo)
@@ -48,7 +49,9 @@ static Stream *stream_new(FunctionCallInfo fcinfo)
     return stream;
 }
 
-/* Also called when the executor abandons a list. All that it holds is in its memory context. */
+/*
+ * Frees the current list, by resetting its memory. The executor also calls this if it stops early.
+ */
 static void stream_close(Datum argument)
 {
     Stream *stream = (Stream *)DatumGetPointer(argument);
@@ -67,7 +70,10 @@ static void stream_open(Stream *stream, FunctionCallInfo fcinfo, const Listing *
     stream->rest.run = (dch_run){.i_min = 1, .i_max = 0};
 }
 
-/* Corners come in the order of ST_SquareGrid's, so that equal cells have equal bytes. */
+/*
+ * The point or the rectangle of a run. The corners come in the same order as ST_SquareGrid's, so
+ * that equal cells have equal bytes.
+ */
 static Datum make_geometry(const Stream *stream, RowKind kind, dch_run run)
 {
     dch_point corners[4] = {{run.i_min, run.j}};
@@ -81,8 +87,9 @@ static Datum make_geometry(const Stream *stream, RowKind kind, dch_run run)
 }
 
 /*
- * What heap_form_tuple() makes of these columns, none of them null. It would also shorten the
- * geometry's header, which saves only padding and makes each reader copy the value.
+ * A quicker heap_form_tuple() for a geometry and some numbers, none of them null. Unlike that
+ * function, it does not shorten the geometry's varlena header, which would save only padding and
+ * make each reader copy the value.
  */
 static HeapTupleHeader make_tuple(TupleDesc columns, Datum geom, const Column *numbers)
 {
@@ -109,7 +116,10 @@ static HeapTupleHeader make_tuple(TupleDesc columns, Datum geom, const Column *n
     return tuple;
 }
 
-/* NULL at the end. The share comes last, so a function without that column leaves it out. */
+/*
+ * The next row, or NULL at the end. The share is always the last number, so the row type of a
+ * function that has no share simply ends before it.
+ */
 static HeapTupleHeader next_tuple(Stream *stream, const Listing *listing)
 {
     ListedRun *rest = &stream->rest;
@@ -136,6 +146,7 @@ static HeapTupleHeader next_tuple(Stream *stream, const Listing *listing)
     return tuple;
 }
 
+/* Returns the whole list at once, in a tuplestore. */
 static void store_rows(Stream *stream, const Listing *listing, ReturnSetInfo *set)
 {
     MemoryContext rows = AllocSetContextCreate(stream->memory, "dch row", ALLOCSET_DEFAULT_SIZES);
@@ -152,7 +163,7 @@ static void store_rows(Stream *stream, const Listing *listing, ReturnSetInfo *se
         tuplestore_puttuple(set->setResult, &row);
         pfree(row.t_data);
         if (count % ROWS_BETWEEN_RESETS == 0)
-            MemoryContextReset(rows); /* of whatever PostGIS leaves behind */
+            MemoryContextReset(rows); /* frees whatever PostGIS has left behind */
     }
     MemoryContextSwitchTo(caller);
     stream_close(PointerGetDatum(stream));

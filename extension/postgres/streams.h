@@ -15,12 +15,13 @@ typedef enum {
 typedef struct {
     dch_run run;
     double share;
-    Datum geom; /* of a run of one cell, for the stream to free; 0 for the run's own */
+    Datum geom; /* a cut cell's piece, which the stream frees; 0 means the run's rectangle */
 } ListedRun;
 
 /*
- * A list is never closed: args->core.memory is reset when it ends or is abandoned, and deleted
- * after an error. Both callbacks raise their errors.
+ * Describes a set-returning function. There is no callback to close a list: args->core.memory is
+ * reset when the list ends or is abandoned, and deleted after an error. Both callbacks report a
+ * failure by raising an error.
  */
 typedef struct {
     Signature signature;

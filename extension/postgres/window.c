@@ -19,7 +19,7 @@ enum {
     VERTEX = 2 * sizeof(double),
 };
 
-/* Stands for a row whose result is NULL. */
+/* In the list of members, this stands for a row whose result is NULL. */
 static const EwkbMember null_row = {0};
 
 static const char among_hint[] =
@@ -43,13 +43,16 @@ typedef struct {
     size_t block_left, block_size;
     dch_shape *rows;
     EwkbMember *members;
-    size_t row_count, member_count, room; /* the room is for both */
+    size_t row_count, member_count, room; /* room is the capacity of both arrays */
     size_t vertex_count;
     bool has_geometry;
 } Gathering;
 
-/* palloc() would round each row up to a power of two. */
-static void *take(Gathering *gathering, size_t size)
+/*
+ * Memory for a row's copy, carved from large blocks. palloc() would round each up to a power of
+ * two.
+ */
+static void *allocate_copy(Gathering *gathering, size_t size)
 {
     if (size > gathering->block_size / 8)
         return MemoryContextAllocHuge(gathering->copies, size);
@@ -63,10 +66,12 @@ static void *take(Gathering *gathering, size_t size)
     return gathering->block - size;
 }
 
+/* Copies a row's paths and their x and y, since its EWKB is freed before the next row is read. */
 static const dch_path *copy_paths(Gathering *gathering, const Input *input)
 {
     size_t count = input->shape.count;
-    dch_path *paths = take(gathering, count * sizeof *paths + input->vertex_count * VERTEX);
+    dch_path *paths =
+        allocate_copy(gathering, count * sizeof *paths + input->vertex_count * VERTEX);
     char *out = (char *)(paths + count);
 
     for (size_t p = 0; p < count; p++) {
@@ -92,7 +97,7 @@ static void add_members(Gathering *gathering, const EwkbMember *members, size_t 
     gathering->member_count = needed;
 }
 
-/* The first row with a geometry sets the grid. */
+/* Reads a row's grid. The first row with a geometry sets the grid, and later rows must agree. */
 static void check_grid(const Gathering *gathering)
 {
     static const char *const names[] = {"origin_x", "origin_y", "size_x", "size_y"};
@@ -141,14 +146,20 @@ static void add_geometry(Gathering *gathering, Datum geometry)
                   gathering->rows + gathering->row_count);
 }
 
-/* The executor does not apply STRICT to a window function. */
+/*
+ * Adds one row of the partition. The executor does not apply STRICT to a window function, so a NULL
+ * argument is handled here.
+ */
 static void add_row(Gathering *gathering, FunctionCallInfo fcinfo, int position)
 {
     WindowObject window = PG_WINDOW_OBJECT();
     bool null = false;
     Datum geometry = 0;
 
-    /* Each fetch reads the row again, perhaps from disk, and ends the life of the last value. */
+    /*
+     * Each fetch reads the row again, perhaps from disk, so constants are taken from the current
+     * row. A fetch also invalidates the value fetched before it, so the geometry comes last.
+     */
     for (int k = 0; k < gathering->grid_count && !null; k++) {
         NullableDatum *argument = &gathering->grid[k];
 
@@ -218,7 +229,10 @@ static void read_partition(Partition *partition, FunctionCallInfo fcinfo)
     partition->cursor.member = gathering.members;
 }
 
-/* The parser demands OVER of a call by name, but CREATE OPERATOR accepts any function. */
+/*
+ * The state of the current partition. The function can be called with no window: the parser demands
+ * OVER only of a call by name, and CREATE OPERATOR accepts any function.
+ */
 static Partition *current_partition(FunctionCallInfo fcinfo)
 {
     WindowObject window = PG_WINDOW_OBJECT();
