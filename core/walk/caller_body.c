@@ -1,4 +1,4 @@
-/* The paper's theorem for a body that the caller describes. */
+/* dch_body_hull(): wraps the caller's one callback as a Body, checks its answers, and walks. */
 #include <math.h>
 
 #include "grid/grid.h"
@@ -11,6 +11,7 @@ typedef struct {
     void *user;
 } CallerBody;
 
+/* Asks the caller for the interval of t in which a line meets the body. False if it misses. */
 static bool ask(Job *job, const Body *body, Line line, double *least, double *greatest)
 {
     const dch_body *given = ((const CallerBody *)body)->given;
@@ -48,6 +49,7 @@ static bool meets(Job *job, const Body *body, Line line, int64_t *t)
     return true;
 }
 
+/* Sets the term to (coordinate - from) * factor, exactly. */
 static void set_term(mpq_t term, double coordinate, int64_t from, int64_t factor)
 {
     mpq_set_d(term, coordinate);
@@ -103,5 +105,7 @@ static void walk_body(Job *job, void *argument)
 
 dch_status dch_body_hull(dch_context *context, const dch_body *body, dch_visit visit, void *user)
 {
-    return job_do(context, walk_body, &(CallerBody){{last, meets, level}, body, visit, user});
+    CallerBody caller = {.body = {last, meets, level}, .given = body, .visit = visit, .user = user};
+
+    return job_do(context, walk_body, &caller);
 }

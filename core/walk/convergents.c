@@ -6,7 +6,10 @@ size_t dch_convergents(dch_direction direction, dch_direction convergents[DCH_MA
     if (direction.i == INT64_MIN || direction.j == INT64_MIN)
         return 0;
 
-    /* The two latest lie either side of the ray, at distances in proportion to the remainders. */
+    /*
+     * The two latest convergents lie on opposite sides of the direction. Their distances from its
+     * line are in proportion to the two latest remainders of Euclid's algorithm.
+     */
     Direction older = {direction.i < 0 ? -1 : 1, 0};
     Direction newer = {0, direction.j < 0 ? -1 : 1};
     int64_t older_gap = abs64(direction.j);

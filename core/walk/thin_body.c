@@ -1,18 +1,28 @@
 /*
- * Finds grid points in a body that may be too thin to be lattice-connected.
+ * Finds the grid points from which the walk starts. A thin, slanted body can cross many rows and
+ * columns without holding a grid point, so trying each row would take too long.
  *
- * Take a family of parallel grid lines. If few of them meet the body, try them all. If the middle
- * one holds two points, stop. Otherwise the body is a needle, and a shear that follows it gives a
- * family with about half as many lines through it.
+ * Take a family of parallel grid lines, at first the rows. If few of them meet the body, try them
+ * all. If the middle one has two grid points in the body, stop. Otherwise the body is long and
+ * narrow. Then take a new family that runs nearly along the body, from where the first line meets
+ * it to where the last line does. About half as many of the new lines meet the body, so O(log D)
+ * families are enough.
+ *
+ *       -------#-#----          /   / #/#  /
+ *       ------#-#-----         /   / #/#  /
+ *       -----#-#------   =>   /   / #/#  /
+ *       ----#-#-------       /   / #/#  /
+ *
+ * Every row meets the body (#), but only one of the slanted lines does.
  */
-#include "walk/walk.h"
+#include "walk/body.h"
 
 enum {
-    FEW_LINES = 40, /* a shear leaves at most half of the lines and 15 more */
+    FEW_LINES = 40, /* of n lines, a shear leaves at most n / 2 + 15 */
     MOST_SHEARS = 128,
 };
 
-/* Line m passes through origin + m * across. */
+/* A family of parallel grid lines. Line m passes through origin + m * across. */
 typedef struct {
     Point origin;
     Direction along, across; /* cross(along, across) is 1 */
@@ -28,7 +38,10 @@ static Line family_line(Job *job, const Family *family, int64_t m)
     return (Line){body_step(job, family->origin, family->across, m), family->along};
 }
 
-/* The last line that meets the body, going up or down from one that does. */
+/*
+ * Finds the last line of a family that meets the body, going up or down from a line that does. The
+ * step doubles until a line misses, and is then halved, as in a binary search.
+ */
 static Meeting last_meeting(Job *job, const Body *body, const Family *family, Meeting meeting,
                             Heading heading)
 {
@@ -46,7 +59,7 @@ static Meeting last_meeting(Job *job, const Body *body, const Family *family, Me
     return meeting;
 }
 
-/* Adds a line's first grid points in the body to those found, up to two in all. */
+/* Adds a line's grid points in the body to `found`, up to two in all. Returns the new count. */
 static int collect(Job *job, const Body *body, Line line, Point found[2], int count)
 {
     int64_t first = 0;
@@ -59,6 +72,7 @@ static int collect(Job *job, const Body *body, Line line, Point found[2], int co
     return count;
 }
 
+/* The family whose lines come nearest to running from the low meeting to the high one. */
 static Family sheared(Job *job, const Family *family, Meeting low, Meeting high)
 {
     int64_t lines = high.line - low.line;
@@ -74,7 +88,7 @@ int body_find_points(Job *job, const Body *body, Point found[2])
     Family family = {.along = {1, 0}, .across = {0, 1}};
 
     for (int shears = 0; shears < MOST_SHEARS; shears++) {
-        /* If any line meets the body, one of the two beside its known point does. */
+        /* The body's known point lies between two lines. If neither meets it, no line does. */
         Meeting meeting = {.line = body->level(body, (Line){family.origin, family.along})};
 
         if (!body->meets(job, body, family_line(job, &family, meeting.line), &meeting.t) &&

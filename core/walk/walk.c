@@ -1,31 +1,7 @@
 #include "walk/walk.h"
 
-/* Past this the difference of two points could overflow a cross product. Bodies are far smaller. */
-#define FURTHEST (INT64_C(1) << 55)
-
-void body_fail(Job *job)
-{
-    job_fail(job, DCH_INVALID, NULL,
-             "the body is not convex, or its answers contradict each other");
-}
-
-Point body_step(Job *job, Point from, Direction along, int64_t steps)
-{
-    Int128 i = from.i + (Int128)steps * along.i;
-    Int128 j = from.j + (Int128)steps * along.j;
-
-    if (i > FURTHEST || i < -FURTHEST || j > FURTHEST || j < -FURTHEST)
-        body_fail(job);
-    return (Point){(int64_t)i, (int64_t)j};
-}
-
-Direction body_add(Job *job, Direction base, Direction other, int64_t times)
-{
-    return direction_between((Point){0, 0}, body_step(job, (Point){base.i, base.j}, other, times));
-}
-
-/* The last step along a line that is known to start in the body. */
-static int64_t reach(Job *job, const Body *body, Line line)
+/* The greatest whole t in the body, on a line whose point at t = 0 is known to be in it. */
+static int64_t last_step(Job *job, const Body *body, Line line)
 {
     int64_t t = 0;
 
@@ -34,34 +10,48 @@ static int64_t reach(Job *job, const Body *body, Line line)
     return t;
 }
 
-/* Goes to the end of an edge whose first step is known to be in the body. */
-static void follow(Job *job, const Body *body, Walk *walk)
+/* Moves the walk to the far end of its edge. The edge's first step must end in the body. */
+static void follow_edge(Job *job, const Body *body, Walk *walk)
 {
-    walk->steps = 1 + reach(job, body, (Line){point_step(walk->at, walk->along, 1), walk->along});
+    walk->steps =
+        1 + last_step(job, body, (Line){point_step(walk->at, walk->along, 1), walk->along});
     walk->at = body_step(job, walk->at, walk->along, walk->steps);
 }
 
-Walk walk_from_chord(Job *job, const Body *body, Point from, Point to)
+/* Starts a walk along the chord through two grid points of the body, at the chord's far end. */
+static Walk walk_from_chord(Job *job, const Body *body, Point from, Point to)
 {
     Direction convergents[DCH_MAX_CONVERGENTS];
     size_t count = dch_convergents(direction_between(from, to), convergents);
     Walk walk = {.at = from, .along = convergents[count - 1]};
 
-    /* Neighbouring convergents span one cell. */
+    /* Consecutive convergents have a cross product of 1 or -1, as `inward` needs. */
     walk.inward =
         count > 1 ? convergents[count - 2] : (Direction){walk.along.i == 0, walk.along.i != 0};
     if (cross(walk.along, walk.inward) < 0)
         walk.inward = direction_reverse(walk.inward);
-    follow(job, body, &walk);
+    follow_edge(job, body, &walk);
     return walk;
 }
 
 /*
- * The edge lies between a step that ends in the body and one, further clockwise, that does not. The
- * two always span one cell, and close in by turns as the edge's convergents do.
+ * The next edge lies between two steps from the vertex: `in` ends in the body, and `out`, which is
+ * further clockwise, does not. Their cross product is always 1. Each round first shoots a ray from
+ * the end of `in`, in the direction of `out`:
  *
- * If two neighbours on a line are in the body and the next parallel line has no grid point in it,
- * then no further line has one. That ends the search, and is also why gaps in a thin body are safe.
+ *         in       in + out    in + 2 out
+ *          *-----------*-----------o---->       *  a grid point in the body
+ *         /                                     o  a grid point outside it
+ *     at *-----------o out
+ *
+ * The ray's last grid point in the body becomes `in`, and the next one becomes `out`. A second ray
+ * then goes from the end of `out` in the direction of `in`. Its first grid point in the body
+ * becomes `in`, and the one before becomes `out`. If it has no such point, the edge runs along
+ * `in`.
+ *
+ * It is safe to stop there because the body is convex. If two consecutive grid points of a line are
+ * in the body, and the next parallel grid line has none in it, then no further parallel line has
+ * any. So the walk misses nothing in a thin body, even where its grid points lie far apart.
  */
 void walk_on(Job *job, const Body *body, Walk *walk)
 {
@@ -71,10 +61,12 @@ void walk_on(Job *job, const Body *body, Walk *walk)
     int64_t t = 0;
 
     walk->rounds = 1;
+
+    /* If the next line on the left has no grid point in the body, the walk turns straight back. */
     if (!body->last(job, body, (Line){point_step(at, in, 1), out}, &t)) {
         walk->along = direction_reverse(out);
         walk->inward = direction_reverse(in);
-        follow(job, body, walk);
+        follow_edge(job, body, walk);
         return;
     }
     for (;; walk->rounds++) {
@@ -84,14 +76,15 @@ void walk_on(Job *job, const Body *body, Walk *walk)
             break;
         out = body_add(job, out, in, t - 1);
         in = body_add(job, in, out, 1);
-        t = reach(job, body, (Line){point_step(at, in, 1), out});
+        t = last_step(job, body, (Line){point_step(at, in, 1), out});
     }
     job_tick(job, 8 * (size_t)walk->rounds);
     walk->along = in;
     walk->inward = direction_reverse(out);
-    follow(job, body, walk);
+    follow_edge(job, body, walk);
 }
 
+/* Whether a direction points up, or along a row to the right. */
 static bool rises(Direction d)
 {
     return d.j > 0 || (d.j == 0 && d.i > 0);
@@ -107,7 +100,10 @@ void walk_hull(Job *job, const Body *body, Visit visit, void *user)
     if (count < 2)
         return;
 
-    /* The chord cuts off part of the body. Half a turn on, the walk is on the hull of the whole. */
+    /*
+     * The walk treats the chord as an edge, so at first it follows the hull of only the part to the
+     * left of the chord. After half a turn, it is on the hull of the whole body.
+     */
     Walk walk = walk_from_chord(job, body, found[0], found[1]);
     Direction chord = walk.along;
 
@@ -115,7 +111,10 @@ void walk_hull(Job *job, const Body *body, Visit visit, void *user)
         walk_on(job, body, &walk);
     while (cross(chord, walk.along) > 0);
 
-    /* Each lap starts where a falling edge meets a rising one. */
+    /*
+     * A lap starts at the lowest vertex, where a falling edge meets a rising one. The walk goes on
+     * to that vertex, and then visits the vertices of one lap.
+     */
     for (int lap = 0; lap < 2;) {
         Walk corner = walk;
 
