@@ -39,7 +39,10 @@ typedef enum {
     DCH_INTERNAL, /* a fault in the library, which found one of its own invariants broken */
 } dch_status;
 
-/* Passed to every call that can fail. A zeroed context uses malloc() and is never cancelled. */
+/*
+ * The context is passed to every call that can fail. A zeroed context uses malloc(), and is never
+ * cancelled.
+ */
 typedef struct {
     /* Returns memory aligned as malloc()'s is, or NULL. Leave release unset for an arena. */
     void *(*allocate)(void *user, size_t size);
@@ -49,7 +52,10 @@ typedef struct {
     bool (*cancelled)(void *user);
     void *user;
 
-    /* After a failure: what was wrong, and a way out or NULL. Nothing is left to free. */
+    /*
+     * After a failure, the message says what was wrong, and the hint suggests what to do or is
+     * NULL. A failed call leaves nothing to free.
+     */
     char message[256];
     const char *hint;
 } dch_context;
@@ -66,7 +72,7 @@ typedef enum {
 /* The cause of the context's last failure. */
 DCH_API dch_cause dch_failure_cause(const dch_context *context);
 
-/* The way out of DCH_CAUSE_CROSSINGS, which depends on the shape that was refused. */
+/* What to do about DCH_CAUSE_CROSSINGS, which depends on the shape that was refused. */
 typedef enum {
     DCH_REMEDY_OTHER,    /* the hint says it in words that suit any binding */
     DCH_REMEDY_SPLIT,    /* each part is within the limit, so pass the parts one at a time */
@@ -90,11 +96,13 @@ typedef struct {
 typedef struct dch_grid dch_grid;
 
 /*
- * A number that prints in at most 12 digits means that decimal: 0.1 is one tenth.
+ * Makes a grid. An origin or a size that prints in at most 12 digits means that decimal, so 0.1 is
+ * exactly one tenth.
  *
- * With a negative size_y, rows count downwards, as in a raster. Under "Points and cells", then read
- * top for bottom. A hull or a snap has the coordinates that -size_y gives, in the same order, so
- * each j is negated; "lowest" and "clockwise" always speak of coordinates.
+ * With a negative size_y, rows count downwards, as in a raster. The section "Points and cells" then
+ * holds with top and bottom exchanged. A hull or a snapped shape has the same coordinates as with
+ * -size_y, in the same order, so each j is negated. "Lowest" and "clockwise" always refer to
+ * coordinates, not to indexes.
  */
 DCH_API dch_status dch_grid_new(dch_context *context, double origin_x, double origin_y,
                                 double size_x, double size_y, dch_grid **grid);
@@ -131,11 +139,13 @@ typedef struct {
 } dch_shape;
 
 /*
- * DCH_OK if a shape is a valid MULTIPOLYGON as the OGC defines it, and otherwise DCH_INVALID. The
- * test is exact, and takes O(n log n) time. No other function needs its shape to pass.
+ * Returns DCH_OK if a shape is a valid MULTIPOLYGON as the OGC defines it, and otherwise
+ * DCH_INVALID. The test is exact, and takes O(n log n) time. No other function requires a valid
+ * shape.
  *
- * Groups may be NULL, or else has room for each path. Rings of one polygon that touch, directly or
- * through others, form a group, and each path is given the index of the first path of its group.
+ * `groups` is NULL, or has room for one number for each path. Rings of one polygon that touch,
+ * directly or through other rings, form a group. Each path's number is set to the index of the
+ * first path in its group.
  */
 DCH_API dch_status dch_check_valid(dch_context *context, const dch_shape *shape, size_t *groups);
 
@@ -143,13 +153,15 @@ DCH_API dch_status dch_check_valid(dch_context *context, const dch_shape *shape,
 
 #define DCH_MAX_VERTICES (1 << 24)
 
-/* Some of a result's points. The first is not repeated at the end. */
+/* A ring, as a range of a result's points. Its first point is not repeated at the end. */
 typedef struct {
     size_t first, count;
     bool hole; /* of the last shell before it */
 } dch_ring;
 
-/* Polygons on the grid. With no rings it is empty, one point, or the two ends of a segment. */
+/*
+ * Polygons on the grid. A result with no rings is empty, one point, or the two ends of a segment.
+ */
 typedef struct {
     dch_point *points;
     size_t point_count;
@@ -178,9 +190,10 @@ DCH_API dch_status dch_buffer(dch_context *context, const dch_grid *grid, const 
 /* ---- Snapping ---- */
 
 /*
- * Valid polygons on the grid, from a shape of polygons alone. The inner one is within the shape and
- * covers its DCH_INSIDE cells. The outer one covers the shape and is within its DCH_OVERLAP cells.
- * Shells run counter-clockwise and holes clockwise, each from its lowest, then leftmost, vertex.
+ * These snap a shape of polygons alone to valid polygons on the grid. The result of dch_inner()
+ * lies within the shape, and covers the shape's DCH_INSIDE cells. The result of dch_outer() covers
+ * the shape, and lies within the shape's DCH_OVERLAP cells. Shells run counter-clockwise and holes
+ * clockwise, each from its lowest, then leftmost, vertex.
  */
 DCH_API dch_status dch_inner(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                              dch_result *result);
@@ -188,16 +201,20 @@ DCH_API dch_status dch_outer(dch_context *context, const dch_grid *grid, const d
                              dch_result *result);
 
 /*
- * Polygons in the same form that cover the points within a radius of a shape. A negative radius
- * needs polygons alone, and the result lies within the points that are at least that far inside.
- * Either way it strays by the cells that the true boundary enters, and a sixteenth of one more.
+ * Polygons, in the form of dch_outer(), that cover the points within a radius of a shape. A
+ * negative radius needs polygons alone, and the result then lies within the points that are at
+ * least that far inside them. In both cases the result differs from the true buffer only in the
+ * cells that the true boundary enters, and within a sixteenth of a cell beyond those.
  */
 DCH_API dch_status dch_offset(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                               double radius, dch_result *result);
 
 /* ---- Snapping to the nearest grid points ---- */
 
-/* Some of a snapped shape's points: one for a point, none for what is empty or has collapsed. */
+/*
+ * A line, as a range of a snapped shape's points. A point has a count of 1. A line that is empty or
+ * has collapsed has a count of 0.
+ */
 typedef struct {
     size_t first, count;
 } dch_line;
@@ -223,20 +240,20 @@ DCH_API dch_status dch_snap(dch_context *context, const dch_grid *grid, const dc
 typedef struct dch_layer dch_layer;
 
 /*
- * Reads the rows of a layer. Neighbours may be NULL, or else are more of the layer, whose own
- * results are not wanted. A row gets the same result from any layer that has all that comes within
- * one cell of it on both axes. The context and the grid must outlive the layer; the shapes need
- * not.
+ * Reads the shapes of a layer, which are called its rows, as in a table. `neighbours` is NULL, or
+ * holds further shapes of the layer whose own results are not wanted. A row's result depends only
+ * on what comes within one cell of it on both axes, so any layer that includes all of that gives
+ * the same result. The context and the grid must outlive the layer; the shapes need not.
  */
 DCH_API dch_status dch_layer_open(dch_context *context, const dch_grid *grid, const dch_shape *rows,
                                   size_t count, const dch_shape *neighbours, dch_layer **layer);
 
-/* Snaps a row. Rows may be taken in any order, and at once with different contexts. */
+/* Snaps a row. Rows may be snapped in any order, and concurrently with different contexts. */
 DCH_API dch_status dch_layer_row(dch_context *context, const dch_layer *layer, size_t row,
                                  dch_snapped *snapped);
 DCH_API void dch_layer_close(dch_layer *layer);
 
-/* Snaps the one row of a layer with neighbours. */
+/* Snaps one shape among its neighbours, as the only row of a layer. */
 DCH_API dch_status dch_snap_among(dch_context *context, const dch_grid *grid,
                                   const dch_shape *shape, const dch_shape *neighbours,
                                   dch_snapped *snapped);
@@ -253,10 +270,10 @@ DCH_API dch_status dch_disk_hull(dch_context *context, const dch_grid *grid, dou
 /* A closed convex set in grid units, within 2^48 cells of (0, 0). */
 typedef struct {
     /*
-     * Whether the line from + t * along meets the body, for any real t, and if so the least and
-     * greatest such t. These may be rounded, but not onto or across a whole number: a grid point
-     * must be in the body, or not, on every line through it. Answers that disagree can end the call
-     * with DCH_INVALID.
+     * Returns whether the line from + t * along meets the body for any real t, and if so sets the
+     * least and greatest such t. These two may be rounded, but not onto or across a whole number:
+     * all the lines through a grid point must agree on whether it is in the body. Answers that
+     * disagree can end the call with DCH_INVALID.
      */
     bool (*meet)(void *user, dch_point from, dch_direction along, double *least, double *greatest);
     void *user;
@@ -285,7 +302,7 @@ typedef struct {
     uint64_t high, low;
 } dch_total;
 
-/* Counts without visiting rows. */
+/* Counts the points or cells that a rule selects, without visiting each row. */
 DCH_API dch_status dch_count(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                              dch_rule rule, dch_total *total);
 
@@ -299,7 +316,10 @@ DCH_API void dch_run_corners(const dch_grid *grid, dch_run run, dch_point corner
 
 typedef struct dch_runs dch_runs;
 
-/* Starts to list runs, by j and then i. The context must outlive the list; the rest need not. */
+/*
+ * Starts a list of runs, ordered by j and then i. The context must outlive the list; the grid and
+ * the shape need not.
+ */
 DCH_API dch_status dch_runs_open(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                                  dch_rule rule, dch_runs **runs);
 
@@ -308,12 +328,13 @@ DCH_API dch_status dch_runs_next(dch_runs *runs, dch_run *run, bool *found);
 DCH_API void dch_runs_close(dch_runs *runs);
 
 /*
- * The same for the true buffer: the points within a radius of a shape or, for a negative radius,
- * those of its polygons that are at least that far from their boundary. Radius 0 is the shape.
+ * These count and list the points or cells of the true buffer, which is the set of points within a
+ * radius of a shape. For a negative radius, it is the set of points in the polygons that are at
+ * least that far from their boundary. For radius 0, it is the shape itself.
  *
- * DCH_POINTS and DCH_CENTER include the buffer's boundary. DCH_OVERLAP takes the cells with a point
- * nearer than the radius, which must not be negative. DCH_INSIDE with a positive radius needs one
- * point, segment or convex polygon. A negative radius needs polygons alone.
+ * DCH_POINTS and DCH_CENTER include the buffer's boundary. DCH_OVERLAP selects the cells with a
+ * point nearer than the radius, which must not be negative. DCH_INSIDE with a positive radius needs
+ * one point, segment or convex polygon. A negative radius needs polygons alone.
  */
 DCH_API dch_status dch_buffer_count(dch_context *context, const dch_grid *grid,
                                     const dch_shape *shape, double radius, dch_rule rule,
@@ -325,8 +346,9 @@ DCH_API dch_status dch_buffer_runs_open(dch_context *context, const dch_grid *gr
 /* ---- Shares of cells ---- */
 
 /*
- * A maximal run of DCH_INSIDE cells, with a share of exactly 1. Or one other DCH_OVERLAP cell, with
- * a share strictly between 0 and 1, and within 1e-9 of the part of it that the polygons cover.
+ * Either a maximal run of DCH_INSIDE cells, with a share of exactly 1, or a single DCH_OVERLAP cell
+ * that is not inside. The share of such a cell is strictly between 0 and 1, and within 1e-9 of the
+ * fraction of the cell that the polygons cover.
  */
 typedef struct {
     dch_run run;
@@ -336,8 +358,8 @@ typedef struct {
 typedef struct dch_shares dch_shares;
 
 /*
- * Lists the shares of a shape of polygons alone, as dch_runs_open() and its kin list runs. Memory
- * follows the vertices, and time the perimeter.
+ * These list the shares of a shape of polygons alone, and work like dch_runs_open(), _next() and
+ * _close(). Memory grows with the number of vertices, and time with the perimeter.
  */
 DCH_API dch_status dch_shares_open(dch_context *context, const dch_grid *grid,
                                    const dch_shape *shape, dch_shares **shares);
@@ -350,8 +372,8 @@ DCH_API void dch_shares_close(dch_shares *shares);
 
 /*
  * Writes the convergents of the slope j / i as directions, and returns their number. (14, 31) gives
- * (1, 2), (4, 9), (5, 11) and (14, 31). Signs follow the direction's. (0, 0) has none, and nor has
- * a direction with a part of INT64_MIN.
+ * (1, 2), (4, 9), (5, 11) and (14, 31). Their components have the same signs as the direction's.
+ * There are none for (0, 0), or if either component is INT64_MIN.
  */
 DCH_API size_t dch_convergents(dch_direction direction,
                                dch_direction convergents[DCH_MAX_CONVERGENTS]);

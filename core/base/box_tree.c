@@ -8,14 +8,14 @@
 #include <emmintrin.h>
 #endif
 
-/* A node, and where it lies. */
+/* A leaf with its box and its Z-order code, for sorting. */
 typedef struct {
     int64_t code;
     Box box;
     uint32_t node;
 } Branch;
 
-/* The nodes of one tree from some height down. */
+/* A node with its height and its box. `nodes` is the array of its whole tree. */
 typedef struct {
     const BoxNode *nodes, *root;
     int height;
@@ -31,7 +31,7 @@ void box_tree_reserve(Job *job, BoxTree *tree, size_t items, size_t runs)
     RESERVE(job, tree->nodes, leaves + leaves / (BOX_TREE_WIDTH - 1) + 8);
 }
 
-/* A free slot ends below zero, so it meets nothing. */
+/* A free slot gets an empty box with a negative upper corner, so that it meets no other box. */
 void box_tree_add_node(Job *job, BoxTree *tree)
 {
     RESERVE(job, tree->nodes, 1);
@@ -80,7 +80,10 @@ int64_t box_morton_code(Box box)
                      spread(((uint64_t)box.low_y + (uint64_t)box.high_y) / 2) << 1);
 }
 
-/* Gives parents to the leaves of many runs, which came in no useful order. */
+/*
+ * Builds the level above the leaves in Z-order. This is for a tree of many runs, where consecutive
+ * leaves may be far apart.
+ */
 static void group_by_place(Job *job, BoxTree *tree)
 {
     ARRAY(Branch) leaves = {0};
@@ -114,6 +117,7 @@ void box_tree_finish(Job *job, BoxTree *tree)
     }
 }
 
+/* A mask with one bit set for each slot of a node whose box meets the given box. */
 ALWAYS_INLINE unsigned meets(const BoxNode *node, Box box)
 {
     unsigned apart = 0;
@@ -152,6 +156,7 @@ static inline Subtree child_of(const Subtree *parent, int slot)
                      slot_box(parent->root, slot)};
 }
 
+/* Charges some steps to the search. False if its budget has run out. */
 static inline bool spend(BoxSearch *search, size_t steps)
 {
     job_tick(search->job, steps);
@@ -170,7 +175,7 @@ static bool join_leaves(BoxSearch *search, const Subtree *first, const Subtree *
 
         pairs |= (uint64_t)meets(b, slot_box(a, slot)) << BOX_TREE_WIDTH * slot;
     }
-    /* These bits are the pairs with the lower slot first. */
+    /* Within one leaf, keep only the pairs whose first slot is lower than their second. */
     if (a == b)
         pairs &= UINT64_C(0x0080c0e0f0f8fcfe);
     for (; pairs; pairs &= pairs - 1, steps++) {
@@ -183,6 +188,10 @@ static bool join_leaves(BoxSearch *search, const Subtree *first, const Subtree *
     return spend(search, steps);
 }
 
+/*
+ * Visits the pairs of items from two subtrees. It descends into the higher subtree, or into both if
+ * their heights are equal. A node that is joined with itself takes each pair of its children once.
+ */
 static bool join(BoxSearch *search, const Subtree *first, const Subtree *second)
 {
     if (first->height + second->height == 0)
@@ -228,7 +237,11 @@ typedef struct {
     Diagonal diagonal;
 } Probe;
 
-/* Everything is doubled. One more unit of margin covers the rounding of the products. */
+/*
+ * Whether a box lies wholly to one side of the probe's diagonal, by more than the margin. Lengths
+ * are doubled, so that the centres of boxes are whole numbers. The 8 is thus a margin of four
+ * units: the three that box_tree_search() promises, and one for the rounding of the products.
+ */
 static inline bool is_off_diagonal(const Probe *probe, Box other)
 {
     Box box = probe->box;
@@ -241,6 +254,7 @@ static inline bool is_off_diagonal(const Probe *probe, Box other)
            width * (8.0 + other.high_y - other.low_y) + height * (8.0 + other.high_x - other.low_x);
 }
 
+/* Visits the items of a subtree whose boxes meet the probe. */
 static bool descend(BoxSearch *search, const Probe *probe, const Subtree *subtree)
 {
     size_t steps = 1;

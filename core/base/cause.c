@@ -1,4 +1,7 @@
-/* Programs allocate their own dch_context, so it cannot gain a member for the cause. */
+/*
+ * A failure's cause is found from the address of its hint. It cannot be a member of dch_context:
+ * programs allocate that struct themselves, so its size must not change.
+ */
 #include "base/cause.h"
 
 #include <stdio.h>

@@ -1,16 +1,19 @@
-/* The library's own advice for the failures that a binding may know better ways out of. */
+/*
+ * Hints for the failures that a binding may want to explain in its own terms. The address of the
+ * hint tells dch_failure_cause() and dch_failure_remedy() which failure it was.
+ */
 #ifndef DCH_BASE_CAUSE_H
 #define DCH_BASE_CAUSE_H
 
 #include "dch.h"
 
-/* Pass it to job_fail(). dch_failure_cause() knows the cause by this address. */
+/* The hint to pass to job_fail() for a cause. A copy of its text would not be recognised. */
 const char *cause_hint(dch_cause cause);
 
-/* The same for dch_failure_remedy(). The cause is then DCH_CAUSE_CROSSINGS. */
+/* The hint for a remedy. A failure with this hint has the cause DCH_CAUSE_CROSSINGS. */
 const char *remedy_hint(dch_remedy remedy);
 
-/* Messages call every shape geom. This gives the last failure's shape another name. */
+/* Messages call every shape "geom". This puts another name in the last failure's message. */
 void failure_rename_geom(dch_context *context, const char *name);
 
 #endif

@@ -12,6 +12,7 @@ enum {
     COPY_STEP = 1 << 24,
 };
 
+/* The header of each block. A job links its blocks, so that it can free one or all of them. */
 struct Block {
     Block *previous;
     Block *next;
@@ -32,6 +33,7 @@ void context_release(dch_context *context, void *memory)
         context->release(context->user, memory);
 }
 
+/* The members are set one by one, because an initializer would also zero the whole scratch. */
 void job_open(Job *job, dch_context *context)
 {
     job->context = context;
@@ -189,7 +191,7 @@ void *job_grow(Job *job, void *items, size_t size, size_t *capacity, size_t coun
     size_t bytes = count * size;
     char *grown = job_alloc(job, room, size);
 
-    /* In steps, since touching a gigabyte of new pages takes longer than a cancel may wait. */
+    /* Copy in pieces, because touching a gigabyte of new pages would delay a cancel too long. */
     for (size_t done = 0; done < bytes; done += COPY_STEP) {
         size_t step = bytes - done < COPY_STEP ? bytes - done : COPY_STEP;
 

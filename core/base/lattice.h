@@ -9,7 +9,7 @@ __extension__ typedef unsigned __int128 UInt128;
 
 _Static_assert(sizeof(long) == sizeof(int64_t), "GMP's long functions must take 64 bits");
 
-/* Indexes and their differences stay below 2^56, so a cross product fits in a Int128. */
+/* Indexes and their differences stay below 2^56, so a cross product fits in an Int128. */
 typedef dch_point Point;
 typedef dch_direction Direction;
 
@@ -19,7 +19,7 @@ typedef struct {
     int64_t last;
 } Rows;
 
-/* A side of a shape, and the reflection that makes it the right side. */
+/* A side of a shape. Multiplying columns by it turns that side into the right side. */
 typedef enum {
     LEFT = -1,
     RIGHT = 1,
@@ -52,13 +52,13 @@ static inline int64_t abs64(int64_t a)
     return a < 0 ? -a : a;
 }
 
-/* How far a value is outside the interval between two others; negative if strictly inside. */
+/* The distance from a value to the nearer of a and b, negated if it lies between them. */
 static inline int64_t past_ends(int64_t value, int64_t a, int64_t b)
 {
     return max64(min64(a, b) - value, value - max64(a, b));
 }
 
-/* The value is positive. */
+/* The number of binary digits in a positive value. */
 static inline int bit_length(int64_t value)
 {
     return 64 - __builtin_clzll((uint64_t)value);
@@ -80,13 +80,13 @@ static inline int64_t gcd64(int64_t a, int64_t b)
     return abs64(a);
 }
 
-/* The divisor is positive. */
+/* a / b, rounded down. The divisor must be positive. */
 static inline int64_t floor_div(int64_t a, int64_t b)
 {
     return a / b - (a % b < 0);
 }
 
-/* The divisor is positive and the quotient fits in 63 bits. */
+/* a / b, rounded down. The divisor must be positive, and the quotient must fit in 63 bits. */
 static inline int64_t div128(UInt128 a, int64_t b)
 {
 #ifdef __x86_64__
@@ -102,7 +102,7 @@ static inline int64_t div128(UInt128 a, int64_t b)
     return (int64_t)(a / (uint64_t)b);
 }
 
-/* The same for either sign: floor(a / b) is ~(~a / b) for a negative a. */
+/* As div128(), for a dividend of either sign. For a negative a, floor(a / b) is ~(~a / b). */
 static inline int64_t floor_div128(Int128 a, int64_t b)
 {
     int64_t flip = (int64_t)(a >> 127);
@@ -120,7 +120,7 @@ static inline bool rows_empty(Rows rows)
     return rows.first > rows.last;
 }
 
-/* The end from which rows are taken upwards or downwards. */
+/* The row that comes first with a heading: the bottom row for UP, and the top row for DOWN. */
 static inline int64_t *rows_end(Rows *rows, Heading heading)
 {
     return heading == UP ? &rows->first : &rows->last;

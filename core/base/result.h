@@ -5,12 +5,13 @@
 #include "base/job.h"
 #include "base/lattice.h"
 
-/* Fails if so many vertices are more than a result may have. */
+/* Fails if a result may not have this many vertices. */
 void result_check_size(Job *job, double vertices);
 
+/* Allocates a result's points and rings as the job's exported block, for the caller to fill. */
 void result_make(Job *job, dch_result *result, size_t points, size_t rings);
 
-/* Makes room for the vertices of a convex hull, and its ring if it has area. */
+/* Allocates the result for a convex hull, with one ring if it has area. Returns its points. */
 Point *result_make_convex(Job *job, dch_result *result, size_t points);
 
 /* Negates each j, for a grid whose rows count downwards. */

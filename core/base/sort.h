@@ -8,10 +8,12 @@
 #include "base/job.h"
 
 enum {
+    /* The length of the runs that are sorted by insertion before merging begins. */
     SORT_RUN = 8,
     SORT_LARGEST_ITEM = 64,
 };
 
+/* The size of an item, and a strict order on items. The context is passed to before(). */
 typedef struct {
     size_t size;
     bool (*before)(const void *a, const void *b, const void *context);
@@ -32,7 +34,7 @@ ALWAYS_INLINE void sort_by_insertion(char *items, size_t count, Ordering by)
     }
 }
 
-/* Merges the neighbouring runs [left, middle) and [middle, end), with room for the first. */
+/* Merges the sorted runs [left, middle) and [middle, end). `room` must hold the first run. */
 ALWAYS_INLINE void sort_merge(Job *job, char *left, char *middle, const char *end, char *room,
                               Ordering by)
 {
@@ -77,7 +79,7 @@ ALWAYS_INLINE void sort(Job *job, void *array, size_t count, Ordering by)
     job_free(job, room);
 }
 
-/* The context is the offset of an item's key. */
+/* Orders items by an int64_t member. The context points to that member's offset. */
 static inline bool key_before(const void *a, const void *b, const void *context)
 {
     size_t offset = *(const size_t *)context;
@@ -95,7 +97,7 @@ static inline bool key_before(const void *a, const void *b, const void *context)
              (Ordering){sizeof *(array).at, key_before, &key_offset});                             \
     } while (false)
 
-/* Adds an item to a heap that has room for it. The first item is at the front. */
+/* Adds an item to a heap that has room for it. A heap keeps its least item at index 0. */
 ALWAYS_INLINE void heap_push(void *array, size_t *count, const void *item, Ordering by)
 {
     char *items = array;
@@ -107,7 +109,7 @@ ALWAYS_INLINE void heap_push(void *array, size_t *count, const void *item, Order
     memcpy(items + hole * by.size, item, by.size);
 }
 
-/* Removes the front item. */
+/* Removes a heap's least item. */
 ALWAYS_INLINE void heap_pop(void *array, size_t *count, Ordering by)
 {
     char *items = array;

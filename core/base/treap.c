@@ -1,10 +1,12 @@
 #include "base/treap.h"
 
+/* The pointer that holds a node: a child of its parent, or the root. */
 static TreapNode **link_to(Treap *treap, const TreapNode *node)
 {
     return node->parent ? &node->parent->child[node->parent->child[1] == node] : &treap->root;
 }
 
+/* Makes a node the parent of its parent, and keeps the left-to-right order. */
 static void rotate_up(Treap *treap, TreapNode *node)
 {
     TreapNode *parent = node->parent;
@@ -30,7 +32,7 @@ void treap_insert(Treap *treap, TreapNode *node, TreapNode *after)
     if (next)
         next->previous = node;
 
-    /* Of two neighbours, one has a free child on the side that faces the other. */
+    /* Of two consecutive nodes, one has no child on the side that faces the other. */
     if (after && !after->child[1])
         (node->parent = after)->child[1] = node;
     else if (next)

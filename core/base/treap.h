@@ -1,11 +1,15 @@
-/* The left-to-right order of a sweep: a treap for searching, threaded as a list for stepping. */
+/*
+ * The left-to-right order of a sweep. Its nodes form a treap, for searching in O(log n) expected
+ * time, and also a linked list, for stepping to a neighbour. The treap compares no keys: the caller
+ * searches by descending from the root, and says where a new node goes.
+ */
 #ifndef DCH_BASE_TREAP_H
 #define DCH_BASE_TREAP_H
 
 #include <stddef.h>
 #include <stdint.h>
 
-/* The first member of whatever is ordered. Callers search by descending from the root. */
+/* The first member of each item that is ordered. child[0] is to the left. */
 typedef struct TreapNode TreapNode;
 struct TreapNode {
     TreapNode *child[2];
@@ -20,11 +24,11 @@ typedef struct {
     uint64_t seed;
 } Treap;
 
-/* Puts a node just after another, or first if that is NULL. */
+/* Inserts a node just after `after`, or at the start if `after` is NULL. */
 void treap_insert(Treap *treap, TreapNode *node, TreapNode *after);
 void treap_remove(Treap *treap, TreapNode *node);
 
-/* Gives a node's place to another, or to itself. */
+/* Puts a node in the place of an old node. The two may be the same. */
 void treap_replace(Treap *treap, TreapNode *old, TreapNode *node);
 
 #endif

@@ -1,6 +1,7 @@
 #include "grid/convexity.h"
 
 #include "base/sort.h"
+#include "grid/doubles.h"
 #include "grid/predicates.h"
 
 /* A ring is convex if it always turns one way, and rises once and falls once. */
@@ -11,7 +12,7 @@ bool ring_is_convex(Job *job, const Frame *frame, const Path *ring, Convexity *c
     bool rising = vertex_order(frame, previous, ring->at) < 0;
     int reversals = 0;
     int turns[3] = {0};      /* whether it has turned right, gone straight on, and turned left */
-    size_t last[2][2] = {0}; /* vertex, by whether the edges before and after it rise */
+    size_t last[2][2] = {0}; /* the latest vertex, by whether its two edges rise */
 
     for (size_t k = 0; k < edges; previous = &ring->at[k++]) {
         const Vertex *vertex = &ring->at[k];
@@ -34,12 +35,11 @@ bool was_convex(Job *job, const Request *request, const Shape *shape)
     if (shape->count != 1 || shape->polygons != 1)
         return false;
 
-    dch_grid grid = grid_unrounded(request->grid);
     Convexity convexity;
-    Shape given;
+    Doubles given;
 
-    shape_load(job, &given, &grid, request->shape, (Framing){0});
-    return ring_is_convex(job, &given.frame, given.paths, &convexity);
+    doubles_load(job, &given, request, false);
+    return ring_is_convex(job, &given.shape.frame, given.shape.paths, &convexity);
 }
 
 bool is_convex_polygon(Job *job, const Request *request, const Shape *shape)
@@ -73,7 +73,7 @@ static inline bool starts_before(const void *a, const void *b, const void *frame
     return vertex_order(frame, ((const Ends *)a)->low, ((const Ends *)b)->low) < 0;
 }
 
-/* Whether all the vertices are on one line, and the paths leave no gap along it. */
+/* Whether all the vertices are on one line, and the paths together leave no gap along it. */
 static bool is_straight(Job *job, const Shape *shape)
 {
     const Frame *frame = &shape->frame;
@@ -105,9 +105,8 @@ bool is_segment(Job *job, const Request *request, const Shape *shape)
     if (is_straight(job, shape))
         return true;
 
-    dch_grid grid = grid_unrounded(request->grid);
-    Shape given;
+    Doubles given;
 
-    shape_load(job, &given, &grid, request->shape, (Framing){0});
-    return is_straight(job, &given);
+    doubles_load(job, &given, request, false);
+    return is_straight(job, &given.shape);
 }

@@ -2,6 +2,7 @@
 
 #include "grid/predicates.h"
 
+/* The double of the grid line that a coordinate counts as on, or else the coordinate itself. */
 static double moved_to_line(const Axis *axis, double x)
 {
     if (axis->exact)
@@ -77,7 +78,10 @@ Vertex frame_place_pair(Job *job, const Frame *frame, Pair world)
     return vertex;
 }
 
-/* The unit and the size are powers of two, so only a crossing is rounded. */
+/*
+ * Converts steps back to a world coordinate. The unit and the size are powers of two, so this is
+ * exact for a vertex that came from doubles. Only a crossing is rounded.
+ */
 static double world_coordinate(const Frame *doubles, const Axis *axis, int64_t base, int64_t steps)
 {
     return ldexp((double)((Int128)base * doubles->unit + steps),
@@ -88,13 +92,14 @@ Vertex doubles_to_frame(Job *job, const Frame *doubles, const Vertex *vertex, co
 {
     if (vertex->source && !vertex->source->crossing[0])
         return frame_place_pair(job, frame, vertex->source->given);
-    return frame_place_pair(
-        job, frame,
-        (Pair){world_coordinate(doubles, doubles->x.axis, doubles->base.i, vertex->x),
-               world_coordinate(doubles, doubles->y.axis, doubles->base.j, vertex->y)});
+
+    Pair world = {world_coordinate(doubles, doubles->x.axis, doubles->base.i, vertex->x),
+                  world_coordinate(doubles, doubles->y.axis, doubles->base.j, vertex->y)};
+
+    return frame_place_pair(job, frame, world);
 }
 
-/* The tolerance is eight times the rounding of a coordinate, or of the origin. */
+/* The tolerance is eight times the rounding error of the largest coordinate, or of the origin. */
 static int64_t tolerance_steps(const Frame *frame, const Axis *axis, int64_t base, int64_t high)
 {
     double rounding = fmax(axis_rounding(axis, base, base + line_after(frame, high) + FRAME_MARGIN),

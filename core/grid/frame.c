@@ -1,7 +1,8 @@
 /*
- * Places a shape in fixed point. A cell gets as many steps as 61 bits allow, and a multiple of the
- * odd parts of the sizes, so that dividing by a size is exact. Then nearly every double lands on a
- * step: only those much nearer to zero than the shape is wide have bits to spare.
+ * Places a shape in fixed point. A cell gets as many steps as 61 bits allow. That number is also a
+ * multiple of the odd factors of both sizes, so that dividing by a size is exact. Nearly every
+ * double is then a whole number of steps. The exceptions are coordinates much nearer to zero than
+ * the shape is wide, whose lowest bits are finer than a step.
  */
 #include "grid/frame.h"
 
@@ -16,7 +17,10 @@ typedef struct {
     Pair low, high;
 } Bounds;
 
-/* After axis_round(), a rounded axis is the exact axis of size 1. */
+/*
+ * The origin of an axis's given coordinates. On a rounded axis those are already in cells, so the
+ * origin is 0 and the size is 1.
+ */
 static Number given_origin(const Scale *scale)
 {
     Number origin = scale->axis->exact ? scale->axis->true_origin : (Number){0};
@@ -30,6 +34,7 @@ static Number given_size(const Axis *axis)
     return axis->exact ? axis->true_size : (Number){.digits = 1};
 }
 
+/* Turns world coordinates into given coordinates. */
 static inline Pair given_pair(const Frame *frame, Pair world)
 {
     if (!frame->x.axis->exact)
@@ -52,6 +57,7 @@ static void check_coordinate(Job *job, const Axis *axis, double value)
                  printed(value).text, printed(axis->size).text);
 }
 
+/* The bounding box of a shape. Fails if a coordinate is not finite, or is too large. */
 static Bounds checked_bounds(Job *job, const dch_grid *grid, const dch_shape *shape)
 {
     Bounds bounds = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
@@ -78,7 +84,7 @@ static Bounds checked_bounds(Job *job, const dch_grid *grid, const dch_shape *sh
     return bounds;
 }
 
-/* Within two cells of the truth. Dividing first avoids overflow. */
+/* The cell of a given coordinate, to within two cells. Dividing first avoids overflow. */
 static int64_t rough_cell(const Scale *scale, double given)
 {
     const Axis *axis = scale->axis;
@@ -92,7 +98,10 @@ static uint64_t shifted_left(uint64_t value, int bits)
     return bits < 64 ? value << bits : 0;
 }
 
-/* Sets up an axis for a unit of odd * 2^twos steps. Fails if its origin is not on an even step. */
+/*
+ * Sets up an axis for a unit of odd * 2^twos steps. False if the origin would not be on an even
+ * step, or if the origin or the size has too many digits.
+ */
 static bool scale_fit(Scale *scale, int64_t odd, int twos, int64_t base, bool centred)
 {
     Number origin = given_origin(scale);
@@ -109,7 +118,10 @@ static bool scale_fit(Scale *scale, int64_t odd, int twos, int64_t base, bool ce
     return true;
 }
 
-/* Half lines must be on even steps, so a unit has at least two factors of two. */
+/*
+ * Chooses the unit, below 2^bits, and sets up both axes for it. False if no unit suits both. Half
+ * lines must be on even steps, so the unit is a multiple of 4.
+ */
 static bool choose_unit(Frame *frame, int bits)
 {
     int64_t odd = given_size(frame->x.axis).digits;
@@ -138,6 +150,7 @@ static inline uint64_t twice_marked(uint64_t mantissa, int shift)
     return (mantissa >> lost) * 2 + (mantissa << (64 - lost) != 0);
 }
 
+/* Converts a given coordinate to steps, from the bits of the double. See Scale. */
 static inline int64_t scale_steps(const Scale *scale, double given)
 {
     uint64_t bits = 0;
@@ -156,10 +169,11 @@ static inline int64_t scale_steps(const Scale *scale, double given)
     else
         twice = twice_marked(fraction, shift + 1);
 
-    /* The factor is odd, so it keeps the mark of a lost bit. */
+    /* The factor is odd and the offset is even, so the result is odd just if bits were lost. */
     return (int64_t)((bits >> 63 ? -twice : twice) * scale->factor - scale->offset);
 }
 
+/* Converts a given coordinate to an exact fraction of steps. */
 static void exact_steps(mpq_t steps, const Frame *frame, const Scale *scale, int64_t base,
                         double given)
 {
@@ -185,13 +199,17 @@ static void exact_pair(const Frame *frame, Pair given, mpq_t x, mpq_t y)
     exact_steps(y, frame, &frame->y, frame->base.j, given.y);
 }
 
-/* How many bits of a coordinate's mantissa scale_steps() loses, if it marks a loss. */
+/* The number of bits of a coordinate's mantissa that scale_steps() dropped; 0 if it is exact. */
 static mp_bitcnt_t lost_bits(const Scale *scale, double given, int64_t steps)
 {
     return steps & 1 ? (mp_bitcnt_t)(DBL_MANT_DIG - 1 - ilogb(given) - scale->shift) : 0;
 }
 
-/* The steps times 2^bits. A loss was marked as half way from one even step to the next. */
+/*
+ * Initialises `exact` to a coordinate's true number of steps, times 2^bits. If bits were lost,
+ * `steps` is midway between the values for two consecutive floors. So this goes back to the value
+ * nearer to the given zero, and adds the lost bits from the double.
+ */
 static void restore_bits(mpz_t exact, const Scale *scale, double given, int64_t steps,
                          mp_bitcnt_t bits)
 {
@@ -290,7 +308,10 @@ void frame_check_lines(Job *job, const Frame *frame, Direction steps)
                 frame->high.y + steps.j);
 }
 
-/* Rounding the factor up adds less than 1 / divisor to a quotient. The divisor is at least 4. */
+/*
+ * The factor is rounded up. That adds less than 1 / divisor to any quotient, which is too little to
+ * change its floor. The divisor must be at least 4.
+ */
 static Reciprocal reciprocal_of(int64_t divisor)
 {
     int bits = bit_length(divisor - 1);
@@ -302,7 +323,7 @@ static Reciprocal reciprocal_of(int64_t divisor)
 void frame_fit(Job *job, Frame *frame, const dch_grid *grid, const dch_shape *shape,
                Framing framing)
 {
-    /* Four more cells cover rough_cell() and centring. */
+    /* Four more cells allow for the error of rough_cell(), and for the shift to cell centres. */
     Direction margin = {FRAME_MARGIN + 4 + (int64_t)framing.room.x,
                         FRAME_MARGIN + 4 + (int64_t)framing.room.y};
     Bounds bounds = checked_bounds(job, grid, shape);
@@ -335,7 +356,7 @@ void frame_fit(Job *job, Frame *frame, const dch_grid *grid, const dch_shape *sh
 
 size_t frame_place(Job *job, const Frame *frame, const dch_path *path, Vertex *vertices)
 {
-    const Frame local = *frame; /* stores to the vertices cannot change it */
+    const Frame local = *frame; /* a copy, which the compiler need not reload after each store */
     const dch_path pairs = *path;
     Pair previous = {NAN, NAN};
     size_t count = 0;

@@ -48,6 +48,7 @@ static double whole_number(int64_t digits, int twos, int fives)
     return value;
 }
 
+/* Scales the origin and the size to whole numbers, and finds how many lines stay within 2^53. */
 static void find_short_form(Axis *axis)
 {
     Number origin = axis->true_origin;
@@ -67,6 +68,7 @@ static void find_short_form(Axis *axis)
             ((INT64_C(1) << 53) - (int64_t)fabs(axis->form.start)) / (int64_t)axis->form.step;
 }
 
+/* The true value of a number minus the double that stands for it. */
 static double rest_of(Number number, double rounded)
 {
     mpq_t value, other;
@@ -152,6 +154,7 @@ dch_grid grid_unrounded(const dch_grid *grid)
     return (dch_grid){axis_unrounded(&grid->x), axis_unrounded(&grid->y), grid->rows};
 }
 
+/* The exact coordinate of line k. */
 static void true_line(mpq_t line, const Axis *axis, int64_t k)
 {
     mpq_t origin;
@@ -165,7 +168,10 @@ static void true_line(mpq_t line, const Axis *axis, int64_t k)
     mpq_clear(origin);
 }
 
-/* Sums the line in two doubles, good to 2^-100 of its terms; fails if that straddles a rounding. */
+/*
+ * Computes line k in double-double arithmetic, with an error of at most 2^-100 of its terms.
+ * Returns false if that error leaves two candidates for the nearest double.
+ */
 static bool line_in_two_doubles(const Axis *axis, double k, double *line)
 {
     double product = k * axis->size;
@@ -179,6 +185,7 @@ static bool line_in_two_doubles(const Axis *axis, double k, double *line)
     return *line == sum + (tail - error);
 }
 
+/* The double nearest to a line that is beyond the short form. Adding 0.0 turns -0 into 0. */
 static double long_line(const Axis *axis, int64_t k)
 {
     double line = 0;
@@ -194,15 +201,11 @@ static double long_line(const Axis *axis, int64_t k)
     return line;
 }
 
-static inline double short_line(ShortForm form, int64_t k)
-{
-    return (form.start + (double)k * form.step) / form.divisor;
-}
-
 static inline double line_of(const Axis *axis, int64_t k)
 {
-    return k > axis->short_lines || k < -axis->short_lines ? long_line(axis, k)
-                                                           : short_line(axis->form, k);
+    if (k > axis->short_lines || k < -axis->short_lines)
+        return long_line(axis, k);
+    return (axis->form.start + (double)k * axis->form.step) / axis->form.divisor;
 }
 
 double axis_line(const Axis *axis, int64_t k)
@@ -230,15 +233,15 @@ void dch_grid_coordinates(const dch_grid *grid, const dch_point *points, size_t 
     const Both step = {grid->x.form.step, grid->y.form.step};
     const Both divisor = {grid->x.form.divisor, grid->y.form.divisor};
     const uint64_t rows = (uint64_t)grid->rows; /* unsigned, so that no j overflows */
-    int64_t reach = min64(grid->x.short_lines, grid->y.short_lines);
-    uint64_t lines = reach < 0 ? 0 : 2 * (uint64_t)reach + 1;
+    int64_t limit = min64(grid->x.short_lines, grid->y.short_lines);
+    uint64_t lines = limit < 0 ? 0 : 2 * (uint64_t)limit + 1;
 
     for (size_t k = 0; k < count; k++) {
         Point at = {points[k].i, (int64_t)(rows * (uint64_t)points[k].j)};
         Both pair = (start + (Both){(double)at.i, (double)at.j} * step) / divisor;
 
-        if (__builtin_expect((uint64_t)at.i + (uint64_t)reach >= lines ||
-                                 (uint64_t)at.j + (uint64_t)reach >= lines,
+        if (__builtin_expect((uint64_t)at.i + (uint64_t)limit >= lines ||
+                                 (uint64_t)at.j + (uint64_t)limit >= lines,
                              false))
             pair = (Both){axis_line(&grid->x, at.i), axis_line(&grid->y, at.j)};
         memcpy((char *)coordinates + k * sizeof pair, &pair, sizeof pair);
@@ -272,7 +275,11 @@ static bool line_is_double(const Axis *axis, int64_t k)
 
 void axis_check_lines(Job *job, const Axis *axis, int64_t first, int64_t last)
 {
-    /* One of any two neighbours has the finest bit, and an outermost line has the highest. */
+    /*
+     * A line is a double if its highest and lowest bits are close enough. The highest bit of all is
+     * in an outermost line, and one of any two neighbouring lines has the lowest bit of all. So the
+     * two lines at each end decide for the whole range.
+     */
     const int64_t outermost[] = {first, min64(first + 1, last), max64(last - 1, first), last};
 
     if (first > last || (first >= -axis->short_lines && last <= axis->short_lines))
@@ -287,7 +294,11 @@ void axis_check_lines(Job *job, const Axis *axis, int64_t first, int64_t last)
     }
 }
 
-/* axis_round() in rationals. Off a line, a well-scaled axis keeps the estimate, as there. */
+/*
+ * axis_round() in rationals. A coordinate that is not within the tolerance of a line keeps its
+ * estimate, as in axis_round(). Only on an axis that is not well scaled is the estimate replaced,
+ * since its error bound does not hold there.
+ */
 static double round_exactly(const Axis *axis, double x, bool halves, double estimate)
 {
     mpq_t cells, origin, size, tolerance, miss;
@@ -337,7 +348,7 @@ double axis_settle(const Axis *axis, double x, bool halves)
     if (axis->well_scaled && fabs(estimate.cells - estimate.nearest) * axis->size > 2 * tolerance)
         return estimate.cells;
     if (axis->well_scaled && tolerance <= axis->size / 16) {
-        /* This is the line, or the half line, to within half of the tolerance. */
+        /* `line` is off by less than half the tolerance, so only a narrow range is left for GMP. */
         int64_t twice = (int64_t)(2 * estimate.nearest);
         double line = line_of(axis, floor_div(twice, 2)) + (twice % 2 != 0 ? axis->size / 2 : 0);
 

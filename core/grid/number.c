@@ -11,6 +11,7 @@ enum {
     DECIMAL_DIGITS = 12,
 };
 
+/* Moves factors between the digits and the exponents, into the form that Number describes. */
 static Number number_reduce(Number number)
 {
     if (number.digits == 0)
@@ -24,7 +25,10 @@ static Number number_reduce(Number number)
     return number;
 }
 
-/* Whether the value survives printing to so many digits. The locale's decimal mark is skipped. */
+/*
+ * Reads a value as a decimal with this many digits. False if that decimal does not convert back to
+ * the same double. Only digits are read, so the locale's decimal mark does not matter.
+ */
 static bool read_decimal(double value, int digits, Number *number)
 {
     char text[48];
@@ -49,7 +53,7 @@ Number number_read(double value)
     if (fabs(value) < 0x1p53 && value == floor(value))
         return number_reduce((Number){.digits = (int64_t)value});
 
-    /* Only a denormal can have two such decimals, and it prints as the shorter. */
+    /* Only a denormal can match two decimals of up to 12 digits, and then the shorter is meant. */
     for (int digits = isnormal(value) ? DECIMAL_DIGITS : 1; digits <= DECIMAL_DIGITS; digits++) {
         if (read_decimal(value, digits, &number))
             return number_reduce(number);

@@ -5,16 +5,23 @@
 #include <gmp.h>
 #include <stdint.h>
 
-/* digits * 2^twos * 5^fives. Digits are odd or zero; fives is positive only if they overflow. */
+/*
+ * The value digits * 2^twos * 5^fives. `digits` is odd or zero. `fives` is positive only where
+ * multiplying it into `digits` could overflow.
+ */
 typedef struct {
     int64_t digits;
     int twos;
     int fives;
 } Number;
 
-/* The decimal that a finite value prints as, if that has at most 12 digits; else its own value. */
+/*
+ * The value that a user means by a finite double. If the double prints as a decimal of at most 12
+ * digits, such as 0.1, that decimal is the value. Otherwise it is the double's own binary value.
+ */
 Number number_read(double value);
 
+/* Sets a rational, which must be initialised, to the number. */
 void number_value(mpq_t value, Number number);
 
 /* The nearest double, ties to even, never -0. */

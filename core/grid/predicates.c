@@ -49,7 +49,10 @@ void homogeneous_of_vertex(Homogeneous *point, const Frame *frame, const Vertex 
 
 _Static_assert(GMP_NUMB_BITS == 64, "two limbs must hold a cross product");
 
-/* As frame_steps(), of from + step * part / whole. The result is a coordinate, so it fits. */
+/*
+ * Rounds from + step * part / whole as frame_steps() does. The product takes three limbs, but the
+ * result is a coordinate, so it fits in one.
+ */
 static int64_t steps_along(int64_t from, int64_t step, Int128 part, Int128 whole)
 {
     UInt128 top = (UInt128)(part < 0 ? -part : part);
@@ -68,6 +71,7 @@ static int64_t steps_along(int64_t from, int64_t step, Int128 part, Int128 whole
     return (from + (back ? -(int64_t)quotient[0] - inexact : (int64_t)quotient[0])) | inexact;
 }
 
+/* The fixed-point coordinates of a crossing, without its source. */
 static Vertex place_crossing(const Frame *frame, const Vertex *const ends[4])
 {
     if (!ends[0]->source && !ends[1]->source && !ends[2]->source && !ends[3]->source) {
@@ -104,7 +108,7 @@ const Vertex *vertex_of_crossing_in(Crossing *made, const Frame *frame, const Ve
     return &made->vertex;
 }
 
-/* Its product with a point is positive on the left. */
+/* The line's dot product with a point is positive if the point is on its left. */
 void homogeneous_of_line(Homogeneous *line, const Frame *frame, const Vertex *from,
                          const Vertex *to)
 {
@@ -117,6 +121,7 @@ void homogeneous_of_line(Homogeneous *line, const Frame *frame, const Vertex *fr
     homogeneous_clear(&b);
 }
 
+/* Whether a vertex has a source that holds given coordinates, rather than a crossing. */
 static bool is_given(const Vertex *vertex)
 {
     return vertex->source && !vertex->source->crossing[0];
@@ -134,17 +139,15 @@ static bool made_on(const Vertex *vertex, const Vertex *a, const Vertex *b)
            (ends[2] == a && ends[3] == b) || (ends[2] == b && ends[3] == a);
 }
 
+/* Whether two vertices were made as crossings of the same two lines. */
 static bool same_crossing(const Vertex *a, const Vertex *b)
 {
-    if (!b->source || is_given(b))
-        return false;
+    const Vertex *const *ends = b->source ? b->source->crossing : NULL;
 
-    const Vertex *const *ends = b->source->crossing;
-
-    return made_on(a, ends[0], ends[1]) && made_on(a, ends[2], ends[3]);
+    return ends && ends[0] && made_on(a, ends[0], ends[1]) && made_on(a, ends[2], ends[3]);
 }
 
-/* True only for vertices that are equal; false proves nothing. */
+/* A quick test that spares GMP. True means that the vertices are equal; false proves nothing. */
 static bool plainly_equal(const Vertex *a, const Vertex *b)
 {
     if (a->x != b->x || a->y != b->y)

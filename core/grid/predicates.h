@@ -1,13 +1,17 @@
 /*
- * Exact predicates on vertices. The first stage is 128-bit arithmetic in fixed point, which settles
- * ties too when the vertices are exact. For the others it has an error bound, and then GMP.
+ * Exact predicates on vertices. If the vertices are exact in fixed point, 128-bit arithmetic gives
+ * the answer, ties included. If a vertex falls between steps, the same arithmetic is tried with an
+ * error bound, and GMP decides the cases that are too close to call.
  */
 #ifndef DCH_GRID_PREDICATES_H
 #define DCH_GRID_PREDICATES_H
 
 #include "grid/frame.h"
 
-/* The point (x / w, y / w) in steps, with w > 0; or the line of the points orthogonal to it. */
+/*
+ * Homogeneous coordinates. As a point, they mean (x / w, y / w) steps, with w > 0. As a line, they
+ * mean the points (X, Y) with x * X + y * Y + w = 0.
+ */
 typedef struct {
     mpz_t x, y, w;
 } Homogeneous;
@@ -18,7 +22,10 @@ void homogeneous_of_line(Homogeneous *line, const Frame *frame, const Vertex *fr
                          const Vertex *to);
 void homogeneous_clear(Homogeneous *homogeneous);
 
-/* The point on two lines that are not parallel, each through two vertices. */
+/*
+ * The point where the line through ends[0] and ends[1] crosses the line through ends[2] and
+ * ends[3]. The lines must not be parallel, and the four vertices must outlive the result.
+ */
 const Vertex *vertex_of_crossing(Job *job, const Frame *frame, const Vertex *const ends[4]);
 
 typedef struct {
@@ -26,10 +33,11 @@ typedef struct {
     Source source;
 } Crossing;
 
-/* The same in the caller's memory, which must not move. */
+/* As vertex_of_crossing(), in the caller's memory. It points into itself, so it must not move. */
 const Vertex *vertex_of_crossing_in(Crossing *made, const Frame *frame,
                                     const Vertex *const ends[4]);
 
+/* The slow parts of vertex_turn() and vertex_order_x() or _y(), for vertices with a source. */
 int inexact_turn(const Frame *frame, const Vertex *a, const Vertex *b, const Vertex *c);
 int inexact_order(const Frame *frame, const Vertex *a, const Vertex *b, bool by_y);
 
@@ -43,6 +51,7 @@ static inline Direction steps_between(const Vertex *from, const Vertex *to)
     return (Direction){to->x - from->x, to->y - from->y};
 }
 
+/* The cross product of b - a and c - a in fixed point. It is exact if no vertex has a source. */
 static inline Int128 fixed_turn(const Vertex *a, const Vertex *b, const Vertex *c)
 {
     return cross(steps_between(a, b), steps_between(a, c));
@@ -86,7 +95,7 @@ static inline EventPoint event_point(const Vertex *vertex)
     return (EventPoint){vertex->y, vertex};
 }
 
-/* As vertex_order(). */
+/* As vertex_order(). The copied heights decide, unless they are too close for their slack. */
 static inline int event_point_order(const Frame *frame, EventPoint a, EventPoint b)
 {
     if (__builtin_expect(abs64(a.y - b.y) > 2 * frame->slack, true))
@@ -94,19 +103,20 @@ static inline int event_point_order(const Frame *frame, EventPoint a, EventPoint
     return a.at == b.at ? 0 : vertex_order(frame, a.at, b.at);
 }
 
-/* The grid lines at or before, and at or after, a coordinate. */
+/* The number of the last grid line at or before a coordinate. */
 static inline int64_t line_before(const Frame *frame, int64_t steps)
 {
     return (int64_t)((uint64_t)((UInt128)(uint64_t)steps * frame->per_unit.factor >> 64) >>
                      frame->per_unit.shift);
 }
 
+/* The number of the first grid line at or after a coordinate. */
 static inline int64_t line_after(const Frame *frame, int64_t steps)
 {
     return line_before(frame, steps + frame->unit - 1);
 }
 
-/* The grid point at or before a vertex. */
+/* The lower left corner of the cell that holds a vertex. */
 static inline Point point_of_vertex(const Frame *frame, const Vertex *vertex)
 {
     return (Point){line_before(frame, vertex->x), line_before(frame, vertex->y)};

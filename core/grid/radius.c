@@ -23,7 +23,8 @@ Radius radius_read(Job *job, const dch_grid *grid, double radius, bool halves)
     check_radius(job, &grid->y, radius);
 
     double world = fabs(radius);
-    Radius read = {{world / grid->x.size, world / grid->y.size}, false, grid, world, NULL};
+    Radius read = {
+        .cells = {world / grid->x.size, world / grid->y.size}, .grid = grid, .world = world};
     double parts = halves ? 2 : 1;
     bool on_x = nearly_whole(&grid->x, parts * read.cells.x);
 

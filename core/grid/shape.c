@@ -3,7 +3,10 @@
 #include "base/cause.h"
 #include "base/result.h"
 
-/* This bounds the memory of a call. Any result is within it, closing vertices and all. */
+/*
+ * This limit bounds the memory of a call. It is large enough that any result can be passed back in,
+ * even with the closing vertex of each ring.
+ */
 enum {
     MOST_VERTICES = 2 * DCH_MAX_VERTICES,
 };
@@ -19,12 +22,13 @@ static void check_closed(Job *job, const dch_path *ring)
                  printed(first.y).text, printed(last.x).text, printed(last.y).text);
 }
 
-/* A stride may have wrapped around, to step backwards. */
+/* Whether a stride is too short for a vertex. A negative stride, cast to size_t, is allowed. */
 static bool vertices_overlap(size_t stride)
 {
     return stride != 0 && (stride < sizeof(Pair) || -stride < sizeof(Pair));
 }
 
+/* For a shape with too many vertices: splitting it helps only if each part is within the limit. */
 static dch_remedy remedy_for_size(Job *job, const dch_shape *given)
 {
     size_t in_part = 0;

@@ -4,7 +4,10 @@
 
 #include "grid/frame.h"
 
-/* At least two vertices. Neighbours differ, unless the path is one point written twice. */
+/*
+ * A line or a ring, with at least two vertices. Consecutive vertices differ, except that a single
+ * point is stored twice.
+ */
 typedef struct {
     const Vertex *at;
     size_t count;
@@ -27,18 +30,20 @@ typedef struct {
 } Request;
 
 /*
- * Runs a job on a request, which may be the first member of further arguments. The work numbers its
- * points by the grid's axes, and the caller gets them by its own rows, or none after a failure.
+ * Runs the work in a job, with the request as its argument. The request may be the first member of
+ * a larger struct. The work numbers its rows upwards, and they are negated here if the caller's
+ * rows count downwards. After a failure the result is empty.
  */
 dch_status request_answer(dch_context *context, void (*work)(Job *, void *), Request *request);
 
+/* Checks the caller's shape and places it in a new frame. Empty paths are left out. */
 void shape_load(Job *job, Shape *shape, const dch_grid *grid, const dch_shape *given,
                 Framing framing);
 
-/* Fails if it has points or lines. */
+/* Fails if the shape has points or lines. */
 void shape_check_polygonal(Job *job, const Shape *shape);
 
-/* The path that a vertex is on. */
+/* Finds the path that holds one of the shape's own vertices, by binary search on its address. */
 static inline const Path *shape_path_of(const Shape *shape, const Vertex *vertex)
 {
     const Path *path = shape->paths;
@@ -48,7 +53,7 @@ static inline const Path *shape_path_of(const Shape *shape, const Vertex *vertex
     return path;
 }
 
-/* The end of the paths that form one polygon with the first; a line stands alone. */
+/* The path after the part that starts at `first`. A part is a line, or all a polygon's rings. */
 static inline const Path *shape_part_end(const Shape *shape, const Path *first)
 {
     const Path *end = first + 1;

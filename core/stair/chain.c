@@ -15,7 +15,7 @@ void chain_add_stair(Job *job, Points *chain, Side side, const Stair *stair)
     const Point *last = corners + stair_hull(stair, side, corners) - 1;
     size_t kept = chain_keeps(chain->at, chain->count, side, *first);
 
-    /* Both are convex, so only the bridge between them has to be found. */
+    /* The chain and the stair's hull are both convex, so only their common tangent is missing. */
     while (kept > 0 && first < last && !bends_at(side, chain->at[kept - 1], first[0], first[1]))
         kept = chain_keeps(chain->at, kept, side, *++first);
 
@@ -28,6 +28,7 @@ void chain_add_stair(Job *job, Points *chain, Side side, const Stair *stair)
     job_tick(job, added);
 }
 
+/* Rebuilds a chain from its own vertices and some further points, and empties those points. */
 static void chain_merge(Job *job, Points *chain, Side side, Points *points)
 {
     if (points->count == 0)
@@ -59,16 +60,16 @@ void hull_merge_many(Job *job, Hull *hull, Hull *waiting)
         hull_merge(job, hull, waiting);
 }
 
-/* Copies so many points, going up or down from one, and returns the end of the copies. */
+/* Copies and shifts `count` points, going up or down an array. Returns the end of the copies. */
 static Point *export_points(Job *job, Point *out, const Point *from, size_t count, Heading heading,
-                            Point base)
+                            Direction shift)
 {
     for (size_t done = 0; done < count;) {
         size_t end = count - done < POINTS_PER_TICK ? count : done + POINTS_PER_TICK;
 
         job_tick(job, end - done);
         for (; done < end; done++)
-            out[done] = point_step(from[heading * (ptrdiff_t)done], (Direction){base.i, base.j}, 1);
+            out[done] = point_step(from[heading * (ptrdiff_t)done], shift, 1);
     }
     return out + count;
 }
@@ -77,16 +78,20 @@ void hull_export(Job *job, const Hull *hull, Point base, dch_result *result)
 {
     const Points *left = &hull->left;
     const Points *right = &hull->right;
+    Direction shift = {base.i, base.j};
 
     if (left->count == 0)
         return;
 
-    /* From the left side's foot, up the right side and down the left, without shared ends. */
+    /*
+     * Start at the bottom of the left side, go up the right side, and come down the left. A top or
+     * bottom vertex that the two sides share is written once.
+     */
     size_t right_from = point_equal(left->at[0], right->at[0]);
     size_t left_to = left->count - (left->count > 1 && point_equal(LAST(*left), LAST(*right)));
     Point *out = result_make_convex(job, result, right->count - right_from + left_to);
 
-    *out++ = point_step(left->at[0], (Direction){base.i, base.j}, 1);
-    out = export_points(job, out, right->at + right_from, right->count - right_from, UP, base);
-    export_points(job, out, left->at + left_to - 1, left_to - 1, DOWN, base);
+    *out++ = point_step(left->at[0], shift, 1);
+    out = export_points(job, out, right->at + right_from, right->count - right_from, UP, shift);
+    export_points(job, out, left->at + left_to - 1, left_to - 1, DOWN, shift);
 }

@@ -1,4 +1,7 @@
-/* One side of a convex hull, built from the bottom up on a monotone stack. */
+/*
+ * A chain is the left or right side of a convex hull, from the bottom up. It is built on a stack,
+ * as in Andrew's algorithm: a new point removes the vertices that it leaves inside the hull.
+ */
 #ifndef DCH_STAIR_CHAIN_H
 #define DCH_STAIR_CHAIN_H
 
@@ -6,7 +9,7 @@
 
 typedef ARRAY(Point) Points;
 
-/* Each has one vertex at most in a row. Both are empty, or they span the same rows. */
+/* A chain has at most one vertex in a row. Both chains are empty, or they span the same rows. */
 typedef struct {
     Points left, right;
 } Hull;
@@ -16,7 +19,10 @@ static inline Points *hull_side(Hull *hull, Side side)
     return side == LEFT ? &hull->left : &hull->right;
 }
 
-/* Whether a path that takes one step and then another bends towards the inside of a side. */
+/*
+ * Whether two consecutive steps up a side make a strictly convex corner: a left turn on the right
+ * side, or a right turn on the left side.
+ */
 static inline bool bends_in(Side side, Direction first, Direction second)
 {
     first.i *= side;
@@ -24,6 +30,7 @@ static inline bool bends_in(Side side, Direction first, Direction second)
     return (Int128)first.i * second.j > (Int128)first.j * second.i;
 }
 
+/* Whether a point is a strictly convex corner between its neighbours on a side. */
 static inline bool bends_at(Side side, Point below, Point point, Point above)
 {
     return bends_in(side, direction_between(below, point), direction_between(point, above));
@@ -52,7 +59,10 @@ static inline void chain_add(Points *chain, Side side, Point point)
     chain->count = count + 1;
 }
 
-/* Adds a point in any row, to a chain with room for it. False if it is a vertex already. */
+/*
+ * Adds a point in any row, to a chain with room for it. A point inside the chain changes nothing.
+ * Returns false only if the point is a vertex already.
+ */
 static inline bool chain_insert(Points *chain, Side side, Point point)
 {
     Point *at = chain->at;
@@ -81,13 +91,21 @@ static inline bool chain_insert(Points *chain, Side side, Point point)
 }
 
 enum {
+    /*
+     * Most stairs' hulls have no more vertices than this, and points_copy() always copies as many.
+     */
     FEW_POINTS = 8,
 
-    /* Room for one side of a stair's hull, whose vertices are terms of two continued fractions. */
+    /*
+     * Room for one side of a stair's hull. Each end gives at most one vertex for each convergent.
+     */
     STAIR_HULL_ROOM = 2 * DCH_MAX_CONVERGENTS + FEW_POINTS,
 };
 
-/* Both places need room for FEW_POINTS more, since a copy of fixed length takes no branch. */
+/*
+ * Copies points. It always copies at least FEW_POINTS, because a copy of fixed length needs no
+ * branch. So both arrays need room for FEW_POINTS more than the count.
+ */
 static inline void points_copy(Point *to, const Point *from, size_t count)
 {
     memcpy(to, from, FEW_POINTS * sizeof *to);
@@ -95,14 +113,15 @@ static inline void points_copy(Point *to, const Point *from, size_t count)
         memcpy(to, from, count * sizeof *to);
 }
 
-/* Some points from the bottom up, both ends included. */
+/* A range of an array of points, from the bottom up. Both ends are included. */
 typedef struct {
     const Point *first, *last;
 } Records;
 
 /*
- * The point at the bottom (UP) or top (DOWN) of some of a stair's rows, and from there each
- * vertex of their hull that is nearer to the stair's line than the one before.
+ * Finds the records of a stair on some of its rows, starting from the bottom (UP) or the top
+ * (DOWN). The result has the starting point, and each vertex of the hull that is nearer to the edge
+ * than the vertex before it. It points into `room`.
  */
 Records stair_records(const Stair *stair, Side side, Rows rows, Heading heading,
                       Point room[DCH_MAX_CONVERGENTS]);
@@ -113,13 +132,16 @@ size_t stair_hull(const Stair *stair, Side side, Point corners[STAIR_HULL_ROOM])
 /* Adds the points of a stair that starts above the chain's last vertex. */
 void chain_add_stair(Job *job, Points *chain, Side side, const Stair *stair);
 
-/* Widens each side of a hull by the points that wait for it, in any order, and empties those. */
+/* Adds the waiting points, which may be in any order, to each side of a hull. Empties `waiting`. */
 void hull_merge(Job *job, Hull *hull, Hull *waiting);
 
-/* The same, but only once enough points wait for that to take O(log n) time for each. */
+/*
+ * Calls hull_merge() only if more points are waiting than the hull has. A merge sorts the hull's
+ * vertices too, so this keeps the cost to O(log n) for each point.
+ */
 void hull_merge_many(Job *job, Hull *hull, Hull *waiting);
 
-/* Returns a hull to the caller as a result, moved by the frame's base. */
+/* Writes a hull as the job's result. Adding the frame's base turns its points into grid indexes. */
 void hull_export(Job *job, const Hull *hull, Point base, dch_result *result);
 
 #endif

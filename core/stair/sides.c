@@ -13,11 +13,11 @@ bool sides_occupied_end(Job *job, const ConvexSides *sides, Heading heading, int
                                 : max64(sides->left.at->rows.first, sides->right.at->rows.first);
 
     for (;;) {
-        Trapezoid slab = {left, right, rows_common(left->rows, right->rows)};
-        int64_t far = *rows_end(&slab.rows, -heading);
+        Trapezoid between = {left, right, rows_common(left->rows, right->rows)};
+        int64_t far = *rows_end(&between.rows, -heading);
 
-        if (trapezoid_trim(job, &slab, heading)) {
-            *row = *rows_end(&slab.rows, heading);
+        if (trapezoid_trim(job, &between, heading)) {
+            *row = *rows_end(&between.rows, heading);
             return true;
         }
         if (far == end)
@@ -38,8 +38,10 @@ Rows sides_occupied(Job *job, const ConvexSides *sides)
 }
 
 /*
- * Between occupied rows, the right side's point in an empty row is left of the whole region, so the
- * chain drops it by itself. That is why a sliver needs no more than trimming.
+ * A thin region can have empty rows between its occupied rows, and they need no special care. In an
+ * empty row, the last column before the right side is also to the left of the region. That point is
+ * therefore left of the segment between any occupied rows above and below it, and the chain drops
+ * it. The left side is the mirror image.
  */
 void sides_chain(Job *job, const ConvexSides *sides, Rows occupied, Side side, Points *chain)
 {
@@ -66,7 +68,10 @@ void sides_hull(Job *job, const ConvexSides *sides, Hull *hull)
     sides_chain(job, sides, occupied, RIGHT, &hull->right);
 }
 
-/* Climbs one side of a ring from its lowest vertex. A row goes to its first edge. */
+/*
+ * Lists the stairs of one side of a convex ring, from its lowest vertex up. A row that passes
+ * through a vertex belongs to the lower edge.
+ */
 static void climb(Job *job, const Frame *frame, const Path *ring, Convexity convexity, Side side,
                   Stairs *stairs)
 {

@@ -8,22 +8,27 @@
 typedef ARRAY(Stair) Stairs;
 
 /*
- * The two sides of a convex region. Each covers the same rows once, from the bottom up. As in a
- * trapezoid, the right side is the first column past the region.
+ * The two sides of a convex region. Each side lists its stairs from the bottom up, with one stair
+ * for each row, and both cover the same rows. As in a trapezoid, the right side holds the first
+ * column past the region.
  */
 typedef struct {
     Stairs left, right;
 } ConvexSides;
 
-/* The first occupied row from the bottom (UP) or the top (DOWN). The far ends may differ. */
+/*
+ * Finds the first occupied row from the bottom (UP) or the top (DOWN), or returns false if there is
+ * none. The two sides must start on the same row, but one may end before the other.
+ */
 bool sides_occupied_end(Job *job, const ConvexSides *sides, Heading heading, int64_t *row);
 
 /* The first and last rows that hold a grid point; empty if none does. */
 Rows sides_occupied(Job *job, const ConvexSides *sides);
 
-/* Adds one side of the hull of those rows to a chain that ends below them. */
+/* Adds one side of the hull of the occupied rows to a chain that ends below those rows. */
 void sides_chain(Job *job, const ConvexSides *sides, Rows occupied, Side side, Points *chain);
 
+/* Builds the hull of the region's grid points. */
 void sides_hull(Job *job, const ConvexSides *sides, Hull *hull);
 
 /* Sets the sides to those of a convex ring with area. */

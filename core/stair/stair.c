@@ -1,10 +1,10 @@
 #include "stair/stair.h"
 
 enum {
-    ROWS_TO_STEP = 32, /* take less time than the divisions that would sum them */
+    ROWS_TO_STEP = 32, /* adding up this many rows is quicker than dividing */
 };
 
-/* The stair of an edge's fixed-point form, so many steps further right. */
+/* The stair of an edge as fixed point holds it, without its sources, moved right by some steps. */
 static Stair stair_beside(const Frame *frame, Edge edge, Rows rows, Side side, int64_t steps)
 {
     Vertex low = {edge.low->x + steps, edge.low->y, NULL};
@@ -13,6 +13,7 @@ static Stair stair_beside(const Frame *frame, Edge edge, Rows rows, Side side, i
     return stair_of_edge(frame, (Edge){&low, &high}, rows, side);
 }
 
+/* The stair of an edge, from the exact equation of its line. */
 static Stair stair_in_gmp(const Frame *frame, Edge edge, Rows rows, Side side)
 {
     Homogeneous line;
@@ -34,8 +35,10 @@ static Stair stair_in_gmp(const Frame *frame, Edge edge, Rows rows, Side side)
 }
 
 /*
- * In every row, the edge is within the error of its fixed-point form. So its stair lies between the
- * two that are so far to either side, and those are one stair if their sums agree.
+ * The stair of an edge with an end between steps. In every row, the true edge is within `error`
+ * steps of the edge that fixed point holds. So its stair lies between the stairs of two copies,
+ * moved that far to the left and to the right. If those two have the same sum, they agree in every
+ * row, and GMP is not needed.
  */
 NEVER_INLINE Stair stair_of_inexact_edge(const Frame *frame, Edge edge, Rows rows, Side side)
 {
@@ -65,9 +68,10 @@ Stair stair_of_edge(const Frame *frame, Edge edge, Rows rows, Side side)
         return stair_of_inexact_edge(frame, edge, rows, side);
 
     /*
-     * At k rows above the first, the edge is (start / unit + run * k) / rise cells past the column.
-     * Rounding start / unit first changes no floor. Within two rows of the low end, it fits 63
-     * bits.
+     * At k rows above the first row of `from`, the edge is (start / unit + run * k) / rise cells
+     * past `column`. Rounding start / unit down first does not change the floor of that. The
+     * quotient is sure to fit in 63 bits only within two rows of the edge's low end. So a stair
+     * that starts higher up is made from the edge's first row, and then sliced.
      */
     int64_t column = line_before(frame, low->x);
     int64_t climb = rows.first * frame->unit - low->y;
@@ -85,7 +89,7 @@ Stair stair_of_edge(const Frame *frame, Edge edge, Rows rows, Side side)
     return from.first == rows.first ? stair : stair_slice(&stair, rows);
 }
 
-/* The sum of (part * k + rest) / period for k below count. */
+/* The sum of floor((part * k + rest) / period) for 0 <= k < count, one row at a time. */
 static int64_t stepped_sum(int64_t count, int64_t part, int64_t rest, int64_t period)
 {
     int64_t sum = 0;
@@ -100,7 +104,11 @@ static int64_t stepped_sum(int64_t count, int64_t part, int64_t rest, int64_t pe
     return sum;
 }
 
-/* The same in O(log count). Each round swaps rows and columns. */
+/*
+ * The same sum as stepped_sum(), in O(log count). The sum counts the grid points under a line. Each
+ * round counts them by columns instead of rows, which inverts the slope. The whole parts of the new
+ * slope and offset have closed forms, and what remains is a smaller sum of the same kind.
+ */
 static Int128 floor_sum(int64_t count, int64_t part, int64_t rest, int64_t period)
 {
     Int128 sum = 0;

@@ -1,11 +1,27 @@
 /*
- * The grid points beside one edge. A stair is the edge rounded to the grid: one column for each row
- * that it spans. A stair's hull (stair_hull.c) and the sum of its columns each take O(log rows).
+ * The grid points beside one edge. A "stair" is the edge rounded to the grid: one column for each
+ * row that the edge spans. Here the edge is the right side of a region, and # marks its stair:
  *
- * Both are Euclid's algorithm on the slope: a shear takes away its whole part without changing
- * which grid points lie on either side, and then rows and columns swap. An edge whose slope needs
- * more than 64 bits is first replaced by one that passes the same grid points (stair_reduce.c). Two
- * stairs bound a trapezoid, and chain.h joins the hulls of stairs into one side of a larger hull.
+ *       o   o   #  /.
+ *       o   o   #/  .
+ *       o   #  /.   .
+ *       o   #/  .   .
+ *
+ * A stair is stored as one linear function, rounded down, however many rows it has. The sum of its
+ * columns and the hull of its points each take O(log rows), by Euclid's algorithm on the slope. A
+ * shear removes the whole part of the slope without changing which grid points lie on either side.
+ * Rows and columns then swap roles, and the same step repeats on a smaller problem.
+ *
+ *   stair.c         the stair of an edge, and the sum of its columns
+ *   stair_reduce.c  a slope that needs more than 64 bits is replaced by one with the same stair
+ *   stair_hull.c    the hull of a stair's points
+ *   trapezoid.h     the grid points between two stairs
+ *   chain.h         one side of a larger hull, joined from points and stairs
+ *   sides.h         a convex region as stairs, and its hull
+ *
+ * A point's "gap" is its distance along the row from the edge's line. Going along a stair from one
+ * end, a "record" is a point with a smaller gap than all the points before it. A row is "occupied"
+ * if a region has a grid point in it.
  */
 #ifndef DCH_STAIR_STAIR_H
 #define DCH_STAIR_STAIR_H
@@ -13,9 +29,13 @@
 #include "grid/predicates.h"
 
 /*
- * At k rows above the first, the column is: column + whole * k + (part * k + rest) / period.
- * Part and rest are in [0, period), and period is below 2^61. Without its last rounding this is the
- * stair's line, which may differ from the edge but passes the same grid points on the same sides.
+ * At k rows above the first row, the stair's column is
+ *
+ *       column + whole * k + floor((part * k + rest) / period)
+ *
+ * where part and rest are in [0, period), and period is below 2^61. The same formula without the
+ * floor is the stair's "line". That line may differ from the edge, but it rounds to the same
+ * columns.
  */
 typedef struct {
     Rows rows;
@@ -23,7 +43,7 @@ typedef struct {
     int64_t part, rest, period;
 } Stair;
 
-/* Where a stair's line meets a row: rest / period past the column. */
+/* The point where a stair's line meets a row, which is at column + rest / period. */
 typedef struct {
     int64_t column, rest;
 } Intercept;
@@ -43,22 +63,23 @@ static inline Edge edge_reverse(Edge edge)
     return (Edge){edge.high, edge.low};
 }
 
-/* The rows that an edge meets, at its ends too. */
+/* The rows that an edge meets, including a row that it only ends on. */
 static inline Rows edge_rows(const Frame *frame, Edge edge)
 {
     return (Rows){line_after(frame, edge.low->y), line_before(frame, edge.high->y)};
 }
 
 /*
- * The outermost columns of a region that has the edge as its given side: a left side is rounded up
- * and a right side down. The rows are some of edge_rows(), and at least one.
+ * The stair of the outermost grid points of a region that has the edge as its left or right side. A
+ * left side is rounded up, and a right side down. The rows must be within edge_rows(), and must not
+ * be empty.
  */
 Stair stair_of_edge(const Frame *frame, Edge edge, Rows rows, Side side);
 
 /* The stair with floor((slope * k + start) / divisor) at k rows above the first. */
 Stair stair_of_ratio(Rows rows, const mpz_t slope, const mpz_t start, const mpz_t divisor);
 
-/* The same in 64 bits. The divisor is positive and below 2^61. */
+/* As stair_of_ratio(), for 64-bit numbers. The divisor must be positive and below 2^61. */
 static inline Stair stair_of_small_ratio(Rows rows, int64_t slope, int64_t start, int64_t divisor)
 {
     int64_t whole = floor_div(slope, divisor);
@@ -67,6 +88,7 @@ static inline Stair stair_of_small_ratio(Rows rows, int64_t slope, int64_t start
     return (Stair){rows, column, whole, slope - whole * divisor, start - column * divisor, divisor};
 }
 
+/* The stair that has the same column in every row. */
 static inline Stair stair_upright(Rows rows, int64_t column)
 {
     return (Stair){.rows = rows, .column = column, .period = 1};
@@ -106,7 +128,7 @@ static inline int64_t stair_at(const Stair *stair, int64_t row)
     return stair_intercept(stair, row).column;
 }
 
-/* The stair on some of its rows. */
+/* The part of a stair that lies on some of its rows. */
 static inline Stair stair_slice(const Stair *stair, Rows rows)
 {
     Intercept start = stair_intercept(stair, rows.first);
@@ -114,7 +136,7 @@ static inline Stair stair_slice(const Stair *stair, Rows rows)
     return (Stair){rows, start.column, stair->whole, stair->part, start.rest, stair->period};
 }
 
-/* The sum of the columns on some of its rows, in O(log rows). */
+/* The sum of a stair's columns over some of its rows, in O(log rows). */
 Int128 stair_sum(const Stair *stair, Rows rows);
 
 #endif

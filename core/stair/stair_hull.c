@@ -1,32 +1,46 @@
 /*
- * The hull of the grid points just inside one edge, by Euclid's algorithm.
+ * The hull of a stair's points, by Euclid's algorithm.
  *
- * A point's gap is its distance from the stair's line, in 1 / period columns. From either end of
- * the stair, the hull's vertices are among the points that set a new record for the smallest gap,
- * and the shortest step that narrows a gap is a convergent of the slope or lies between two.
+ * Gaps are measured in 1 / period columns. Going from either end of the stair, the gaps of the
+ * hull's vertices shrink, so the vertices are among the records from the two ends:
  *
- * Convergents narrow and widen a gap by turns, and one that widens it on the way up narrows it on
- * the way down. So the rounds of one run of the algorithm serve the two ends by turns.
+ *       gap |     .           .     .         *  a record
+ *           |  *        .              *      .  another point of the stair
+ *           |        *           *
+ *           |              *
+ *           +------------------------------ row
  *
- * Until the two ends meet, the step from one to the other narrows a gap or keeps it. No round's
- * move is longer than that step, so the first that would reach the other end lands on it exactly.
+ * The step from one record to the next is the shortest step that narrows the gap without crossing
+ * the line. Such a step is a convergent of the slope, or an intermediate fraction between two
+ * convergents.
+ *
+ * Successive convergents alternately narrow and widen a gap, and a step that widens it on the way
+ * up narrows it on the way down. So one run of Euclid's algorithm serves both ends, in alternate
+ * rounds.
+ *
+ * The two ends cannot pass each other. Until they meet, the step from one to the other, in one of
+ * its two directions, narrows a gap or keeps it. No round makes a longer move than that step, so
+ * the first move that would reach the other end lands exactly on it.
  */
 #include "stair/chain.h"
 
 /*
- * A step along the stair, away from the end that it starts at. Two consecutive ones have
- * a.rows * b.gap + b.rows * a.gap = period, which bounds the rows. The columns wrap around, but
- * only in a move that is too long to be made.
+ * A step along the stair, away from the end that it starts at. Two consecutive convergents a and b
+ * have a.rows * b.gap + b.rows * a.gap = period, so the rows cannot overflow. The columns may wrap
+ * around, but only in a move that is too long to be made.
  */
 typedef struct {
     uint64_t columns, rows;
-    uint64_t gap; /* by which the step narrows a gap, or widens it if taken the other way */
+    uint64_t gap; /* how much the step narrows a gap; the reverse step widens it as much */
 } Move;
 
-/* The records from one end, which go the same way through memory as through the rows. */
+/*
+ * The records found so far from one end. A trail from the top is written backwards through its
+ * array, so that both trails lie in memory from the bottom up.
+ */
 typedef struct {
     Point *last;
-    Point point; /* a copy of the last */
+    Point point; /* a copy of *last */
     uint64_t gap;
 } Trail;
 
@@ -36,7 +50,10 @@ ALWAYS_INLINE Move move_add(Move move, Move other, uint64_t times)
                   move.gap - times * other.gap};
 }
 
-/* Whether a move is made at all is a coin toss, so none takes a branch. */
+/*
+ * Makes a move some number of times, and takes its rows from the rows that are left. Whether that
+ * number is zero cannot be predicted, so this is written without a branch.
+ */
 ALWAYS_INLINE void advance(Trail *trail, Heading heading, Move move, uint64_t times, uint64_t *rows)
 {
     trail->point.i += heading * (int64_t)(times * move.columns);
@@ -47,10 +64,11 @@ ALWAYS_INLINE void advance(Trail *trail, Heading heading, Move move, uint64_t ti
 }
 
 /*
- * Makes a move as often as the gap allows. False if that would use up the rows: the next vertex is
- * then the other trail's last, or for a trail that is alone, the last that the move reaches.
+ * Makes a move as often as the gap allows. Returns false if that would use up the rows that are
+ * left. The next vertex is then the last point of the other trail. If there is no other trail
+ * (`alone`), the move is made as often as the rows allow.
  */
-ALWAYS_INLINE bool repeat(Trail *trail, Heading heading, Move move, uint64_t *rows, bool alone)
+ALWAYS_INLINE bool repeat_move(Trail *trail, Heading heading, Move move, uint64_t *rows, bool alone)
 {
     uint64_t times = trail->gap / move.gap;
 
@@ -65,12 +83,14 @@ ALWAYS_INLINE bool repeat(Trail *trail, Heading heading, Move move, uint64_t *ro
 }
 
 /*
- * One round: replaces a trail's move by the next convergent. Of the moves between those two, only
- * the first that fits in the gap is made, since it leaves less than they differ by. False if no
- * later move can be made, from either end.
+ * One round of Euclid's algorithm: replaces a move by the next convergent, and advances the trail,
+ * which is NULL for an end that is not wanted. Of the intermediate moves between the old convergent
+ * and the new, only the first that fits in the gap is made. It leaves a smaller gap than the
+ * difference between two such moves, so no later one fits. Returns false if no further move can be
+ * made from either end.
  */
-ALWAYS_INLINE bool narrow(Trail *trail, Heading heading, Move *move, Move other, uint64_t *rows,
-                          bool alone)
+ALWAYS_INLINE bool next_convergent(Trail *trail, Heading heading, Move *move, Move other,
+                                   uint64_t *rows, bool alone)
 {
     *move = move_add(*move, other, move->gap / other.gap);
     if (!trail)
@@ -84,9 +104,10 @@ ALWAYS_INLINE bool narrow(Trail *trail, Heading heading, Move *move, Move other,
         return false;
     trail->gap ^= (trail->gap ^ spare % other.gap) & -times;
     advance(trail, heading, between, times, rows);
-    return move->gap > 0 && repeat(trail, heading, *move, rows, alone);
+    return move->gap > 0 && repeat_move(trail, heading, *move, rows, alone);
 }
 
+/* Starts a trail at the stair's point in a row, and writes that point to `room`. */
 ALWAYS_INLINE Trail trail_start(const Stair *stair, Side side, int64_t row, Point *room)
 {
     Intercept intercept = stair_intercept(stair, row);
@@ -96,8 +117,9 @@ ALWAYS_INLINE Trail trail_start(const Stair *stair, Side side, int64_t row, Poin
                    (uint64_t)(side == RIGHT ? intercept.rest : stair->period - 1 - intercept.rest)};
 }
 
-/* Follows the records from the bottom, the top or both. */
-ALWAYS_INLINE void follow(const Stair *stair, Side side, Rows span, Trail *bottom, Trail *top)
+/* Finds the records from the bottom, the top or both. A trail that is not wanted is NULL. */
+ALWAYS_INLINE void follow_records(const Stair *stair, Side side, Rows span, Trail *bottom,
+                                  Trail *top)
 {
     uint64_t rows = (uint64_t)(span.last - span.first);
     Move up = {(uint64_t)side, 0, (uint64_t)stair->period};
@@ -105,10 +127,10 @@ ALWAYS_INLINE void follow(const Stair *stair, Side side, Rows span, Trail *botto
                  (uint64_t)(side == RIGHT ? stair->part : stair->period - stair->part)};
     bool alone = !bottom || !top;
 
-    if (stair->part == 0 || (top && !repeat(top, DOWN, down, &rows, alone)))
+    if (stair->part == 0 || (top && !repeat_move(top, DOWN, down, &rows, alone)))
         return;
-    while (narrow(bottom, UP, &up, down, &rows, alone) &&
-           narrow(top, DOWN, &down, up, &rows, alone))
+    while (next_convergent(bottom, UP, &up, down, &rows, alone) &&
+           next_convergent(top, DOWN, &down, up, &rows, alone))
         continue;
 }
 
@@ -118,14 +140,14 @@ Records stair_records(const Stair *stair, Side side, Rows rows, Heading heading,
     if (heading == UP) {
         Trail bottom = trail_start(stair, side, rows.first, room);
 
-        follow(stair, side, rows, &bottom, NULL);
+        follow_records(stair, side, rows, &bottom, NULL);
         return (Records){room, bottom.last};
     }
 
     Point *end = room + DCH_MAX_CONVERGENTS - 1;
     Trail top = trail_start(stair, side, rows.last, end);
 
-    follow(stair, side, rows, NULL, &top);
+    follow_records(stair, side, rows, NULL, &top);
     return (Records){top.last, end};
 }
 
@@ -136,7 +158,7 @@ size_t stair_hull(const Stair *stair, Side side, Point corners[STAIR_HULL_ROOM])
     Trail bottom = trail_start(stair, side, stair->rows.first, corners);
     Trail top = trail_start(stair, side, stair->rows.last, end - 1);
 
-    follow(stair, side, stair->rows, &bottom, &top);
+    follow_records(stair, side, stair->rows, &bottom, &top);
 
     const Point *rest = top.last + (top.point.j == bottom.point.j);
 

@@ -1,18 +1,22 @@
 /*
- * Replaces a line whose coefficients have any length by one in 64 bits with the same stair.
+ * Replaces a line whose coefficients have any length by a line in 64 bits with the same stair.
  *
- * Let p/q be the last convergent of the slope with q <= n, the number of rows after the first. The
- * column at row k is floor((p * k + g(k)) / q), where g(k) = floor(q * line(k)) - p * k. Since the
- * next convergent's denominator exceeds n, g changes at most once. If it does not, p/q is the
- * slope. If it does, a Farey neighbour of p/q with a long denominator changes at the same place.
+ * Let n be the number of rows after the first, and p/q the last convergent of the slope with q <=
+ * n. The column at row k is floor((p * k + g(k)) / q), where g(k) = floor(q * line(k)) - p * k. The
+ * next convergent's denominator exceeds n, so the slope is within 1 / (q * n) of p/q, and g changes
+ * at most once over the rows.
+ *
+ * If g is constant, p/q serves as the slope. Otherwise the slope is a Farey neighbour of p/q with a
+ * denominator above n, and the line is placed so that its own g changes at the same row.
  */
 #include "stair/stair.h"
 
-/* Directions hold a slope as columns i over rows j. */
+/* Two consecutive convergents. Each is the fraction i / j: columns over rows. */
 typedef struct {
     Direction last, previous;
 } Convergents;
 
+/* The last two convergents of slope / divisor whose denominators are at most `rows`. */
 static Convergents convergents_within(const mpz_t slope, const mpz_t divisor, int64_t rows)
 {
     Convergents found = {.last = {0, 1}, .previous = {1, 0}};
@@ -33,7 +37,7 @@ static Convergents convergents_within(const mpz_t slope, const mpz_t divisor, in
     return found;
 }
 
-/* For a slope and a start in [0, divisor), on at least two rows. */
+/* As stair_of_ratio(), for a slope and a start in [0, divisor), and at least two rows. */
 static Stair reduce_fraction(Rows rows, const mpz_t slope, const mpz_t start, const mpz_t divisor)
 {
     int64_t n = rows.last - rows.first;

@@ -1,11 +1,11 @@
 #include "stair/trapezoid.h"
 
 enum {
-    ROWS_TO_TRY = 4, /* a corner of ordinary width needs no floor sum */
+    ROWS_TO_TRY = 4, /* trying rows one by one settles all but a very sharp corner */
     TICKS_PER_SUM = 32,
 };
 
-/* Whether there is a point in so many rows from one end, going up or down. */
+/* Whether there is a grid point in the first `rows` rows, going up or down from row `end`. */
 static bool occupied(Job *job, const Trapezoid *trapezoid, int64_t end, Heading heading,
                      int64_t rows)
 {
@@ -27,6 +27,7 @@ bool trapezoid_trim(Job *job, Trapezoid *trapezoid, Heading heading)
     if (rows <= 0 || !occupied(job, trapezoid, *end, heading, rows))
         return false;
 
+    /* The first `empty` rows have no point, and the first `enough` do. Double, and then bisect. */
     int64_t empty = 0;
     int64_t enough = 1;
 
