@@ -1,6 +1,8 @@
 /* An active edge's index is its half-edge, if it has one. Its label is the face to its east. */
 #include "area/outline.h"
 
+#include "area/disjoint_sets.h"
+
 typedef struct {
     const Frame *frame;
     FillRule fill;
@@ -17,15 +19,6 @@ static inline bool filled(const Tracer *tracer, int winding)
 static inline bool is_boundary(const Tracer *tracer, const ActiveEdge *active)
 {
     return filled(tracer, active->winding) != filled(tracer, active->winding - active->weight);
-}
-
-static size_t face_root(Tracer *tracer, size_t face)
-{
-    size_t *joined = tracer->faces.at;
-
-    for (; joined[face] != face; face = joined[face])
-        joined[face] = joined[joined[face]];
-    return face;
 }
 
 static void label_faces(Job *job, Tracer *tracer, const SweepEvent *event)
@@ -45,7 +38,7 @@ static void label_faces(Job *job, Tracer *tracer, const SweepEvent *event)
         active->label = face;
     }
     if (face != east)
-        tracer->faces.at[face_root(tracer, face)] = face_root(tracer, east);
+        tracer->faces.at[set_root(tracer->faces.at, face)] = set_root(tracer->faces.at, east);
 }
 
 /* Carries a half-edge straight on, if it and its sequel are the only ones at the event. */
@@ -130,7 +123,7 @@ int64_t outline_within(Job *job, const Frame *frame, Segments *segments, FillRul
     PUSH(job, tracer.faces, 0);
     crossings = sweep_plane_within(job, frame, segments, UP, crossings, trace, &tracer);
     for (size_t k = 0; k < outline->edges.count; k++) {
-        outline->edges.at[k].face = face_root(&tracer, outline->edges.at[k].face);
+        outline->edges.at[k].face = set_root(tracer.faces.at, outline->edges.at[k].face);
         job_tick(job, 1);
     }
     outline->faces = tracer.faces.count;

@@ -76,9 +76,6 @@ ALWAYS_INLINE bool ring_tour_next(RingTour *tour)
     return true;
 }
 
-/* The area of a shape's polygons (union.c). */
-void outline_of_polygons(Job *job, const Shape *shape, CrossingLimit limit, Outline *outline);
-
 /* Adds the edges of a ring, which add 1 to the winding number on their left. */
 void segments_add_path(Job *job, Segments *segments, const Frame *frame, const Path *ring);
 

@@ -1,6 +1,5 @@
 #include "area/plane_sweep.h"
 
-#include "area/area.h"
 #include "base/sort.h"
 
 enum {

@@ -6,7 +6,7 @@ typedef struct {
     const Path *ring;
     const int8_t *weights; /* of each ring's left side: its winding number less its right's */
     int own, others;       /* the winding numbers of the ring's polygon, and of the rest */
-} Ray;
+} NestingRay;
 
 void shape_edge_tree(Job *job, const Shape *shape, BoxTree *tree)
 {
@@ -73,7 +73,7 @@ int ring_weight(Job *job, const Shape *shape, const Path *ring)
 
 static bool count_hit(void *user, uint32_t unused, uint32_t edge)
 {
-    Ray *ray = user;
+    NestingRay *ray = user;
     const Frame *frame = &ray->shape->frame;
     const Vertex *from = ray->shape->paths->at + edge;
     const Path *ring = shape_path_of(ray->shape, from);
@@ -91,7 +91,7 @@ static bool count_hit(void *user, uint32_t unused, uint32_t edge)
 static bool rings_nest(Job *job, const Shape *shape, const BoxTree *edges)
 {
     int8_t *weights = job_alloc(job, shape->count, sizeof *weights);
-    Ray ray = {.shape = shape, .weights = weights};
+    NestingRay ray = {.shape = shape, .weights = weights};
     BoxSearch search = {job, count_hit, &ray, box_search_budget(shape->vertices)};
     bool nested = true;
 

@@ -5,7 +5,7 @@
 #ifndef DCH_AREA_SIMPLE_H
 #define DCH_AREA_SIMPLE_H
 
-#include "area/outline.h"
+#include "area/union.h"
 #include "base/box_tree.h"
 
 /* An edge's item is the number of its first vertex, from the first of the shape. */

@@ -3,8 +3,9 @@
  * there. In one sweep, a support starts with the segment that leads the bundle at the half-edge's
  * low end, and ends with the one that leads it at the high end. Either may be hidden elsewhere.
  */
+#include "area/supports.h"
+
 #include "area/overlaps.h"
-#include "area/union.h"
 #include "base/sort.h"
 
 #define KEY_SCALE 0x1p30

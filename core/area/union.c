@@ -1,18 +1,18 @@
 #include "area/union.h"
 
-#include "area/area.h"
+#include "area/supports.h"
 
+/* A sample may miss up to this many crossings for each edge, so the one sweep allows for them. */
 enum {
-    FEW_PARTS = 4,        /* are merged at once */
-    UNSEEN_PER_EDGE = 16, /* crossings: a sample that finds none rules out more than these */
+    MISSED_PER_EDGE = 16,
 };
 
 typedef struct {
-    Job *job;
     const Frame *frame;
     const Segments *given;
     CrossingLimit limit;
-    Outline *outline; /* of the last merge */
+    Segments merged;  /* the output of merge_in_halves() */
+    Outline *outline; /* of the latest merge */
 } Merger;
 
 void union_add(Job *job, Union *areas, const Outline *outline)
@@ -23,12 +23,12 @@ void union_add(Job *job, Union *areas, const Outline *outline)
     size_t first = areas->segments.count;
 
     segments_add_outline(job, &areas->segments, outline, 1);
-    PUSH(job, areas->parts, ((HeapPart){first, areas->segments.count, EMPTY_EXTENT}));
+    PUSH(job, areas->parts, ((UnionPart){first, areas->segments.count, EMPTY_EXTENT}));
 }
 
 static void find_extents(Job *job, Union *areas)
 {
-    for (HeapPart *part = areas->parts.at; part < areas->parts.at + areas->parts.count; part++) {
+    for (UnionPart *part = areas->parts.at; part < areas->parts.at + areas->parts.count; part++) {
         for (size_t k = part->first; k < part->end; k++) {
             Edge span = areas->segments.at[k].span;
 
@@ -39,59 +39,59 @@ static void find_extents(Job *job, Union *areas)
     }
 }
 
-/* Each crossing that shows adds two half-edges at most, whichever merge found it. */
-static void merge(const Merger *merger, Segments *segments)
+static void append_segments(Job *job, const UnionPart *part, void *user)
+{
+    Merger *merger = user;
+
+    for (size_t k = part->first; k < part->end; k++) {
+        const Segment *given = &merger->given->at[k];
+
+        segments_add_part(job, &merger->merged, given->span, given->support, given->weight);
+    }
+}
+
+/*
+ * Takes the merged segments from first on out of their array, and finds their outline. They can be
+ * swept alone because a segment is linked only to neighbours that point to the same Vertex.
+ *
+ * A sweep counts only its own crossings, so the limit on all merges together is checked by the
+ * outline's size: each crossing that shows adds at most two half-edges.
+ */
+static void outline_tail(Job *job, Merger *merger, size_t first)
 {
     size_t given = merger->given->count;
+    Segments tail = {.at = merger->merged.at + first,
+                     .count = merger->merged.count - first,
+                     .shape = merger->given->shape};
 
-    outline_within(merger->job, merger->frame, segments, FILL_POSITIVE, merger->limit,
-                   merger->outline);
+    JOB_ASSERT(job, tail.at->next >= 0 && (first == 0 || tail.at[-1].next <= 0));
+    outline_within(job, merger->frame, &tail, FILL_POSITIVE, merger->limit, merger->outline);
+    merger->merged.count = first;
     if (merger->outline->edges.count > given + 2 * (merger->limit + CROSSINGS_PER_EDGE * given))
-        segments_fail_crossings(merger->job, merger->given, merger->limit);
+        segments_fail_crossings(job, merger->given, merger->limit);
 }
 
-static void add_united(const Merger *merger, HeapPart *parts, size_t count, Segments *segments);
-
-/* Adds segments that wind around the parts' union, from halves that have each been united. */
-static void add_halves(const Merger *merger, HeapPart *parts, size_t count, Segments *segments)
+static void merge_segments(Job *job, size_t first, void *user)
 {
-    if (count > FEW_PARTS) {
-        add_united(merger, parts, count / 2, segments);
-        add_united(merger, parts + count / 2, count - count / 2, segments);
-        return;
-    }
-    for (const HeapPart *part = parts; part < parts + count; part++) {
-        for (size_t k = part->first; k < part->end; k++) {
-            const Segment *given = &merger->given->at[k];
+    Merger *merger = user;
 
-            segments_add_part(merger->job, segments, given->span, given->support, given->weight);
-        }
-    }
+    outline_tail(job, merger, first);
+    segments_add_outline(job, &merger->merged, merger->outline, 1);
 }
 
-static void add_united(const Merger *merger, HeapPart *parts, size_t count, Segments *segments)
+static void unite_in_halves(Job *job, const Frame *frame, Union *areas, CrossingLimit limit,
+                            Outline *outline)
 {
-    Segments halves = {.shape = merger->given->shape};
+    Merger merger = {.frame = frame, .given = &areas->segments, .limit = limit, .outline = outline};
 
-    if (!parts_halve(merger->job, parts, count)) {
-        add_halves(merger, parts, count, segments);
-        return;
-    }
-    add_halves(merger, parts, count, &halves);
-    merge(merger, &halves);
-    job_free(merger->job, halves.at);
-    segments_add_outline(merger->job, segments, merger->outline, 1);
-}
-
-static void unite_in_halves(const Merger *merger, Union *areas)
-{
-    Segments halves = {.shape = merger->given->shape};
-
-    find_extents(merger->job, areas);
-    parts_halve(merger->job, areas->parts.at, areas->parts.count);
-    add_halves(merger, areas->parts.at, areas->parts.count, &halves);
-    merge(merger, &halves);
-    job_free(merger->job, halves.at);
+    find_extents(job, areas);
+    merge_in_halves(job, &areas->parts,
+                    &(HalvesOutput){.append = append_segments,
+                                    .merge_tail = merge_segments,
+                                    .count = &merger.merged.count,
+                                    .user = &merger});
+    outline_tail(job, &merger, 0);
+    job_free(job, merger.merged.at);
 }
 
 static bool segments_cross(const void *items, size_t a, size_t b)
@@ -106,14 +106,16 @@ void outline_of_union(Job *job, const Frame *frame, Union *areas, CrossingLimit 
 {
     Segments *segments = &areas->segments;
     size_t count = segments->count;
-    int64_t most = limit + UNSEEN_PER_EDGE * (int64_t)count;
+    int64_t most = limit + MISSED_PER_EDGE * (int64_t)count;
     double crossings = areas->parts.count > FEW_PARTS
                            ? estimate_pairs(job, segments->at, count, segments_cross, count)
                            : 0;
     bool done = crossings > (double)count;
 
     if (done) {
-        unite_in_halves(&(Merger){job, frame, segments, limit, outline}, areas);
+        unite_in_halves(job, frame, areas, limit, outline);
+
+        /* If a support stays unknown, one sweep decides it, unless that might pass the limit. */
         done =
             outline_restore_supports(job, frame, segments, outline) || 2 * crossings > (double)most;
     }
@@ -124,7 +126,7 @@ void outline_of_union(Job *job, const Frame *frame, Union *areas, CrossingLimit 
     *areas = (Union){0};
 }
 
-/* Each polygon fills by its own parity, so each has its own sweep before they are united. */
+/* The even-odd rule holds within one polygon only, so each is swept alone before the union. */
 void outline_of_polygons(Job *job, const Shape *shape, CrossingLimit limit, Outline *outline)
 {
     Segments rings = {.shape = shape};

@@ -8,20 +8,20 @@
 /* The outlines of areas that are to be united. Empty when zeroed. */
 typedef struct {
     Segments segments;
-    HeapParts parts;
+    UnionParts parts;
 } Union;
 
+/* Adds an area. Different areas may have equal vertices, but must not point to the same Vertex. */
 void union_add(Job *job, Union *areas, const Outline *outline);
 
-/* Replaces an outline, and frees the areas. Either method gives the same spans and supports. */
+/*
+ * Replaces an outline by that of the union, and frees the areas. The spans and supports are the
+ * same whether the union is made in one sweep or in halves.
+ */
 void outline_of_union(Job *job, const Frame *frame, Union *areas, CrossingLimit limit,
                       Outline *outline);
 
-/*
- * Gives the outline of a union the supports that one sweep over its segments would. False if the
- * order in that sweep's queue would decide one.
- */
-bool outline_restore_supports(Job *job, const Frame *frame, const Segments *segments,
-                              Outline *outline);
+/* Replaces an outline by that of a shape's polygons, valid or not. Lines are ignored. */
+void outline_of_polygons(Job *job, const Shape *shape, CrossingLimit limit, Outline *outline);
 
 #endif

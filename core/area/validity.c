@@ -12,6 +12,7 @@
  */
 #include <float.h>
 
+#include "area/disjoint_sets.h"
 #include "area/simple.h"
 #include "base/sort.h"
 
@@ -33,15 +34,6 @@ _Noreturn static void fail_invalid(Job *job, const char *reason)
     job_fail(job, DCH_INVALID, NULL, "geom is not valid: %s", reason);
 }
 
-static size_t root_ring(const Validator *validator, size_t ring)
-{
-    size_t *joined = validator->joined;
-
-    for (; joined[ring] != ring; ring = joined[ring])
-        joined[ring] = joined[joined[ring]];
-    return ring;
-}
-
 /* Joins the rings of each polygon that meet at an event. A simple ring has two incidences there. */
 static void join_rings(Job *job, Validator *validator)
 {
@@ -54,8 +46,8 @@ static void join_rings(Job *job, Validator *validator)
 
         if (rings[first].polygon != rings[second].polygon)
             continue;
-        first = root_ring(validator, first);
-        second = root_ring(validator, second);
+        first = set_root(validator->joined, first);
+        second = set_root(validator->joined, second);
         if (first == second)
             fail_invalid(job, "a ring meets itself, or rings cut a polygon's interior in two");
         validator->joined[first > second ? first : second] = first > second ? second : first;
@@ -145,7 +137,7 @@ static void write_groups(Job *job, const Validator *validator, const ValidityReq
     for (size_t p = 0, ring = 0; p < request->shape->count; p++) {
         path_of[ring] = p;
         request->groups[p] =
-            request->shape->paths[p].count > 0 ? path_of[root_ring(validator, ring++)] : p;
+            request->shape->paths[p].count > 0 ? path_of[set_root(validator->joined, ring++)] : p;
         job_tick(job, 1);
     }
 }

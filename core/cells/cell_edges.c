@@ -2,7 +2,7 @@
  * Which cells an outline or a line passes through. Between two grid lines an edge covers the
  * columns from where it enters to where it leaves. Any other cell is all in or all out, by parity.
  */
-#include "cells/cells.h"
+#include "cells/edges.h"
 
 /* The stair of where an edge meets the top of each cell, from the first to the last grid line. */
 static Stair stair_of_tops(const Frame *frame, Edge edge, Rows lines, Side side)

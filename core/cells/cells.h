@@ -12,8 +12,8 @@
 #ifndef DCH_CELLS_CELLS_H
 #define DCH_CELLS_CELLS_H
 
-#include "area/outline.h"
-#include "rows/rows.h"
+#include "cells/covers.h"
+#include "cells/edges.h"
 
 typedef struct Query Query;
 struct Query {
@@ -36,29 +36,5 @@ void query_check_rule(Job *job, const Query *query);
 
 /* Loads the query's shape and finds its selection as trapezoids, which last as long as the job. */
 void sweep_query(Job *job, const Query *query, Shape *shape, TrapezoidSink sink);
-
-/* The grid points in some paths, of which the rings must be one polygon's. */
-void add_point_edges(Job *job, EdgeTable *table, const Frame *frame, const Path *first,
-                     const Path *end);
-
-/* Fills an empty table with covers for the grid points in each polygon, but that of one shell. */
-void add_covers_but_one(Job *job, EdgeTable *table, const Shape *shape, const Path *shell);
-
-static inline void add_polygon_covers(Job *job, EdgeTable *table, const Shape *shape)
-{
-    add_covers_but_one(job, table, shape, NULL);
-}
-
-/*
- * Adds a simple shape's grid points to a total, but those on the swept rows to a table, as covers.
- * False, having added nothing, if the shape is not proved simple or a sweep would be quicker.
- */
-bool add_signed_sum(Job *job, const Shape *shape, Rows swept, EdgeTable *table, Int128 *total);
-
-/* Covers the cells whose interior an outline passes through, and makes the others odd if inside. */
-void add_outline_edges(Job *job, EdgeTable *table, const Frame *frame, const Outline *outline);
-
-/* Covers the cells that hold a point of a line. */
-void add_line_edges(Job *job, EdgeTable *table, const Frame *frame, const Path *line);
 
 #endif

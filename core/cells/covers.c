@@ -2,18 +2,18 @@
  * Parity belongs to one polygon. So the others are each first swept into covers, which
  * add up. The covers of a heap are then merged in halves.
  */
-#include "area/halves.h"
+#include "cells/covers.h"
+
 #include "base/sort.h"
-#include "cells/cells.h"
+#include "cells/edges.h"
 
 enum {
-    FEW_PARTS = 4, /* are merged at once */
     MOST_GROWTH = 2,
     FREE_CHANGES = 1 << 16,
     CHANGES_PER_EDGE = 128,
 };
 
-static void cover(Job *job, Trapezoid trapezoid, void *table)
+static void add_cover(Job *job, Trapezoid trapezoid, void *table)
 {
     edge_table_add(job, table, stair_slice(trapezoid.left, trapezoid.rows), (Winding){.cover = 1});
     edge_table_add(job, table, stair_slice(trapezoid.right, trapezoid.rows),
@@ -33,37 +33,38 @@ typedef struct {
     const Stair *stair;
     int64_t row;
     int cover;
-} Change;
+} CoverChange;
 
 typedef struct {
-    ARRAY(Change) changes;
+    ARRAY(CoverChange) changes;
     size_t most;
-} Joiner;
+} ChangeLog;
 
-static void note(Job *job, Trapezoid trapezoid, void *user)
+static void log_changes(Job *job, Trapezoid trapezoid, void *user)
 {
-    Joiner *joiner = user;
+    ChangeLog *log = user;
     Rows rows = trapezoid.rows;
 
-    if (joiner->changes.count > joiner->most)
+    if (log->changes.count > log->most)
         return;
-    PUSH(job, joiner->changes, ((Change){trapezoid.left, rows.first, 1}));
-    PUSH(job, joiner->changes, ((Change){trapezoid.left, rows.last + 1, -1}));
-    PUSH(job, joiner->changes, ((Change){trapezoid.right, rows.first, -1}));
-    PUSH(job, joiner->changes, ((Change){trapezoid.right, rows.last + 1, 1}));
+    PUSH(job, log->changes, ((CoverChange){trapezoid.left, rows.first, 1}));
+    PUSH(job, log->changes, ((CoverChange){trapezoid.left, rows.last + 1, -1}));
+    PUSH(job, log->changes, ((CoverChange){trapezoid.right, rows.first, -1}));
+    PUSH(job, log->changes, ((CoverChange){trapezoid.right, rows.last + 1, 1}));
 }
 
 static inline bool change_before(const void *first, const void *second, const void *context)
 {
-    const Change *a = first;
-    const Change *b = second;
+    const CoverChange *a = first;
+    const CoverChange *b = second;
 
     (void)context;
     return a->stair != b->stair ? (uintptr_t)a->stair < (uintptr_t)b->stair : a->row < b->row;
 }
 
 /* A stair with trapezoids on both sides is hidden there, and its changes cancel. */
-static void add_changes(Job *job, const Change *change, const Change *end, EdgeTable *table)
+static void add_changes(Job *job, const CoverChange *change, const CoverChange *end,
+                        EdgeTable *table)
 {
     int64_t since = 0;
 
@@ -80,53 +81,51 @@ static void add_changes(Job *job, const Change *change, const Change *end, EdgeT
     }
 }
 
-/* Adds what shows of some covers. A network hides little, and is smaller as it was. */
-static void add_joined(Job *job, const Frame *frame, const EdgeTable *given, EdgeTable *table)
-{
-    Joiner joiner = {.most = FREE_CHANGES + CHANGES_PER_EDGE * given->count};
-    size_t before = table->count;
+typedef struct {
+    const Frame *frame;
+    const EdgeTable *given;
+    EdgeTable merged; /* the output of merge_in_halves() */
+} CoverMerger;
 
-    sweep_rows(job, frame, given, ODD_OR_COVERED, (TrapezoidSink){.take = note, .user = &joiner});
-    if (joiner.changes.count <= joiner.most) {
-        sort(job, joiner.changes.at, joiner.changes.count,
-             (Ordering){sizeof(Change), change_before, NULL});
-        add_changes(job, joiner.changes.at, joiner.changes.at + joiner.changes.count, table);
-    }
-    if (joiner.changes.count > joiner.most || table->count - before > MOST_GROWTH * given->count) {
-        table->count = before;
-        add_edges(job, table, given->at, given->at + given->count);
-    }
-    job_free(job, joiner.changes.at);
+static void append_covers(Job *job, const UnionPart *part, void *user)
+{
+    CoverMerger *merger = user;
+
+    add_edges(job, &merger->merged, merger->given->at + part->first, merger->given->at + part->end);
 }
 
-static void add_halves(Job *job, const Frame *frame, const EdgeTable *given, HeapPart *parts,
-                       size_t count, EdgeTable *table)
+/*
+ * Replaces the last covers by the sides of their union. Thin parts that cross like a net hide
+ * little and cut each other into many pieces, so if the union grows too large they stay as they
+ * are.
+ */
+static void merge_covers(Job *job, size_t first, void *user)
 {
-    size_t bounds[] = {0, count / 2, count};
+    CoverMerger *merger = user;
+    EdgeTable tail = {.at = merger->merged.at + first, .count = merger->merged.count - first};
+    EdgeTable sides = {0};
+    ChangeLog log = {.most = FREE_CHANGES + CHANGES_PER_EDGE * tail.count};
 
-    if (count <= FEW_PARTS) {
-        for (const HeapPart *part = parts; part < parts + count; part++)
-            add_edges(job, table, given->at + part->first, given->at + part->end);
-        return;
+    sweep_rows(job, merger->frame, &tail, ODD_OR_COVERED,
+               (TrapezoidSink){.take = log_changes, .user = &log});
+    if (log.changes.count <= log.most) {
+        sort(job, log.changes.at, log.changes.count,
+             (Ordering){sizeof(CoverChange), change_before, NULL});
+        add_changes(job, log.changes.at, log.changes.at + log.changes.count, &sides);
+        if (sides.count <= MOST_GROWTH * tail.count) {
+            merger->merged.count = first;
+            add_edges(job, &merger->merged, sides.at, sides.at + sides.count);
+        }
     }
-    for (int k = 0; k < 2; k++) {
-        HeapPart *half = parts + bounds[k];
-        size_t size = bounds[k + 1] - bounds[k];
-        bool meet = parts_halve(job, half, size);
-        EdgeTable quarters = {0};
-
-        add_halves(job, frame, given, half, size, meet ? &quarters : table);
-        if (meet)
-            add_joined(job, frame, &quarters, table);
-        job_free(job, quarters.at);
-    }
+    job_free(job, sides.at);
+    job_free(job, log.changes.at);
 }
 
-static void merge_in_halves(Job *job, const Frame *frame, HeapParts *parts, EdgeTable *table)
+static void unite_covers(Job *job, const Frame *frame, UnionParts *parts, EdgeTable *table)
 {
-    EdgeTable merged = {0};
+    CoverMerger merger = {.frame = frame, .given = table};
 
-    for (HeapPart *part = parts->at; part < parts->at + parts->count; part++) {
+    for (UnionPart *part = parts->at; part < parts->at + parts->count; part++) {
         for (size_t k = part->first; k < part->end; k++) {
             const Stair *stair = &table->at[k].stair;
 
@@ -135,17 +134,20 @@ static void merge_in_halves(Job *job, const Frame *frame, HeapParts *parts, Edge
             job_tick(job, 1);
         }
     }
-    parts_halve(job, parts->at, parts->count);
-    add_halves(job, frame, table, parts->at, parts->count, &merged);
+    merge_in_halves(job, parts,
+                    &(HalvesOutput){.append = append_covers,
+                                    .merge_tail = merge_covers,
+                                    .count = &merger.merged.count,
+                                    .user = &merger});
     job_free(job, table->at);
-    *table = merged;
+    *table = merger.merged;
 }
 
 void add_covers_but_one(Job *job, EdgeTable *table, const Shape *shape, const Path *shell)
 {
     const Frame *frame = &shape->frame;
     EdgeTable rings = {0};
-    HeapParts parts = {0};
+    UnionParts parts = {0};
     RowGuard guard = {.shape = shape, .choice = RINGS_ALONE, .limit = CROSSINGS_TO_COUNT};
 
     for (const Path *first = shape->paths, *end = NULL; first < shape->paths + shape->count;
@@ -159,15 +161,15 @@ void add_covers_but_one(Job *job, EdgeTable *table, const Shape *shape, const Pa
         add_point_edges(job, &rings, frame, first, end);
         row_guard_check(job, &guard, &rings);
         sweep_rows(job, frame, &rings, ODD_OR_COVERED,
-                   (TrapezoidSink){.take = cover, .user = table});
+                   (TrapezoidSink){.take = add_cover, .user = table});
         if (table->count > before)
-            PUSH(job, parts, ((HeapPart){before, table->count, EMPTY_EXTENT}));
+            PUSH(job, parts, ((UnionPart){before, table->count, EMPTY_EXTENT}));
     }
     job_free(job, rings.at);
     if (parts.count > FEW_PARTS &&
         edge_table_crossings(job, table, table->count / 2) > 2 * (double)table->count) {
         row_guard_check(job, &guard, table);
-        merge_in_halves(job, frame, &parts, table);
+        unite_covers(job, frame, &parts, table);
     }
     job_free(job, parts.at);
 }

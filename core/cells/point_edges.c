@@ -1,5 +1,5 @@
 /* Which grid points a shape holds: those on an edge, and those with an odd number to their left. */
-#include "cells/cells.h"
+#include "cells/edges.h"
 
 static void add_edge(Job *job, EdgeTable *table, const Frame *frame, Edge edge, bool ring)
 {

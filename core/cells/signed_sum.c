@@ -3,8 +3,7 @@
  * the count is the sum of the columns that end its runs, less the sum of those that start them,
  * and each edge adds its share in any order.
  */
-#include "area/simple.h"
-#include "cells/cells.h"
+#include "cells/signed_sum.h"
 
 enum {
     BREAK_EVEN_PERCENT = 40, /* of the edges meet a row, where a sum and a sweep take as long */

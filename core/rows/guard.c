@@ -1,40 +1,14 @@
-/* What a table will cost the row sweep, and the refusal of a shape that crosses too often. */
-#include "rows/rows.h"
+#include "rows/guard.h"
 
-/* A table that cannot swap its stairs more often than this is swept, however its shape crosses. */
 enum {
+    /* A table whose stairs change places no more often than this is swept without further tests. */
     FREE_SWAPS = 1 << 21,
     SWAPS_PER_EDGE = 16,
+
     SAMPLES = 1 << 12,
-    MANY_VERTICES = 1 << 17,
-    TALL_ROWS = 64,
+    MANY_VERTICES = 1 << 17, /* from here on, building the table takes long too */
+    TALL_ROWS = 64,          /* edges that span fewer rows are cheap, however they cross */
 };
-
-double edge_table_entries(Job *job, const EdgeTable *table)
-{
-    double entries = 0;
-
-    for (size_t k = 0; k < table->count; k++) {
-        entries += (double)(table->at[k].stair.rows.last - table->at[k].stair.rows.first + 1);
-        job_tick(job, 1);
-    }
-    return entries;
-}
-
-static bool stairs_cross(const void *items, size_t a, size_t b)
-{
-    const ScanEdge *first = (const ScanEdge *)items + a;
-    const ScanEdge *second = (const ScanEdge *)items + b;
-    Rows rows = rows_common(first->stair.rows, second->stair.rows);
-
-    return rows.first < rows.last &&
-           edge_before(first, second, rows.first) != edge_before(first, second, rows.last);
-}
-
-double edge_table_crossings(Job *job, const EdgeTable *table, size_t samples)
-{
-    return estimate_pairs(job, table->at, table->count, stairs_cross, samples);
-}
 
 void row_guard_check(Job *job, RowGuard *guard, const EdgeTable *table)
 {

@@ -2,14 +2,14 @@
  * Where edges crowd into the same cells, their order changes in every row and tells nothing. A row
  * of counters needs no order: each edge adds its change at its column, and a running sum selects.
  */
-#include <math.h>
+#include "rows/raster.h"
 
-#include "rows/rows.h"
+#include <math.h>
 
 enum {
     MOST_COLUMNS = 1 << 20,
     WORD_BITS = 64,
-    STEPS_PER_ENTRY = 2,
+    COST_OF_ENTRY = 2,
 };
 
 /* An edge, as far as it has got. */
@@ -34,7 +34,7 @@ static int64_t lines_to(const Frame *frame, int64_t steps)
     return line_before(frame, steps) + FRAME_MARGIN;
 }
 
-double raster_steps(Job *job, const Frame *frame, const EdgeTable *table)
+double raster_cost(Job *job, const Frame *frame, const EdgeTable *table)
 {
     double columns = (double)lines_to(frame, frame->high.x);
     double cells = columns * (double)lines_to(frame, frame->high.y);
@@ -42,8 +42,8 @@ double raster_steps(Job *job, const Frame *frame, const EdgeTable *table)
 
     if (columns > MOST_COLUMNS)
         return INFINITY;
-    return STEPS_PER_ENTRY * entries + cells / WORD_BITS + columns * STEPS_TO_CHANGE +
-           fmin(entries, cells) / 2 * STEPS_TO_CHANGE;
+    return COST_OF_ENTRY * entries + cells / WORD_BITS + columns * COST_OF_CHANGE +
+           fmin(entries, cells) / 2 * COST_OF_CHANGE;
 }
 
 static void add_changes(Raster *raster, int64_t row)

@@ -1,5 +1,5 @@
 /* Where a few edges span a few rows each, it is quicker to visit every row than to sweep. */
-#include "rows/rows.h"
+#include "rows/scan.h"
 
 enum {
     MOST_ENTRIES = 1 << 15,

@@ -2,9 +2,11 @@
 
 #include "base/sort.h"
 #include "base/treap.h"
+#include "rows/raster.h"
+#include "rows/scan.h"
 
 enum {
-    FREE_STEPS = 1 << 16, /* a small table takes so many before a raster is considered */
+    FREE_COST = 1 << 16, /* a small table takes so many before a raster is considered */
     MANY_EDGES = 1 << 12,
 };
 
@@ -23,7 +25,7 @@ struct ActiveStair {
 typedef struct {
     int64_t row;
     ActiveStair *active;
-} Event;
+} RowEvent;
 
 typedef ARRAY(ActiveStair *) ActiveStairs;
 
@@ -31,29 +33,29 @@ typedef struct {
     Job *job;
     RowTask task;
     int64_t row;
-    int64_t steps;
+    int64_t spent;
     Treap status;
-    ARRAY(Event) events;
+    ARRAY(RowEvent) events;
     ActiveStairs suspects, arrivals, dirty;
     ActiveStair *spare; /* linked through node.next */
     ActiveStairs retired;
-} Sweep;
+} RowSweep;
 
 static inline bool earlier(const void *a, const void *b, const void *context)
 {
     (void)context;
-    return ((const Event *)a)->row < ((const Event *)b)->row;
+    return ((const RowEvent *)a)->row < ((const RowEvent *)b)->row;
 }
 
-static void schedule(Sweep *sweep, Event event)
+static void schedule(RowSweep *sweep, RowEvent event)
 {
     RESERVE(sweep->job, sweep->events, 1);
     heap_push(sweep->events.at, &sweep->events.count, &event,
-              (Ordering){sizeof(Event), earlier, NULL});
+              (Ordering){sizeof(RowEvent), earlier, NULL});
 }
 
 /* Searches from the top, since most crossings are where two edges close in on a corner. */
-static void schedule_crossing(Sweep *sweep, ActiveStair *active, const ScanEdge *right)
+static void schedule_crossing(RowSweep *sweep, ActiveStair *active, const ScanEdge *right)
 {
     const ScanEdge *left = active->edge;
     int64_t before = sweep->row;
@@ -62,22 +64,22 @@ static void schedule_crossing(Sweep *sweep, ActiveStair *active, const ScanEdge 
     if (after == before || compare_slopes(&left->stair, &right->stair) <= 0 ||
         !edge_before(right, left, after))
         return;
-    for (int64_t reach = 1; after - before > 1; reach = min64(2 * reach, after - before)) {
-        int64_t row = max64(after - reach, before + (after - before) / 2);
+    for (int64_t stride = 1; after - before > 1; stride = min64(2 * stride, after - before)) {
+        int64_t row = max64(after - stride, before + (after - before) / 2);
 
         *(edge_before(right, left, row) ? &after : &before) = row;
         job_tick(sweep->job, 1);
     }
-    schedule(sweep, (Event){after, active});
+    schedule(sweep, (RowEvent){after, active});
 }
 
-static void spend(Sweep *sweep, int steps)
+static void spend(RowSweep *sweep, int cost)
 {
     job_tick(sweep->job, 1);
-    sweep->steps += steps;
+    sweep->spent += cost;
 }
 
-static void close_gap(Sweep *sweep, ActiveStair *active)
+static void close_gap(RowSweep *sweep, ActiveStair *active)
 {
     if (active->selected)
         sweep->task.sink.take(sweep->job,
@@ -88,7 +90,7 @@ static void close_gap(Sweep *sweep, ActiveStair *active)
     active->selected = false;
 }
 
-static inline void mark_dirty(Sweep *sweep, ActiveStair *active)
+static inline void mark_dirty(RowSweep *sweep, ActiveStair *active)
 {
     if (active && !active->dirty) {
         active->dirty = true;
@@ -96,7 +98,7 @@ static inline void mark_dirty(Sweep *sweep, ActiveStair *active)
     }
 }
 
-static void take_out(Sweep *sweep, ActiveStair *active)
+static void take_out(RowSweep *sweep, ActiveStair *active)
 {
     ActiveStair *previous = (ActiveStair *)active->node.previous;
 
@@ -110,17 +112,18 @@ static void take_out(Sweep *sweep, ActiveStair *active)
         PUSH(sweep->job, sweep->suspects, previous);
 }
 
-static bool ended(const Sweep *sweep, const ActiveStair *active)
+static bool ended(const RowSweep *sweep, const ActiveStair *active)
 {
     return active->edge->stair.rows.last < sweep->row;
 }
 
 /* Takes out stairs that have ended or are out of order, until the rest are in order. */
-static void clear_row(Sweep *sweep)
+static void clear_row(RowSweep *sweep)
 {
     while (sweep->events.count > 0 && sweep->events.at[0].row == sweep->row) {
         PUSH(sweep->job, sweep->suspects, sweep->events.at[0].active);
-        heap_pop(sweep->events.at, &sweep->events.count, (Ordering){sizeof(Event), earlier, NULL});
+        heap_pop(sweep->events.at, &sweep->events.count,
+                 (Ordering){sizeof(RowEvent), earlier, NULL});
         job_tick(sweep->job, 1);
     }
     while (sweep->suspects.count > 0) {
@@ -139,12 +142,12 @@ static void clear_row(Sweep *sweep)
             take_out(sweep, next);
             PUSH(sweep->job, sweep->arrivals, active);
             PUSH(sweep->job, sweep->arrivals, next);
-            spend(sweep, 4 * STEPS_TO_CHANGE);
+            spend(sweep, 4 * COST_OF_CHANGE);
         }
     }
 }
 
-static void put_in(Sweep *sweep, ActiveStair *active)
+static void put_in(RowSweep *sweep, ActiveStair *active)
 {
     TreapNode *after = NULL;
 
@@ -161,7 +164,7 @@ static void put_in(Sweep *sweep, ActiveStair *active)
     job_tick(sweep->job, 4);
 }
 
-static void start(Sweep *sweep, const ScanEdge *edge)
+static void start(RowSweep *sweep, const ScanEdge *edge)
 {
     ActiveStair *active = sweep->spare ? sweep->spare : job_keep(sweep->job, sizeof(ActiveStair));
 
@@ -170,17 +173,17 @@ static void start(Sweep *sweep, const ScanEdge *edge)
     active->partner = NULL;
     active->selected = active->dirty = false;
     put_in(sweep, active);
-    schedule(sweep, (Event){edge->stair.rows.last + 1, active});
+    schedule(sweep, (RowEvent){edge->stair.rows.last + 1, active});
 }
 
-static void update_gap(Sweep *sweep, ActiveStair *active)
+static void update_gap(RowSweep *sweep, ActiveStair *active)
 {
     ActiveStair *next = (ActiveStair *)active->node.next;
     bool selected = winding_selected(active->winding, sweep->task.selection);
 
     if (next == active->partner && selected == active->selected)
         return;
-    spend(sweep, STEPS_TO_CHANGE);
+    spend(sweep, COST_OF_CHANGE);
     close_gap(sweep, active);
     if (next && next != active->partner)
         schedule_crossing(sweep, active, next->edge);
@@ -190,7 +193,7 @@ static void update_gap(Sweep *sweep, ActiveStair *active)
 }
 
 /* Carries a change of winding to the right, for as long as it lasts. */
-static void propagate(Sweep *sweep, ActiveStair *active)
+static void propagate(RowSweep *sweep, ActiveStair *active)
 {
     Winding winding =
         active->node.previous ? ((ActiveStair *)active->node.previous)->winding : (Winding){0};
@@ -213,7 +216,7 @@ static inline bool further_left(const void *a, const void *b, const void *row)
                        *(const int64_t *)row);
 }
 
-static void settle_row(Sweep *sweep)
+static void settle_row(RowSweep *sweep)
 {
     size_t count = 0;
 
@@ -241,7 +244,7 @@ static void settle_row(Sweep *sweep)
 }
 
 /* Ends the trapezoids below the row in hand, and leaves the rest to a raster. */
-static void hand_over(Sweep *sweep, const Frame *frame, const EdgeStarts *starts)
+static void hand_over(RowSweep *sweep, const Frame *frame, const EdgeStarts *starts)
 {
     for (TreapNode *node = sweep->status.first; node; node = node->next) {
         close_gap(sweep, (ActiveStair *)node);
@@ -254,7 +257,7 @@ static void hand_over(Sweep *sweep, const Frame *frame, const EdgeStarts *starts
 void sweep_rows(Job *job, const Frame *frame, const EdgeTable *table, Selection selection,
                 TrapezoidSink sink)
 {
-    Sweep sweep = {.job = job, .task = {selection, sink}};
+    RowSweep sweep = {.job = job, .task = {selection, sink}};
     EdgeStarts starts = {0};
     double raster = 0;
 
@@ -262,7 +265,7 @@ void sweep_rows(Job *job, const Frame *frame, const EdgeTable *table, Selection 
         return;
 
     /* Every edge will change a gap, so a large table is charged for that in advance. */
-    sweep.steps = table->count < MANY_EDGES ? -FREE_STEPS : STEPS_TO_CHANGE * (int64_t)table->count;
+    sweep.spent = table->count < MANY_EDGES ? -FREE_COST : COST_OF_CHANGE * (int64_t)table->count;
     RESERVE(job, starts, table->count);
     for (const ScanEdge *edge = table->at; starts.count < table->count; edge++) {
         starts.at[starts.count++] = (EdgeStart){edge->stair.rows.first, edge};
@@ -272,9 +275,9 @@ void sweep_rows(Job *job, const Frame *frame, const EdgeTable *table, Selection 
     for (size_t next = 0; next < starts.count || sweep.events.count > 0;) {
         sweep.row = min64(next < starts.count ? starts.at[next].row : INT64_MAX,
                           sweep.events.count > 0 ? sweep.events.at[0].row : INT64_MAX);
-        if (sweep.steps > 0 && raster == 0)
-            raster = raster_steps(job, frame, table);
-        if ((double)sweep.steps > raster) {
+        if (sweep.spent > 0 && raster == 0)
+            raster = raster_cost(job, frame, table);
+        if ((double)sweep.spent > raster) {
             hand_over(&sweep, frame, &starts);
             break;
         }

@@ -1,0 +1,22 @@
+/* Refuses a tangled shape before the row sweep spends a long time on it. */
+#ifndef DCH_ROWS_GUARD_H
+#define DCH_ROWS_GUARD_H
+
+#include "area/area.h"
+#include "rows/edge_table.h"
+
+/* The sweep has no limit of its own, since stairs cross where edges only share cells. */
+typedef struct {
+    const Shape *shape;
+    PathChoice choice;
+    CrossingLimit limit;
+    bool passed; /* the shape is within the limit */
+} RowGuard;
+
+/* Fails if a table of the shape's edges would take long to sweep, and the shape is tangled. */
+void row_guard_check(Job *job, RowGuard *guard, const EdgeTable *table);
+
+/* The same before the table, for a shape so large that even building that takes long. */
+void row_guard_check_early(Job *job, const Shape *shape, PathChoice choice, CrossingLimit limit);
+
+#endif
