@@ -4,20 +4,27 @@
 #include "base/cause.h"
 
 /*
- * Wald's sequential test. The hits are compared with twice what a shape at the limit would give.
- * For such a shape they get a lead of d with a chance below exp(-1.25 d).
+ * shape_is_tangled() is Wald's sequential test. It draws pairs of edges, and keeps a lead: the
+ * crossings found so far, less twice the number expected of a shape at the limit. For such a shape,
+ * the chance that the lead ever reaches d is below exp(-1.25 d).
  */
 enum {
     LEAD_TO_REFUSE = 32,
     LAG_TO_ACCEPT = 4,
+
+    /* The test accepts the shape once it has drawn this many pairs... */
     FREE_SAMPLES = 1 << 20,
     SAMPLES_PER_VERTEX = 4,
-    FREE_VISITS = 1 << 24, /* to edges, to see whether they hide a crossing */
+
+    /* ...or has visited this many edges to see whether crossings are hidden. */
+    FREE_VISITS = 1 << 24,
     VISITS_PER_VERTEX = 128,
-    MOST_CONCURRENT = 8,
+
+    MOST_CONCURRENT =
+        8, /* a crossing of more edges than this weighs so little that it is ignored */
 };
 
-/* SplitMix64, scaled to a range. */
+/* A pseudo-random index below count, by SplitMix64. */
 static inline size_t draw(uint64_t *state, size_t count)
 {
     uint64_t bits = *state += UINT64_C(0x9e3779b97f4a7c15);
@@ -68,10 +75,11 @@ typedef struct {
 
 /* Where a point is with respect to the paths of one part. */
 typedef struct {
-    bool odd;
-    int edges; /* that hold it */
+    bool odd;  /* it is inside by the even-odd rule */
+    int edges; /* how many pass through the point */
 } Location;
 
+/* Casts a level ray from a point, and charges the edges to the survey's budget of visits. */
 static Location locate(Survey *survey, const Path *first, const Path *end, const Vertex *at)
 {
     const Frame *frame = &survey->shape->frame;
@@ -100,7 +108,10 @@ static Location locate(Survey *survey, const Path *first, const Path *end, const
     return location;
 }
 
-/* Nothing if a polygon hides the point. Else the pairs of edges through it share one crossing. */
+/*
+ * What one crossing pair of edges adds to the number of crossing points. That is 0 if a polygon
+ * hides the point. Otherwise all pairs of edges through the point share a weight of 1.
+ */
 static double weigh_crossing(Survey *survey, const Vertex *at)
 {
     const Shape *shape = survey->shape;
@@ -121,7 +132,10 @@ static double weigh_crossing(Survey *survey, const Vertex *at)
     return 2.0 / (edges * (edges - 1));
 }
 
-/* The paths lie end to end in one array, so two neighbours there need not be an edge. */
+/*
+ * Whether two consecutive vertices are an edge of a chosen path. All paths share one array, so the
+ * two could also be the end of one path and the start of the next.
+ */
 static bool is_chosen(const Survey *survey, Edge edge)
 {
     const Path *path = shape_path_of(survey->shape, edge.low);
@@ -162,7 +176,10 @@ bool shape_is_tangled(Job *job, const Shape *shape, PathChoice choice, CrossingL
     if (count * count / 2 <= allowed)
         return false;
 
-    Survey survey = {job, shape, choice, FREE_VISITS + VISITS_PER_VERTEX * count};
+    Survey survey = {.job = job,
+                     .shape = shape,
+                     .choice = choice,
+                     .visits_left = FREE_VISITS + VISITS_PER_VERTEX * count};
     double chance = 2 * (double)allowed / ((double)(count - 1) * (double)(count - 1));
     uint64_t state = seed_of(job, shape);
     double lead = 0;
@@ -195,6 +212,7 @@ static void find_box(Job *job, const Shape *shape, Vertex box[4])
                           k >= 2 ? extent.high.j + room : extent.low.j - room, NULL};
 }
 
+/* True only if no edge of a ring meets a box. */
 static bool keeps_clear(Job *job, const Frame *frame, const Path *ring, const Vertex box[4])
 {
     for (const Vertex *from = ring->at; from + 1 < ring->at + ring->count; from++) {
@@ -272,7 +290,10 @@ double shape_estimate_crossings(Job *job, const Shape *shape)
     return estimate_pairs(job, &survey, shape->vertices - 1, shape_edges_cross, shape->vertices);
 }
 
-/* A part that is estimated at half the limit counts as past it, since the estimate is rough. */
+/*
+ * Whether splitting a shape would bring every part within the limit. The estimate is rough, so a
+ * part must seem to be within half the limit.
+ */
 static bool each_part_is_within(Job *job, const Shape *shape, int64_t limit)
 {
     for (const Path *first = shape->paths, *end = NULL; first < shape->paths + shape->count;

@@ -18,10 +18,10 @@ enum {
     CROSSINGS_PER_EDGE = 4, /* are allowed on top of each limit */
 };
 
-/* Tells whether the two items with these different indexes cross. */
+/* Whether the items at two different indexes cross. */
 typedef bool (*PairTest)(const void *items, size_t a, size_t b);
 
-/* About how many pairs of the items pass a test, judging by so many samples. */
+/* Estimates how many pairs of the items pass a test, from the given number of random pairs. */
 double estimate_pairs(Job *job, const void *items, size_t count, PairTest test, size_t samples);
 
 /* Negative if an edge's ends are on opposite sides of a line, 0 if one is on it, else positive. */
@@ -38,7 +38,7 @@ static inline bool edges_cross(const Frame *frame, Edge a, Edge b)
     return ends_beside(frame, a, b) < 0 && ends_beside(frame, b, a) < 0;
 }
 
-/* The same, going by fixed point alone. */
+/* The same test on the fixed-point positions, so it may err for vertices between steps. */
 bool edges_roughly_cross(Edge a, Edge b);
 
 typedef enum {
@@ -47,19 +47,26 @@ typedef enum {
 } PathChoice;
 
 /*
- * Whether a shape's edges cross at more points than the limit, not counting points inside another
- * polygon. For a shape within the limit, the chance of a sample that says so is below 2^-57. A
- * shape at twice the limit may pass, and one at ten times the limit hardly ever does.
+ * Whether a sample shows that a shape's edges cross at more points than the limit. Crossings inside
+ * another polygon do not count. The chance of wrongly answering true is below 2^-57. A shape at
+ * twice the limit may be missed, and a shape at ten times the limit hardly ever is.
  */
 bool shape_is_tangled(Job *job, const Shape *shape, PathChoice choice, CrossingLimit limit);
 
-/* Whether a part is tangled, but adds nothing since another polygon covers its whole box. */
+/*
+ * Whether the part with the paths from first up to end is tangled, and lies with its whole box
+ * inside another polygon. Such a part adds nothing to the shape, so callers skip it rather than
+ * work through its crossings or refuse them.
+ */
 bool part_is_buried(Job *job, const Shape *shape, const Path *first, const Path *end);
 
 /* About how many pairs of a shape's edges cross, hidden or not. */
 double shape_estimate_crossings(Job *job, const Shape *shape);
 
-/* Refuses the caller's shape, whose own edges are past the limit, with a hint that suits it. */
+/*
+ * Refuses the caller's shape for its crossings. The hint is to split the shape if each part is
+ * within the limit, and otherwise to simplify it.
+ */
 _Noreturn void shape_fail_crossings(Job *job, const Shape *shape, int64_t limit);
 
 /* Refuses edges that dch has drawn, such as an offset curve. The caller's shape may be valid. */

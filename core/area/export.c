@@ -1,6 +1,12 @@
 /*
- * Following the half-edges goes around one face. Where that passes a point twice, a hole touches
- * another ring of the face, and the loop in between is taken out as a ring of its own.
+ * The half-edges of an outline link up around each face. Where a hole touches another ring of the
+ * face, one such cycle passes a point twice, which a valid polygon's ring may not do. So the loop
+ * between the two visits becomes a ring of its own:
+ *
+ *   +-----x-----+
+ *   |    / \    |     The cycle passes x twice. It gives
+ *   |   +---+   |     a rectangle, and a triangular hole.
+ *   +-----------+
  */
 #include "area/export.h"
 
@@ -10,7 +16,7 @@
 #include "stair/chain.h"
 
 typedef struct {
-    dch_ring ring; /* of the points below, from its lowest */
+    dch_ring ring; /* a range of Rings.points, which starts at its lowest vertex */
     size_t face;
     size_t shell; /* where the points of its face's shell start */
 } Loop;
@@ -32,6 +38,7 @@ static inline Point point_of(Job *job, const Rings *rings, const Vertex *vertex)
     return point_of_vertex(rings->target, &placed);
 }
 
+/* Adds a closed path as a ring. It is a hole if it turns clockwise at its lowest vertex. */
 static void add_loop(Job *job, Rings *rings, const HalfEdge *const *edges, size_t count)
 {
     Point *points = rings->points.at + rings->points.count;
@@ -58,7 +65,7 @@ static void find_loops(Job *job, Rings *rings)
     size_t count = outline->edges.count;
     const HalfEdge **path = job_alloc(job, count, sizeof *path);
 
-    /* For each node, the length of the path just after it left there, or 0. */
+    /* For each node on the path, the position of the half-edge that leaves it, from 1; else 0. */
     size_t *left_at = job_zeroed(job, outline->nodes, sizeof *left_at);
     size_t length = 0;
 
@@ -78,7 +85,7 @@ static void find_loops(Job *job, Rings *rings)
     }
 }
 
-/* Two rings share no edge, so their first two tell them apart. */
+/* Two rings share no edge, so their first two points tell them apart. */
 static inline bool ring_before(const Point *a, const Point *b)
 {
     return point_equal(a[0], b[0]) ? point_before(a[1], b[1]) : point_before(a[0], b[0]);

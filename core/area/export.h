@@ -4,10 +4,16 @@
 
 #include "area/outline.h"
 
-/* Returns an outline whose vertices are grid points to the caller, in its one fixed order. */
+/*
+ * Writes an outline whose vertices are grid points as a result. Each ring starts at its lowest
+ * vertex, polygons are sorted by their shells, and each shell is followed by its sorted holes.
+ */
 void outline_export(Job *job, const Frame *frame, const Outline *outline, dch_result *result);
 
-/* The same for an outline in the frame of the doubles, whose vertices are those of grid points. */
+/*
+ * The same for an outline whose vertices are grid points after rounding to doubles. The outline is
+ * in the frame `doubles`, and the result in `frame`.
+ */
 void outline_export_doubles(Job *job, const Frame *doubles, const Outline *outline,
                             const Frame *frame, dch_result *result);
 

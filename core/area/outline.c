@@ -1,4 +1,7 @@
-/* An active edge's index is its half-edge, if it has one. Its label is the face to its east. */
+/*
+ * Builds an outline from the events of the plane sweep. An active edge's index is its half-edge, if
+ * it is on the boundary. Its label is the face to its east.
+ */
 #include "area/outline.h"
 
 #include "area/disjoint_sets.h"
@@ -7,8 +10,8 @@ typedef struct {
     const Frame *frame;
     FillRule fill;
     Outline *outline;
-    ARRAY(size_t) faces; /* each points to one that it has joined, or to itself */
-    ARRAY(size_t) around;
+    ARRAY(size_t) faces;  /* a union-find of faces that have turned out to be one */
+    ARRAY(size_t) around; /* the half-edges at the event, counter-clockwise */
 } Tracer;
 
 static inline bool filled(const Tracer *tracer, int winding)
@@ -21,6 +24,10 @@ static inline bool is_boundary(const Tracer *tracer, const ActiveEdge *active)
     return filled(tracer, active->winding) != filled(tracer, active->winding - active->weight);
 }
 
+/*
+ * Labels the edges that leave an event. A new face starts between each two boundary edges. If no
+ * boundary edge leaves, the faces to the west and east meet here, and are united.
+ */
 static void label_faces(Job *job, Tracer *tracer, const SweepEvent *event)
 {
     size_t face = event->west->label;
@@ -41,7 +48,9 @@ static void label_faces(Job *job, Tracer *tracer, const SweepEvent *event)
         tracer->faces.at[set_root(tracer->faces.at, face)] = set_root(tracer->faces.at, east);
 }
 
-/* Carries a half-edge straight on, if it and its sequel are the only ones at the event. */
+/*
+ * If the boundary only passes straight through the event, extends its half-edge and returns true.
+ */
 static bool extend(const Tracer *tracer, const SweepEvent *event)
 {
     ActiveEdge *in = NULL;
@@ -69,17 +78,14 @@ static bool extend(const Tracer *tracer, const SweepEvent *event)
     return true;
 }
 
-static void trace(Job *job, const SweepEvent *event, void *user)
+/*
+ * Starts a half-edge for each boundary edge that leaves an event, and ends those that come in. They
+ * are listed counter-clockwise: outgoing from east to west, then incoming from west to east.
+ */
+static inline void start_and_end_half_edges(Job *job, Tracer *tracer, const SweepEvent *event)
 {
-    Tracer *tracer = user;
     Outline *outline = tracer->outline;
-    size_t leaving = 0;
 
-    label_faces(job, tracer, event);
-    if (!outline->keeps_collinear && extend(tracer, event))
-        return;
-
-    /* Counter-clockwise around the event: out from east to west, then in from west to east. */
     tracer->around.count = 0;
     for (size_t k = event->out_count; k-- > 0;) {
         ActiveEdge *active = event->out[k];
@@ -91,7 +97,10 @@ static void trace(Job *job, const SweepEvent *event, void *user)
         active->index = outline->edges.count;
         PUSH(job, tracer->around, active->index);
         PUSH(job, outline->edges,
-             ((HalfEdge){{event->at, NULL}, active->support, rises, 0, 0, inside->label}));
+             ((HalfEdge){.span.low = event->at,
+                         .support = active->support,
+                         .rises = rises,
+                         .face = inside->label}));
     }
     for (size_t k = 0; k < event->in_count; k++) {
         if (is_boundary(tracer, &event->in[k])) {
@@ -99,10 +108,19 @@ static void trace(Job *job, const SweepEvent *event, void *user)
             PUSH(job, tracer->around, event->in[k].index);
         }
     }
+}
 
-    /* Half-edges leave and arrive by turns, and a wedge of area follows each that leaves. */
+/*
+ * Around a node, half-edges alternately leave and arrive. A wedge of area lies counter-clockwise of
+ * each half-edge that leaves, so that half-edge follows the next in the list, which arrives.
+ */
+static inline void link_half_edges(Tracer *tracer, const Vertex *at)
+{
+    Outline *outline = tracer->outline;
+    size_t leaving = 0;
+
     if (tracer->around.count > 0)
-        leaving = half_edge_start(&outline->edges.at[tracer->around.at[0]]) != event->at;
+        leaving = half_edge_start(&outline->edges.at[tracer->around.at[0]]) != at;
     for (size_t count = tracer->around.count; leaving < count; leaving += 2) {
         size_t half_edge = tracer->around.at[leaving];
 
@@ -111,6 +129,17 @@ static void trace(Job *job, const SweepEvent *event, void *user)
         outline->edges.at[half_edge].node = outline->nodes;
     }
     outline->nodes++;
+}
+
+static void trace(Job *job, const SweepEvent *event, void *user)
+{
+    Tracer *tracer = user;
+
+    label_faces(job, tracer, event);
+    if (!tracer->outline->keeps_collinear && extend(tracer, event))
+        return;
+    start_and_end_half_edges(job, tracer, event);
+    link_half_edges(tracer, event->at);
 }
 
 int64_t outline_within(Job *job, const Frame *frame, Segments *segments, FillRule fill,

@@ -5,19 +5,22 @@
 #include "area/plane_sweep.h"
 #include "grid/shape.h"
 
-/* An edge with the area on its left. Its ends are corners, or points where half-edges touch. */
+/*
+ * An edge with the area on its left. Its ends are corners, or points where half-edges touch. As in
+ * a Segment, the span is the edge itself and the support is a longer edge that contains it.
+ */
 typedef struct {
     Edge span, support;
     bool rises;  /* it runs from the low end to the high */
     size_t next; /* the half-edge that follows it around the same wedge of area */
-    size_t node; /* numbers the point where it starts; least at the lowest of a ring */
-    size_t face; /* numbers the connected piece of area */
+    size_t node; /* the number of its start point; in each ring, the lowest has the least */
+    size_t face; /* the number of the connected piece of area on its left */
 } HalfEdge;
 
 typedef struct {
     ARRAY(HalfEdge) edges;
-    size_t nodes, faces;  /* more than any of those numbers */
-    bool keeps_collinear; /* set by the caller, for an end at every vertex on the boundary */
+    size_t nodes, faces;  /* upper bounds, exclusive, on those numbers */
+    bool keeps_collinear; /* set by the caller, to end half-edges at straight vertices too */
 } Outline;
 
 typedef enum {
@@ -25,7 +28,10 @@ typedef enum {
     FILL_POSITIVE,
 } FillRule;
 
-/* Replaces an outline, which may be zeroed, and empties the segments. Ends as the sweep does. */
+/*
+ * Replaces an outline, which may be zeroed, by that of the faces that the rule fills, and empties
+ * the segments. The limit on crossings and the return value are those of sweep_plane_within().
+ */
 int64_t outline_within(Job *job, const Frame *frame, Segments *segments, FillRule fill,
                        int64_t crossings, Outline *outline);
 

@@ -1,11 +1,13 @@
-/* Edges on one line get nearly the same key, so after a sort only neighbours need an exact test. */
+/*
+ * Collinear edges get nearly the same key, so after a sort only near neighbours need an exact test.
+ */
 #include "area/overlaps.h"
 
 #include "base/sort.h"
 
 enum {
     MOST_KEY_BITS = 40,
-    TESTS_PER_EDGE = 4, /* before many edges on a few lines make it give up */
+    TESTS_PER_EDGE = 4, /* the proof gives up after this many, as when many edges share a line */
 };
 
 typedef struct {
@@ -28,6 +30,7 @@ bool line_key(const Frame *frame, Edge edge, double scale, int64_t *key)
     return true;
 }
 
+/* Lists the rings' edges with their keys. False if an edge has no length or no key. */
 static bool key_edges(Job *job, const Shape *shape, KeyedEdges *edges)
 {
     int bits = (int)min64(2 * (int64_t)bit_length((int64_t)shape->vertices) + 1, MOST_KEY_BITS);

@@ -6,8 +6,10 @@
 #include "stair/stair.h"
 
 /*
- * A function of a rising edge's line alone, to within a half, for a scale up to 2^40. False if the
- * line is too uncertain.
+ * Hashes the line of an edge, whose ends are in the order of vertex_order(). Each key is computed
+ * to within a half, so the keys of collinear edges differ by at most 1. The scale, at most 2^40,
+ * sets how many keys there are. False if an end is between steps and the edge is too short to fix
+ * its line that well.
  */
 bool line_key(const Frame *frame, Edge edge, double scale, int64_t *key);
 

@@ -10,12 +10,12 @@ typedef struct StatusEntry StatusEntry;
 struct StatusEntry {
     TreapNode node;
     ActiveEdge edge;
-    StatusEntry *leader;    /* an edge that runs for this one, and ends no sooner */
-    const Segment *crosses; /* the last with which it has had a crossing scheduled */
+    StatusEntry *leader;    /* if set, an overlapping edge that stands for this one */
+    const Segment *crosses; /* the last segment scheduled to cross this one */
     bool met;               /* known to pass through the event in hand */
-    bool ending;
-    bool open_ray; /* a ray that has hit nothing */
-    bool stopped;  /* one that has; its items are void */
+    bool ending;            /* it ends at the event in hand */
+    bool open_ray;          /* a ray that has hit nothing */
+    bool stopped;           /* a ray that has hit; its queue items are void */
 };
 
 /* An edge's end, or a point at which it crosses another. */
@@ -25,7 +25,7 @@ typedef struct {
     StatusEntry *crossed;
 } QueueItem;
 
-/* Where a segment starts that follows no other. */
+/* The start of a monotone chain. Later segments of the chain start when the one before ends. */
 typedef struct {
     EventPoint point;
     Segment *segment;
@@ -43,7 +43,7 @@ typedef struct {
     StatusEntry *spare; /* linked through leader */
     bool forgets_crossings;
     ARRAY(Crossing *) passed; /* crossings whose memory can be used again */
-    size_t reusable;          /* the first so many; the others are at the event in hand */
+    size_t reusable;          /* how many of those are free now; the rest are at this event */
     ActiveEdge outside;
     int64_t crossings; /* the points passed so far at which edges cross */
 } Plane;
@@ -58,7 +58,7 @@ static inline int order_of(const Plane *plane, const Vertex *a, const Vertex *b)
     return plane->heading * vertex_order(plane->frame, a, b);
 }
 
-/* For queue items and starts, which begin with their point. */
+/* Compares two QueueItems or two Starts, both of which have their point as the first member. */
 static inline bool earlier(const void *a, const void *b, const void *context)
 {
     const Plane *plane = context;
@@ -74,6 +74,7 @@ static inline void schedule(Plane *plane, QueueItem item)
     heap_push(plane->queue.at, &plane->queue.count, &item, (Ordering){sizeof item, earlier, plane});
 }
 
+/* Makes a status entry for a segment, schedules its end, and lists it as leaving the event. */
 static inline void start(Plane *plane, Segment *segment)
 {
     StatusEntry *entry = plane->spare ? plane->spare : job_keep(plane->job, sizeof *entry);
@@ -89,6 +90,7 @@ static inline void start(Plane *plane, Segment *segment)
     PUSH(plane->job, plane->out, &entry->edge);
 }
 
+/* The entry that stands for a bundle in the status. The search halves the path to it. */
 static inline StatusEntry *leader_of(StatusEntry *entry)
 {
     for (; entry->leader; entry = entry->leader)
@@ -122,7 +124,9 @@ static inline bool has_event(Plane *plane)
     return false;
 }
 
-/* Takes the items at a vertex off the queue. Returns an edge through it, if they name one. */
+/*
+ * Takes the items at a vertex off the queue. Returns an edge through the vertex, or NULL if none.
+ */
 static inline StatusEntry *take_events(Plane *plane, const Vertex *at)
 {
     StatusEntry *found = NULL;
@@ -160,6 +164,7 @@ static inline int side_of(const Plane *plane, const TreapNode *node, const Verte
                : vertex_turn(plane->frame, entry->edge.support.low, entry->edge.support.high, at);
 }
 
+/* The nearest edge strictly west of a vertex, or NULL. A known edge through it saves the search. */
 static inline TreapNode *find_west(const Plane *plane, StatusEntry *through, const Vertex *at)
 {
     TreapNode *west = through ? through->node.previous : NULL;
@@ -181,7 +186,11 @@ static inline bool further_west(const void *a, const void *b, const void *frame)
                         (*(ActiveEdge *const *)b)->support) < 0;
 }
 
-/* Puts the edges that leave an event in order, and lets the longest of a bundle run for it. */
+/*
+ * Sorts the edges that leave an event from west to east. Edges that leave in the same direction
+ * form a bundle, and only its leader stays: the edge that ends last, with the sum of their weights.
+ * supports.c repeats this choice, ties included, so the two must change together.
+ */
 static void arrange(Plane *plane)
 {
     ActiveEdge **out = plane->out.at;
@@ -239,7 +248,10 @@ static void schedule_crossing(Plane *plane, StatusEntry *west, StatusEntry *east
     schedule(plane, (QueueItem){event_point(at), west, east});
 }
 
-/* Neighbours cross if they have changed places where the first of them ends. */
+/*
+ * Schedules the crossing of an edge and its east neighbour. They cross if they have changed places
+ * by the time that either ends.
+ */
 static inline void check_crossing(Plane *plane, TreapNode *node)
 {
     if (!node || !node->next)
@@ -257,7 +269,7 @@ static inline void check_crossing(Plane *plane, TreapNode *node)
         schedule_crossing(plane, west, east);
 }
 
-/* Replaces the edges that came in by those that go out. */
+/* In the status, replaces the edges that arrived by those that leave, and checks new neighbours. */
 static inline void reorder(Plane *plane, TreapNode *west)
 {
     TreapNode *last = west;
@@ -281,7 +293,10 @@ static inline void reorder(Plane *plane, TreapNode *west)
         check_crossing(plane, last);
 }
 
-/* Lists the edges through a vertex, from the given one, and returns the first to their east. */
+/*
+ * Lists the edges through a vertex as arriving, from `first` eastwards, and as leaving unless they
+ * end or stop there. Returns the nearest edge to their east.
+ */
 static inline TreapNode *arrive(Plane *plane, TreapNode *first, const Vertex *at)
 {
     TreapNode *east = first;
@@ -298,7 +313,7 @@ static inline TreapNode *arrive(Plane *plane, TreapNode *first, const Vertex *at
         if (entry->ending)
             continue;
 
-        /* Where rays meet only each other, one goes on for the others to stop at. */
+        /* If only rays meet here, the first goes on, so that the others have an edge to stop at. */
         entry->stopped = entry->open_ray && blocked;
         blocked = true;
         if (entry->stopped)
@@ -309,7 +324,7 @@ static inline TreapNode *arrive(Plane *plane, TreapNode *first, const Vertex *at
     return east;
 }
 
-/* Passes a vertex. The segments that start there without following another are already out. */
+/* Moves the sweep past a vertex. The chains that start there are already listed as leaving. */
 static inline SweepEvent pass(Plane *plane, const Vertex *at)
 {
     TreapNode *west = find_west(plane, take_events(plane, at), at);
@@ -328,13 +343,13 @@ static inline SweepEvent pass(Plane *plane, const Vertex *at)
     for (size_t k = 0; k < plane->ending.count; k++)
         recycle(plane, plane->ending.at[k]);
     job_tick(plane->job, 4 + plane->in.count + plane->out.count);
-    return (SweepEvent){at,
-                        west ? &((StatusEntry *)west)->edge : &plane->outside,
-                        east ? &((StatusEntry *)east)->edge : &plane->outside,
-                        plane->in.at,
-                        plane->out.at,
-                        plane->in.count,
-                        plane->out.count};
+    return (SweepEvent){.at = at,
+                        .west = west ? &((StatusEntry *)west)->edge : &plane->outside,
+                        .east = east ? &((StatusEntry *)east)->edge : &plane->outside,
+                        .in = plane->in.at,
+                        .out = plane->out.at,
+                        .in_count = plane->in.count,
+                        .out_count = plane->out.count};
 }
 
 void segments_fail_crossings(Job *job, const Segments *segments, int64_t limit)

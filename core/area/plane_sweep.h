@@ -9,14 +9,18 @@
 #include "base/treap.h"
 #include "stair/stair.h"
 
-/* Here an edge's low end is the first in the sweep's order. */
+/*
+ * An input edge of the sweep. Its low end is the end that the sweep meets first. A span may end at
+ * crossings, whose coordinates are rational. So predicates use its support, which has simpler ends,
+ * and the numbers do not grow from one sweep to the next.
+ */
 typedef struct {
     Edge span;
-    Edge support; /* holds the span, and has simpler ends if those are crossings */
-    int weight;   /* by which the winding number grows from its west to its east */
-    int8_t next;  /* 1 or -1 if that neighbour in the array starts at its high end */
-    bool follows; /* it is such a neighbour */
-    int8_t ray;   /* its Heading, if it need only reach another segment; else 0 */
+    Edge support; /* an edge that contains the span */
+    int weight;   /* the winding number to its east, less that to its west */
+    int8_t next;  /* the offset, 1 or -1, of the segment that continues its chain; else 0 */
+    bool follows; /* it continues the chain of another segment */
+    int8_t ray;   /* for a ray, its Heading; else 0 */
 } Segment;
 
 /* An ARRAY of segments, which knows what to blame if they cross too often. */
@@ -24,12 +28,14 @@ typedef struct {
     Segment *at;
     size_t count, capacity;
     const Shape *shape;     /* the caller's, if they are its own edges; NULL if dch drew them */
-    bool forgets_crossings; /* they have no rays, and the sweep's handler keeps no vertex */
+    bool forgets_crossings; /* saves memory; only if there are no rays and the handler keeps no
+                               vertex */
 } Segments;
 
 /* Refuses segments that are past a limit. */
 _Noreturn void segments_fail_crossings(Job *job, const Segments *segments, int64_t limit);
 
+/* Adds a segment whose ends are already in the order of the sweep. */
 void segments_add_part(Job *job, Segments *segments, Edge span, Edge support, int weight);
 
 /* Adds a segment that adds the weight to the winding number on its left. */
@@ -47,26 +53,29 @@ void segments_add_points(Job *job, Segments *segments, const Frame *frame, const
 /* An edge between two events, and the gap to its east. */
 typedef struct {
     Edge support;
-    Segment *segment; /* the longest, if several overlap */
-    int weight, winding;
-    size_t index, label; /* the visitor's own */
+    Segment *segment;    /* the longest, if several overlap */
+    int weight;          /* the sum over its bundle */
+    int winding;         /* of the gap */
+    size_t index, label; /* for the handler's use */
 } ActiveEdge;
 
 typedef struct {
     const Vertex *at;
     ActiveEdge *west, *east; /* the nearest edges, or an empty one outside them all */
-    ActiveEdge *in;          /* from west to east */
-    ActiveEdge **out;        /* likewise; the visitor sets their indexes and labels */
+    ActiveEdge *in;          /* the edges that arrive, from west to east */
+    ActiveEdge **out;        /* those that leave; the handler sets their indexes and labels */
     size_t in_count, out_count;
 } SweepEvent;
 
 typedef void (*EventHandler)(Job *job, const SweepEvent *event, void *user);
 
 /*
- * The vertices of crossings live as long as the job, unless the segments forget them. Rays in the
- * sweep's heading are cut short where they hit. Heading DOWN, the plane is turned half a turn, and
- * the segments must be too. Fails if they cross at more than so many points, and CROSSINGS_PER_EDGE
- * for each. Returns the number of those points.
+ * Calls the handler at each event, and returns the number of points at which segments cross. Fails
+ * if that number exceeds `crossings` plus CROSSINGS_PER_EDGE for each segment.
+ *
+ * The vertex of a crossing lives as long as the job, unless forgets_crossings is set. Each ray that
+ * points the way of the sweep is cut short where it first hits a segment. To sweep DOWN, the caller
+ * must have swapped the ends of every segment.
  */
 int64_t sweep_plane_within(Job *job, const Frame *frame, Segments *segments, Heading heading,
                            int64_t crossings, EventHandler handle, void *user);

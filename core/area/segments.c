@@ -5,7 +5,10 @@ void segments_add_part(Job *job, Segments *segments, Edge span, Edge support, in
     Segment segment = {.span = span, .support = support, .weight = weight};
     Segment *last = segments->count > 0 ? &LAST(*segments) : NULL;
 
-    /* A segment that follows another need not be sorted. */
+    /*
+     * Link the segment into a monotone chain, so that the sweep need sort only the starts of
+     * chains.
+     */
     if (last && last->next == 0 && last->span.high == span.low) {
         last->next = 1;
         segment.follows = true;
@@ -51,6 +54,7 @@ static void ignore(Job *job, const SweepEvent *event, void *user)
     (void)user;
 }
 
+/* A sweep can stop only the rays that go its own way, so this sweeps a reversed copy downwards. */
 void segments_clip_downward_rays(Job *job, const Frame *frame, Segments *segments)
 {
     Segments turned = {0};

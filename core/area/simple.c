@@ -1,11 +1,14 @@
 #include "area/simple.h"
 
-/* A ray to the left from the first vertex of a ring, and the rings that it starts within. */
+/*
+ * A ray to the left from the first vertex of a ring. It finds the winding number of the other rings
+ * there.
+ */
 typedef struct {
     const Shape *shape;
     const Path *ring;
-    const int8_t *weights; /* of each ring's left side: its winding number less its right's */
-    int own, others;       /* the winding numbers of the ring's polygon, and of the rest */
+    const int8_t *weights; /* ring_weight() of each ring */
+    int own, others;       /* from the rings of the same polygon, and from all others */
 } NestingRay;
 
 void shape_edge_tree(Job *job, const Shape *shape, BoxTree *tree)
@@ -27,8 +30,9 @@ static inline bool is_shell(const Shape *shape, const Path *ring)
 }
 
 /*
- * An edge that doubles back on its neighbour touches a third edge too, unless the ring is a
- * triangle. So neighbours need no test.
+ * Whether two edges are disjoint, or are neighbours in a ring. Neighbours need no test: an edge
+ * that doubles back along its neighbour also touches a third edge, unless the ring is a triangle,
+ * which shape_is_simple() tests separately.
  */
 static bool edges_are_apart(void *user, uint32_t first, uint32_t second)
 {
@@ -71,6 +75,7 @@ int ring_weight(Job *job, const Shape *shape, const Path *ring)
     return (is_shell(shape, ring) ? 1 : -1) * ring_orientation(job, &shape->frame, ring, &lowest);
 }
 
+/* Adds an edge to the winding numbers, if it belongs to another ring and crosses the ray. */
 static bool count_hit(void *user, uint32_t unused, uint32_t edge)
 {
     NestingRay *ray = user;
@@ -87,7 +92,10 @@ static bool count_hit(void *user, uint32_t unused, uint32_t edge)
     return true;
 }
 
-/* For rings that are apart: each shell is outside all the area, and each hole in its polygon's. */
+/*
+ * Given rings that do not touch, true only if each shell lies outside the area of all other rings,
+ * and each hole lies inside the area of its own polygon and no other.
+ */
 static bool rings_nest(Job *job, const Shape *shape, const BoxTree *edges)
 {
     int8_t *weights = job_alloc(job, shape->count, sizeof *weights);
@@ -136,7 +144,10 @@ bool shape_proves_simple(Job *job, const Shape *shape)
     return simple;
 }
 
-/* The lowest vertex is a corner, so the half-edges start there. */
+/*
+ * Adds the half-edges of a ring, with the area on their left. They start at the lowest vertex,
+ * which is certain to be a corner and must have the least node number.
+ */
 static void add_ring(Job *job, const Shape *shape, const Path *ring, Outline *outline)
 {
     const Frame *frame = &shape->frame;
@@ -160,7 +171,12 @@ static void add_ring(Job *job, const Shape *shape, const Path *ring, Outline *ou
         bool rises = event_point_order(frame, event_point(start), event_point(end)) < 0;
         Edge edge = rises ? (Edge){start, end} : (Edge){end, start};
 
-        outline->edges.at[index] = (HalfEdge){edge, edge, rises, index + 1, index, ring->polygon};
+        outline->edges.at[index] = (HalfEdge){.span = edge,
+                                              .support = edge,
+                                              .rises = rises,
+                                              .next = index + 1,
+                                              .node = index,
+                                              .face = ring->polygon};
         start = end;
     }
     LAST(outline->edges).next = first;

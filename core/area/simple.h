@@ -8,7 +8,7 @@
 #include "area/union.h"
 #include "base/box_tree.h"
 
-/* An edge's item is the number of its first vertex, from the first of the shape. */
+/* Builds a tree of the boxes of a shape's edges. An edge is known by its first vertex's index. */
 void shape_edge_tree(Job *job, const Shape *shape, BoxTree *tree);
 
 /* A box around an edge, in the units of that tree. */
@@ -38,7 +38,9 @@ int ring_weight(Job *job, const Shape *shape, const Path *ring);
 /* outline_of_polygons() for a shape that is simple. */
 void outline_of_simple_shape(Job *job, const Shape *shape, Outline *outline);
 
-/* Whichever of the two suits, given whether the shape is known to be simple. */
+/*
+ * Calls outline_of_simple_shape() if the shape is known to be simple, else outline_of_polygons().
+ */
 void outline_of_shape(Job *job, const Shape *shape, bool simple, CrossingLimit limit,
                       Outline *outline);
 

@@ -101,6 +101,7 @@ static bool segments_cross(const void *items, size_t a, size_t b)
     return edges_roughly_cross(segments[a].span, segments[b].span);
 }
 
+/* Merging in halves pays if a sample finds more crossings than there are segments. */
 void outline_of_union(Job *job, const Frame *frame, Union *areas, CrossingLimit limit,
                       Outline *outline)
 {

@@ -24,9 +24,9 @@ typedef struct {
 /* An active edge's index is its ring. Its label is the polygon to its east, or 0 for none. */
 typedef struct {
     const Shape *shape;
-    size_t *joined; /* for each ring, an earlier one that it is joined to, or itself */
+    size_t *joined; /* a union-find of touching rings; a set's root is its first ring */
     ARRAY(Incidence) incidences;
-    size_t ends; /* of edges, as seen at events. Where two edges overlap, one hides an end. */
+    size_t ends; /* edge ends seen at events; too few if an edge hid in a bundle */
 } Validator;
 
 _Noreturn static void fail_invalid(Job *job, const char *reason)
@@ -34,7 +34,10 @@ _Noreturn static void fail_invalid(Job *job, const char *reason)
     job_fail(job, DCH_INVALID, NULL, "geom is not valid: %s", reason);
 }
 
-/* Joins the rings of each polygon that meet at an event. A simple ring has two incidences there. */
+/*
+ * Unites the rings of each polygon that meet at an event, and fails if that closes a cycle. A ring
+ * has two incidences each time that it passes, so every second incidence is enough.
+ */
 static void join_rings(Job *job, Validator *validator)
 {
     const Path *rings = validator->shape->paths;
@@ -129,7 +132,7 @@ typedef struct {
     size_t *groups;
 } ValidityRequest;
 
-/* The caller's numbers count the empty paths, which loading drops. */
+/* Writes each path's group. The caller's indexes count empty paths, which shape_load() drops. */
 static void write_groups(Job *job, const Validator *validator, const ValidityRequest *request)
 {
     size_t *path_of = job_alloc(job, request->shape->count, sizeof *path_of);

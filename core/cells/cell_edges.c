@@ -1,10 +1,17 @@
 /*
- * Which cells an outline or a line passes through. Between two grid lines an edge covers the
- * columns from where it enters to where it leaves. Any other cell is all in or all out, by parity.
+ * The cells that an outline or a line passes through. In each row of cells, an edge covers the
+ * columns from where it meets the bottom of the row to where it meets the top:
+ *
+ *   +---+---+---+--/+---+   top: one stair
+ *   |   | # | # | # |   |
+ *   +---+/--+---+---+---+   bottom: another stair
+ *
+ * Any other cell is wholly inside or wholly outside, and the parity of the bottom stairs decides
+ * it.
  */
 #include "cells/edges.h"
 
-/* The stair of where an edge meets the top of each cell, from the first to the last grid line. */
+/* The stair of where an edge meets some grid lines, moved down to the cells whose tops they are. */
 static Stair stair_of_tops(const Frame *frame, Edge edge, Rows lines, Side side)
 {
     Stair stair = stair_of_edge(frame, edge, lines, side);
@@ -13,6 +20,7 @@ static Stair stair_of_tops(const Frame *frame, Edge edge, Rows lines, Side side)
     return stair;
 }
 
+/* Changes the cover from one column onwards, in a single row. */
 static void add_upright(Job *job, EdgeTable *table, int64_t row, int64_t column, int cover)
 {
     edge_table_add(job, table, stair_upright((Rows){row, row}, column), (Winding){.cover = cover});
@@ -39,7 +47,10 @@ void add_outline_edges(Job *job, EdgeTable *table, const Frame *frame, const Out
         Rows tops = {lines.first + (lines.first * frame->unit == half_edge->span.low->y),
                      lines.last};
 
-        /* A cover starts at a floor, which is how a right side rounds, and ends at a ceiling. */
+        /*
+         * A cover starts at a column rounded down, as for a RIGHT side, and ends at a column
+         * rounded up. So the lean, 1 or -1, serves both as the Side and as the change in cover.
+         */
         if (!rows_empty(bottoms))
             edge_table_add(job, table, stair_of_edge(frame, half_edge->support, bottoms, lean),
                            (Winding){true, lean});
@@ -47,7 +58,10 @@ void add_outline_edges(Job *job, EdgeTable *table, const Frame *frame, const Out
             edge_table_add(job, table, stair_of_tops(frame, half_edge->support, tops, -lean),
                            (Winding){false, -lean});
 
-        /* Inside a row, a half-edge's cover runs on into the next, unless they turn back. */
+        /*
+         * At a vertex within a row of cells, one half-edge's cover continues as that of the next.
+         * But if the outline turns back in x there, both covers start or both end at the vertex.
+         */
         if (right != runs_right(frame, &outline->edges.at[half_edge->next]) &&
             end->y % frame->unit != 0)
             add_upright(job, table, line_before(frame, end->y),
@@ -57,7 +71,10 @@ void add_outline_edges(Job *job, EdgeTable *table, const Frame *frame, const Out
     }
 }
 
-/* A cell has its left and bottom sides, so an edge leaves it just short of its top. */
+/*
+ * A cell includes its left and bottom sides only. So an edge belongs to a row of cells from the
+ * bottom line up to, but not including, the top line.
+ */
 static void add_line_edge(Job *job, EdgeTable *table, const Frame *frame, Edge edge)
 {
     Rows rows = {line_before(frame, edge.low->y), line_before(frame, edge.high->y)};

@@ -6,7 +6,7 @@
 typedef struct {
     bool centred;     /* it tests the centres of cells in place of grid points */
     bool whole_cells; /* it tests whole cells, and those that the outline enters are covered */
-    bool line_cells;  /* so are those that hold a point of a line */
+    bool line_cells;  /* the cells that hold a point of a line are covered too */
     Selection selection;
 } Rule;
 
@@ -17,7 +17,10 @@ static const Rule rules[] = {
     [DCH_OVERLAP] = {.whole_cells = true, .line_cells = true, .selection = ODD_OR_COVERED},
 };
 
-/* The rings as they are, which may cross and may have the area on either side. */
+/*
+ * Takes the rings themselves as the half-edges. This is no true outline, since they may cross and
+ * may have the area on either side, but add_outline_edges() needs no more.
+ */
 static void outline_of_rings(Job *job, const Shape *shape, Outline *outline)
 {
     RESERVE(job, outline->edges, shape->vertices);
@@ -43,7 +46,11 @@ static void add_polygon_cells(Job *job, const Shape *shape, EdgeTable *table)
 {
     Outline outline = {0};
 
-    /* Every edge that no other cancels has the area on one side, wherever else it crosses. */
+    /*
+     * In one polygon, an edge that overlaps no other edge has area on exactly one side, wherever it
+     * is crossed. So every cell that it enters is cut, and the plane sweep is not needed. The same
+     * holds for several polygons if they are simple.
+     */
     if (shape->polygons == 1 ? !edges_may_overlap(job, shape)
                              : shape->lines == 0 && shape_proves_simple(job, shape))
         outline_of_rings(job, shape, &outline);

@@ -1,13 +1,19 @@
 /*
- * The points or cells that a rule selects from a shape, counted (count.c) or listed (runs.c).
+ * The grid points or cells that a rule selects from a shape, counted or listed.
  *
- * Each rule becomes an edge table for the row sweep. In a row, a grid point or a cell's centre is
- * inside by the parity of the edges to its left (point_edges.c). An edge passes through the cells
- * from where it enters the row to where it leaves it, and both of those are stairs (cell_edges.c).
- * Any other cell is all in or all out, so parity decides it too. The sweep's trapezoids are
- * disjoint, so each point or cell is found once.
+ * Each rule becomes an edge table for the row sweep. A grid point or a cell's centre is inside if
+ * an odd number of edges lie to its left in its row. For whole cells, an edge passes through the
+ * cells from where it enters a row of cells to where it leaves, and both places are stairs. Any
+ * other cell is wholly inside or wholly outside, so parity decides it too. The sweep's trapezoids
+ * are disjoint, so each point or cell is found once.
  *
- * A count of a simple shape's points or centres needs no order, and so no sweep (signed_sum.c).
+ *   cells.c        chooses the table for a rule, and sweeps it
+ *   point_table.c  the table for points and centres, from point_edges.c
+ *   cell_edges.c   the edges for whole cells
+ *   covers.c       turns further polygons into covers, since a table has only one parity
+ *   signed_sum.c   counts the points of a simple shape with no sweep
+ *   count.c        sums the trapezoids
+ *   runs.c         merges the trapezoids into runs, in order
  */
 #ifndef DCH_CELLS_CELLS_H
 #define DCH_CELLS_CELLS_H
@@ -15,9 +21,13 @@
 #include "cells/covers.h"
 #include "cells/edges.h"
 
+/* The arguments of a count or a list, and the function that finds its trapezoids. */
 typedef struct Query Query;
 struct Query {
-    /* sweep_query(), or another that does the same and leaves the frame's box around its cells. */
+    /*
+     * sweep_query(), or the like for a buffer. It must leave the frame's box around all selected
+     * cells.
+     */
     void (*sweep)(Job *job, const Query *query, Shape *shape, TrapezoidSink sink);
     const dch_grid *grid;
     const dch_shape *shape;
@@ -25,10 +35,14 @@ struct Query {
     double radius; /* for the sweep of a buffer */
 };
 
+/* The bodies of the public functions that count, and that open a list of runs. */
 dch_status query_count(dch_context *context, Query query, dch_total *total);
 dch_status query_runs(dch_context *context, Query query, dch_runs **runs);
 
-/* Fails unless the lines around the outermost cells are finite. A shape's own checks miss them. */
+/*
+ * Fails if a side of an outermost cell has a coordinate too large for a double. shape_load() checks
+ * only the shape's own vertices.
+ */
 void check_outer_cells(Job *job, const dch_grid *grid, const Frame *frame);
 
 /* Fails if the rule is unknown. */

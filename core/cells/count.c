@@ -1,3 +1,4 @@
+/* Counts a selection by summing its trapezoids. */
 #include "cells/cells.h"
 
 typedef struct {
@@ -5,7 +6,7 @@ typedef struct {
     Int128 sum;
 } Count;
 
-static void add(Job *job, Trapezoid trapezoid, void *user)
+static void count_trapezoid(Job *job, Trapezoid trapezoid, void *user)
 {
     Count *count = user;
     int64_t row = trapezoid.rows.first;
@@ -22,8 +23,9 @@ static void find_count(Job *job, void *argument)
     Count *count = argument;
     Shape shape;
 
-    count->query.sweep(job, &count->query, &shape,
-                       (TrapezoidSink){.take = add, .user = count, .count = &count->sum});
+    count->query.sweep(
+        job, &count->query, &shape,
+        (TrapezoidSink){.take = count_trapezoid, .user = count, .count = &count->sum});
 }
 
 dch_status query_count(dch_context *context, Query query, dch_total *total)
@@ -39,5 +41,6 @@ dch_status query_count(dch_context *context, Query query, dch_total *total)
 dch_status dch_count(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                      dch_rule rule, dch_total *total)
 {
-    return query_count(context, (Query){sweep_query, grid, shape, rule, 0}, total);
+    return query_count(
+        context, (Query){.sweep = sweep_query, .grid = grid, .shape = shape, .rule = rule}, total);
 }

@@ -1,6 +1,7 @@
 /*
- * Parity belongs to one polygon. So the others are each first swept into covers, which
- * add up. The covers of a heap are then merged in halves.
+ * The parities of two overlapping polygons would cancel in one table. So each polygon is first
+ * swept alone, and its trapezoids become covers, which add up instead. If the covers cross each
+ * other often, they are merged in halves.
  */
 #include "cells/covers.h"
 
@@ -8,7 +9,9 @@
 #include "cells/edges.h"
 
 enum {
-    MOST_GROWTH = 2,
+    MOST_GROWTH = 2, /* a merge is dropped if it multiplies the edges by more than this */
+
+    /* It is also dropped if it logs more changes than these, which bounds its memory. */
     FREE_CHANGES = 1 << 16,
     CHANGES_PER_EDGE = 128,
 };
@@ -28,7 +31,7 @@ static void add_edges(Job *job, EdgeTable *table, const ScanEdge *first, const S
     }
 }
 
-/* A row at which a trapezoid starts or stops changing the cover at a stair. */
+/* From this row up, the cover that starts at a stair changes by the given amount. */
 typedef struct {
     const Stair *stair;
     int64_t row;
@@ -40,6 +43,7 @@ typedef struct {
     size_t most;
 } ChangeLog;
 
+/* Logs the rows at which the two sides of a trapezoid start and stop. */
 static void log_changes(Job *job, Trapezoid trapezoid, void *user)
 {
     ChangeLog *log = user;
@@ -62,7 +66,10 @@ static inline bool change_before(const void *first, const void *second, const vo
     return a->stair != b->stair ? (uintptr_t)a->stair < (uintptr_t)b->stair : a->row < b->row;
 }
 
-/* A stair with trapezoids on both sides is hidden there, and its changes cancel. */
+/*
+ * Turns the changes, sorted by stair and row, into edges. On rows where a stair has a trapezoid on
+ * both sides it is inside the union, its changes cancel, and it gives no edge.
+ */
 static void add_changes(Job *job, const CoverChange *change, const CoverChange *end,
                         EdgeTable *table)
 {

@@ -4,7 +4,10 @@
 
 #include "rows/rows.h"
 
-/* Fills an empty table with covers for the grid points in each polygon, but that of one shell. */
+/*
+ * Fills an empty table with covers for the grid points of each polygon, except the polygon with the
+ * given shell.
+ */
 void add_covers_but_one(Job *job, EdgeTable *table, const Shape *shape, const Path *shell);
 
 static inline void add_polygon_covers(Job *job, EdgeTable *table, const Shape *shape)

@@ -8,7 +8,10 @@
 #include "area/area.h"
 #include "rows/rows.h"
 
-/* The grid points in some paths, of which the rings must be one polygon's. */
+/*
+ * Adds edges that select the grid points in the paths from first up to end. The table has one
+ * parity, so all rings among them must belong to one polygon.
+ */
 void add_point_edges(Job *job, EdgeTable *table, const Frame *frame, const Path *first,
                      const Path *end);
 

@@ -1,4 +1,7 @@
-/* Which grid points a shape holds: those on an edge, and those with an odd number to their left. */
+/*
+ * A shape holds the grid points on its edges, which become covers, and the grid points with an odd
+ * number of ring edges to their left.
+ */
 #include "cells/edges.h"
 
 static void add_edge(Job *job, EdgeTable *table, const Frame *frame, Edge edge, bool ring)
@@ -10,7 +13,11 @@ static void add_edge(Job *job, EdgeTable *table, const Frame *frame, Edge edge, 
 
     Stair left = stair_of_edge(frame, edge, rows, LEFT);
 
-    /* A centre on the boundary moves off it, right and then up, which is what parity gives. */
+    /*
+     * A point on the edge is covered: only there does rounding up differ from rounding down and
+     * adding 1. Centres get no cover. A centre on the boundary counts as moved slightly right and
+     * then up, and parity alone gives that answer.
+     */
     if (!frame->centred) {
         Stair right = stair_shifted(stair_of_edge(frame, edge, rows, RIGHT), 1);
 
@@ -19,6 +26,8 @@ static void add_edge(Job *job, EdgeTable *table, const Frame *frame, Edge edge, 
             edge_table_add(job, table, right, (Winding){.cover = -1});
         }
     }
+
+    /* For parity, an edge lacks its top end, so that a vertex on a row is not counted twice. */
     left.rows.last -= rows.last * frame->unit == edge.high->y;
     if (ring)
         edge_table_add(job, table, left, (Winding){.odd = true});

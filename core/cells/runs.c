@@ -1,4 +1,7 @@
-/* Lists a selection by merging its trapezoids, each of which waits at its next row with a point. */
+/*
+ * Lists a selection as runs, by row and then by column. Each trapezoid has a cursor at its next
+ * point, and the cursors are merged in order. Pieces of a row that abut are joined into one run.
+ */
 #include <math.h>
 
 #include "base/handle.h"
@@ -15,9 +18,9 @@ typedef ARRAY(Cursor) Cursors;
 struct dch_runs {
     Job job;
     Point base;
-    Cursors waiting; /* in order; those before the next have begun */
+    Cursors waiting; /* sorted; those from index next on have given no point yet */
     size_t next;
-    Cursors begun; /* a heap */
+    Cursors begun; /* a heap of the cursors that are past their first row */
     dch_run run;
     bool found;
 };
@@ -30,6 +33,7 @@ static inline bool cursor_before(const void *a, const void *b, const void *conte
 
 #define BY_CURSOR ((Ordering){sizeof(Cursor), cursor_before, NULL})
 
+/* Moves a cursor to its trapezoid's first point, past any empty rows. False if there is none. */
 static bool find_first(Job *job, Cursor *cursor)
 {
     if (!trapezoid_trim(job, &cursor->trapezoid, UP))
@@ -77,6 +81,7 @@ static void open_runs(Job *job, void *argument)
     sort(job, runs->waiting.at, runs->waiting.count, BY_CURSOR);
 }
 
+/* The cursor with the earliest point, or NULL at the end of the list. */
 static const Cursor *peek(const dch_runs *runs)
 {
     const Cursor *waiting = runs->next < runs->waiting.count ? &runs->waiting.at[runs->next] : NULL;
@@ -133,7 +138,8 @@ dch_status query_runs(dch_context *context, Query query, dch_runs **runs)
 dch_status dch_runs_open(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                          dch_rule rule, dch_runs **runs)
 {
-    return query_runs(context, (Query){sweep_query, grid, shape, rule, 0}, runs);
+    return query_runs(
+        context, (Query){.sweep = sweep_query, .grid = grid, .shape = shape, .rule = rule}, runs);
 }
 
 dch_status dch_runs_next(dch_runs *runs, dch_run *run, bool *found)

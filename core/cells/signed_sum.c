@@ -1,12 +1,18 @@
 /*
- * A count without a sweep. In each row of a simple shape, left and right sides come by turns. So
- * the count is the sum of the columns that end its runs, less the sum of those that start them,
- * and each edge adds its share in any order.
+ * A count without a sweep. In each row of a simple shape, left and right sides alternate. So the
+ * count is the sum of the columns just past the runs, less the sum of the columns that start them:
+ *
+ *   column   2     5       9   11
+ *            [# # #)       [# #)       (5 + 11) - (2 + 9) = 5
+ *
+ * Each edge adds or subtracts one floor sum over its rows, and the order of the edges does not
+ * matter.
  */
 #include "cells/signed_sum.h"
 
 enum {
-    BREAK_EVEN_PERCENT = 40, /* of the edges meet a row, where a sum and a sweep take as long */
+    /* A sum and a sweep take equally long when this percentage of the edges meet a row. */
+    BREAK_EVEN_PERCENT = 40,
     SAMPLES = 256,
 };
 
@@ -28,13 +34,13 @@ static inline SummedStair summed_stair(Stair stair)
     return (SummedStair){stair, stair_sum(&stair, stair.rows)};
 }
 
-/* Rounded as the side is, but a right one gives the column past its last. */
+/* A left side's stair has the first column inside, and a right side's the first column outside. */
 static inline SummedStair summed_side(const Frame *frame, Edge edge, Rows rows, Side side)
 {
     return summed_stair(stair_shifted(stair_of_edge(frame, edge, rows, side), side == RIGHT));
 }
 
-/* The cover changes by so much from the stair's column on. */
+/* Counts a stair that starts runs (cover 1) or ends them (-1). Its swept rows go to the table. */
 static inline void add_stair(SignedSum *sum, SummedStair summed, int cover)
 {
     Stair stair = summed.stair;
@@ -54,16 +60,22 @@ static void add_run(SignedSum *sum, int64_t row, int64_t first, int64_t last, in
     add_stair(sum, summed_stair(stair_upright((Rows){row, row}, last + 1)), -cover);
 }
 
-/* Whether an edge with the area on its left keeps its points, if they move by (+ε, +ε²). */
+/*
+ * Whether the points on an edge, which has the area on its left, are inside after moving by (+ε,
+ * +ε²). These are the boundary points that parity counts.
+ */
 static inline bool keeps_points(const Vertex *from, const Vertex *to)
 {
     return to->y != from->y ? to->y < from->y : to->x > from->x;
 }
 
 /*
- * For an edge that starts on a row. Any edge that would lose its points is given them, with its
- * start and without its end: a rising one by its stair, and a level one here. That is right for a
- * vertex too, unless it is the tip of a corner that was missed, or of a notch that came twice.
+ * Counts the boundary points that the stairs miss, for an edge that starts on a row.
+ *
+ * If an edge does not keep its points, they are added, with its start and without its end. A rising
+ * edge does that by rounding its stair as a right side, and a level edge that runs left does it
+ * here. Every vertex is then counted once, with two exceptions that are corrected here: the tip of
+ * a convex corner can be missed by both of its edges, and the tip of a notch can be counted twice.
  */
 static void add_boundary(SignedSum *sum, const Vertex *before, const Vertex *from, const Vertex *to)
 {
@@ -79,7 +91,10 @@ static void add_boundary(SignedSum *sum, const Vertex *before, const Vertex *fro
         add_run(sum, row, column, column, change);
 }
 
-/* The weight is that of ring_weight(), and the ring is taken with the area on its left. */
+/*
+ * Walks a ring with the area on its left: forwards if ring_weight() is 1, and backwards if it is
+ * -1.
+ */
 static void add_ring(SignedSum *sum, const Path *ring, int weight)
 {
     const Frame *frame = sum->frame;
@@ -106,7 +121,10 @@ static void add_ring(SignedSum *sum, const Path *ring, int weight)
     }
 }
 
-/* Where few edges meet a row, sweeping those is quicker than a proof about all of them. */
+/*
+ * Whether enough edges meet a row, by a sample. If few do, sweeping those few is quicker than
+ * proving the whole shape simple.
+ */
 static bool sum_pays(const Shape *shape)
 {
     const Vertex *at = shape->paths->at;
@@ -120,7 +138,7 @@ static bool sum_pays(const Shape *shape)
 
 bool add_signed_sum(Job *job, const Shape *shape, Rows swept, EdgeTable *table, Int128 *total)
 {
-    SignedSum sum = {job, &shape->frame, swept, table, 0};
+    SignedSum sum = {.job = job, .frame = &shape->frame, .swept = swept, .table = table};
 
     if (shape->lines > 0 || !sum_pays(shape) || !shape_proves_simple(job, shape))
         return false;

@@ -5,8 +5,9 @@
 #include "rows/rows.h"
 
 /*
- * Adds a simple shape's grid points to a total, but those on the swept rows to a table, as covers.
- * False, having added nothing, if the shape is not proved simple or a sweep would be quicker.
+ * Adds the number of a simple shape's grid points to a total. The points on the rows `swept` are
+ * not counted, but go into the table as covers. Returns false, having added nothing, if the shape
+ * is not proved simple or a sweep would be quicker.
  */
 bool add_signed_sum(Job *job, const Shape *shape, Rows swept, EdgeTable *table, Int128 *total);
 

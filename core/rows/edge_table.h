@@ -4,12 +4,16 @@
 
 #include "stair/trapezoid.h"
 
-/* What the edges at or left of a column add up to. In every row, all edges add up to nothing. */
+/*
+ * The sum of the changes of the edges at or left of a column. The changes of a whole row sum to
+ * zero.
+ */
 typedef struct {
     bool odd;  /* inside by the even-odd rule */
-    int cover; /* how many pieces of boundary hold the column */
+    int cover; /* how many covers hold the column */
 } Winding;
 
+/* In each of the stair's rows, the change applies from the stair's column onwards. */
 typedef struct {
     Stair stair;
     Winding change;
@@ -17,6 +21,7 @@ typedef struct {
 
 typedef ARRAY(ScanEdge) EdgeTable;
 
+/* Which columns to select. A covered column is decided by its cover alone, whatever its parity. */
 typedef enum {
     ODD_OR_COVERED,
     ODD_AND_UNCOVERED,
@@ -31,6 +36,7 @@ typedef struct {
     Int128 *count;
 } TrapezoidSink;
 
+/* What to select, and where to send it. */
 typedef struct {
     Selection selection;
     TrapezoidSink sink;
@@ -39,7 +45,7 @@ typedef struct {
 /* The sum of the rows that each edge spans. */
 double edge_table_entries(Job *job, const EdgeTable *table);
 
-/* About how many pairs of stairs change places, judging by so many samples. */
+/* Estimates how many pairs of stairs change places, from the given number of random pairs. */
 double edge_table_crossings(Job *job, const EdgeTable *table, size_t samples);
 
 static inline int compare_slopes(const Stair *a, const Stair *b)
@@ -49,7 +55,11 @@ static inline int compare_slopes(const Stair *a, const Stair *b)
     return sign((Int128)a->part * b->period - (Int128)b->part * a->period);
 }
 
-/* A total order of the stairs' lines in a row. The columns alone could swap back and forth. */
+/*
+ * Orders edges in a row by the exact positions of their lines, then by slope, then by address. Two
+ * edges then change places at most once. Ordered by their rounded columns, two nearly parallel
+ * edges could change places in every row.
+ */
 static inline bool edge_before(const ScanEdge *a, const ScanEdge *b, int64_t row)
 {
     Intercept at_a = stair_intercept(&a->stair, row);

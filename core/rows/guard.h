@@ -5,7 +5,10 @@
 #include "area/area.h"
 #include "rows/edge_table.h"
 
-/* The sweep has no limit of its own, since stairs cross where edges only share cells. */
+/*
+ * The row sweep cannot enforce the limit on crossings itself, because two stairs may cross where
+ * their edges merely share cells. A guard asks the true edges instead, and remembers the answer.
+ */
 typedef struct {
     const Shape *shape;
     PathChoice choice;
@@ -16,7 +19,7 @@ typedef struct {
 /* Fails if a table of the shape's edges would take long to sweep, and the shape is tangled. */
 void row_guard_check(Job *job, RowGuard *guard, const EdgeTable *table);
 
-/* The same before the table, for a shape so large that even building that takes long. */
+/* The same check before the table is built, for a shape so large that even building it is slow. */
 void row_guard_check_early(Job *job, const Shape *shape, PathChoice choice, CrossingLimit limit);
 
 #endif

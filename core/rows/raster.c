@@ -1,18 +1,19 @@
 /*
- * Where edges crowd into the same cells, their order changes in every row and tells nothing. A row
- * of counters needs no order: each edge adds its change at its column, and a running sum selects.
+ * Where many edges crowd into the same cells, they change order in every row, and the sweep spends
+ * its time on swaps that hardly affect the result. A raster needs no order. In each row, every edge
+ * adds its change to a counter at its column, and a running sum over the counters selects the runs.
  */
 #include "rows/raster.h"
 
 #include <math.h>
 
 enum {
-    MOST_COLUMNS = 1 << 20,
+    MOST_COLUMNS = 1 << 20, /* bounds the memory of the counters */
     WORD_BITS = 64,
     COST_OF_ENTRY = 2,
 };
 
-/* An edge, as far as it has got. */
+/* An edge's stair, stepped from row to row as in Bresenham's algorithm. */
 typedef struct {
     Intercept at;
     int64_t whole, part, period, last;
@@ -23,12 +24,13 @@ typedef struct {
     Job *job;
     const RowTask *task;
     size_t words;
-    Winding *changes;  /* for each column; nothing between rows */
+    Winding *changes;  /* for each column; all zero between rows */
     uint64_t *touched; /* a bit for each column that has a change */
-    Stair *uprights;   /* for each column; they outlast the scan, as the edges would */
+    Stair *uprights;   /* a side for trapezoids at each column; never freed, as sinks keep them */
     ARRAY(Stepper) active;
 } Raster;
 
+/* How many grid lines are needed for positions up to the given number of steps. */
 static int64_t lines_to(const Frame *frame, int64_t steps)
 {
     return line_before(frame, steps) + FRAME_MARGIN;
@@ -46,6 +48,7 @@ double raster_cost(Job *job, const Frame *frame, const EdgeTable *table)
            fmin(entries, cells) / 2 * COST_OF_CHANGE;
 }
 
+/* Adds each active edge's change to its column, and steps the edge to the next row or drops it. */
 static void add_changes(Raster *raster, int64_t row)
 {
     for (size_t k = 0; k < raster->active.count; k++) {
@@ -66,6 +69,7 @@ static void add_changes(Raster *raster, int64_t row)
     job_tick(raster->job, 1 + (raster->active.count + raster->words) / 4);
 }
 
+/* Sends the row's selected runs to the sink, and clears the counters. */
 static void select_runs(Raster *raster, int64_t row)
 {
     const RowTask *task = raster->task;

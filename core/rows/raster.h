@@ -16,11 +16,11 @@ typedef struct {
 
 typedef ARRAY(EdgeStart) EdgeStarts;
 
-/* The sweep's way out of a crowd: it finishes from a row upwards, given the edges by first row. */
+/* Finishes a sweep from the given row upwards. The starts list all edges, sorted by first row. */
 void raster_rows(Job *job, const Frame *frame, const EdgeStarts *starts, int64_t row,
                  const RowTask *task);
 
-/* What that would cost for all rows; infinite if they are too wide. */
+/* The cost of raster_rows() for all rows of a table. Infinite if the rows are too wide. */
 double raster_cost(Job *job, const Frame *frame, const EdgeTable *table);
 
 #endif

@@ -1,10 +1,13 @@
-/* Where a few edges span a few rows each, it is quicker to visit every row than to sweep. */
+/*
+ * If a table has few entries, it is quicker to list them all and sort them by row and column than
+ * to sweep.
+ */
 #include "rows/scan.h"
 
 enum {
-    MOST_ENTRIES = 1 << 15,
-    MOST_ENTRIES_PER_EDGE = 16,
-    MOST_LINES_PER_ENTRY = 8,
+    MOST_ENTRIES = 1 << 15,     /* so that the counting sort can count in 16 bits */
+    MOST_ENTRIES_PER_EDGE = 16, /* taller edges are quicker to sweep */
+    MOST_LINES_PER_ENTRY = 8,   /* the sort pays for every row and column, used or not */
 };
 
 /* An edge in one row. */

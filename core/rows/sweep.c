@@ -1,3 +1,11 @@
+/*
+ * The row sweep. At each row where something happens, it takes three steps:
+ *
+ * - clear_row() takes out the edges that have ended or are out of order;
+ * - put_in() inserts the new edges, and puts back those that were out of order;
+ * - settle_row() recomputes the windings near those changes. Each gap that has changed sends the
+ *   trapezoid that it has had so far to the sink, and starts a new trapezoid.
+ */
 #include "rows/rows.h"
 
 #include "base/sort.h"
@@ -6,7 +14,7 @@
 #include "rows/scan.h"
 
 enum {
-    FREE_COST = 1 << 16, /* a small table takes so many before a raster is considered */
+    FREE_COST = 1 << 16, /* what a small table may spend before a raster is considered */
     MANY_EDGES = 1 << 12,
 };
 
@@ -16,9 +24,10 @@ struct ActiveStair {
     TreapNode node;
     const ScanEdge *edge;
     const ActiveStair *partner; /* the gap's other side */
-    int64_t since;
-    Winding winding;
-    bool selected, in_status, dirty;
+    int64_t since;              /* the first row of the gap's trapezoid */
+    Winding winding;            /* in the gap */
+    bool selected, in_status;
+    bool dirty; /* its winding and gap must be recomputed in this row */
 };
 
 /* At this row the stair ends, or may have crossed the next. */
@@ -33,12 +42,14 @@ typedef struct {
     Job *job;
     RowTask task;
     int64_t row;
-    int64_t spent;
+    int64_t spent; /* in the units of raster_cost() */
     Treap status;
     ARRAY(RowEvent) events;
-    ActiveStairs suspects, arrivals, dirty;
-    ActiveStair *spare; /* linked through node.next */
-    ActiveStairs retired;
+    ActiveStairs suspects; /* may have ended, or crossed their right neighbours */
+    ActiveStairs arrivals; /* were out of order, and wait to be put back */
+    ActiveStairs dirty;
+    ActiveStair *spare;   /* linked through node.next */
+    ActiveStairs retired; /* ended in this row; a gap may still point to them */
 } RowSweep;
 
 static inline bool earlier(const void *a, const void *b, const void *context)
@@ -54,7 +65,10 @@ static void schedule(RowSweep *sweep, RowEvent event)
               (Ordering){sizeof(RowEvent), earlier, NULL});
 }
 
-/* Searches from the top, since most crossings are where two edges close in on a corner. */
+/*
+ * Schedules the first row in which an edge is past its right neighbour, if there is such a row. The
+ * search gallops down from the top, since most crossings are where two edges converge on a corner.
+ */
 static void schedule_crossing(RowSweep *sweep, ActiveStair *active, const ScanEdge *right)
 {
     const ScanEdge *left = active->edge;
@@ -79,6 +93,9 @@ static void spend(RowSweep *sweep, int cost)
     sweep->spent += cost;
 }
 
+/*
+ * If the gap to an edge's right is selected, sends its trapezoid, up to the row below, to the sink.
+ */
 static void close_gap(RowSweep *sweep, ActiveStair *active)
 {
     if (active->selected)
@@ -176,6 +193,7 @@ static void start(RowSweep *sweep, const ScanEdge *edge)
     schedule(sweep, (RowEvent){edge->stair.rows.last + 1, active});
 }
 
+/* Starts a new trapezoid if a gap has a new right side, or has become selected or unselected. */
 static void update_gap(RowSweep *sweep, ActiveStair *active)
 {
     ActiveStair *next = (ActiveStair *)active->node.next;
@@ -192,7 +210,9 @@ static void update_gap(RowSweep *sweep, ActiveStair *active)
     active->since = sweep->row;
 }
 
-/* Carries a change of winding to the right, for as long as it lasts. */
+/*
+ * Recomputes windings from an edge rightwards, until it meets a clean edge whose winding is right.
+ */
 static void propagate(RowSweep *sweep, ActiveStair *active)
 {
     Winding winding =
@@ -220,7 +240,9 @@ static void settle_row(RowSweep *sweep)
 {
     size_t count = 0;
 
-    /* A change that starts further left reaches the dirty stairs that follow it without a break. */
+    /*
+     * Keep the first of each group of dirty neighbours, since propagate() goes on through the rest.
+     */
     for (size_t k = 0; k < sweep->dirty.count; k++) {
         ActiveStair *active = sweep->dirty.at[k];
 
@@ -234,7 +256,7 @@ static void settle_row(RowSweep *sweep)
         propagate(sweep, sweep->dirty.at[k]);
     sweep->dirty.count = 0;
 
-    /* No gap refers to these now. An event that still does is harmless: it only prompts a check. */
+    /* No gap points to the retired stairs now. A stale event may, but it only prompts a check. */
     while (sweep->retired.count > 0) {
         ActiveStair *active = sweep->retired.at[--sweep->retired.count];
 
@@ -253,7 +275,10 @@ static void hand_over(RowSweep *sweep, const Frame *frame, const EdgeStarts *sta
     raster_rows(sweep->job, frame, starts, sweep->row, &sweep->task);
 }
 
-/* It hands over once it has spent what the raster will, so it takes twice the better at worst. */
+/*
+ * The sweep hands over to the raster once it has spent what the whole raster would cost. So the
+ * total is at most about twice the cost of the better method.
+ */
 void sweep_rows(Job *job, const Frame *frame, const EdgeTable *table, Selection selection,
                 TrapezoidSink sink)
 {
