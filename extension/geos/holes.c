@@ -13,7 +13,7 @@
 #include "holes.h"
 
 typedef struct {
-    Envelope envelope;
+    GeosEnvelope envelope;
     bool within;    /* the ring is a hole in the window's interior */
     bool connected; /* for the first ring of a group: some ring of it will be part of a shell */
     bool lone;
@@ -34,7 +34,7 @@ typedef struct {
 static const AxisMap UNMOVED[AXES] = {{.bounds = {-INFINITY, INFINITY}},
                                       {.bounds = {-INFINITY, INFINITY}}};
 
-static bool lies_within(Envelope inner, Envelope outer)
+static bool lies_within(GeosEnvelope inner, GeosEnvelope outer)
 {
     for (int axis = 0; axis < AXES; axis++) {
         if (inner.along[axis].least <= outer.along[axis].least ||
@@ -48,14 +48,14 @@ static bool lies_within(Envelope inner, Envelope outer)
  * Marks the lone holes. A hole whose envelope covers a shell's may hold that polygon, so is not
  * lone.
  */
-static dch_status find_lone_holes(Split *split, Envelope window)
+static dch_status find_lone_holes(Split *split, GeosEnvelope window)
 {
     const dch_shape *input = &split->input;
     Ring *rings = split->rings;
     dch_status status = DCH_OK;
 
     for (size_t k = 0; k < input->count; k++) {
-        Envelope envelope = path_envelope(&input->paths[k]);
+        GeosEnvelope envelope = path_envelope(&input->paths[k]);
         bool within = input->paths[k].kind == DCH_HOLE && lies_within(envelope, window);
         Ring *first = &rings[split->groups[k]];
 
@@ -124,7 +124,7 @@ static dch_status claim_holes(Split *split, size_t part, size_t *claimed)
 {
     Bridge bridge = split->bridge;
     const GEOSGeometry *polygon = GEOSGetGeometryN_r(bridge.geos, split->rest, (int)part);
-    Envelope envelope;
+    GeosEnvelope envelope;
 
     if (GEOSGeomTypeId_r(bridge.geos, polygon) != GEOS_POLYGON ||
         !polygons_envelope(bridge, polygon, &envelope))
@@ -160,7 +160,7 @@ static dch_status claim_holes(Split *split, size_t part, size_t *claimed)
  */
 static size_t place_of(const Split *split, const dch_path *hole)
 {
-    Envelope envelope = path_envelope(hole);
+    GeosEnvelope envelope = path_envelope(hole);
 
     for (size_t k = 0; k < split->input.count; k++) {
         const Ring *ring = &split->rings[k];
@@ -231,7 +231,7 @@ static dch_status put_back(const Split *split, GEOSGeometry **result)
 static dch_status intersect_split(Split *split, const GEOSGeometry *window, GEOSGeometry **result)
 {
     Bridge bridge = split->bridge;
-    Envelope bounds = {0};
+    GeosEnvelope bounds = {0};
     size_t claimed = 0;
     dch_status status = dch_check_valid(bridge.context, &split->input, split->groups);
 

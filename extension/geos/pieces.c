@@ -81,7 +81,7 @@ static Interval interval_of(const dch_geos_pieces *pieces, int axis, Range range
 static void start_stack(dch_geos_pieces *pieces, const int64_t cell[AXES])
 {
     CellBlock *all = pieces->blocks;
-    Envelope envelope = {0};
+    GeosEnvelope envelope = {0};
 
     polygons_envelope(pieces->bridge, all->polygons, &envelope);
     for (int axis = 0; axis < AXES; axis++) {
@@ -120,12 +120,12 @@ static dch_status choose_branch(dch_geos_pieces *pieces, CellBlock *block, int a
 }
 
 /* Sets *fits if the last block is valid, lies in the cell, and has about the area of the share. */
-static dch_status check_piece(const dch_geos_pieces *pieces, const Envelope *cell, double share,
+static dch_status check_piece(const dch_geos_pieces *pieces, const GeosEnvelope *cell, double share,
                               bool *fits)
 {
     Bridge bridge = pieces->bridge;
     const GEOSGeometry *piece = pieces->blocks[pieces->count - 1].polygons;
-    Envelope envelope;
+    GeosEnvelope envelope;
     double area = 0;
     bool empty = !polygons_envelope(bridge, piece, &envelope);
 
@@ -224,7 +224,7 @@ static dch_status descend_to(dch_geos_pieces *pieces, const int64_t cell[AXES])
 }
 
 /* An overlay that snaps vertices together may push one out of the cell. This moves it back in. */
-static dch_status confine(Bridge bridge, const Envelope *cell, GEOSGeometry **piece)
+static dch_status confine(Bridge bridge, const GeosEnvelope *cell, GEOSGeometry **piece)
 {
     const AxisMap maps[AXES] = {{.bounds = cell->along[AXIS_X]}, {.bounds = cell->along[AXIS_Y]}};
     dch_status status = polygons_map(bridge, maps, piece);
@@ -237,7 +237,7 @@ static dch_status confine(Bridge bridge, const Envelope *cell, GEOSGeometry **pi
  * and then the same with snap rounding. If none fits, the last result stands: it is still valid and
  * in its cell.
  */
-static dch_status cut_again(dch_geos_pieces *pieces, const Envelope *cell, double share)
+static dch_status cut_again(dch_geos_pieces *pieces, const GeosEnvelope *cell, double share)
 {
     CellBlock *last = &pieces->blocks[pieces->count - 1];
     Precision precision = PRECISION_FLOATING;
@@ -283,7 +283,7 @@ static dch_status cut(dch_geos_pieces *pieces, dch_share_run share, GEOSGeometry
 {
     const int64_t index[AXES] = {share.run.i_min, share.run.j};
     Bridge bridge = pieces->bridge;
-    Envelope cell;
+    GeosEnvelope cell;
 
     if (pieces->count == 0)
         start_stack(pieces, index);

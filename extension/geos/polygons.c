@@ -26,7 +26,7 @@ void polygons_replace(Bridge bridge, GEOSGeometry **slot, GEOSGeometry *polygons
     *slot = polygons;
 }
 
-bool polygons_envelope(Bridge bridge, const GEOSGeometry *polygons, Envelope *envelope)
+bool polygons_envelope(Bridge bridge, const GEOSGeometry *polygons, GeosEnvelope *envelope)
 {
     return GEOSGeom_getXMin_r(bridge.geos, polygons, &envelope->along[AXIS_X].least) &&
            GEOSGeom_getXMax_r(bridge.geos, polygons, &envelope->along[AXIS_X].greatest) &&
@@ -149,9 +149,9 @@ dch_status polygons_map(Bridge bridge, const AxisMap maps[AXES], GEOSGeometry **
     return status;
 }
 
-Envelope path_envelope(const dch_path *path)
+GeosEnvelope path_envelope(const dch_path *path)
 {
-    Envelope envelope = {{{INFINITY, -INFINITY}, {INFINITY, -INFINITY}}};
+    GeosEnvelope envelope = {{{INFINITY, -INFINITY}, {INFINITY, -INFINITY}}};
     const double *at = path->coordinates;
 
     for (size_t k = 0; k < AXES * path->count; k++) {
@@ -253,7 +253,7 @@ static dch_status snap_to_integers(Bridge bridge, const dch_shape *shape, GEOSGe
  * GEOSMakeValid() would give another region: neither of its methods fills each polygon by the
  * even-odd rule and then unites the polygons.
  */
-static dch_status repair(Bridge bridge, const Envelope *within, GEOSGeometry **polygons)
+static dch_status repair(Bridge bridge, const GeosEnvelope *within, GEOSGeometry **polygons)
 {
     AxisMap onto[AXES] = {SAME_AXIS, SAME_AXIS};
     AxisMap back[AXES];
@@ -280,7 +280,7 @@ static dch_status repair(Bridge bridge, const Envelope *within, GEOSGeometry **p
     return status == DCH_OK ? polygons_map(bridge, back, polygons) : status;
 }
 
-dch_status polygons_make_valid(Bridge bridge, const Envelope *within, GEOSGeometry **polygons)
+dch_status polygons_make_valid(Bridge bridge, const GeosEnvelope *within, GEOSGeometry **polygons)
 {
     bool valid = false;
     dch_status status = bridge_poll(bridge.context);

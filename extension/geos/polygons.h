@@ -23,7 +23,7 @@ typedef struct {
 
 typedef struct {
     Interval along[AXES];
-} Envelope;
+} GeosEnvelope;
 
 /*
  * A change of coordinates on one axis: c becomes (c + before) * 2^exponent + after, clamped to the
@@ -42,7 +42,7 @@ static inline bool interval_covers(Interval outer, Interval inner)
     return outer.least <= inner.least && inner.greatest <= outer.greatest;
 }
 
-static inline bool envelope_covers(Envelope outer, Envelope inner)
+static inline bool envelope_covers(GeosEnvelope outer, GeosEnvelope inner)
 {
     return interval_covers(outer.along[AXIS_X], inner.along[AXIS_X]) &&
            interval_covers(outer.along[AXIS_Y], inner.along[AXIS_Y]);
@@ -67,10 +67,10 @@ dch_status bridge_geos_failed(Bridge bridge);
 void polygons_replace(Bridge bridge, GEOSGeometry **slot, GEOSGeometry *polygons);
 
 /* Finds the envelope of the polygons' shells. Returns false if the polygons are empty. */
-bool polygons_envelope(Bridge bridge, const GEOSGeometry *polygons, Envelope *envelope);
+bool polygons_envelope(Bridge bridge, const GEOSGeometry *polygons, GeosEnvelope *envelope);
 
 /* The envelope of a path from dch_geos_read(). For an empty path, least is above greatest. */
-Envelope path_envelope(const dch_path *path);
+GeosEnvelope path_envelope(const dch_path *path);
 
 /*
  * Whether GEOS could take long to find how the rings nest. It walks a whole ring for each hole in
@@ -100,6 +100,6 @@ dch_status polygons_map(Bridge bridge, const AxisMap maps[AXES], GEOSGeometry **
  * coordinate. If `within` is not NULL, it is an envelope around the polygons: it is used in place
  * of their extent, and the result stays inside it.
  */
-dch_status polygons_make_valid(Bridge bridge, const Envelope *within, GEOSGeometry **polygons);
+dch_status polygons_make_valid(Bridge bridge, const GeosEnvelope *within, GEOSGeometry **polygons);
 
 #endif

@@ -26,7 +26,7 @@ enum {
  * the polygons, to keep its corners away from them: near a corner, GEOSClipByRect() can round a
  * vertex off the rectangle, and then search the sides for that vertex for ever.
  */
-static bool slab_rectangle(Slab slab, Envelope envelope, Envelope *rectangle)
+static bool slab_rectangle(Slab slab, GeosEnvelope envelope, GeosEnvelope *rectangle)
 {
     Interval *between = &rectangle->along[slab.axis];
 
@@ -48,17 +48,17 @@ static bool slab_rectangle(Slab slab, Envelope envelope, Envelope *rectangle)
  * Whether a result leaves its input's envelope. That shows that GEOS kept the wrong side of a ring,
  * since the result then includes the rectangle's far corners.
  */
-static bool strays(Bridge bridge, const GEOSGeometry *result, Envelope before)
+static bool strays(Bridge bridge, const GEOSGeometry *result, GeosEnvelope before)
 {
-    Envelope after;
+    GeosEnvelope after;
 
     return polygons_envelope(bridge, result, &after) && !envelope_covers(before, after);
 }
 
 GEOSGeometry *slab_clip(Bridge bridge, const GEOSGeometry *polygons, Slab slab)
 {
-    Envelope before;
-    Envelope rectangle;
+    GeosEnvelope before;
+    GeosEnvelope rectangle;
 
     if (!polygons_envelope(bridge, polygons, &before) || !slab_rectangle(slab, before, &rectangle))
         return GEOSGeom_createEmptyPolygon_r(bridge.geos);
@@ -145,7 +145,7 @@ dch_status slab_clip_is_safe(Bridge bridge, const GEOSGeometry *polygons, int ax
  * would ruin polygons that are far from zero, or very thin. So they are moved near zero, if that is
  * exact, and stretched by a power of two until they are about as wide as high.
  */
-static void normalize(Envelope envelope, AxisMap onto[AXES], AxisMap back[AXES])
+static void normalize(GeosEnvelope envelope, AxisMap onto[AXES], AxisMap back[AXES])
 {
     double longest =
         fmax(interval_length(envelope.along[AXIS_X]), interval_length(envelope.along[AXIS_Y]));
@@ -162,7 +162,7 @@ static void normalize(Envelope envelope, AxisMap onto[AXES], AxisMap back[AXES])
     }
 }
 
-static dch_status make_rectangle(Bridge bridge, Envelope rectangle, const AxisMap maps[AXES],
+static dch_status make_rectangle(Bridge bridge, GeosEnvelope rectangle, const AxisMap maps[AXES],
                                  GEOSGeometry **polygon)
 {
     Interval x = rectangle.along[AXIS_X];
@@ -184,7 +184,7 @@ static dch_status make_rectangle(Bridge bridge, Envelope rectangle, const AxisMa
 static dch_status intersect(Bridge bridge, const GEOSGeometry *window, Precision precision,
                             GEOSGeometry **polygons)
 {
-    Envelope envelope = {0};
+    GeosEnvelope envelope = {0};
     GEOSGeometry *result = NULL;
     dch_status status = DCH_OK;
 
@@ -209,8 +209,8 @@ dch_status slab_intersect(Bridge bridge, const GEOSGeometry *polygons, Slab slab
 {
     AxisMap onto[AXES];
     AxisMap back[AXES];
-    Envelope envelope;
-    Envelope rectangle;
+    GeosEnvelope envelope;
+    GeosEnvelope rectangle;
     GEOSGeometry *window = NULL;
 
     if (!polygons_envelope(bridge, polygons, &envelope) ||
