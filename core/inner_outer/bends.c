@@ -1,24 +1,34 @@
 /*
- * On a rounded axis a vertex is written as the nearest double. On a very fine grid that can carry
- * it across a long edge that passes within a hair of it. Snap rounding removes such hairs: each
- * edge that meets the box of a vertex's rounding is bent through the vertex, which makes no
- * crossing.
+ * On a rounded axis, a grid point is written as the nearest double. On a very fine grid, that can
+ * carry a vertex across a long edge that passes within rounding error of it, and make the polygon
+ * invalid. Snap rounding prevents this. Each vertex gets a box as large as the error, and each edge
+ * that meets the box is bent through the vertex, which makes no crossing.
  *
- * An edge meets a box if it crosses one of its diagonals, so the plane sweep finds them all.
+ *               +---+
+ *               | v |                         _.-v-._
+ *     a---------+---+---------b     =>    a-''       ''-b
+ *
+ * An edge meets a box if it crosses one of the box's diagonals, so a plane sweep of the edges and
+ * the diagonals finds every such pair.
  */
+#include "inner_outer/bends.h"
+
+#include "area/export.h"
 #include "grid/doubles.h"
-#include "inner_outer/inner_outer.h"
 
 typedef struct {
     const Frame *frame;
     const Outline *outline;
     const Segment *segments; /* one for each half-edge, and then four half diagonals for each */
-    const Vertex **reached;  /* for each half-edge, from its low end */
+    const Vertex **reached;  /* for each half-edge, its last bend so far, or its low end */
     Segments bent;
     bool flipped; /* rounding would move some vertex onto an edge or across it */
 } Bending;
 
-/* How far a box reaches: a vertex and an edge may each move by half of it. */
+/*
+ * Half the side of a vertex's box on one axis. It is twice the rounding error, since the vertex and
+ * an edge may move towards each other.
+ */
 static int64_t box_steps(const Frame *frame, const Axis *axis, int64_t base, int64_t high)
 {
     double cells = axis_rounding(axis, base, base + line_after(frame, high) + FRAME_MARGIN);
@@ -32,7 +42,11 @@ static Direction box_of(const Frame *frame)
                        box_steps(frame, frame->y.axis, frame->base.j, frame->high.y)};
 }
 
-/* A grid point that is not on an edge's line spans a whole cell with the edge, or more. */
+/*
+ * Whether an edge between grid points is long enough to meet the box of a grid point off its line.
+ * Such a point spans a parallelogram of at least one cell with the edge, so only a long edge can
+ * pass close to it. An edge along an axis stays on its grid line in doubles.
+ */
 static bool may_meet_a_box(const Frame *frame, Direction box, Direction edge)
 {
     return edge.i != 0 && edge.j != 0 &&
@@ -49,6 +63,7 @@ bool rounding_may_matter(const Frame *frame)
            may_meet_a_box(frame, box_of(frame), span);
 }
 
+/* Bends a half-edge through a vertex, and notes whether rounding would have changed their turn. */
 static void bend(Job *job, Bending *bending, size_t half_edge, const Vertex *vertex)
 {
     const Frame *frame = bending->frame;
@@ -66,8 +81,11 @@ static void bend(Job *job, Bending *bending, size_t half_edge, const Vertex *ver
     job_tick(job, 64);
 }
 
-/* Off the grid points, an event has at most one half-edge. */
-static void meet(Job *job, const SweepEvent *event, void *user)
+/*
+ * Acts where a half-edge meets a diagonal. Half-edges meet each other only at grid points, so any
+ * other event has at most one of them.
+ */
+static void bend_at_event(Job *job, const SweepEvent *event, void *user)
 {
     Bending *bending = user;
     size_t count = bending->outline->edges.count;
@@ -88,6 +106,7 @@ static void meet(Job *job, const SweepEvent *event, void *user)
         bend(job, bending, half_edge, vertex);
 }
 
+/* Adds the four segments from a vertex to the corners of its box. */
 static void add_diagonals(Job *job, Segments *segments, const Frame *frame, const Vertex *centre,
                           Direction box)
 {
@@ -125,7 +144,7 @@ static bool bend_edges(Job *job, const Frame *frame, Outline *outline, Direction
     for (size_t k = 0; k < count; k++)
         add_diagonals(job, &segments, frame, half_edge_start(&edges[k]), box);
     bending.segments = segments.at;
-    sweep_plane(job, frame, &segments, UP, meet, &bending);
+    sweep_plane(job, frame, &segments, UP, bend_at_event, &bending);
     job_free(job, segments.at);
     for (size_t k = 0; bending.flipped && k < count; k++)
         segments_add(job, &bending.bent, frame, bending.reached[k], edges[k].span.high, 1);
@@ -145,12 +164,14 @@ Direction rounding_clearance(const Frame *frame)
 }
 
 /* Bending shortens edges and makes no new vertex, so the rounds come to an end. */
-bool outline_fit_doubles(Job *job, const Frame *frame, Outline *outline)
+bool outline_export_valid(Job *job, const Frame *frame, Outline *outline, dch_result *result)
 {
     Direction box = rounding_clearance(frame);
     bool bent = false;
 
     while (box.i > 0 && bend_edges(job, frame, outline, box))
         bent = true;
-    return bent;
+    outline_export(job, frame, outline, result);
+    job_free(job, outline->edges.at);
+    return !bent;
 }

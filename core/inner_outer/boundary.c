@@ -1,9 +1,10 @@
 #include "inner_outer/boundary.h"
 
+#include "area/simple.h"
 #include "base/result.h"
 #include "base/sort.h"
-#include "inner_outer/inner_outer.h"
 
+/* Takes the place of a chain's successor once the chain is in a ring. */
 #define LINKED UINT32_MAX
 
 void chains_extend(Job *job, Chains *chains, const Points *chain, Heading heading)
@@ -18,6 +19,7 @@ void chains_extend(Job *job, Chains *chains, const Points *chain, Heading headin
     job_tick(job, count);
 }
 
+/* Records the points from first to last as one chain. */
 static void add_ends(Job *job, Chains *chains, size_t first, size_t last)
 {
     uint32_t number = (uint32_t)chains->firsts.count;
@@ -33,7 +35,7 @@ void chains_add(Job *job, Chains *chains, const Points *chain, Side side)
     add_ends(job, chains, chains->points.count - chain->count, chains->points.count - 1);
 }
 
-/* It becomes two chains that meet at its lowest point, so that linking starts there. */
+/* The ring becomes two chains that meet at its lowest point, so that linking starts there. */
 void chains_close_ring(Job *job, Chains *chains, size_t first)
 {
     Points *points = &chains->points;
@@ -50,6 +52,7 @@ void chains_close_ring(Job *job, Chains *chains, size_t first)
     add_ends(job, chains, lowest, points->count - 1);
 }
 
+/* By row, and within a row from left to right. */
 static inline bool end_before(const void *a, const void *b, const void *unused)
 {
     Point p = ((const ChainEnd *)a)->at;
@@ -59,7 +62,10 @@ static inline bool end_before(const void *a, const void *b, const void *unused)
     return p.j < q.j + (p.i < q.i);
 }
 
-/* As many chains stop in a row as start there, and they pair off as brackets do. */
+/*
+ * Finds the chain that follows each chain, and leaves the ends sorted. In each row as many chains
+ * stop as start. The level edges between them do not cross, so the ends pair off as brackets do.
+ */
 static uint32_t *next_chains(Job *job, Chains *chains)
 {
     ChainEnd *ends = chains->ends.at;
@@ -83,7 +89,10 @@ static uint32_t *next_chains(Job *job, Chains *chains)
     return next;
 }
 
-/* Adds a point to a ring, less any vertex at which the ring now goes straight on or back. */
+/*
+ * Appends a point to a ring, and returns the new last point. Drops any vertex at which the ring
+ * would now go straight on or double back.
+ */
 static inline Point *ring_add(const Point *first, Point *last, Point point)
 {
     while (last > first && point_turn(last[-1], *last, point) == 0)
@@ -93,7 +102,10 @@ static inline Point *ring_add(const Point *first, Point *last, Point point)
     return last;
 }
 
-/* Marks the chains of a ring as linked, and returns its last point. */
+/*
+ * Writes the ring through an end, from first on, and marks its chains as linked. Returns its last
+ * point.
+ */
 static Point *link_ring(Job *job, const Chains *chains, uint32_t *next, ChainEnd lowest,
                         Point *first)
 {
@@ -189,10 +201,14 @@ typedef struct {
     const Point *points;
     Direction clearance;
     int64_t unit;
-} Gaps;
+} ClearanceTest;
 
-/* A second vertex at an edge's end is also at the start of the next edge, and is found there. */
-static inline bool is_near(const Gaps *gaps, Point point, const Point *edge)
+/*
+ * Whether a point is in an edge's box, and within the clearance of its line. A point on the edge's
+ * far end is left out, since it may simply start the next edge. If it is another vertex in the same
+ * place, the test against that next edge finds it.
+ */
+static inline bool is_near(const ClearanceTest *test, Point point, const Point *edge)
 {
     if (max64(past_ends(point.i, edge[0].i, edge[1].i), past_ends(point.j, edge[0].j, edge[1].j)) >
             0 ||
@@ -202,28 +218,32 @@ static inline bool is_near(const Gaps *gaps, Point point, const Point *edge)
     Direction along = direction_between(edge[0], edge[1]);
     Int128 turn = point_turn(edge[0], edge[1], point);
 
-    return (turn < 0 ? -turn : turn) * gaps->unit <=
-           (Int128)gaps->clearance.i * abs64(along.j) + (Int128)gaps->clearance.j * abs64(along.i);
+    return (turn < 0 ? -turn : turn) * test->unit <=
+           (Int128)test->clearance.i * abs64(along.j) + (Int128)test->clearance.j * abs64(along.i);
 }
 
 static bool edges_are_clear(void *user, uint32_t a, uint32_t b)
 {
-    const Gaps *gaps = user;
+    const ClearanceTest *test = user;
 
-    return !is_near(gaps, gaps->points[a], &gaps->points[b]) &&
-           !is_near(gaps, gaps->points[b], &gaps->points[a]);
+    return !is_near(test, test->points[a], &test->points[b]) &&
+           !is_near(test, test->points[b], &test->points[a]);
 }
 
-/* A ray to the left, and the sum of each ring's face times its winding number. */
+/*
+ * A ray to the left from a hole, which finds the hole's face. It sums, over all rings, the ring's
+ * face times its winding number around the ray's start.
+ */
 typedef struct {
     const Boundary *boundary;
     Point from;
     int64_t face;
-} Ray;
+} FaceRay;
 
+/* Adds an edge's part of that sum. A binary search finds the edge's ring. */
 static bool add_face(void *user, uint32_t unused, uint32_t edge)
 {
-    Ray *ray = user;
+    FaceRay *ray = user;
     const Point *at = &ray->boundary->points.at[edge];
     const BoundaryRing *ring = ray->boundary->rings.at;
     int falls = (at[0].j > ray->from.j) - (at[1].j > ray->from.j);
@@ -236,6 +256,7 @@ static bool add_face(void *user, uint32_t unused, uint32_t edge)
     return true;
 }
 
+/* A ring starts at its lowest point, where only a hole turns right. */
 static bool is_hole(const Boundary *boundary, BoundaryRing ring)
 {
     const Point *at = &boundary->points.at[ring.first];
@@ -243,10 +264,14 @@ static bool is_hole(const Boundary *boundary, BoundaryRing ring)
     return point_turn(at[ring.count - 2], at[0], at[1]) < 0;
 }
 
-/* The rings around a hole come before it. All but its shell cancel in pairs, face by face. */
+/*
+ * Gives each hole the number of its shell. Rings are in the order of their lowest points, so those
+ * around a hole are numbered before it. They cancel in pairs, a shell with one of its holes, except
+ * for the hole's own shell. Returns false if the search runs out of budget.
+ */
 static bool find_faces(Job *job, const Frame *frame, Boundary *boundary)
 {
-    Ray ray = {.boundary = boundary};
+    FaceRay ray = {.boundary = boundary};
     BoxSearch search = {job, add_face, &ray, box_search_budget(boundary->points.count)};
     int64_t shells = 0;
 
@@ -271,8 +296,8 @@ static bool find_faces(Job *job, const Frame *frame, Boundary *boundary)
 bool boundary_export(Job *job, const Frame *frame, Boundary *boundary, Direction clearance,
                      dch_result *result)
 {
-    Gaps gaps = {boundary->points.at, clearance, frame->unit};
-    BoxSearch search = {job, edges_are_clear, &gaps, box_search_budget(boundary->points.count)};
+    ClearanceTest test = {boundary->points.at, clearance, frame->unit};
+    BoxSearch search = {job, edges_are_clear, &test, box_search_budget(boundary->points.count)};
     size_t written = 0;
 
     if (!box_tree_join(&search, &boundary->edges, &boundary->edges) ||

@@ -1,6 +1,6 @@
 /*
- * The boundary of convex hulls that do not overlap, from their left and right chains. No two of its
- * edges cross, so it needs a sweep only where it touches itself, and it seldom does.
+ * Step 3: the boundary of convex hulls that do not overlap, linked from their left and right
+ * chains. No two of its edges cross, so it needs a sweep only if it touches itself, which is rare.
  */
 #ifndef DCH_INNER_OUTER_BOUNDARY_H
 #define DCH_INNER_OUTER_BOUNDARY_H
@@ -15,20 +15,22 @@ typedef struct {
     bool stops;
 } ChainEnd;
 
-/* Each runs with the area on its left. Set the bias, and zero the rest. */
+/* The hulls' chains, each running with the result on its left. Set the bias, and zero the rest. */
 typedef struct {
     Bias bias;       /* OUTWARD if the hulls are of the complement */
-    bool surrounded; /* the lowest ring is a box around that, to be left out */
+    bool surrounded; /* the lowest ring is a box around the complement, and is left out */
     Points points;
-    ARRAY(uint32_t) firsts;
+    ARRAY(uint32_t) firsts; /* where each chain starts among the points */
     ARRAY(ChainEnd) ends;
 } Chains;
 
 /* Adds one side of a hull, given from the bottom up. */
 void chains_add(Job *job, Chains *chains, const Points *chain, Side side);
 
-/* Adds only its points, in the order of a heading. A ring of those can then be closed. */
+/* Appends a chain's points, upwards or downwards, to a ring that is being built. */
 void chains_extend(Job *job, Chains *chains, const Points *chain, Heading heading);
+
+/* Closes the ring of all points that were appended from the index first on. */
 void chains_close_ring(Job *job, Chains *chains, size_t first);
 
 typedef struct {
@@ -36,24 +38,35 @@ typedef struct {
     int64_t face;        /* the number of its shell, from 1 */
 } BoundaryRing;
 
-/* Rings of grid points, with the area on their left. An edge's item is its first point. */
+/*
+ * Rings of grid points, with the area on their left. In the tree, an edge is known by the index of
+ * its first point.
+ */
 typedef struct {
     Points points;
     ARRAY(BoundaryRing) rings;
     BoxTree edges;
 } Boundary;
 
-/* Joins the chains by level edges, and frees them. */
+/* Links the chains into rings by level edges, and frees them. */
 void boundary_of_chains(Job *job, const Frame *frame, Chains *chains, Boundary *boundary);
 
+/* A point of a result, in the frame that the result was exported from. */
+static inline Point result_point(const Frame *frame, const dch_result *result, size_t k)
+{
+    return (Point){result->points[k].i - frame->base.i, result->points[k].j - frame->base.j};
+}
+
+/* Reads the rings back from a result. */
 void boundary_of_result(Job *job, const Frame *frame, const dch_result *result, Boundary *boundary);
 
 /* Frees its memory, and leaves it zeroed. */
 void boundary_free(Job *job, Boundary *boundary);
 
 /*
- * Returns linked chains to the caller, as outline_export() would their outline. False, with nothing
- * returned, if some vertex may be within so many steps of an edge other than its own two.
+ * Makes the rings of boundary_of_chains() the result, just as outline_export() would make their
+ * outline. Returns false, with no result, if some vertex may be within the clearance of an edge
+ * other than its own two. The clearance is in steps.
  */
 bool boundary_export(Job *job, const Frame *frame, Boundary *boundary, Direction clearance,
                      dch_result *result);

@@ -1,13 +1,20 @@
 /*
- * Each gap of positive winding number in the sweep is a convex piece, which ends when either of its
- * walls turns outwards. A wall that stays convex keeps one chain from piece to piece, so a cut
- * leaves no notch on its far side. An active edge's index is that of the piece to its east.
+ * The pieces' hulls by a plane sweep, for any area.
+ *
+ * Between two neighbouring active edges, a gap of positive winding number is a convex piece. The
+ * left edge's index field says which piece. The piece is cut when either of its walls turns
+ * outwards, and a new piece goes on above the cut.
+ *
+ *     \       |
+ *      \      |     The left wall turns outwards at v, so the piece is cut there. The right
+ *       v.....|     wall stays convex, and keeps one chain through both pieces. With a chain
+ *       |     |     for each piece, the cut would leave a notch on that side.
  */
 #include "base/result.h"
-#include "inner_outer/inner_outer.h"
+#include "inner_outer/piece_hulls.h"
 #include "stair/sides.h"
 
-/* An edge of a wall, on some rows. Many lists grow at once, so they are linked from the top. */
+/* An edge of a wall, on some rows. Many walls grow at once, so each is a list, top leg first. */
 typedef struct Leg Leg;
 struct Leg {
     Edge edge;
@@ -16,9 +23,9 @@ struct Leg {
 };
 
 typedef struct {
-    int64_t row; /* the first that has no leg yet */
-    Leg *legs;   /* of the piece in hand */
-    Leg *chain;  /* of earlier pieces, on their occupied rows */
+    int64_t row; /* the first row that has no leg yet */
+    Leg *legs;   /* of the current piece */
+    Leg *chain;  /* of earlier pieces, on the rows where those have grid points */
 } Wall;
 
 typedef struct {
@@ -31,11 +38,12 @@ typedef struct {
     ARRAY(ConvexPiece) pieces;
     ARRAY(size_t) spare_pieces;
     Leg *spare_legs;
-    ConvexSides sides;
-    Points chain;
+    ConvexSides sides; /* room for the stairs of one piece */
+    Points chain;      /* room for the hull of one wall */
 } Cutter;
 
-static inline void follow(Job *job, Cutter *cutter, Wall *wall, Edge support, const Vertex *to)
+/* Adds a leg along an edge, for the rows up to a vertex that the wall does not have yet. */
+static inline void extend_wall(Job *job, Cutter *cutter, Wall *wall, Edge support, const Vertex *to)
 {
     if (to->y < wall->row * cutter->frame->unit || support.low->y == support.high->y)
         return;
@@ -48,7 +56,7 @@ static inline void follow(Job *job, Cutter *cutter, Wall *wall, Edge support, co
     wall->row = leg->rows.last + 1;
 }
 
-/* Empties a list, and returns it linked from the bottom. */
+/* Empties a list, and returns it reversed: lowest leg first, with each link leading upwards. */
 static inline Leg *take_legs(Leg **list)
 {
     Leg *lowest = NULL;
@@ -63,7 +71,7 @@ static inline Leg *take_legs(Leg **list)
     return lowest;
 }
 
-/* Moves a leg to the front of another list, and returns the next of its old one. */
+/* Moves a leg to the front of another list, and returns the leg that followed it. */
 static inline Leg *move_leg(Leg *leg, Leg **list)
 {
     Leg *next = leg->below;
@@ -73,6 +81,7 @@ static inline Leg *move_leg(Leg *leg, Leg **list)
     return next;
 }
 
+/* Adds the hull of a wall's chain to the output, and empties the chain. */
 static void finish_chain(Job *job, Cutter *cutter, Wall *wall, Side side)
 {
     if (!wall->chain)
@@ -86,7 +95,11 @@ static void finish_chain(Job *job, Cutter *cutter, Wall *wall, Side side)
     chains_add(job, cutter->chains, &cutter->chain, side);
 }
 
-/* A wall has the same column in a row, whichever piece the row is in. */
+/*
+ * Moves a piece's legs to their wall's chain, on the rows that have grid points. The chain goes on
+ * only if it ends in the first of those rows. It need not take that row again, since a wall has the
+ * same column there in both pieces. Otherwise a new chain starts.
+ */
 static void extend_chain(Job *job, Cutter *cutter, Wall *wall, Side side, Leg *leg, Rows occupied)
 {
     if (wall->chain && wall->chain->rows.last == occupied.first)
@@ -105,7 +118,7 @@ static void extend_chain(Job *job, Cutter *cutter, Wall *wall, Side side, Leg *l
     }
 }
 
-/* Where an exact edge meets one of its rows, in steps, to within 2^12 of them. */
+/* The x at which an edge with exact ends meets one of its rows, to within 2^12 steps. */
 static inline double column_of(const Frame *frame, Edge edge, int64_t row)
 {
     Direction along = steps_between(edge.low, edge.high);
@@ -114,7 +127,10 @@ static inline double column_of(const Frame *frame, Edge edge, int64_t row)
            (double)(row * frame->unit - edge.low->y) / (double)along.j * (double)along.i;
 }
 
-/* True only if two edges are at least a cell apart in a row, which then has a grid point. */
+/*
+ * True only if two edges are at least a cell apart in a row, which then has a grid point between
+ * them. The 2^14 steps cover the errors of both columns.
+ */
 static inline bool is_wide(const Frame *frame, Edge left, Edge right, int64_t row)
 {
     return !left.low->source && !left.high->source && !right.low->source && !right.high->source &&
@@ -131,7 +147,11 @@ static void set_stairs(Job *job, const Frame *frame, const Leg *leg, Side side, 
     }
 }
 
-/* Adds a piece's legs to its walls' chains, and readies the walls for a piece from the same row. */
+/*
+ * Ends a piece below an event, and readies its walls for a piece that starts at the given row. The
+ * legs join the walls' chains, unless the piece has grid points in fewer than two rows, and so a
+ * hull with no area. A piece that is wide at both ends needs no search for those rows.
+ */
 static void cut(Job *job, Cutter *cutter, ConvexPiece *piece, int64_t row)
 {
     const Frame *frame = cutter->frame;
@@ -159,7 +179,7 @@ static void cut(Job *job, Cutter *cutter, ConvexPiece *piece, int64_t row)
         right = move_leg(right, &cutter->spare_legs);
 }
 
-/* Whether a wall comes in and goes out without turning away from the piece beside it. */
+/* Whether a wall passes through an event without turning away from the piece beside it. */
 static bool stays_convex(const Cutter *cutter, const SweepEvent *event, Side side)
 {
     if (event->in_count == 0 || event->out_count == 0)
@@ -171,6 +191,7 @@ static bool stays_convex(const Cutter *cutter, const SweepEvent *event, Side sid
     return side * support_turn(cutter->frame, in, out) >= 0;
 }
 
+/* Returns the index of an empty piece that starts at a row. */
 static size_t open_piece(Job *job, Cutter *cutter, int64_t row)
 {
     size_t index = cutter->pieces.count;
@@ -190,8 +211,11 @@ static void close_piece(Job *job, Cutter *cutter, size_t index)
     PUSH(job, cutter->spare_pieces, index);
 }
 
-/* Brings the pieces that touch an event from below up to it. Cuts those that end or widen. */
-static void arrive(Job *job, Cutter *cutter, const SweepEvent *event, int64_t row)
+/*
+ * Extends the pieces that touch an event from below up to it, and cuts those that end there or
+ * would stop being convex. Only the two outermost can go on above the event.
+ */
+static void advance_pieces(Job *job, Cutter *cutter, const SweepEvent *event, int64_t row)
 {
     for (size_t k = 0; k <= event->in_count; k++) {
         const ActiveEdge *left = k > 0 ? &event->in[k - 1] : event->west;
@@ -205,10 +229,10 @@ static void arrive(Job *job, Cutter *cutter, const SweepEvent *event, int64_t ro
         bool goes_on = outer && stays_convex(cutter, event, k == 0 ? RIGHT : LEFT);
 
         if (k > 0 || !goes_on)
-            follow(job, cutter, &piece->left, left->support, event->at);
+            extend_wall(job, cutter, &piece->left, left->support, event->at);
         if (!last || !goes_on)
-            follow(job, cutter, &piece->right, (last ? event->east : &event->in[k])->support,
-                   event->at);
+            extend_wall(job, cutter, &piece->right, (last ? event->east : &event->in[k])->support,
+                        event->at);
         if (goes_on)
             continue;
         cut(job, cutter, piece, row);
@@ -226,14 +250,15 @@ static void move_right_wall(Cutter *cutter, size_t from, size_t to)
     cutter->pieces.at[from].right.chain = NULL;
 }
 
-static void pass(Job *job, const SweepEvent *event, void *user)
+/* Deals with the pieces below an event, and then gives a piece to each gap above it. */
+static void pass_event(Job *job, const SweepEvent *event, void *user)
 {
     Cutter *cutter = user;
     const ActiveEdge *west = event->west;
     const ActiveEdge *last_in = event->in_count > 0 ? &event->in[event->in_count - 1] : NULL;
     int64_t row = line_after(cutter->frame, event->at->y);
 
-    arrive(job, cutter, event, row);
+    advance_pieces(job, cutter, event, row);
     if (event->out_count == 0 && last_in && west->winding > 0) {
         move_right_wall(cutter, last_in->index, west->index);
         close_piece(job, cutter, last_in->index);
@@ -254,6 +279,6 @@ void add_piece_hulls(Job *job, Chains *chains, const Frame *frame, Segments *wal
 {
     Cutter cutter = {.frame = frame, .chains = chains};
 
-    sweep_plane(job, frame, walls, UP, pass, &cutter);
+    sweep_plane(job, frame, walls, UP, pass_event, &cutter);
     job_free(job, cutter.pieces.at);
 }

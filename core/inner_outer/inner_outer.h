@@ -1,83 +1,55 @@
 /*
- * Snapping inwards, after Devillers and Guigue. Three steps, each in its own file:
+ * dch_inner and dch_outer: a valid polygon on the grid that lies inside an area, or around it. The
+ * method is akin to Devillers and Guigue (2006). A convex area is snapped inwards by taking the
+ * hull of its grid points, so any other area is first divided into convex pieces:
  *
- * 1. A slit from each reflex vertex towards a corner of its cell leaves reflex angles only on rows
- *    (slits.c).
- * 2. Cuts along those rows leave convex pieces, and each piece gives its hull. A sweep finds them
- *    (convex_pieces.c), unless no slit hits anything (walls.c).
- * 3. The hulls' chains are linked into rings (boundary.c). If those touch, a sweep finds their
- *    outline (rings.c).
+ * 1. From each reflex vertex, a slit runs towards a corner of the vertex's cell. Reflex angles are
+ *    then left only on rows (slits.c).
+ * 2. Cuts along those rows leave convex pieces, and each piece gives its hull. A sweep finds the
+ *    pieces (convex_pieces.c). If no slit hits anything, following the rings is enough (walls.c).
+ * 3. The hulls' chains are linked into rings (boundary.c). If the rings touch, a sweep finds their
+ *    outline.
  *
- * No slit or cut enters a cell that the area covers, so the hulls cover all such cells. They lie in
- * disjoint pieces, so their outline is valid. Snapping outwards does the same to the complement.
+ *     +---------------+     v is a reflex vertex between two rows. Its slit ends at the grid
+ *     |               |     point t, and the cut runs along the row of t. Three convex pieces
+ *     |.......t.......|     are left: one above the cut, and one on each side of the slit.
+ *     |      _v_      |
+ *     |    _/   \_    |
+ *     +---/       \---+
  *
- * On a rounded axis that is not yet so in doubles. bends.c keeps the outline valid there. ties.c
- * proves, for most shapes, that the side has not changed, and side.c checks and mends the rest.
+ * No slit or cut enters a cell that the area covers, so the hulls cover all such cells. The hulls
+ * lie in disjoint pieces, so their outline is valid. Snapping outwards does the same to the
+ * complement. three_steps.c runs the steps, and inner_outer.c holds the public functions and their
+ * easy cases.
+ *
+ * All of that holds in cells. On a rounded axis, the user sees doubles that differ slightly from
+ * the positions in cells, and the result must be right in those doubles too. bends.c keeps it
+ * valid. ties.c proves, for most shapes, that it is still on its side of the input. side.c checks
+ * the other shapes, and mends their results.
+ *
+ * Words of this folder:
+ * - tip: the corner of a cell that a slit runs towards.
+ * - free slit: a slit that reaches its tip without hitting anything.
+ * - wall: the left or right boundary of a convex piece.
+ * - leg: an edge of a wall, on some of its rows.
+ * - tie: a vertex of the input or the result that is within rounding error of an edge of the other.
+ * - excess: the area that the result has on the wrong side of the input, in doubles.
+ * - margin: a sliver around an edge, taken from the area or added to it, that moves the edge clear
+ *   of the grid points that tie with it.
  */
 #ifndef DCH_INNER_OUTER_INNER_OUTER_H
 #define DCH_INNER_OUTER_INNER_OUTER_H
 
-#include "area/export.h"
-#include "area/simple.h"
-#include "grid/doubles.h"
+#include "area/outline.h"
 #include "inner_outer/boundary.h"
-#include "inner_outer/slits.h"
-
-/* One call of dch_inner() or dch_outer(). */
-typedef struct {
-    Request request;
-    Bias bias;
-    Shape shape;
-    BoxTree edges;        /* of the shape, if the grid is rounded */
-    bool simple;          /* its rings are simple and apart */
-    Doubles doubles;      /* see snap_doubles() */
-    ARRAY(Edge) culprits; /* see ties_keep_side() */
-} Snap;
-
-/* The shape in doubles, with those on grid lines moved. It is loaded when first needed. */
-static inline const Shape *snap_doubles(Job *job, Snap *snap)
-{
-    if (snap->doubles.shape.count == 0)
-        doubles_load(job, &snap->doubles, &snap->request, true);
-    return &snap->doubles.shape;
-}
 
 /*
- * The three steps, for an area that may reach past the frame's box but is within its room. Frees
- * the area, and leaves the result's boundary or none. Returns false if it had to bend an edge.
+ * Snaps an area by the three steps, and frees it. The area may extend past the frame's box, but not
+ * past the frame's room. The boundary must be zeroed. It receives the result's rings, unless those
+ * needed a sweep. Returns false if an edge had to be bent, which may put the result on the wrong
+ * side.
  */
 bool outline_snap(Job *job, Frame frame, Outline *area, Bias bias, Boundary *boundary,
                   dch_result *result);
-
-/* Adds the sides of the hulls of the pieces with a positive winding number. */
-void add_piece_hulls(Job *job, Chains *chains, const Frame *frame, Segments *walls);
-
-/* The same hulls as closed rings, for an area whose slits are free. */
-void add_wall_hulls(Job *job, Chains *chains, const Frame *frame, const Outline *area,
-                    const Slits *slits);
-
-/* False if the frame's grid is so coarse that every valid outline on it is valid in doubles too. */
-bool rounding_may_matter(const Frame *frame);
-
-/* How far a vertex must be from an edge, in steps, for rounding not to matter. */
-Direction rounding_clearance(const Frame *frame);
-
-/* Closes up any parts and gaps of an outline on the grid that are too thin for doubles to hold. */
-bool outline_fit_doubles(Job *job, const Frame *frame, Outline *outline);
-
-/*
- * For a simple shape, whose result is on its side in cells: true only if it is in doubles too.
- * If it is surely not, lists the edges to blame. Makes the result's boundary if there is none.
- */
-bool ties_keep_side(Job *job, Snap *snap, Boundary *boundary);
-
-/* Replaces the result, if it is not on its side of the shape in doubles. */
-void result_keep_side(Job *job, Snap *snap);
-
-/* A point of a result that was exported from a frame, in that frame. */
-static inline Point result_point(const Frame *frame, const dch_result *result, size_t k)
-{
-    return (Point){result->points[k].i - frame->base.i, result->points[k].j - frame->base.j};
-}
 
 #endif

@@ -1,42 +1,49 @@
 /*
- * Holds a result to its side of the input in doubles. Unless ties.c has named the edges to blame,
- * an exact sweep finds the excess, which is the area on the wrong side. Each edge of the input that
- * bounds some is given a margin a little wider than the tolerance, and the shape is snapped again.
- * Grid points that tie with the edge are then plainly on the wrong side of it, and the rest of the
- * boundary is as it was.
+ * Checks that a result is on its side of the input in doubles, and mends it if it is not.
+ *
+ * Unless the ties settle the question (ties.c), an exact sweep over the doubles finds the excess:
+ * the area on the wrong side. Each edge of the input that bounds some excess gets a margin a little
+ * wider than the tolerance, and the shape is snapped again. The grid points that tied with the edge
+ * are now plainly on the wrong side of it, so the new result avoids them. The rest of the boundary
+ * is as it was. The new result may have other ties, so this repeats in rounds.
  */
+#include "inner_outer/side.h"
+
+#include "area/export.h"
 #include "inner_outer/inner_outer.h"
 
 enum {
-    NARROW_ROUNDS = 4, /* after these every edge has a margin, and the margins widen */
-    MOST_ROUNDS = 64,
+    NARROW_ROUNDS = 4, /* after these, every edge gets a margin, and each round doubles its width */
+    MOST_ROUNDS = 64,  /* by then the margins have long been as wide as they can be */
 };
 
 typedef struct {
     Job *job;
     const Request *request;
-    const Shape *shape;
+    const Frame *frame; /* of the input in cells */
     Bias bias;
-    const Shape *doubles;
-    Outline area, excess; /* in the doubles' frame */
-    Vertex *written;      /* the result's vertices there */
-    Segments margins;     /* in the shape's */
-    Direction width;      /* even, in steps */
-} Check;
+    const Shape *doubles; /* the input in doubles */
+    Outline area, excess; /* in the frame of the doubles; the area is found when first needed */
+    Vertex *written;      /* the result's vertices in that frame, which the excess points to */
+    Segments margins;     /* in cells: the input's area, and the margins that change it */
+    Direction width;      /* of a margin, in an even number of steps on each axis */
+} SideCheck;
 
-static bool has_excess(Check *check)
+/*
+ * Finds the excess: the result less the input for dch_inner, and the reverse for dch_outer. The two
+ * get opposite weights, so the excess is where the winding number is positive.
+ */
+static bool has_excess(SideCheck *check)
 {
-    if (!check->area.edges.at)
-        outline_of_shape(check->job, check->doubles,
-                         shape_proves_simple(check->job, check->doubles), CROSSINGS_TO_BUILD,
-                         &check->area);
-
     Job *job = check->job;
-    const Frame *frame = &check->shape->frame;
+    const Frame *frame = check->frame;
     const Frame *doubles = &check->doubles->frame;
     const dch_result *result = check->request->result;
     Segments segments = {0};
 
+    if (!check->area.edges.at)
+        outline_of_shape(job, check->doubles, shape_proves_simple(job, check->doubles),
+                         CROSSINGS_TO_BUILD, &check->area);
     check->written = job_alloc(job, result->point_count, sizeof *check->written);
     RESERVE(job, segments, check->area.edges.count + result->point_count);
     segments_add_outline(job, &segments, &check->area, -check->bias);
@@ -54,7 +61,7 @@ static bool has_excess(Check *check)
     return check->excess.edges.count > 0;
 }
 
-static void free_excess(Check *check)
+static void free_excess(SideCheck *check)
 {
     job_free(check->job, check->excess.edges.at);
     job_free(check->job, check->written);
@@ -62,15 +69,16 @@ static void free_excess(Check *check)
     check->written = NULL;
 }
 
-static Vertex in_cells(const Check *check, const Vertex *vertex)
+/* A vertex of the doubles' frame, in the frame of the cells. */
+static Vertex in_cells(const SideCheck *check, const Vertex *vertex)
 {
-    return doubles_to_frame(check->job, &check->doubles->frame, vertex, &check->shape->frame);
+    return doubles_to_frame(check->job, &check->doubles->frame, vertex, check->frame);
 }
 
-/* Whether each corner of the input's area is the very doubles of a grid point. */
-static bool area_is_on_grid(const Check *check)
+/* Whether each corner of the input's area has exactly the doubles of a grid point. */
+static bool area_is_on_grid(const SideCheck *check)
 {
-    const Frame *frame = &check->shape->frame;
+    const Frame *frame = check->frame;
     const Frame *doubles = &check->doubles->frame;
 
     for (size_t k = 0; k < check->area.edges.count; k++) {
@@ -85,16 +93,20 @@ static bool area_is_on_grid(const Check *check)
     return true;
 }
 
-static void add_margin(Check *check, const Vertex *corners, size_t count, int turn)
+/*
+ * Adds a polygon that dch_inner takes from the area, and dch_outer adds to it. The turn is 1 if its
+ * corners run counter-clockwise, and otherwise -1.
+ */
+static void add_margin(SideCheck *check, const Vertex *corners, size_t count, int turn)
 {
     Vertex *ring =
         memcpy(job_keep(check->job, count * sizeof *ring), corners, count * sizeof *ring);
 
-    segments_add_ring(check->job, &check->margins, &check->shape->frame, ring, count,
-                      -check->bias * turn);
+    segments_add_ring(check->job, &check->margins, check->frame, ring, count, -check->bias * turn);
 }
 
-static void add_vertex_margin(Check *check, Vertex at)
+/* A box around a corner of the excess. Its coordinates are even, and so exact. */
+static void add_vertex_margin(SideCheck *check, Vertex at)
 {
     Vertex low = {(at.x & ~1) - check->width.i, (at.y & ~1) - check->width.j, NULL};
     Vertex high = {low.x + 2 * check->width.i, low.y + 2 * check->width.j, NULL};
@@ -102,13 +114,20 @@ static void add_vertex_margin(Check *check, Vertex at)
     add_margin(check, (Vertex[]){low, {high.x, low.y, NULL}, high, {low.x, high.y, NULL}}, 4, 1);
 }
 
-/* An even coordinate so much further on, unless it is on a grid line and so cannot be in doubt. */
+/*
+ * Moves a coordinate by an even number of steps, and makes it exact. A coordinate on a grid line
+ * stays: it has the same double in the input and the result, so it is not in doubt.
+ */
 static int64_t widened(const Frame *frame, int64_t steps, int64_t by)
 {
     return steps % frame->unit == 0 ? steps : (steps & ~1) + by;
 }
 
-/* The width along one axis of a margin around a slanted edge, at most the edge's own. */
+/*
+ * How wide the margin of a slanted edge is along one axis. An error across that axis also moves the
+ * edge along it, by the slope, so both widths count. It is at most the edge's own length on the
+ * axis.
+ */
 static int64_t slanted_width(int64_t length, int64_t width, int64_t other_length,
                              int64_t other_width)
 {
@@ -117,7 +136,11 @@ static int64_t slanted_width(int64_t length, int64_t width, int64_t other_length
     return wide < length ? (int64_t)wide : length;
 }
 
-/* Half a cell along an edge from a grid point, within which no other can tie with the edge. */
+/*
+ * The stretch over which a margin narrows to a point, at an end that is a grid point: half a cell
+ * along the edge, or a quarter of a short edge. No other grid point can tie with the edge there. At
+ * any other end the stretch is empty.
+ */
 static Direction taper(const Frame *frame, Vertex end, Direction length)
 {
     int64_t longer = max64(length.i, length.j);
@@ -128,12 +151,22 @@ static Direction taper(const Frame *frame, Vertex end, Direction length)
 }
 
 /*
- * A hexagon: the margin around an edge, cut to its box so that it passes no grid line at an end,
- * and drawn to a point at an end that is a grid point, which can then stay a vertex.
+ * The margin of an edge is a hexagon: a band around the edge, cut to the edge's box so that it
+ * passes no grid line at an end.
+ *
+ *         +--b
+ *        /  /|     a and b are the edge's ends, moved apart by the width.
+ *       /  / +
+ *      +  / /      If an end is a grid point, its two neighbours slide along the edge. The
+ *      | / /       hexagon is then pointed there, and the end can stay a vertex of the result.
+ *      |/ /
+ *      a-+
+ *
+ * An edge that lies on a grid line needs no margin.
  */
-static void add_edge_margin(Check *check, Vertex from, Vertex to)
+static void add_edge_margin(SideCheck *check, Vertex from, Vertex to)
 {
-    const Frame *frame = &check->shape->frame;
+    const Frame *frame = check->frame;
     Direction width = check->width;
     Direction signs = {to.x < from.x ? -1 : 1, to.y < from.y ? -1 : 1};
     Vertex a = {widened(frame, from.x, -signs.i * width.i),
@@ -161,8 +194,12 @@ static void add_edge_margin(Check *check, Vertex from, Vertex to)
                6, (int)(signs.i * signs.j));
 }
 
-/* Gives each edge of the input that supports a half-edge of an outline a margin, once. */
-static void add_edge_margins(Check *check, const Outline *outline)
+/*
+ * Gives a margin to each edge of the input on which some half-edge of an outline lies, once. The
+ * excess also has half-edges on the result's edges. Those are skipped: their vertices are outside
+ * the input's array.
+ */
+static void add_edge_margins(SideCheck *check, const Outline *outline)
 {
     const Shape *given = check->doubles;
     const Vertex **done = job_zeroed(check->job, given->vertices, sizeof *done);
@@ -180,10 +217,13 @@ static void add_edge_margins(Check *check, const Outline *outline)
     job_free(check->job, done);
 }
 
-/* A margin of one cell at most keeps the work within the frame. */
-static void set_width(Check *check, int doublings)
+/*
+ * Sets the width to twice the sum of the slack and the tolerance, doubled as often as asked. It
+ * stops at one cell, which keeps the margins within the frame.
+ */
+static void set_width(SideCheck *check, int doublings)
 {
-    const Frame *frame = &check->shape->frame;
+    const Frame *frame = check->frame;
     Direction least =
         direction_add((Direction){frame->slack, frame->slack}, frame_tolerance(frame), 1);
     double most = (double)frame->unit / 2;
@@ -192,7 +232,11 @@ static void set_width(Check *check, int doublings)
                                2 * (int64_t)fmin(ldexp((double)least.j, doublings), most)};
 }
 
-static void add_margins(Check *check, int round)
+/*
+ * The first rounds change only edges that bound the excess, and later ones every edge. Where excess
+ * has outlasted a round, its corners get margins too.
+ */
+static void add_round_of_margins(SideCheck *check, int round)
 {
     set_width(check, round < NARROW_ROUNDS ? 0 : 1 + round - NARROW_ROUNDS);
     add_edge_margins(check, round < NARROW_ROUNDS ? &check->excess : &check->area);
@@ -200,32 +244,49 @@ static void add_margins(Check *check, int round)
         add_vertex_margin(check, in_cells(check, half_edge_start(&check->excess.edges.at[k])));
 }
 
-/* The margins of a round join the area, or leave it, for good. True if no ties break the side. */
-static bool snap_with_margins(Check *check, Snap *snap)
+/* Tries the quick proof, which needs a simple input and the result's boundary. */
+static bool ties_prove_side(Job *job, SidedCall *call, Boundary *boundary, Ties *flipped)
+{
+    if (call->simple && boundary->rings.count == 0)
+        boundary_of_result(job, &call->shape.frame, call->request.result, boundary);
+    return call->simple && ties_keep_side(job, call, boundary, flipped);
+}
+
+/*
+ * Applies the new margins to the area, which keeps them for later rounds, and snaps it again.
+ * Returns true if the ties prove that the new result is on its side.
+ */
+static bool snap_with_margins(SideCheck *check, SidedCall *call)
 {
     Job *job = check->job;
-    const Frame *frame = &check->shape->frame;
     Boundary boundary = {0};
     Outline area = {0};
+    Ties flipped = {0};
 
-    outline_of_segments(job, frame, &check->margins, FILL_POSITIVE, &area);
+    outline_of_segments(job, check->frame, &check->margins, FILL_POSITIVE, &area);
     segments_add_outline(job, &check->margins, &area, 1);
 
-    bool kept = outline_snap(job, *frame, &area, check->bias, &boundary, check->request->result) &&
-                snap->simple && ties_keep_side(job, snap, &boundary);
+    bool kept =
+        outline_snap(job, *check->frame, &area, check->bias, &boundary, check->request->result) &&
+        ties_prove_side(job, call, &boundary, &flipped);
 
     boundary_free(job, &boundary);
+    job_free(job, flipped.at);
     return kept;
 }
 
-/* The coordinates as they were given may pass where the moved ones do not. */
-static bool passes_unmoved(const Check *check)
+/*
+ * Whether the result is on its side of the coordinates exactly as they were given. That is enough,
+ * even if it has excess once they are moved to their grid lines.
+ */
+static bool passes_unmoved(const SideCheck *check)
 {
     Doubles given;
-    Check unmoved = {check->job, check->request, check->shape, check->bias,
-                     .doubles = &given.shape};
+    SideCheck unmoved = *check;
 
     doubles_load(check->job, &given, check->request, false);
+    unmoved.doubles = &given.shape;
+    unmoved.area = unmoved.excess = (Outline){0};
 
     bool passes = !has_excess(&unmoved);
 
@@ -244,40 +305,51 @@ static bool has_vertex_off_grid(Job *job, const Shape *shape)
     return false;
 }
 
-/* False if the result is right as it is, or is now the input itself. */
-static bool needs_margins(Check *check, const Snap *snap)
+static void snap_until_on_side(SideCheck *check, SidedCall *call)
 {
-    if (!has_excess(check) || (snap->doubles.moved && passes_unmoved(check)))
-        return false;
-    if (!area_is_on_grid(check))
-        return true;
-    outline_export_doubles(check->job, &check->doubles->frame, &check->area, &check->shape->frame,
-                           check->request->result);
-    return false;
-}
-
-void result_keep_side(Job *job, Snap *snap)
-{
-    const Shape *shape = &snap->shape;
-    Check check = {job, &snap->request, shape, snap->bias, .doubles = snap_doubles(job, snap)};
+    Job *job = check->job;
     Outline area = {0};
 
-    if (snap->culprits.count > 0 && has_vertex_off_grid(job, shape)) {
-        set_width(&check, 0);
-        for (size_t k = 0; k < snap->culprits.count; k++)
-            add_edge_margin(&check, *snap->culprits.at[k].low, *snap->culprits.at[k].high);
-    } else if (!needs_margins(&check, snap)) {
-        return;
-    }
-    outline_of_shape(job, shape, snap->simple, CROSSINGS_TO_BUILD, &area);
-    segments_add_outline(job, &check.margins, &area, 1);
+    outline_of_shape(job, &call->shape, call->simple, CROSSINGS_TO_BUILD, &area);
+    segments_add_outline(job, &check->margins, &area, 1);
     job_free(job, area.edges.at);
     for (int round = 0; round < MOST_ROUNDS; round++) {
-        add_margins(&check, round);
-        free_excess(&check);
-        if (snap_with_margins(&check, snap) || !has_excess(&check))
+        add_round_of_margins(check, round);
+        free_excess(check);
+        if (snap_with_margins(check, call) || !has_excess(check))
             return;
     }
     job_fail(job, DCH_OUT_OF_RANGE, "Use a larger size.",
              "doubles are too coarse to keep geom's side on this grid");
+}
+
+void result_keep_side(Job *job, SidedCall *call, Boundary *boundary, bool on_side_in_cells)
+{
+    Ties flipped = {0};
+
+    if (on_side_in_cells && ties_prove_side(job, call, boundary, &flipped))
+        return;
+
+    BlamedEdges blamed = ties_blame(job, call, boundary, flipped);
+    SideCheck check = {.job = job,
+                       .request = &call->request,
+                       .frame = &call->shape.frame,
+                       .bias = call->bias,
+                       .doubles = input_doubles(job, call)};
+
+    boundary_free(job, boundary);
+    if (blamed.count > 0 && has_vertex_off_grid(job, &call->shape)) {
+        /* The ties have named the edges that need a margin, which spares the sweep for excess. */
+        set_width(&check, 0);
+        for (size_t k = 0; k < blamed.count; k++)
+            add_edge_margin(&check, *blamed.at[k].low, *blamed.at[k].high);
+    } else if (!has_excess(&check) || (call->doubles.moved && passes_unmoved(&check))) {
+        return;
+    } else if (area_is_on_grid(&check)) {
+        /* The input is its own best result. */
+        outline_export_doubles(job, &check.doubles->frame, &check.area, check.frame,
+                               call->request.result);
+        return;
+    }
+    snap_until_on_side(&check, call);
 }

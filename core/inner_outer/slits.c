@@ -15,8 +15,15 @@ static Int128 loss(const Reflex *reflex, const Vertex *corner)
 }
 
 /*
- * One slit will do if its corner is on the inner side of both lines. If none is, the corners on
- * either side of that cone part the angle in three.
+ * The slits of a reflex vertex v between two rows. Its edges, extended past v, bound a cone. One
+ * slit into the cone leaves two convex angles.
+ *
+ *       \  cone /
+ *        \     /      If the cone holds corners of the cell, the slit goes to the one that
+ *         \   /       loses least area. If it holds none, two slits go to the corners on
+ *     area  v  area   either side of it, and part the angle in three.
+ *         /   \
+ *        /     \      (the edges of v)
  */
 static Slits slit(const Frame *frame, const Reflex *reflex, Bias bias)
 {
@@ -54,7 +61,10 @@ static Slits slit(const Frame *frame, const Reflex *reflex, Bias bias)
     return (Slits){false, 1, {(uint8_t)best}};
 }
 
-/* Each line that is not level has one on its inner side. */
+/*
+ * The slits of a reflex vertex on a row. Each edge that is not level gets a slit along the row on
+ * its inner side, to corner 0 or 1. Two edges may share that slit.
+ */
 static Slits level_slits(const Frame *frame, const Edge lines[2], Bias bias)
 {
     Slits slits = {.level = true};
@@ -68,6 +78,7 @@ static Slits level_slits(const Frame *frame, const Edge lines[2], Bias bias)
     return slits;
 }
 
+/* A half-edge's line, directed so that the area to be snapped inwards is on its left. */
 static Edge facing(Edge line, Bias bias)
 {
     return bias == INWARD ? line : edge_reverse(line);
@@ -118,16 +129,19 @@ typedef struct {
     const Frame *frame;
     const HalfEdge *edges;
     const Slits *slits;
-} Slitted;
+} SlitArea;
 
-static inline Vertex tip_of(const Slitted *area, size_t edge, int slit)
+static inline Vertex tip_of(const SlitArea *area, size_t edge, int slit)
 {
     return vertex_of_point(area->frame, cell_corner(area->frame, half_edge_end(&area->edges[edge]),
                                                     area->slits[edge].corners[slit]));
 }
 
-/* For the slits at the end of one half-edge, and another half-edge with the slits at its end. */
-static bool slits_miss(const Slitted *area, size_t own, size_t other)
+/*
+ * Whether the slits at the end of one half-edge miss another half-edge, and the slits at its end.
+ * Two slits may share a tip.
+ */
+static bool slits_miss(const SlitArea *area, size_t own, size_t other)
 {
     const Frame *frame = area->frame;
     const HalfEdge *edge = &area->edges[other];
@@ -153,7 +167,7 @@ static bool slits_miss(const Slitted *area, size_t own, size_t other)
 }
 
 /* Whether the end of one half-edge is more than a cell from the box of another. */
-static inline bool is_far(const Slitted *area, size_t own, size_t other)
+static inline bool is_far(const SlitArea *area, size_t own, size_t other)
 {
     const Vertex *at = half_edge_end(&area->edges[own]);
     Edge span = area->edges[other].span;
@@ -163,7 +177,12 @@ static inline bool is_far(const Slitted *area, size_t own, size_t other)
            area->frame->unit + 2 * area->frame->slack;
 }
 
-static inline bool is_free_of(const Slitted *area, size_t own, size_t other)
+/*
+ * The same, with the easy cases first. A slit starts on the next half-edge, and end_is_free() tests
+ * that pair. If both half-edges end at one node, rings touch there, and the slits do not count as
+ * free.
+ */
+static inline bool is_free_of(const SlitArea *area, size_t own, size_t other)
 {
     return other == area->edges[own].next || is_far(area, own, other) ||
            (area->edges[area->edges[own].next].node != area->edges[area->edges[other].next].node &&
@@ -175,8 +194,10 @@ static bool edges_are_free(void *user, uint32_t a, uint32_t b)
     return is_free_of(user, a, b) && is_free_of(user, b, a);
 }
 
-/* Of two slits, one may run along an edge of their vertex. */
-static bool end_is_free(const Slitted *area, size_t edge)
+/*
+ * False if a vertex has two slits, and one runs along an edge of that vertex. A single slit cannot.
+ */
+static bool end_is_free(const SlitArea *area, size_t edge)
 {
     const Frame *frame = area->frame;
     const HalfEdge *in = &area->edges[edge];
@@ -195,12 +216,13 @@ static bool end_is_free(const Slitted *area, size_t edge)
 bool slits_are_free(Job *job, const Frame *frame, const Outline *outline, const Slits *slits)
 {
     size_t count = outline->edges.count;
-    Slitted area = {frame, outline->edges.at, slits};
+    SlitArea area = {frame, outline->edges.at, slits};
     BoxSearch search = {job, edges_are_free, &area, box_search_budget(count)};
     Frame wide = *frame;
     BoxTree tree = {0};
     bool free = true;
 
+    /* A slit stays within a cell of its vertex, so boxes that are a cell wider hold the slits. */
     wide.slack += frame->unit;
     box_tree_reserve(job, &tree, count, outline->faces);
     for (RingTour tour = ring_tour(job, outline); ring_tour_next(&tour);) {

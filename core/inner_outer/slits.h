@@ -1,20 +1,29 @@
-/* The slits that leave an area with reflex angles only on rows. */
+/*
+ * Step 1: the slits that leave an area with reflex angles only on rows. A slit runs from a reflex
+ * vertex towards a corner of the vertex's cell, its tip, and stops early if it hits something.
+ */
 #ifndef DCH_INNER_OUTER_SLITS_H
 #define DCH_INNER_OUTER_SLITS_H
 
 #include "area/outline.h"
 
-/* Those at the end of a half-edge. On a row they are level, and part of the cut there. */
+/* The slits of the vertex at the end of one half-edge: none, one or two. */
 typedef struct {
-    bool level;
+    bool level; /* the vertex is on a row, so its slits are part of the cut along that row */
     uint8_t count;
-    uint8_t corners[2]; /* of the vertex's cell, in the order in which the ring passes them */
+    uint8_t corners[2]; /* their tips, for cell_corner(), in the order that the ring passes them */
 } Slits;
 
-/* The area is on the left of the outline (INWARD) or on its right (OUTWARD). */
+/*
+ * The slits for each half-edge. They go to the left of the outline (INWARD) or to its right
+ * (OUTWARD).
+ */
 Slits *slits_find(Job *job, const Frame *frame, const Outline *outline, Bias bias);
 
-/* Counter-clockwise from the lower left. On a column, each end of the cell's side comes twice. */
+/*
+ * A corner of a vertex's cell, numbered counter-clockwise from the lower left. For a vertex on a
+ * column, the cell shrinks to its left side: corners 0 and 1 coincide, as do 2 and 3.
+ */
 static inline Point cell_corner(const Frame *frame, const Vertex *at, int corner)
 {
     Point cell = {line_before(frame, at->x), line_before(frame, at->y)};
@@ -23,7 +32,7 @@ static inline Point cell_corner(const Frame *frame, const Vertex *at, int corner
                    cell.j + (corner >> 1)};
 }
 
-/* Adds those that are not level as rays, which a sweep cuts short where they hit. */
+/* Adds the slits that are not level as rays, which a sweep cuts short where they hit. */
 void segments_add_slits(Job *job, Segments *segments, const Frame *frame, const Outline *outline,
                         const Slits *slits);
 

@@ -1,29 +1,33 @@
 /*
- * Move every vertex of a shape and of its result from where it was snapped to where its doubles
- * are. The side can only break when a vertex of one passes an edge of the other. Coordinates keep
- * their order beside grid lines, so such a vertex is tied: strictly inside the edge's box, and
- * within the tolerance of its line. The turn in doubles then tells whether it has passed. If two
- * edges then cross, and the shape is still simple, the side is surely broken.
+ * A quick proof that a result which is on its side in cells is on its side in doubles too.
+ *
+ * Imagine that each vertex of the input and of the result slides from its position in cells to the
+ * position of its doubles. The side can break only if a vertex of one passes through an edge of the
+ * other. Rounding keeps the order of coordinates beside grid lines, so such a vertex must be a tie:
+ * strictly inside the edge's box, and within the tolerance of the edge's line.
+ *
+ *     in cells:   a-------v-------b     in doubles:           v
+ *                        / \                          a------/-\------b
+ *                       /   \                               /   \
+ *
+ *     The result's vertex v is on the input's edge ab in cells, but beyond it in doubles.
+ *
+ * One join of the edges' boxes finds all ties, and an exact turn in doubles tells whether each has
+ * flipped to the other side of its edge. If none has, the side is kept.
  */
-#include "inner_outer/inner_outer.h"
+#include "inner_outer/side.h"
 
 typedef struct {
     Job *job;
-    Snap *snap;
-    const Point *snapped;
-    Direction hair;  /* of a vertex and an edge together, in steps */
-    int8_t *weights; /* of the shape's rings; 0 until one is needed */
-    Doubles given;   /* unmoved; loaded when first needed */
-    bool crossed;    /* some two edges cross, in those doubles too */
-} Ties;
+    SidedCall *call;
+    const Point *points; /* of the result's boundary */
+    Direction doubt;     /* the most that a vertex and an edge together can move, in steps */
+    int8_t *weights;     /* ring_weight() of each ring of the input; 0 until it is needed */
+    Ties *flipped;
+} TieSearch;
 
-/* The first vertex of an edge of the shape or of the result, beside an edge of the other. */
-typedef struct {
-    uint32_t given, snapped;
-    bool on_given; /* the edge is the shape's */
-} Tie;
-
-static inline bool is_tied(const Vertex *vertex, const Vertex *edge, Direction hair)
+/* Whether a vertex is strictly inside an edge's box, and within the doubt of the edge's line. */
+static inline bool is_tied(const Vertex *vertex, const Vertex *edge, Direction doubt)
 {
     if (max64(past_ends(vertex->x, edge[0].x, edge[1].x),
               past_ends(vertex->y, edge[0].y, edge[1].y)) >= 0)
@@ -32,116 +36,153 @@ static inline bool is_tied(const Vertex *vertex, const Vertex *edge, Direction h
     Direction along = steps_between(edge, edge + 1);
     Int128 turn = fixed_turn(edge, edge + 1, vertex);
     Int128 error =
-        (Int128)hair.i * (abs64(along.j) + hair.j) + (Int128)hair.j * (abs64(along.i) + hair.i);
+        (Int128)doubt.i * (abs64(along.j) + doubt.j) + (Int128)doubt.j * (abs64(along.i) + doubt.i);
 
     return turn <= error && turn >= -error;
 }
 
-/* The turn from the tie's edge to its vertex, or to the vertex after that. */
-static int turn_in_doubles(const Ties *ties, const Shape *doubles, Tie tie, uint32_t after)
+/*
+ * The sign of the turn from a tie's edge to its vertex (after = 0), or to the next vertex of that
+ * ring (after = 1).
+ */
+static int turn_in_doubles(Job *job, const SidedCall *call, const Shape *doubles,
+                           const Point *points, Tie tie, uint32_t after)
 {
-    const Vertex *at = doubles->paths->at + tie.given;
-    const Point *snapped = ties->snapped + tie.snapped + (tie.on_given ? after : 0);
+    const Vertex *at = doubles->paths->at + tie.input;
+    const Point *point = points + tie.result + (tie.on_input ? after : 0);
     Vertex ends[2];
 
-    for (int k = 0; k <= !tie.on_given; k++)
-        ends[k] = frame_place_pair(ties->job, &doubles->frame,
-                                   frame_written(&ties->snap->shape.frame, snapped[k]));
-    return tie.on_given ? vertex_turn(&doubles->frame, at, at + 1, ends)
+    for (int k = 0; k <= !tie.on_input; k++)
+        ends[k] =
+            frame_place_pair(job, &doubles->frame, frame_written(&call->shape.frame, point[k]));
+    return tie.on_input ? vertex_turn(&doubles->frame, at, at + 1, ends)
                         : vertex_turn(&doubles->frame, ends, ends + 1, at + after);
 }
 
-static bool cross_in_doubles(const Ties *ties, const Shape *doubles, Tie tie)
+/* 1 if the area is on the left of the input's edge from a vertex, and otherwise -1. */
+static int weight_at(TieSearch *search, const Vertex *at)
 {
-    Tie other = {tie.given, tie.snapped, !tie.on_given};
-
-    return doubles->vertices == ties->snap->shape.vertices &&
-           turn_in_doubles(ties, doubles, tie, 0) * turn_in_doubles(ties, doubles, tie, 1) < 0 &&
-           turn_in_doubles(ties, doubles, other, 0) * turn_in_doubles(ties, doubles, other, 1) < 0;
-}
-
-/* 1 if the area is on the left of a given edge, and otherwise -1. */
-static int weight_of(Ties *ties, uint32_t given)
-{
-    const Shape *shape = &ties->snap->shape;
-    const Path *ring = shape_path_of(shape, shape->paths->at + given);
-
-    if (!ties->weights)
-        ties->weights = job_zeroed(ties->job, shape->count, sizeof *ties->weights);
-    if (ties->weights[ring - shape->paths] == 0)
-        ties->weights[ring - shape->paths] = (int8_t)ring_weight(ties->job, shape, ring);
-    return ties->weights[ring - shape->paths];
-}
-
-static void blame(const Ties *ties, Tie tie)
-{
-    const Shape *shape = &ties->snap->shape;
-    const Vertex *at = shape->paths->at + tie.given;
+    const Shape *shape = &search->call->shape;
     const Path *ring = shape_path_of(shape, at);
 
-    PUSH(ties->job, ties->snap->culprits, ((Edge){at, at + 1}));
-    if (!tie.on_given)
-        PUSH(ties->job, ties->snap->culprits,
-             ((Edge){at > ring->at ? at - 1 : at + ring->count - 2, at}));
+    if (!search->weights)
+        search->weights = job_zeroed(search->job, shape->count, sizeof *search->weights);
+    if (search->weights[ring - shape->paths] == 0)
+        search->weights[ring - shape->paths] = (int8_t)ring_weight(search->job, shape, ring);
+    return search->weights[ring - shape->paths];
 }
 
-/* A vertex that was on an edge may go to its safe side. False if the cells merged two vertices. */
-static bool settle(Ties *ties, Tie tie, const Vertex *edge)
+/*
+ * Lists a tie if it has flipped. A vertex that is exactly on the edge in cells may leave it towards
+ * the safe side: for dch_inner, a vertex of the result into the input, or a vertex of the input out
+ * of the result.
+ *
+ * Returns false if vertices that differ in doubles are one in cells. The two forms of the input
+ * then number their vertices differently, and the proof gives up.
+ */
+static bool check_tie(TieSearch *search, Tie tie, const Vertex *result_edge)
 {
-    Snap *snap = ties->snap;
-    const Shape *shape = &snap->shape;
-    const Vertex *at = shape->paths->at + tie.given;
-    int before = tie.on_given ? vertex_turn(&shape->frame, at, at + 1, edge)
-                              : vertex_turn(&shape->frame, edge, edge + 1, at);
+    SidedCall *call = search->call;
+    const Shape *shape = &call->shape;
+    const Shape *doubles = input_doubles(search->job, call);
+    const Vertex *at = shape->paths->at + tie.input;
+    int safe = tie.on_input ? vertex_turn(&shape->frame, at, at + 1, result_edge)
+                            : vertex_turn(&shape->frame, result_edge, result_edge + 1, at);
 
-    if (snap_doubles(ties->job, snap)->vertices != shape->vertices)
+    if (doubles->vertices != shape->vertices)
         return false;
-    if (before == 0)
-        before = snap->bias * (tie.on_given ? weight_of(ties, tie.given) : -1);
-    if (before * turn_in_doubles(ties, &snap->doubles.shape, tie, 0) >= 0)
-        return true;
-    blame(ties, tie);
-    if (snap->doubles.moved && ties->given.shape.count == 0)
-        doubles_load(ties->job, &ties->given, &snap->request, false);
-    ties->crossed = ties->crossed ||
-                    (cross_in_doubles(ties, &snap->doubles.shape, tie) &&
-                     (!snap->doubles.moved || cross_in_doubles(ties, &ties->given.shape, tie)));
+    if (safe == 0)
+        safe = call->bias * (tie.on_input ? weight_at(search, at) : -1);
+    if (safe * turn_in_doubles(search->job, call, doubles, search->points, tie, 0) < 0)
+        PUSH(search->job, *search->flipped, tie);
     return true;
 }
 
-/* Each vertex starts one edge. */
-static bool settle_edges(void *user, uint32_t given, uint32_t snapped)
+/* Tests the first vertex of each edge against the other edge. Every vertex starts some edge. */
+static bool check_edges(void *user, uint32_t input, uint32_t result)
 {
-    Ties *ties = user;
-    const Shape *shape = &ties->snap->shape;
-    const Vertex *at = shape->paths->at + given;
-    const Vertex edge[] = {vertex_of_point(&shape->frame, ties->snapped[snapped]),
-                           vertex_of_point(&shape->frame, ties->snapped[snapped + 1])};
+    TieSearch *search = user;
+    const Shape *shape = &search->call->shape;
+    const Vertex *at = shape->paths->at + input;
+    const Vertex edge[] = {vertex_of_point(&shape->frame, search->points[result]),
+                           vertex_of_point(&shape->frame, search->points[result + 1])};
 
-    return (!is_tied(at, edge, ties->hair) || settle(ties, (Tie){given, snapped, false}, edge)) &&
-           (!is_tied(edge, at, ties->hair) || settle(ties, (Tie){given, snapped, true}, edge));
+    return (!is_tied(at, edge, search->doubt) ||
+            check_tie(search, (Tie){input, result, false}, edge)) &&
+           (!is_tied(edge, at, search->doubt) ||
+            check_tie(search, (Tie){input, result, true}, edge));
 }
 
-bool ties_keep_side(Job *job, Snap *snap, Boundary *boundary)
+bool ties_keep_side(Job *job, SidedCall *call, const Boundary *boundary, Ties *flipped)
 {
-    const Frame *frame = &snap->shape.frame;
+    const Frame *frame = &call->shape.frame;
     Direction slack = {4 * frame->slack, 4 * frame->slack};
+    TieSearch search = {.job = job,
+                        .call = call,
+                        .points = boundary->points.at,
+                        .doubt = direction_add(slack, frame_tolerance(frame), 2),
+                        .flipped = flipped};
+    BoxSearch join = {job, check_edges, &search,
+                      box_search_budget(call->shape.vertices + boundary->points.count)};
 
-    if (boundary->rings.count == 0)
-        boundary_of_result(job, frame, snap->request.result, boundary);
+    flipped->count = 0;
+    if (box_tree_join(&join, &call->edges, &boundary->edges))
+        return flipped->count == 0;
+    flipped->count = 0;
+    return false;
+}
 
-    Ties ties = {job, snap, boundary->points.at,
-                 .hair = direction_add(slack, frame_tolerance(frame), 2)};
-    BoxSearch search = {job, settle_edges, &ties,
-                        box_search_budget(snap->shape.vertices + boundary->points.count)};
+/* Whether the two edges of a tie cross in doubles: each has its ends on both sides of the other. */
+static bool edges_cross_in(Job *job, const SidedCall *call, const Shape *doubles,
+                           const Point *points, Tie tie)
+{
+    bool cross = doubles->vertices == call->shape.vertices;
 
-    snap->culprits.count = 0;
+    for (int k = 0; cross && k < 2; k++, tie.on_input = !tie.on_input)
+        cross = turn_in_doubles(job, call, doubles, points, tie, 0) *
+                    turn_in_doubles(job, call, doubles, points, tie, 1) <
+                0;
+    return cross;
+}
 
-    bool settled = box_tree_join(&search, &snap->edges, &boundary->edges);
-    bool kept = settled && snap->culprits.count == 0;
+/*
+ * A flipped tie alone does not show that the side is broken, but a crossing of the result with a
+ * simple input does. The result need only keep its side of one reading of the input, moved to grid
+ * lines or as given, so the crossing must be in both.
+ */
+static bool surely_break_side(Job *job, const SidedCall *call, const Point *points, Ties flipped)
+{
+    const Shape *doubles = &call->doubles.shape;
+    bool moved = call->doubles.moved;
+    Doubles unmoved = {0};
 
-    if (!settled || !ties.crossed || !shape_proves_simple(job, &snap->doubles.shape) ||
-        (snap->doubles.moved && !shape_proves_simple(job, &ties.given.shape)))
-        snap->culprits.count = 0;
-    return kept;
+    if (moved)
+        doubles_load(job, &unmoved, &call->request, false);
+    for (size_t k = 0; k < flipped.count; k++) {
+        if (edges_cross_in(job, call, doubles, points, flipped.at[k]) &&
+            (!moved || edges_cross_in(job, call, &unmoved.shape, points, flipped.at[k])))
+            return shape_proves_simple(job, doubles) &&
+                   (!moved || shape_proves_simple(job, &unmoved.shape));
+        job_tick(job, 4);
+    }
+    return false;
+}
+
+BlamedEdges ties_blame(Job *job, const SidedCall *call, const Boundary *boundary, Ties flipped)
+{
+    BlamedEdges blamed = {0};
+
+    if (flipped.count == 0 || !surely_break_side(job, call, boundary->points.at, flipped))
+        return blamed;
+    for (size_t k = 0; k < flipped.count; k++) {
+        const Vertex *at = call->shape.paths->at + flipped.at[k].input;
+        const Path *ring = shape_path_of(&call->shape, at);
+
+        PUSH(job, blamed, ((Edge){at, at + 1}));
+        /* If the input's own vertex has flipped, the edge that ends there is to blame as well. */
+        if (!flipped.at[k].on_input)
+            PUSH(job, blamed, ((Edge){at > ring->at ? at - 1 : at + ring->count - 2, at}));
+        job_tick(job, 1);
+    }
+    return blamed;
 }

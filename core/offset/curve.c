@@ -1,6 +1,10 @@
 /* The raw offset curve of one ring. With no trigonometry, it is the same on every machine. */
+#include "offset/curve.h"
+
 #include "base/result.h"
-#include "offset/offset.h"
+
+/* A side counts as lying along an axis if the product of its normal's x and y is at most this. */
+#define NEAR_AXIS 0x1p-16
 
 typedef struct {
     Job *job;
@@ -8,13 +12,14 @@ typedef struct {
     ARRAY(Vertex) curve;
 } Drawing;
 
+/* Appends the point at a displacement from a vertex, given in radii. */
 static inline void draw(Drawing *drawing, const Vertex *from, Pair radii)
 {
-    PUSH(drawing->job, drawing->curve, pen_reach(drawing->pen, from, radii));
+    PUSH(drawing->job, drawing->curve, pen_move_clamped(drawing->pen, from, radii));
     job_tick(drawing->job, 2);
 }
 
-/* Where the tangents with two normals meet. */
+/* Where the tangents with two unit normals meet, on a circle of the given radius around zero. */
 static inline Pair mitre(Pair a, Pair b, double radii)
 {
     double scale = radii / (1 + pair_dot(a, b));
@@ -22,6 +27,7 @@ static inline Pair mitre(Pair a, Pair b, double radii)
     return (Pair){(a.x + b.x) * scale, (a.y + b.y) * scale};
 }
 
+/* Draws tangents around an arc of at most a quadrant, in steps of the pen's largest angle. */
 static void draw_within_quadrant(Drawing *drawing, const Vertex *centre, Pair from, Pair to)
 {
     double sine = drawing->pen->sine;
@@ -39,7 +45,7 @@ static void draw_within_quadrant(Drawing *drawing, const Vertex *centre, Pair fr
     draw(drawing, centre, mitre(from, to, 1));
 }
 
-/* Each quadrant has the axis that it starts from. */
+/* Counter-clockwise from 0. Each quadrant includes the axis that it starts from. */
 static inline int quadrant_of(Pair normal)
 {
     if (normal.x > 0 && normal.y >= 0)
@@ -47,7 +53,10 @@ static inline int quadrant_of(Pair normal)
     return normal.y > 0 ? 1 : normal.x < 0 ? 2 : 3;
 }
 
-/* An arc has a tangent along each axis that it passes, so that its extremes are exact. */
+/*
+ * Draws an arc counter-clockwise between two normals. It has a tangent at each axis that it passes,
+ * so that its extremes in x and y are exact.
+ */
 static void draw_arc(Drawing *drawing, const Vertex *centre, Pair from, Pair to, int whole_turns)
 {
     static const Pair axes[] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
@@ -63,16 +72,27 @@ static void draw_arc(Drawing *drawing, const Vertex *centre, Pair from, Pair to,
 }
 
 /*
- * Two long sides are cut off where their offsets cross. That merges two pieces of what a disk cuts
- * from the shape, as if it reached out to the corner, by less than half a radius. A side along an
- * axis is left to the sweep, which keeps it exactly in place.
+ * Whether the offsets of the two sides at a concave corner may end where they cross, at x. That
+ * spares the sweep a crossing and a small loop.
+ *
+ *     ''--..__   __..--''     the offsets
+ *           __ x __
+ *          '-------'          the loop that trimming removes
+ *     ''--..__   __..--''     the sides
+ *              v
+ *
+ * The turn must be less than a right angle, and both sides must be long enough to get to x. For a
+ * disk centred in the loop, trimming counts the two pieces that it cuts from the shape as one, as
+ * if the disk extended to the corner. That is less than half a radius further. A side along an axis
+ * is left to the sweep, which keeps its offset exactly in place.
  */
 static bool may_trim(const Corner *before, const Corner *corner)
 {
     Pair in = before->last;
     Pair out = corner->first;
 
-    return pair_dot(in, out) > 0 && fabs(in.x * in.y) > 0x1p-16 && fabs(out.x * out.y) > 0x1p-16 &&
+    return pair_dot(in, out) > 0 && fabs(in.x * in.y) > NEAR_AXIS &&
+           fabs(out.x * out.y) > NEAR_AXIS &&
            -pair_cross(in, out) < fmin(before->length, corner->length);
 }
 
@@ -81,17 +101,26 @@ static inline int64_t outermost(double way, int64_t a, int64_t b)
     return way > 0 ? max64(a, b) : min64(a, b);
 }
 
-static void draw_bridge(Drawing *drawing, const Corner *corner, const Vertex *end)
+/*
+ * A lid's offset is one point: the centre of its arc. That is computed from both ends of the lid,
+ * and the outer value is taken on each axis.
+ */
+static void draw_lid(Drawing *drawing, const Corner *corner, const Vertex *end)
 {
     const Pen *pen = drawing->pen;
-    Vertex a = pen_reach(pen, corner->at, mitre(corner->first, corner->first, 1 + PEN_EXCESS));
-    Vertex b = pen_reach(pen, end, mitre(corner->last, corner->last, 1 + PEN_EXCESS));
+    Vertex a =
+        pen_move_clamped(pen, corner->at, mitre(corner->first, corner->first, 1 + PEN_EXCESS));
+    Vertex b = pen_move_clamped(pen, end, mitre(corner->last, corner->last, 1 + PEN_EXCESS));
 
     PUSH(drawing->job, drawing->curve,
          ((Vertex){outermost(corner->first.x + corner->last.x, a.x, b.x),
                    outermost(corner->first.y + corner->last.y, a.y, b.y), NULL}));
 }
 
+/*
+ * Joins the offsets of two sides: by an arc at a convex corner, and at a concave corner by their
+ * crossing or by a backward chord. A lid has no offset ends of its own to draw.
+ */
 static void draw_corner(Drawing *drawing, const Corner *before, const Corner *corner, bool trims)
 {
     Pair in = before->last;
@@ -110,7 +139,7 @@ static void draw_corner(Drawing *drawing, const Corner *before, const Corner *co
     }
 }
 
-/* The sides of the box around some corners, in radii. */
+/* The width and height of the box around some corners, in radii, erring on the small side. */
 static Pair extent_of(Job *job, const Pen *pen, const Corners *corners)
 {
     Vertex low = pen_place(pen, corners->at->at);
@@ -130,6 +159,7 @@ static Pair extent_of(Job *job, const Pen *pen, const Corners *corners)
                   ((double)(high.y - low.y) - slack) / pen->steps.y};
 }
 
+/* Adds the drawn curve to the segments as a ring, and starts a new curve. */
 static void add_curve(Drawing *drawing, Segments *segments, int weight)
 {
     size_t count = drawing->curve.count;
@@ -149,19 +179,24 @@ static void add_disk(Drawing *drawing, Segments *segments, const Vertex *centre,
 }
 
 /*
- * A hole that is narrower than the disk is all within the radius. Bridges may shrink another until
- * a disk holds it, and a whole disk around one corner then makes up for the lost winding.
+ * Holes need care, since the winding number is one too low wherever the disk holds a whole hole:
+ * - A hole that is narrower than the disk is all within the radius, and needs no curve.
+ * - Lids may shrink a wider hole until the disk can hold it. A whole disk around one corner then
+ *   makes up for the lost winding.
+ * - Trimming acts like a disk of up to 1.5 radii, so it is used only in a hole over 3 radii across.
+ *
+ * A ring around an area has none of these limits, and counts as 4 radii across.
  */
 void segments_add_offset(Job *job, Segments *segments, const Pen *pen, Corners *corners,
                          Enclosure enclosure, int weight)
 {
     const double diameter = 2 + 0x1p-48;
     Pair extent = enclosure == AROUND_HOLE ? extent_of(job, pen, corners) : (Pair){4, 4};
-    Drawing drawing = {job, pen, {0}};
+    Drawing drawing = {.job = job, .pen = pen};
 
     if (!(fmin(extent.x, extent.y) > diameter))
         return;
-    corners_bridge(job, pen, corners);
+    close_pockets(job, pen, corners);
     if (enclosure == AROUND_HOLE)
         extent = extent_of(job, pen, corners);
     RESERVE(job, drawing.curve, 2 * corners->count);
@@ -171,9 +206,9 @@ void segments_add_offset(Job *job, Segments *segments, const Pen *pen, Corners *
         const Corner *corner = &corners->at[k];
 
         draw_corner(&drawing, k > 0 ? corner - 1 : &LAST(*corners), corner,
-                    pen->fine && fmax(extent.x, extent.y) > 3);
+                    pen->may_simplify && fmax(extent.x, extent.y) > 3);
         if (corner->length == 0)
-            draw_bridge(&drawing, corner, corners->at[k + 1 < corners->count ? k + 1 : 0].at);
+            draw_lid(&drawing, corner, corners->at[k + 1 < corners->count ? k + 1 : 0].at);
     }
     add_curve(&drawing, segments, weight);
     job_free(job, drawing.curve.at);

@@ -2,17 +2,19 @@
 #include "offset/offset.h"
 
 #include "area/overlaps.h"
+#include "area/simple.h"
 #include "area/union.h"
 #include "base/result.h"
 #include "base/sort.h"
 #include "disk/disk.h"
 #include "inner_outer/inner_outer.h"
+#include "offset/curve.h"
 
 enum {
-    STRETCH = 512, /* edges of a line, which may come back over itself any number of times */
-    FEW_HOLES = 4,
-    FEW_CROSSINGS = 1 << 17,
-    MOST_ROWS = 1 << 20, /* of a staircase */
+    STRETCH = 512, /* edges of a line offset at once, since a line may retrace itself without end */
+    FEW_HOLES = 4, /* rings of a face, beyond which growing holes are united first */
+    FEW_CROSSINGS = 1 << 17, /* that any shape's curves may have, however few its vertices */
+    MOST_ROWS = 1 << 20,     /* of a staircase */
 };
 
 typedef struct {
@@ -21,17 +23,18 @@ typedef struct {
     Bias bias;
     Corners corners;
     Segments curves;
-    Outline part; /* the latest, which is not yet among the others */
+    Outline part; /* the offset of the latest face or stretch, which is not yet in the union */
     Union parts;
-    int64_t crossings; /* that the curves may yet have */
+    int64_t crossings; /* how many more the curves may have */
 } Offset;
 
-/* A cycle of half-edges. */
+/* A ring of an outline, known by one of its half-edges. */
 typedef struct {
     int64_t face;
     size_t first;
 } Cycle;
 
+/* Finds the area that some curves wind around, and charges their crossings to the call's limit. */
 static void fill(Offset *offset, Segments *curves, Outline *outline)
 {
     int64_t limit = offset->crossings - CROSSINGS_PER_EDGE * (int64_t)curves->count;
@@ -40,13 +43,20 @@ static void fill(Offset *offset, Segments *curves, Outline *outline)
                                         min64(limit, CROSSINGS_TO_COUNT), outline);
 }
 
+/*
+ * Moves the previous part into the union, and fills the curves to make the next. A shape of one
+ * part thus needs no union.
+ */
 static void finish_part(Offset *offset)
 {
     union_add(offset->job, &offset->parts, &offset->part);
     fill(offset, &offset->curves, &offset->part);
 }
 
-/* The corners of a cycle, with what is to grow on their left. */
+/*
+ * Lists the corners of a ring, with the area that grows on their left. Under a negative radius that
+ * is the complement, so the ring is reversed.
+ */
 static void read_cycle(Offset *offset, const Outline *area, size_t first)
 {
     const HalfEdge *edges = area->edges.at;
@@ -76,36 +86,51 @@ static void read_cycle(Offset *offset, const Outline *area, size_t first)
     }
 }
 
-/* Under a negative radius the holes grow, and may come to hide each other. */
-static void add_face(Offset *offset, const Outline *area, const Cycle *shell, const Cycle *end)
+static void add_cycle(Offset *offset, const Outline *area, const Cycle *cycle, Segments *curves,
+                      Enclosure enclosure, int weight)
+{
+    read_cycle(offset, area, cycle->first);
+    segments_add_offset(offset->job, curves, &offset->pen, &offset->corners, enclosure, weight);
+}
+
+/*
+ * Under a negative radius the holes grow, and many may overlap. Uniting them first spares the
+ * face's sweep the crossings that other holes hide.
+ */
+static void add_united_holes(Offset *offset, const Outline *area, const Cycle *hole,
+                             const Cycle *end)
 {
     Job *job = offset->job;
-    const Frame *frame = offset->pen.frame;
-    bool unites = offset->bias == INWARD && end - shell > FEW_HOLES;
     Segments curve = {0};
     Outline outline = {0};
     Union holes = {0};
 
-    for (const Cycle *cycle = shell; cycle < end; cycle++) {
-        bool apart = unites && cycle > shell;
-
-        read_cycle(offset, area, cycle->first);
-        segments_add_offset(job, apart ? &curve : &offset->curves, &offset->pen, &offset->corners,
-                            (cycle == shell) == (offset->bias == OUTWARD) ? AROUND_AREA
-                                                                          : AROUND_HOLE,
-                            apart ? 1 : -offset->bias);
-        if (offset->curves.count == 0)
-            return;
-        if (apart) {
-            fill(offset, &curve, &outline);
-            union_add(job, &holes, &outline);
-        }
+    for (; hole < end; hole++) {
+        add_cycle(offset, area, hole, &curve, AROUND_AREA, 1);
+        fill(offset, &curve, &outline);
+        union_add(job, &holes, &outline);
     }
-    if (unites) {
-        outline_of_union(job, frame, &holes, CROSSINGS_TO_COUNT, &outline);
-        segments_add_outline(job, &offset->curves, &outline, -1);
-        job_free(job, outline.edges.at);
-        job_free(job, curve.at);
+    outline_of_union(job, offset->pen.frame, &holes, CROSSINGS_TO_COUNT, &outline);
+    segments_add_outline(job, &offset->curves, &outline, -1);
+    job_free(job, outline.edges.at);
+    job_free(job, curve.at);
+}
+
+/* Offsets one face, whose holes follow its shell. A shell that shrinks to nothing ends the work. */
+static void add_face(Offset *offset, const Outline *area, const Cycle *shell, const Cycle *end)
+{
+    bool grows = offset->bias == OUTWARD;
+
+    add_cycle(offset, area, shell, &offset->curves, grows ? AROUND_AREA : AROUND_HOLE,
+              -offset->bias);
+    if (offset->curves.count == 0)
+        return;
+    if (!grows && end - shell > FEW_HOLES) {
+        add_united_holes(offset, area, shell + 1, end);
+    } else {
+        for (const Cycle *hole = shell + 1; hole < end; hole++)
+            add_cycle(offset, area, hole, &offset->curves, grows ? AROUND_HOLE : AROUND_AREA,
+                      -offset->bias);
     }
     finish_part(offset);
 }
@@ -128,7 +153,7 @@ static void add_faces(Offset *offset, const Outline *area)
     }
 }
 
-/* A line is a ring that goes there and back. */
+/* Offsets some edges of a line, as a ring that goes there and back. A point has one corner. */
 static void add_stretch(Offset *offset, const Vertex *at, size_t edges)
 {
     const Frame *frame = offset->pen.frame;
@@ -152,7 +177,10 @@ static void add_stretch(Offset *offset, const Vertex *at, size_t edges)
     finish_part(offset);
 }
 
-/* A ring is a line too if it may have spikes, which the area lacks. */
+/*
+ * Offsets the points and lines. A polygon's rings count as lines too if they may have spikes, which
+ * belong to the buffer but are not in the outline of the area.
+ */
 static void add_lines(Offset *offset, const Shape *shape)
 {
     for (Path *first = shape->paths; first < shape->paths + shape->count;) {
@@ -172,7 +200,10 @@ static void add_lines(Offset *offset, const Shape *shape)
     }
 }
 
-/* Past these, a staircase is far quicker. They decide a result's bytes, so they cannot change. */
+/*
+ * How often the curves may cross before a staircase would be far quicker. This choice decides a
+ * result's bytes, so the numbers cannot change.
+ */
 static int64_t crossings_allowed(const Shape *shape, Radius radius, bool *has_staircase)
 {
     const Frame *frame = &shape->frame;
@@ -188,7 +219,7 @@ static void find_offset(Job *job, void *argument)
     OffsetRequest *given = argument;
     const Request *request = &given->request;
     Radius radius = radius_read(job, request->grid, given->radius, false);
-    Offset offset = {job, .bias = given->radius > 0 ? OUTWARD : INWARD};
+    Offset offset = {.job = job, .bias = given->radius > 0 ? OUTWARD : INWARD};
     Outline area = {0};
     Shape shape;
 
@@ -226,7 +257,7 @@ dch_status dch_offset(dch_context *context, const dch_grid *grid, const dch_shap
     if (radius == 0)
         return dch_outer(context, grid, shape, result);
 
-    OffsetRequest given = {{grid, shape, result}, radius, false};
+    OffsetRequest given = {.request = {grid, shape, result}, .radius = radius};
     dch_status status = request_answer(context, find_offset, &given.request);
 
     if (status == DCH_TOO_LARGE && given.has_staircase)

@@ -1,34 +1,59 @@
-/* From vertices to normals in doubles, and from normals back to vertices, rounding outwards. */
-#include "offset/offset.h"
+#include "offset/pen.h"
 
 /* An offset may stray by 1/16 of a cell: this much for tangents, and the rest for rounding. */
-#define TOLERANCE (3.0 / 64)
+#define TANGENT_ERROR (3.0 / 64)
 
-/* More than the rounding of a normal and of what is done with it, in radii. */
-#define MARGIN 0x1p-48
+/* More than the rounding error of a normal and of the arithmetic on it, in radii. */
+#define NORMAL_ERROR 0x1p-48
 
-/* A side of so many times the slack has its direction to 2^-26, and so its distance to 2^-52. */
+/*
+ * A side this many times as long as the slack has its direction right to 2^-26, and so the distance
+ * of its offset to 2^-52 radii. A shorter side with an inexact end needs GMP for its normal.
+ */
 #define LONG_SIDE 0x1p28
+
+/* Cells that are flatter than this count as this flat, so that squared lengths do not underflow. */
+#define FLATTEST_CELL 0x1p-400
+
+/* The most slack that a vertex may have, as a part of the shorter side of a cell. */
+#define MOST_SLACK 0x1p-10
+
+/* In radii. The length of a straight side must not underflow to 0, which marks a lid. */
+#define SHORTEST_SIDE 0x1p-900
+
+/*
+ * Pen.sine for a radius r in cells. Two tangents at an angle a meet at r / cos(a / 2) from the
+ * centre, and that may be at most r + TANGENT_ERROR.
+ */
+static double tangent_sine(double cells)
+{
+    double half_cosine = cells / (cells + TANGENT_ERROR);
+    double half_sine = sqrt(TANGENT_ERROR * (2 * cells + TANGENT_ERROR)) / (cells + TANGENT_ERROR);
+
+    return half_sine < half_cosine ? 2 * half_sine * half_cosine : 2;
+}
 
 Pen pen_of(const Frame *frame, const Radius *radius)
 {
     Pair size = {radius->grid->x.size, radius->grid->y.size};
+    double unit = (double)frame->unit;
+    double slack = (double)frame->slack;
     double cells = fmax(radius->cells.x, radius->cells.y);
-    double ratio = fmax(size.x < size.y ? size.x / size.y : size.y / size.x, 0x1p-400);
-    double half_cosine = cells / (cells + TOLERANCE);
-    double half_sine = sqrt(TOLERANCE * (2 * cells + TOLERANCE)) / (cells + TOLERANCE);
-    Pen pen = {frame,
-               radius,
-               {radius->cells.x * (double)frame->unit, radius->cells.y * (double)frame->unit},
-               size.x < size.y ? (Pair){ratio, 1} : (Pair){1, ratio},
-               cells * (double)frame->unit * ratio,
-               half_sine < half_cosine ? 2 * half_sine * half_cosine : 2,
-               (double)frame->slack > 0x1p-10 * ratio * (double)frame->unit ? 1 : frame->slack,
-               false};
+    double ratio = fmax(size.x < size.y ? size.x / size.y : size.y / size.x, FLATTEST_CELL);
+    Pair steps = {radius->cells.x * unit, radius->cells.y * unit};
 
-    pen.fine = fmin(pen.steps.x, pen.steps.y) * PEN_EXCESS > 8 * (double)frame->slack &&
-               cells * PEN_EXCESS < TOLERANCE / 8;
-    return pen;
+    return (Pen){
+        .frame = frame,
+        .radius = radius,
+        .steps = steps,
+        .aspect = size.x < size.y ? (Pair){ratio, 1} : (Pair){1, ratio},
+        .span = cells * unit * ratio,
+        .sine = tangent_sine(cells),
+        .slack = slack > MOST_SLACK * ratio * unit ? 1 : frame->slack,
+        /* The excess must be far more than the slack, and far less than an offset may stray. */
+        .may_simplify = fmin(steps.x, steps.y) * PEN_EXCESS > 8 * slack &&
+                        cells * PEN_EXCESS < TANGENT_ERROR / 8,
+    };
 }
 
 Vertex pen_place(const Pen *pen, const Vertex *vertex)
@@ -48,6 +73,10 @@ Vertex pen_place(const Pen *pen, const Vertex *vertex)
     return placed;
 }
 
+/*
+ * A line's normal to the right, of any length, from its exact equation. The two coefficients may be
+ * too large for doubles, so they are scaled by a common power of two.
+ */
 static Pair exact_normal(const Pen *pen, Edge line)
 {
     Homogeneous left;
@@ -78,11 +107,16 @@ Corner corner_of(const Pen *pen, const Vertex *at, const Vertex *to, Edge line)
     double size = sqrt(pair_dot(normal, normal));
 
     normal = (Pair){normal.x / size, normal.y / size};
-    return (Corner){at, normal, normal, fmax(sqrt(pair_dot(side, side)) / pen->span, 0x1p-900),
-                    true};
+    return (Corner){.at = at,
+                    .first = normal,
+                    .last = normal,
+                    .length = fmax(sqrt(pair_dot(side, side)) / pen->span, SHORTEST_SIDE),
+                    .convex = true};
 }
 
-/* Whether a vertex moved by the radius along an axis stops at a line or before it. */
+/*
+ * Exactly whether a vertex, moved by the radius along an axis, stops at a grid line or before it.
+ */
 static bool stops_by_line(const Pen *pen, const Vertex *from, bool by_y, int way, int64_t line)
 {
     Homogeneous point;
@@ -104,26 +138,34 @@ static bool stops_by_line(const Pen *pen, const Vertex *from, bool by_y, int way
     return stops;
 }
 
-/* Rounding outwards must not carry a side or an extreme of the buffer over a grid line. */
-static int64_t held_to_line(const Pen *pen, const Vertex *from, bool by_y, int way, int64_t steps)
+/*
+ * Takes a coordinate that was moved by the radius and rounded outwards, and pulls it back to a grid
+ * line if only the rounding carried it past. Otherwise a square on the grid, offset by whole cells,
+ * would be snapped one cell too far.
+ *
+ * Doubles settle most cases: the disk plainly crosses the line; it ends on the line within the
+ * tolerance of a rounded axis; or it starts on a line and its radius is whole cells. GMP settles
+ * the rest.
+ */
+static int64_t clamp_to_line(const Pen *pen, const Vertex *from, bool by_y, int way, int64_t steps)
 {
     const Frame *frame = pen->frame;
     const Axis *axis = by_y ? frame->y.axis : frame->x.axis;
     int64_t start = by_y ? from->y : from->x;
-    double reach = by_y ? pen->steps.y : pen->steps.x;
+    double radius = by_y ? pen->steps.y : pen->steps.x;
     int64_t k = way > 0 ? line_before(frame, steps) : line_after(frame, steps);
     int64_t line = k * frame->unit;
     int64_t index = k + (by_y ? frame->base.j : frame->base.i);
     double room = (double)(way * (line - start));
-    double doubt = MARGIN * reach + 2 * (double)frame->slack;
+    double doubt = NORMAL_ERROR * radius + 2 * (double)frame->slack;
     double tolerance = 0;
 
     if (!axis->exact)
         tolerance = 8 * fmax(axis_rounding(axis, index, index), axis_rounding(axis, 0, 0)) *
                     (double)frame->unit;
-    if (room + tolerance < reach - doubt)
+    if (room + tolerance < radius - doubt)
         return steps;
-    if (!axis->exact && reach > 2 * tolerance && room + tolerance / 2 >= reach)
+    if (!axis->exact && radius > 2 * tolerance && room + tolerance / 2 >= radius)
         return line;
     if (pen->radius->precise && start % frame->unit == 0 &&
         pen->radius->cells.x == (double)abs64(k - start / frame->unit))
@@ -131,10 +173,13 @@ static int64_t held_to_line(const Pen *pen, const Vertex *from, bool by_y, int w
     return stops_by_line(pen, from, by_y, way, line) ? line : steps;
 }
 
-static inline int64_t move_along(const Pen *pen, int64_t start, double reach, double radii)
+/*
+ * Moves one coordinate, by more than every error, to an even and therefore exact number of steps.
+ */
+static inline int64_t move_along(const Pen *pen, int64_t start, double radius, double radii)
 {
     int way = (radii > 0) - (radii < 0);
-    int64_t steps = (int64_t)((fabs(radii) + MARGIN) * reach) + pen->slack + 2;
+    int64_t steps = (int64_t)((fabs(radii) + NORMAL_ERROR) * radius) + pen->slack + 2;
 
     return (start + way * steps) & ~INT64_C(1);
 }
@@ -147,13 +192,13 @@ Vertex pen_move(const Pen *pen, const Vertex *from, Pair radii)
                     move_along(pen, start.y, pen->steps.y, radii.y), NULL};
 }
 
-Vertex pen_reach(const Pen *pen, const Vertex *from, Pair radii)
+Vertex pen_move_clamped(const Pen *pen, const Vertex *from, Pair radii)
 {
     Vertex to = pen_move(pen, from, radii);
 
     if (fabs(radii.x) >= 1 - 2 * PEN_EXCESS)
-        to.x = held_to_line(pen, from, false, radii.x > 0 ? 1 : -1, to.x);
+        to.x = clamp_to_line(pen, from, false, radii.x > 0 ? 1 : -1, to.x);
     if (fabs(radii.y) >= 1 - 2 * PEN_EXCESS)
-        to.y = held_to_line(pen, from, true, radii.y > 0 ? 1 : -1, to.y);
+        to.y = clamp_to_line(pen, from, true, radii.y > 0 ? 1 : -1, to.y);
     return to;
 }

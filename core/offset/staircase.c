@@ -4,6 +4,7 @@
  */
 #include "area/export.h"
 #include "base/result.h"
+#include "grid/radius.h"
 #include "offset/offset.h"
 
 static void close_runs(void *runs)
@@ -39,7 +40,7 @@ void find_staircase(Job *job, void *argument)
 {
     const OffsetRequest *given = argument;
     const Request *request = &given->request;
-    Pair reach = radius_read(job, request->grid, given->radius, false).cells;
+    Pair cells = radius_read(job, request->grid, given->radius, false).cells;
     Cleanup *closing = job_keep(job, sizeof *closing);
     dch_runs *runs = NULL;
     Segments segments = {0};
@@ -47,7 +48,7 @@ void find_staircase(Job *job, void *argument)
     Shape shape;
 
     shape_load(job, &shape, request->grid, request->shape,
-               (Framing){.room = {reach.x + 2, reach.y + 2}});
+               (Framing){.room = {cells.x + 2, cells.y + 2}});
     check(job, dch_buffer_runs_open(job->context, request->grid, request->shape, given->radius,
                                     given->radius > 0 ? DCH_OVERLAP : DCH_INSIDE, &runs));
     *closing = (Cleanup){.call = close_runs, .argument = runs};
