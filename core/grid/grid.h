@@ -21,7 +21,7 @@
  *   doubles.h     shapes and results as plain doubles, to check work on a rounded axis
  *
  * Other folders work in steps and cells. Only an operation that must also be right in the doubles
- * that the user sees needs the tolerance, and it gets that from doubles.h.
+ * that the user sees needs the tolerance, and it asks frame_tolerance() or axis_rounding().
  *
  * A negative size_y is handled here too. A function that answers in rows reads its shape mirrored
  * (see Framing), so that it finds the caller's rows, order and ties. A function that answers with a
