@@ -9,6 +9,12 @@ enum {
     TOLERANCE_BITS = 50, /* a rounded axis tolerates 2^-50 of the largest magnitude */
 };
 
+/*
+ * A size between this and its inverse can be multiplied by any index, or by the 2^-100 of an error
+ * bound, without overflow or underflow.
+ */
+#define WELL_SCALED 0x1p800
+
 typedef struct {
     const char *origin_name, *size_name;
     double origin, size;
@@ -94,8 +100,8 @@ static Axis make_axis(char name, const AxisRequest *given)
 
     axis.exact =
         min64(origin.fives, size.fives) >= 0 && min64(origin.twos, size.twos) >= EXACT_TWOS;
-    axis.well_scaled = axis.size > 0x1p-800 && axis.size < 0x1p800 &&
-                       (axis.origin == 0 || fabs(axis.origin) > 0x1p-800);
+    axis.well_scaled = axis.size > 1 / WELL_SCALED && axis.size < WELL_SCALED &&
+                       (axis.origin == 0 || fabs(axis.origin) > 1 / WELL_SCALED);
     axis.doubt = axis.well_scaled ? 0x1p-48 * (fabs(axis.origin) / axis.size + 1) : INFINITY;
     axis.origin_rest = rest_of(origin, axis.origin);
     axis.size_rest = rest_of(size, axis.size);

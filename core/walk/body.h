@@ -1,4 +1,4 @@
-/* A convex body, and the questions that the walk may ask about it. */
+/* A convex body, the queries that it answers, and the search for its first grid points. */
 #ifndef DCH_WALK_BODY_H
 #define DCH_WALK_BODY_H
 
