@@ -1,4 +1,3 @@
-/* dch_buffer and dch_disk_hull. */
 #include "buffer/buffer.h"
 #include "base/result.h"
 #include "buffer/band.h"
@@ -10,8 +9,6 @@
 typedef struct {
     Request request;
     double radius;
-    dch_visit visit;
-    void *user;
     Shape shape;
 } Buffer;
 
@@ -67,7 +64,7 @@ static void buffer_point(Job *job, Metric *metric, const Vertex *centre, dch_res
 }
 
 static void add_disk(Job *job, Metric *metric, const Exposure *exposure, const Path *path,
-                     const Vertex *centre, Sines sines, ArcBatch *batch)
+                     const Vertex *centre, Sines sines, Points *points)
 {
     Side side = exposure->extremes.side;
     Sines parts[2];
@@ -85,7 +82,7 @@ static void add_disk(Job *job, Metric *metric, const Exposure *exposure, const P
         int64_t low = (int64_t)floor(height * parts[k].low - doubt);
         int64_t high = (int64_t)ceil(height * parts[k].high + doubt);
 
-        arc_batch_add(job, batch, &disk, side == RIGHT ? (Rows){low, high} : (Rows){-high, -low});
+        disk_arc(job, &disk, side == RIGHT ? (Rows){low, high} : (Rows){-high, -low}, keep, points);
     }
 }
 
@@ -94,8 +91,6 @@ static void add_side(Job *job, Bands *bands, Exposure *exposure, Side side, Hull
 {
     const Shape *shape = exposure->extremes.shape;
     Points *points = hull_side(waiting, side);
-    ArcBatch batch = {
-        .sink = keep, .user = points, .disk_vertices = disk_vertices(exposure->radius)};
 
     exposure_turn_to(job, exposure, side);
     RESERVE(job, *points, 256);
@@ -106,7 +101,7 @@ static void add_side(Job *job, Bands *bands, Exposure *exposure, Side side, Hull
             Sines sines = exposure_of(exposure, vertex);
 
             if (sines.low <= sines.high && (vertex > path->at || !path->polygon))
-                add_disk(job, bands->metric, exposure, path, vertex, sines, &batch);
+                add_disk(job, bands->metric, exposure, path, vertex, sines, points);
             if (vertex > path->at && (exposure_of_band(exposure, vertex - 1, vertex, sines) ||
                                       exposure_of_band(exposure, vertex - 1, vertex, before)))
                 band_points(job, bands, vertex - 1, vertex, side, points);
@@ -115,7 +110,6 @@ static void add_side(Job *job, Bands *bands, Exposure *exposure, Side side, Hull
             job_tick(job, 4);
         }
     }
-    arc_batch_finish(job, &batch);
     hull_merge(job, hull, waiting);
 }
 
@@ -151,36 +145,20 @@ static void erode(Job *job, Metric *metric, const Buffer *buffer, Hull *hull)
     hull_merge(job, hull, &builder.waiting);
 }
 
-/* Loads the shape with room for the radius. NULL if the shape is empty. */
-static Metric *load(Job *job, Buffer *buffer)
-{
-    Radius radius = radius_read(job, buffer->request.grid, buffer->radius, false);
-    Pair reach = buffer->radius > 0 ? radius.cells : (Pair){0, 0};
-    const Frame *frame = &buffer->shape.frame;
-
-    /* The estimates of bands and exposure stay within the extra half. */
-    shape_load(job, &buffer->shape, buffer->request.grid, buffer->request.shape,
-               (Framing){.room = {1.5 * radius.cells.x, 1.5 * radius.cells.y}});
-    if (buffer->shape.count == 0)
-        return NULL;
-
-    if (!buffer->visit)
-        disk_check_size(job, reach, buffer->radius);
-    frame_check_lines(job, frame,
-                      (Direction){(int64_t)(reach.x * (double)frame->unit),
-                                  (int64_t)(reach.y * (double)frame->unit)});
-    return metric_new(job, frame, radius);
-}
-
 static void find_buffer(Job *job, void *argument)
 {
     Buffer *buffer = argument;
     const Shape *shape = &buffer->shape;
-    Metric *metric = load(job, buffer);
+    Metric *metric = disk_load_shape(job, &buffer->request, buffer->radius, &buffer->shape);
     Hull hull = {0};
 
     if (!metric)
         return;
+
+    Pair growth = buffer->radius > 0 ? metric->radius.cells : (Pair){0, 0};
+
+    disk_check_size(job, growth, buffer->radius);
+    disk_check_lines(job, &shape->frame, growth);
     if (buffer->radius == 0) {
         shape_hull(job, shape, &hull);
     } else if (buffer->radius < 0) {
@@ -199,45 +177,4 @@ dch_status dch_buffer(dch_context *context, const dch_grid *grid, const dch_shap
 {
     return request_answer(context, find_buffer,
                           &(Buffer){.request = {grid, shape, result}, .radius = radius}.request);
-}
-
-static bool pass_on(Job *job, const Point *vertices, size_t count, void *user)
-{
-    const Buffer *buffer = user;
-    Direction base = {buffer->shape.frame.base.i, buffer->shape.frame.base.j};
-
-    (void)job;
-    for (size_t k = 0; k < count; k++) {
-        Point vertex = point_step(vertices[k], base, 1);
-
-        vertex.j *= buffer->request.grid->rows;
-        if (!buffer->visit(buffer->user, vertex))
-            return false;
-    }
-    return true;
-}
-
-static void stream_disk(Job *job, void *argument)
-{
-    Buffer *buffer = argument;
-    Metric *metric = load(job, buffer);
-    const Vertex *centre = buffer->shape.paths->at;
-    int64_t unit = buffer->shape.frame.unit;
-
-    if (buffer->radius < 0)
-        shape_check_polygonal(job, &buffer->shape);
-    else if (buffer->radius > 0)
-        disk_hull(job, metric, centre, pass_on, buffer);
-    else if (centre->x % unit == 0 && centre->y % unit == 0)
-        pass_on(job, &(Point){centre->x / unit, centre->y / unit}, 1, buffer);
-}
-
-dch_status dch_disk_hull(dch_context *context, const dch_grid *grid, double x, double y,
-                         double radius, dch_visit visit, void *user)
-{
-    dch_shape point = {&(dch_path){DCH_LINE, &(Pair){x, y}, 1, sizeof(Pair)}, 1};
-
-    return job_do(
-        context, stream_disk,
-        &(Buffer){.request = {grid, &point, NULL}, .radius = radius, .visit = visit, .user = user});
 }

@@ -183,6 +183,6 @@ int64_t arc_tip(const Reach *reach, const Arc *arc)
     int64_t column = 0;
 
     if (!sure_floor(arc->at.x + reach->radius.x, reach->error.x, &column))
-        metric_reach(reach->metric, arc->centre, arc->side, NULL, true, &column);
+        metric_last_column(reach->metric, arc->centre, arc->side, NULL, true, &column);
     return column;
 }

@@ -90,7 +90,7 @@ static inline bool arc_reach(const Reach *reach, const Arc *arc, int64_t row, in
                    reach->error.x + 256 * doubt * reach->radius.x, column))
         return true;
     job_tick(reach->job, 16);
-    return metric_reach(reach->metric, arc->centre, arc->side, &row, reach->open, column);
+    return metric_last_column(reach->metric, arc->centre, arc->side, &row, reach->open, column);
 }
 
 /* Covers the points or cells that are within the radius of some paths. */

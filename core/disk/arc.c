@@ -1,28 +1,32 @@
 /*
- * The paper's walk, tuned for disks. One walk spends its time waiting for square roots and missed
- * branches, so several run side by side in lanes, each on its own rows, with no branch at all. A
- * lane that cannot prove an answer in doubles takes that step by walk_on().
+ * The paper's walk, tuned for disks. A single walk spends most of its time waiting for square roots
+ * and mispredicted branches. So the arc's rows are shared among several walks, called lanes, which
+ * run side by side in vector registers with no branches. If doubles cannot prove a lane's step, the
+ * lane takes that step by walk_on().
  *
- * A lane finds the hull of the rows from its first on. That differs from the true hull only until
- * it meets a true vertex, such as the one on which the lane before it ended. A short arc would
- * spend most of its rounds on that, so it takes one lane, beside the arcs of other disks.
+ * A lane starts at the end of its first row, which need not be a vertex of the disk's hull. It then
+ * follows the hull of the rows from that row up, which joins the disk's hull at the first true
+ * vertex. The lane below runs until it reaches or passes that row, so it ends on a true vertex.
+ * Whatever the upper lane found up to there is dropped.
  */
-#include "disk/disk.h"
+#include "disk/arc.h"
+
+#include "disk/arc_scan.h"
 
 enum {
-    GROUP = 4,              /* lanes that fill a vector register */
-    MOST_ROUNDS = 104,      /* before the lanes are emptied */
-    VERTICES_PER_LANE = 64, /* to aim for, at most */
-    SHORT_ARC = 32,         /* vertices */
+    LANES = 16,
+    GROUP = 4,              /* the number of lanes that fill a vector register */
+    MOST_ROUNDS = 104,      /* before the lanes stop, and their vertices go to the sink */
+    VERTICES_PER_LANE = 64, /* the most to aim for, so that a lane seldom runs out of rounds */
 };
 
-/* One vertex, step or count for each lane. */
+/* A point or a step for each lane. */
 typedef struct {
     double x[LANES], y[LANES];
 } Pairs;
 
 typedef struct {
-    Pairs at, in, out; /* as in walk_on() */
+    Pairs at, in, out; /* the vertex, and steps from it that end in and out of the disk */
 } Walks;
 
 /* A grid point for each lane, in the frame's indexes. */
@@ -33,18 +37,15 @@ typedef struct {
 typedef struct {
     Walks start;
     double last_row[LANES];
-    double stuck[LANES];
-    const Disk *disks[LANES];
-    Pairs centres; /* these two are the disks', copied for vector code */
-    Snapshot origins;
+    double stuck[LANES]; /* 1 if doubles could not prove the lane's last round, or else 0 */
     int count;
 } Lanes;
 
-/* What a round has worked out so far. */
+/* The guesses of one round, before they are proved. */
 typedef struct {
     Pairs in, out;
-    double back[LANES], back_onward[LANES];
-    double edge[LANES];
+    double entry[LANES], entry_onward[LANES]; /* a Guess: the first t with out + t * in inside */
+    double edge[LANES]; /* the length of the edge in steps, if it runs along in */
 } Round;
 
 ALWAYS_INLINE Pair lane_of(const Pairs *pairs, int lane)
@@ -63,12 +64,8 @@ ALWAYS_INLINE Pair either(bool first, Pair a, Pair b)
     return (Pair){first ? a.x : b.x, first ? a.y : b.y};
 }
 
-ALWAYS_INLINE Ellipse ellipse_of(const Lanes *lanes, Ellipse shared, int lane)
-{
-    return (Ellipse){lane_of(&lanes->centres, lane), shared.stretch, shared.limit, shared.error};
-}
-
-ALWAYS_INLINE void widen(const Walks *walks, Round *round, Ellipse ellipse, int lane)
+/* Adds the outer step to the inner step as many times as the sum still ends in the disk. */
+ALWAYS_INLINE void guess_inner_step(const Walks *walks, Round *round, Ellipse ellipse, int lane)
 {
     Pair at = from_centre(ellipse, lane_of(&walks->at, lane));
     Pair in = lane_of(&walks->in, lane);
@@ -79,21 +76,27 @@ ALWAYS_INLINE void widen(const Walks *walks, Round *round, Ellipse ellipse, int 
     set_lane(&round->out, lane, pair_step(out, in, 1));
 }
 
-ALWAYS_INLINE void narrow(const Walks *walks, Round *round, Ellipse ellipse, int lane)
+/*
+ * Guesses where the line from the outer step, along the inner step, enters the disk. If the line
+ * has no grid point in the disk, the inner step is the direction of the next edge. So this also
+ * guesses the length of that edge.
+ */
+ALWAYS_INLINE void guess_entry_and_edge(const Walks *walks, Round *round, Ellipse ellipse, int lane)
 {
     Pair at = from_centre(ellipse, lane_of(&walks->at, lane));
     Pair in = lane_of(&round->in, lane);
-    Guess back =
+    Guess entry =
         ellipse_guess(ellipse, pair_step(at, lane_of(&round->out, lane), 1), in, FIRST_STEP);
 
-    round->back[lane] = back.t;
-    round->back_onward[lane] = back.onward;
+    round->entry[lane] = entry.t;
+    round->entry_onward[lane] = entry.onward;
     round->edge[lane] = ellipse_guess(ellipse, at, in, LAST_STEP).t;
 }
 
 /*
- * Proves the round's guesses, and moves the lane if they hold and it has rows left. If not, the new
- * steps mean nothing.
+ * Checks the round's guesses. If they hold, the lane either narrows its two steps or moves along
+ * the next edge, unless it has finished its rows. If they do not, the lane is marked as stuck, and
+ * the steps written here are meaningless.
  */
 ALWAYS_INLINE void advance(Lanes *lanes, const Walks *from, Walks *to, const Round *round,
                            Ellipse ellipse, int lane)
@@ -102,24 +105,24 @@ ALWAYS_INLINE void advance(Lanes *lanes, const Walks *from, Walks *to, const Rou
     Pair at = from_centre(ellipse, place);
     Pair in = lane_of(&round->in, lane);
     Pair out = lane_of(&round->out, lane);
-    Guess back = {round->back[lane], round->back_onward[lane]};
-    Pair nearer_in = pair_step(out, in, back.t);
+    Guess entry = {round->entry[lane], round->entry_onward[lane]};
+    Pair nearer_in = pair_step(out, in, entry.t);
     Pair nearer_out = pair_step(nearer_in, in, -1);
     Pair end = pair_step(place, in, round->edge[lane]);
     Pair first = pair_step(at, nearer_in, 1);
     Pair before = pair_step(at, nearer_out, 1);
 
     /*
-     * Whole numbers and no short cuts, or the loop would not become vector code. An edge whose end
-     * is inside has its first step inside too.
+     * The tests are joined by & and |, because && and || would keep the loop from being vectorized.
+     * The edge's first step needs no test: the disk is convex, and holds both ends of the edge.
      */
     int hits = (int)surely_in(ellipse, first) & surely_out(ellipse, before);
-    int proven = (hits | surely_misses(ellipse, back, first, before)) & (round->edge[lane] >= 1) &
+    int proven = (hits | surely_misses(ellipse, entry, first, before)) & (round->edge[lane] >= 1) &
                  surely_out(ellipse, pair_step(at, out, 1)) &
                  surely_in(ellipse, from_centre(ellipse, end)) &
                  surely_out(ellipse, pair_step(from_centre(ellipse, end), in, 1));
     int busy = place.y < lanes->last_row[lane];
-    int narrows = hits & (back.t >= 1);
+    int narrows = hits & (entry.t >= 1);
 
     set_lane(&to->at, lane, either(busy & proven & !narrows, end, place));
     set_lane(&to->in, lane, either(narrows, nearer_in, (Pair){-out.x, -out.y}));
@@ -127,21 +130,25 @@ ALWAYS_INLINE void advance(Lanes *lanes, const Walks *from, Walks *to, const Rou
     lanes->stuck[lane] = (busy & !proven) ? 1 : 0;
 }
 
-/* One round of walk_on(). Short loops let the processor wait for several square roots at once. */
+/*
+ * One round of walk_on() in every lane. Three short loops, rather than one long loop, let the
+ * processor work on several square roots at once.
+ */
 ALWAYS_INLINE void run_round(Lanes *restrict lanes, const Walks *restrict from, Walks *restrict to,
                              Ellipse ellipse, int width)
 {
     Round round;
 
     for (int lane = 0; lane < width; lane++)
-        widen(from, &round, ellipse_of(lanes, ellipse, lane), lane);
+        guess_inner_step(from, &round, ellipse, lane);
     for (int lane = 0; lane < width; lane++)
-        narrow(from, &round, ellipse_of(lanes, ellipse, lane), lane);
+        guess_entry_and_edge(from, &round, ellipse, lane);
     for (int lane = 0; lane < width; lane++)
-        advance(lanes, from, to, &round, ellipse_of(lanes, ellipse, lane), lane);
+        advance(lanes, from, to, &round, ellipse, lane);
 }
 
-static void unstick(Job *job, const Disk *disk, const Walks *from, Walks *to, int lane)
+/* Moves a stuck lane to its next vertex by the general walk, which is exact. */
+static void step_exactly(Job *job, const Disk *disk, const Walks *from, Walks *to, int lane)
 {
     Walk walk = {.at = {(int64_t)from->at.x[lane], (int64_t)from->at.y[lane]},
                  .along = {(int64_t)from->out.x[lane], (int64_t)from->out.y[lane]},
@@ -153,7 +160,7 @@ static void unstick(Job *job, const Disk *disk, const Walks *from, Walks *to, in
     set_lane(&to->in, lane, (Pair){(double)walk.inward.i, (double)walk.inward.j});
 }
 
-/* A cast, for a whole number below 2^51, that vector registers can do. */
+/* Converts a whole number below 2^51 to an integer. Unlike a cast, this can be vectorized. */
 ALWAYS_INLINE int64_t integer_of(double whole)
 {
     double shifted = whole + 0x1.8p52;
@@ -164,12 +171,12 @@ ALWAYS_INLINE int64_t integer_of(double whole)
 }
 
 /*
- * Notes where the lanes are at the start and after each round. Returns the number of snapshots. The
- * disk is the one with the greatest error.
+ * Runs the lanes until all have finished, or for MOST_ROUNDS. The trail gets a snapshot of their
+ * vertices at the start and after each round. Returns the number of snapshots.
  */
 ALWAYS_INLINE int run_lanes(Job *job, const Disk *disk, Lanes *lanes, Snapshot *trail, int width)
 {
-    const Disk local = *disk; /* stores to the trail cannot change it */
+    const Disk local = *disk; /* a copy, so that stores to the trail do not force reloads */
     Walks turns[2];           /* a round that wrote in place would need slow, masked stores */
 
     turns[0] = lanes->start;
@@ -180,10 +187,8 @@ ALWAYS_INLINE int run_lanes(Job *job, const Disk *disk, Lanes *lanes, Snapshot *
         int64_t stuck = 0;
 
         for (int lane = 0; lane < width; lane++) {
-            trail[round].i[lane] =
-                lanes->origins.i[lane] + integer_of(local.side * from->at.x[lane]);
-            trail[round].j[lane] =
-                lanes->origins.j[lane] + integer_of(local.side * from->at.y[lane]);
+            trail[round].i[lane] = local.origin.i + integer_of(local.side * from->at.x[lane]);
+            trail[round].j[lane] = local.origin.j + integer_of(local.side * from->at.y[lane]);
             busy |= from->at.y[lane] < lanes->last_row[lane] ? -1 : 0;
         }
         if (!busy || round == MOST_ROUNDS)
@@ -193,14 +198,14 @@ ALWAYS_INLINE int run_lanes(Job *job, const Disk *disk, Lanes *lanes, Snapshot *
             stuck |= lanes->stuck[lane] > 0 ? -1 : 0;
         for (int lane = 0; stuck && lane < width; lane++) {
             if (lanes->stuck[lane] > 0)
-                unstick(job, lanes->disks[lane], from, to, lane);
+                step_exactly(job, disk, from, to, lane);
         }
     }
 }
 
-/* Each width is compiled on its own. */
-ALWAYS_INLINE int run_any_width(Job *job, const Disk *disk, Lanes *restrict lanes,
-                                Snapshot *restrict trail)
+/* The width is a constant in each call, so that the compiler vectorizes each width separately. */
+ALWAYS_INLINE int run_at_best_width(Job *job, const Disk *disk, Lanes *restrict lanes,
+                                    Snapshot *restrict trail)
 {
     if (lanes->count <= GROUP)
         return run_lanes(job, disk, lanes, trail, GROUP);
@@ -209,12 +214,12 @@ ALWAYS_INLINE int run_any_width(Job *job, const Disk *disk, Lanes *restrict lane
     return run_lanes(job, disk, lanes, trail, LANES);
 }
 
-/* Wider registers change the speed alone. The sanitizer builds test the plain code. */
+/* AVX2 changes only the speed. Sanitizer builds define DCH_PLAIN_LANES, to test the other code. */
 #if defined(__x86_64__) && !defined(DCH_PLAIN_LANES)
 __attribute__((target("avx2"))) static int run_in_avx2(Job *job, const Disk *disk, Lanes *lanes,
                                                        Snapshot *trail)
 {
-    return run_any_width(job, disk, lanes, trail);
+    return run_at_best_width(job, disk, lanes, trail);
 }
 #endif
 
@@ -224,9 +229,10 @@ static int run(Job *job, const Disk *disk, Lanes *lanes, Snapshot *trail)
     if (__builtin_cpu_supports("avx2"))
         return run_in_avx2(job, disk, lanes, trail);
 #endif
-    return run_any_width(job, disk, lanes, trail);
+    return run_at_best_width(job, disk, lanes, trail);
 }
 
+/* The angle above the horizontal at which a row meets the disk, scaled to be a circle. */
 static double angle_of(const Disk *disk, int64_t row)
 {
     double sine = ((double)row - disk->ellipse.centre.y) / disk->metric->radius.cells.y;
@@ -234,7 +240,7 @@ static double angle_of(const Disk *disk, int64_t row)
     return asin(sine > -1 ? (sine < 1 ? sine : 1) : -1);
 }
 
-/* Puts a lane on the outermost point of the first of some occupied rows. */
+/* Gives a lane some occupied rows, and puts it on the disk's last grid point in the first row. */
 static inline void start_lane(Job *job, const Disk *disk, Rows rows, Lanes *lanes, int lane)
 {
     int64_t column = 0;
@@ -244,13 +250,12 @@ static inline void start_lane(Job *job, const Disk *disk, Rows rows, Lanes *lane
     set_lane(&lanes->start.in, lane, (Pair){0, 1});
     set_lane(&lanes->start.out, lane, (Pair){1, 0});
     lanes->last_row[lane] = (double)rows.last;
-    lanes->disks[lane] = disk;
-    set_lane(&lanes->centres, lane, disk->ellipse.centre);
-    lanes->origins.i[lane] = disk->origin.i;
-    lanes->origins.j[lane] = disk->origin.j;
 }
 
-/* Shares out the first of the rows by equal angles, which have about as many vertices. */
+/*
+ * Shares the rows among the lanes by equal angles, since equal angles have about equal numbers of
+ * vertices. If the arc is too long for one batch of lanes, only its first rows are shared out.
+ */
 static void start_lanes(Job *job, const Disk *disk, Rows rows, Lanes *lanes)
 {
     const double full_turn = 6.283185307179586;
@@ -279,13 +284,16 @@ static void start_lanes(Job *job, const Disk *disk, Rows rows, Lanes *lanes)
     lanes->count = count;
 }
 
-/* The row of a snapshot, as the disk counts it. */
+/* A lane's row in a snapshot, in the disk's own coordinates. */
 static inline int64_t row_of(const Disk *disk, const Snapshot *snapshot, int lane)
 {
     return disk->side * (snapshot->j[lane] - disk->origin.j);
 }
 
-/* Writes a lane's vertices past a row, each once, and returns their number. */
+/*
+ * Writes the vertices that a lane found above the row already reached, and returns their number. A
+ * lane may stay on a vertex for several rounds, so repeats are dropped.
+ */
 static size_t read_lane(const Disk *disk, const Snapshot *snapshot, const Snapshot *end, int lane,
                         int64_t reached, Point *vertices)
 {
@@ -319,7 +327,10 @@ bool disk_arc(Job *job, const Disk *disk, Rows rows, VertexSink sink, void *user
 
         const Snapshot *end = trail + run(job, disk, &lanes, trail);
 
-        /* A lane that ran out of rounds leaves a gap, and the next batch starts from there. */
+        /*
+         * A lane that ran out of rounds stops short of the next lane. The later lanes are then
+         * ignored, and the next batch starts at the gap.
+         */
         for (int lane = 0;
              lane < lanes.count && (lane == 0 || reached >= row_of(disk, trail, lane)); lane++) {
             size_t count = read_lane(disk, trail, end, lane, reached, vertices);
@@ -331,61 +342,4 @@ bool disk_arc(Job *job, const Disk *disk, Rows rows, VertexSink sink, void *user
         }
     }
     return true;
-}
-
-void arc_batch_add(Job *job, ArcBatch *batch, const Disk *disk, Rows rows)
-{
-    const double half_turn = 3.141592653589793;
-
-    rows = rows_common(rows, disk->occupied);
-    if (rows_empty(rows) || rows.last - rows.first < MOST_ROWS_TO_SCAN ||
-        (angle_of(disk, rows.last) - angle_of(disk, rows.first)) * batch->disk_vertices >
-            2 * half_turn * SHORT_ARC) {
-        disk_arc(job, disk, rows, batch->sink, batch->user);
-        return;
-    }
-    batch->disks[batch->count] = *disk;
-    batch->rows[batch->count++] = rows;
-    if (batch->count == LANES)
-        arc_batch_finish(job, batch);
-}
-
-/* Walks a full set of arcs, and leaves each with the rows that its lane had no rounds for. */
-static void walk_together(Job *job, ArcBatch *batch)
-{
-    Snapshot trail[MOST_ROUNDS + 1];
-    Point vertices[MOST_ROUNDS + 1];
-    const Disk *worst = batch->disks;
-    Lanes lanes;
-
-    for (int lane = 0; lane < LANES; lane++) {
-        const Disk *disk = &batch->disks[lane];
-
-        start_lane(job, disk, batch->rows[lane], &lanes, lane);
-        worst = disk->ellipse.error > worst->ellipse.error ? disk : worst;
-    }
-    lanes.count = LANES;
-
-    const Snapshot *end = trail + run(job, worst, &lanes, trail);
-
-    for (int lane = 0; lane < LANES; lane++) {
-        const Disk *disk = &batch->disks[lane];
-        Rows *rows = &batch->rows[lane];
-
-        batch->sink(job, vertices, read_lane(disk, trail, end, lane, rows->first - 1, vertices),
-                    batch->user);
-        rows->first = row_of(disk, end - 1, lane);
-        job_tick(job, (size_t)(end - trail));
-    }
-}
-
-void arc_batch_finish(Job *job, ArcBatch *batch)
-{
-    if (batch->count == LANES)
-        walk_together(job, batch);
-    for (int k = 0; k < batch->count; k++) {
-        if (batch->rows[k].first < batch->rows[k].last)
-            disk_arc(job, &batch->disks[k], batch->rows[k], batch->sink, batch->user);
-    }
-    batch->count = 0;
 }

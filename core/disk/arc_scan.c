@@ -1,9 +1,11 @@
-/* On a short arc it is quicker to find the end of every row, side by side, than to walk. */
-#include "disk/disk.h"
+#include "disk/arc_scan.h"
 
 #include "stair/chain.h"
 
-/* The last column of each of so many rows. */
+/*
+ * Finds the disk's last column in each of count rows. The first loop is vectorized, and the second
+ * mends the rows that doubles could not prove.
+ */
 static void find_ends(Job *job, const Disk *disk, int64_t first, int count, double *ends)
 {
     const Ellipse ellipse = disk->ellipse;
@@ -36,7 +38,10 @@ size_t disk_scan(Job *job, const Disk *disk, Rows rows, Point vertices[MOST_ROWS
 
     find_ends(job, disk, rows.first, count, ends);
 
-    /* A vertex stands out from the rows either side. That is a coin toss, so it moves a count. */
+    /*
+     * Only a point beyond the midpoint of its two neighbours can be a vertex. A branch on that test
+     * would be unpredictable, so every point is written, and the test advances the count.
+     */
     for (int k = 0; k < count; k++) {
         vertices[bulges] = (Point){(int64_t)ends[k], rows.first + k};
         bulges += k == 0 || k == count - 1 || 2 * ends[k] > ends[k - 1] + ends[k + 1];

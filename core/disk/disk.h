@@ -1,72 +1,41 @@
 /*
- * Distance, and the hull of the grid points within a radius of one vertex.
+ * Distance, and dch_disk_hull: the hull of the grid points within a radius of one vertex.
  *
- * In grid units a disk is an ellipse, and so a convex body for the paper's walk (arc.c). Where a
- * line leaves it is guessed by a square root in doubles. A guess counts only if the grid points
- * either side of it are clearly in and clearly out (ellipse.h); otherwise whole numbers decide
- * (metric.c). So the doubles change the speed alone.
+ * In grid units a disk is an ellipse, since cells need not be square. It is convex, so the paper's
+ * walk finds its hull, given only the last grid point of the disk on each line that the walk asks
+ * about. That point is guessed with a square root in doubles. The guess is used only if the point
+ * is inside, and the next point outside, by more than the error bound. Otherwise GMP's integers
+ * decide. So the doubles change only the speed, never the answer.
+ *
+ *     ellipse.h    the guess in doubles, and the tests that prove it
+ *     metric.c     exact answers about disks, and about edges moved by the radius
+ *     disk_body.c  joins those two stages into a Body
+ *     arc.c        walks an arc of the hull
+ *     arc_scan.c   finds the hull of a short arc row by row instead
+ *     disk.c       joins the right and left arcs into the whole hull
+ *
+ * A lane is one of several walks that run side by side, on different rows of an arc. A round is one
+ * pass of the loop in walk_on(). A row is occupied if the disk has a grid point in it.
  */
 #ifndef DCH_DISK_DISK_H
 #define DCH_DISK_DISK_H
 
-#include "disk/ellipse.h"
-#include "disk/metric.h"
-
-/* It counts from the grid point nearest to its centre, and for the left side turns half a turn. */
-typedef struct {
-    Body body; /* has last() alone, which is all that walk_on() asks */
-    Ellipse ellipse;
-    Point origin;
-    Side side;
-    Rows occupied;
-    Metric *metric;
-    const Vertex *centre;
-} Disk;
-
-Disk disk_around(Job *job, Metric *metric, const Vertex *centre, Side side);
-
-/* Takes some vertices of a hull, in the frame's indexes. False ends the walk. */
-typedef bool (*VertexSink)(Job *job, const Point *vertices, size_t count, void *user);
+#include "disk/arc.h"
+#include "grid/shape.h"
 
 /*
- * Goes counter-clockwise from the outermost point of the first of some rows, as the disk counts
- * them, to a point at or past the last. False if the sink ended it.
+ * Loads a shape into a frame with room for a disk at each vertex. Returns the metric of those
+ * disks, or NULL if the shape is empty.
  */
-bool disk_arc(Job *job, const Disk *disk, Rows rows, VertexSink sink, void *user);
+Metric *disk_load_shape(Job *job, const Request *request, double radius, Shape *shape);
 
-enum {
-    LANES = 16,
-    MOST_ROWS_TO_SCAN = 160,
-};
-
-/* Its short cut for a few occupied rows, which writes the vertices and returns their number. */
-size_t disk_scan(Job *job, const Disk *disk, Rows rows, Point vertices[MOST_ROWS_TO_SCAN]);
-
-/*
- * Arcs on one side of several disks, of which the short ones wait to be walked together. The sink
- * gets the vertices of disk_arc() in any order, and cannot end the walk.
- */
-typedef struct {
-    VertexSink sink;
-    void *user;
-    double disk_vertices;
-    int count;
-    Disk disks[LANES];
-    Rows rows[LANES];
-} ArcBatch;
-
-void arc_batch_add(Job *job, ArcBatch *batch, const Disk *disk, Rows rows);
-
-/* Walks those that still wait. */
-void arc_batch_finish(Job *job, ArcBatch *batch);
-
-/* The whole hull, in the order of a result. */
+/* Gives the sink the whole hull, counter-clockwise from the lowest and then leftmost vertex. */
 void disk_hull(Job *job, Metric *metric, const Vertex *centre, VertexSink sink, void *user);
 
-/* About how many vertices that is. */
-double disk_vertices(Pair radius);
-
-/* Fails if that is too many for a result. The message names the radius as it was given. */
+/* Fails if that hull would be too large for a result. The message quotes the given radius. */
 void disk_check_size(Job *job, Pair radius, double given);
+
+/* Fails unless the grid lines within a radius of the frame's box can be written exactly. */
+void disk_check_lines(Job *job, const Frame *frame, Pair radius);
 
 #endif

@@ -1,6 +1,6 @@
 /*
- * The first stage of a disk's predicates, in doubles and without branches. A root is only a guess,
- * which the grid points either side of it prove.
+ * A disk's predicates in doubles, without branches. A square root gives only a guess at where a
+ * line leaves the disk. The caller proves the guess by testing the grid points on both sides of it.
  */
 #ifndef DCH_DISK_ELLIPSE_H
 #define DCH_DISK_ELLIPSE_H
@@ -11,21 +11,25 @@
 typedef struct {
     Pair centre;
     double stretch, limit;
-    double error; /* of that sum near the limit: 0 if nothing rounds, or infinite if unknown */
+    double error; /* bounds that sum's error near the limit: 0 if exact, infinite if unknown */
 } Ellipse;
 
-/* The step at which a line seems to end in the ellipse. */
+/* A guess at the first or last whole t for which from + t * along is in the ellipse. */
 typedef struct {
     double t;
-    double onward; /* not positive if the line is still nearing the centre there */
+    double onward; /* positive if t is past the middle of the chord, towards the end asked for */
 } Guess;
 
-/* The other functions take points in this form, to which one whole step may have been added. */
+/*
+ * Measures a point from the centre. The functions below take such points. The error bound allows
+ * for adding one whole step to the result, but no more.
+ */
 ALWAYS_INLINE Pair from_centre(Ellipse ellipse, Pair point)
 {
     return pair_step(point, ellipse.centre, -1);
 }
 
+/* The dot product under which the ellipse is a circle. */
 ALWAYS_INLINE double ellipse_product(Ellipse ellipse, Pair a, Pair b)
 {
     return a.x * b.x + a.y * (ellipse.stretch * b.y);
@@ -41,15 +45,19 @@ ALWAYS_INLINE bool surely_out(Ellipse ellipse, Pair point)
     return ellipse_product(ellipse, point, point) > ellipse.limit + ellipse.error;
 }
 
-/* Which end of a line's steps in the ellipse, as the sign of its root. */
+/* An end of the chord that the ellipse cuts from a line, as the sign of the square root. */
 typedef enum {
     FIRST_STEP = -1,
     LAST_STEP = 1,
 } ChordEnd;
 
+/*
+ * Solves the quadratic for one end of the chord, and rounds the root towards the other end. If the
+ * line misses the ellipse, the root is taken to be where the line comes nearest to the centre.
+ */
 ALWAYS_INLINE Guess ellipse_guess(Ellipse ellipse, Pair from, Pair along, ChordEnd end)
 {
-    const double rounder = 0x1.8p52;
+    const double rounder = 0x1.8p52; /* adding this and taking it away rounds to a whole number */
     double a = ellipse_product(ellipse, along, along);
     double b = ellipse_product(ellipse, from, along);
     double square = b * b - a * (ellipse_product(ellipse, from, from) - ellipse.limit);
@@ -59,7 +67,11 @@ ALWAYS_INLINE Guess ellipse_guess(Ellipse ellipse, Pair from, Pair along, ChordE
     return (Guess){t, end * (a * t + b)};
 }
 
-/* Whether a guess's point and the next prove that their line has no grid point inside. */
+/*
+ * Whether a line surely has no grid point in the ellipse. The point is the guess's, and next is one
+ * step further towards the chord's end. If both are outside, and the middle of the chord lies
+ * between them, then the whole chord does.
+ */
 ALWAYS_INLINE bool surely_misses(Ellipse ellipse, Guess guess, Pair point, Pair next)
 {
     return (int)surely_out(ellipse, point) & surely_out(ellipse, next) & (guess.onward <= 0);

@@ -33,6 +33,7 @@ static void init_squared_product(mpz_t result, const mpz_t a, const mpz_t b)
     mpz_mul(result, result, result);
 }
 
+/* Sets up the GMP numbers on first use. Most calls are settled in doubles, and never need them. */
 static void prepare(Metric *metric)
 {
     mpq_t x, y;
@@ -51,6 +52,7 @@ static void prepare(Metric *metric)
     metric->ready = true;
 }
 
+/* Sets the metric's centre to a vertex, in cells and in lowest terms. */
 static void set_centre(Metric *metric, const Vertex *vertex)
 {
     Homogeneous *centre = &metric->centre;
@@ -70,7 +72,10 @@ static void set_centre(Metric *metric, const Vertex *vertex)
     mpz_divexact(centre->w, centre->w, common);
 }
 
-/* Adds an axis's share of a s^2 + 2 b s + c: weight * ((from + s * along) * w - centre)^2. */
+/*
+ * A line is in the disk where a t^2 + 2 b t + c <= 0, with a, b and c in work[0] to work[2]. This
+ * adds one axis's term to that quadratic: weight * ((from + t * along) * w - centre)^2.
+ */
 static void add_axis(Metric *metric, const mpz_t weight, const mpz_t centre, int64_t from,
                      int64_t along)
 {
@@ -105,7 +110,7 @@ bool metric_last(Metric *metric, const Vertex *centre, Line line, int64_t *t)
     add_axis(metric, metric->x, metric->centre.x, line.from.i, line.along.i);
     add_axis(metric, metric->y, metric->centre.y, line.from.j, line.along.j);
 
-    /* Whole t is inside when |a t + b| is at most the whole part of the root. */
+    /* A whole t is inside exactly when |a t + b| <= floor(sqrt(b^2 - a c)). */
     mpz_mul(root, b, b);
     mpz_submul(root, a, c);
     if (mpz_sgn(root) < 0)
@@ -118,8 +123,8 @@ bool metric_last(Metric *metric, const Vertex *centre, Line line, int64_t *t)
     return mpz_cmpabs(b, root) <= 0;
 }
 
-bool metric_reach(Metric *metric, const Vertex *centre, Side side, const int64_t *row, bool open,
-                  int64_t *reach)
+bool metric_last_column(Metric *metric, const Vertex *centre, Side side, const int64_t *row,
+                        bool open, int64_t *column)
 {
     const Homogeneous *at = &metric->centre;
     mpz_ptr room = metric->work[0];
@@ -142,11 +147,14 @@ bool metric_reach(Metric *metric, const Vertex *centre, Side side, const int64_t
     mpz_sqrt(room, room);
     (side == RIGHT ? mpz_add : mpz_sub)(room, room, at->x);
     mpz_fdiv_q(room, room, at->w);
-    *reach = mpz_get_si(room);
+    *column = mpz_get_si(room);
     return true;
 }
 
-/* For the normal (a, b), the square of the rise is limit x b^2 / (y (y a^2 + x b^2)). */
+/*
+ * The rise is the height of the point of contact above the centre. If the edge's normal is (a, b),
+ * the square of the rise is limit x b^2 / (y (y a^2 + x b^2)).
+ */
 int64_t metric_tangent_row(Metric *metric, const Vertex *from, const Vertex *to, const Vertex *end)
 {
     mpz_ptr rise = metric->work[0];
@@ -190,7 +198,10 @@ void metric_offset(Metric *metric, const Vertex *from, const Vertex *to, Bias bi
     mpz_mul_si(half->x, half->x, metric->frame->unit);
     mpz_mul_si(half->y, half->y, metric->frame->unit);
 
-    /* The product with a grid point is whole, so the irrational offset may be rounded inwards. */
+    /*
+     * The offset is a square root, and usually irrational. But x i + y j + w is whole at every grid
+     * point, so rounding the offset down keeps the same grid points in the half-plane.
+     */
     mpz_mul(term, half->x, half->x);
     mpz_mul(square, term, metric->y);
     mpz_mul(term, half->y, half->y);

@@ -1,4 +1,4 @@
-/* Distance in grid units, where a radius draws an ellipse. This is its last, exact stage. */
+/* Exact answers about distance, in grid units, where the points within a radius form an ellipse. */
 #ifndef DCH_DISK_METRIC_H
 #define DCH_DISK_METRIC_H
 
@@ -10,43 +10,49 @@ typedef struct {
     const Frame *frame;
     Radius radius;
 
-    /* Worked out on first use: a step (i, j) is within the radius if x i^2 + y j^2 <= limit. */
+    /* A step (i, j) is within the radius if x i^2 + y j^2 <= limit. Set on first use. */
     bool ready;
     mpz_t x, y, limit;
     mpz_t divisor; /* x * y / limit */
 
-    /* The last disk's centre, in 1 / w cells, and room to work in. */
+    /* The centre that was last asked about, and its position in cells as (x / w, y / w). */
     const Vertex *centre_of;
     Homogeneous centre;
-    mpz_t work[6];
+
+    mpz_t work[6]; /* temporaries, kept to save allocations */
 
     Cleanup cleanup;
 } Metric;
 
-/* It can be used until job_run() ends, which frees its GMP numbers. */
+/* The metric lasts until job_run() ends, which frees its GMP numbers. */
 Metric *metric_new(Job *job, const Frame *frame, Radius radius);
 
-/* The greatest t, if any, at which a line has a grid point within the radius of a vertex. */
+/* Finds the greatest whole t at which a line is within the radius of a vertex. False if none. */
 bool metric_last(Metric *metric, const Vertex *centre, Line line, int64_t *t);
 
 /*
- * The greatest whole number that is at most (or, if open, less than) side * x for some x of a disk
- * in a row. False if the disk misses the row. With no row, it is the one through the centre.
+ * Finds floor(side * x) at the point where a row leaves a disk on that side. If the disk is open,
+ * and side * x is whole, the answer is one less. A NULL row stands for the horizontal line through
+ * the centre. Returns false if the disk misses the row.
  */
-bool metric_reach(Metric *metric, const Vertex *centre, Side side, const int64_t *row, bool open,
-                  int64_t *reach);
+bool metric_last_column(Metric *metric, const Vertex *centre, Side side, const int64_t *row,
+                        bool open, int64_t *column);
 
-/* The row at or below the point where an edge, moved right by the radius, touches an end's disk. */
+/*
+ * An edge that is moved to its right by the radius touches the disk at each of its ends. Returns
+ * the row at or below the point of contact, for one end.
+ */
 int64_t metric_tangent_row(Metric *metric, const Vertex *from, const Vertex *to, const Vertex *end);
 
 /*
- * These initialise a half-plane, in cells: the grid points whose product with it is not negative.
- *
- * The first is the left of the line through two vertices, moved right (OUTWARD) or left (INWARD) by
- * the radius. The second is what lies level with the first vertex or beyond, towards the second.
+ * Initializes half to the half-plane on the left of the line through two vertices, after that line
+ * is moved right (OUTWARD) or left (INWARD) by the radius. A grid point (i, j) is in the half-plane
+ * if x i + y j + w >= 0. The caller clears half.
  */
 void metric_offset(Metric *metric, const Vertex *from, const Vertex *to, Bias bias,
                    Homogeneous *half);
+
+/* Likewise for the half-plane that starts at from, at right angles to the edge, and holds to. */
 void metric_ahead(Metric *metric, const Vertex *from, const Vertex *to, Homogeneous *half);
 
 #endif
