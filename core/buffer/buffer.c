@@ -1,7 +1,5 @@
 #include "buffer/buffer.h"
 #include "base/result.h"
-#include "buffer/band.h"
-#include "buffer/exposure.h"
 #include "buffer_cells/buffer_cells.h"
 #include "disk/disk.h"
 #include "hull/hull.h"
@@ -12,7 +10,8 @@ typedef struct {
     Shape shape;
 } Buffer;
 
-static bool keep(Job *job, const Point *vertices, size_t count, void *user)
+/* A sink that appends the vertices to an array of Points. */
+static bool keep_vertices(Job *job, const Point *vertices, size_t count, void *user)
 {
     Points *points = user;
 
@@ -25,10 +24,11 @@ static bool keep(Job *job, const Point *vertices, size_t count, void *user)
 typedef struct {
     dch_result *result;
     Direction base;
-    size_t count; /* which may pass the result's room */
+    size_t count; /* of the vertices so far, including any that the result had no room for */
 } Filling;
 
-static bool fill(Job *job, const Point *vertices, size_t count, void *user)
+/* A sink that writes vertices straight into a result, or only counts them once it is full. */
+static bool fill_result(Job *job, const Point *vertices, size_t count, void *user)
 {
     Filling *filling = user;
     Direction base = filling->base;
@@ -45,7 +45,10 @@ static bool fill(Job *job, const Point *vertices, size_t count, void *user)
     return true;
 }
 
-/* Streams into a result of the likely size, and again in the rare case that it is too small. */
+/*
+ * The buffer of a single point. The disk's hull is written straight into a result of a little more
+ * than its expected size. In the rare case that this is too small, the disk is walked again.
+ */
 static void buffer_point(Job *job, Metric *metric, const Vertex *centre, dch_result *result)
 {
     Filling filling = {
@@ -56,13 +59,14 @@ static void buffer_point(Job *job, Metric *metric, const Vertex *centre, dch_res
     while (filling.count > result->point_count) {
         result_make_convex(job, result, filling.count);
         filling.count = 0;
-        disk_hull(job, metric, centre, fill, &filling);
+        disk_hull(job, metric, centre, fill_result, &filling);
     }
     result->point_count = result->rings->count = filling.count;
     if (filling.count < 3)
         *result = (dch_result){result->points, filling.count, NULL, 0};
 }
 
+/* Adds the hull vertices of those arcs of a vertex's disk that are exposed. */
 static void add_disk(Job *job, Metric *metric, const Exposure *exposure, const Path *path,
                      const Vertex *centre, Sines sines, Points *points)
 {
@@ -73,7 +77,9 @@ static void add_disk(Job *job, Metric *metric, const Exposure *exposure, const P
     if (count == 0)
         return;
 
-    /* The disk counts from a row within half a cell of where the centre seems to be. */
+    /*
+     * The disk's row 0 is within half a cell of the stored centre, which may be off by the slack.
+     */
     Disk disk = disk_around(job, metric, centre, side);
     double height = exposure->radius.y;
     double doubt = 0.5 + (double)metric->frame->slack / (double)metric->frame->unit;
@@ -82,10 +88,15 @@ static void add_disk(Job *job, Metric *metric, const Exposure *exposure, const P
         int64_t low = (int64_t)floor(height * parts[k].low - doubt);
         int64_t high = (int64_t)ceil(height * parts[k].high + doubt);
 
-        disk_arc(job, &disk, side == RIGHT ? (Rows){low, high} : (Rows){-high, -low}, keep, points);
+        disk_arc(job, &disk, side == RIGHT ? (Rows){low, high} : (Rows){-high, -low}, keep_vertices,
+                 points);
     }
 }
 
+/*
+ * Widens one side of the hull by every exposed disk and band. A ring's first vertex needs no disk,
+ * since it is also the last.
+ */
 static void add_side(Job *job, Bands *bands, Exposure *exposure, Side side, Hull *hull,
                      Hull *waiting)
 {
@@ -113,13 +124,18 @@ static void add_side(Job *job, Bands *bands, Exposure *exposure, Side side, Hull
     hull_merge(job, hull, waiting);
 }
 
+/* The buffer of any shape by a positive radius. */
 static void buffer_shape(Job *job, Metric *metric, const Shape *shape, Hull *hull)
 {
     Pair radius = metric->radius.cells;
     Hull waiting = {0};
     Exposure exposure;
 
-    /* With a larger radius, a point that no edge reaches has the shape on both sides of it. */
+    /*
+     * The shape's own grid points matter only under a small radius. Under a larger one, a point
+     * that is in no disk or band has grid points of the shape on both sides, and so is not a
+     * vertex.
+     */
     if (radius.x <= 1 && radius.y <= 1)
         shape_hull(job, shape, hull);
     exposure_open(job, &exposure, shape, radius);
@@ -130,6 +146,7 @@ static void buffer_shape(Job *job, Metric *metric, const Shape *shape, Hull *hul
     add_side(job, &bands, &exposure, RIGHT, hull, &waiting);
 }
 
+/* The buffer of polygons by a negative radius. */
 static void erode(Job *job, Metric *metric, const Buffer *buffer, Hull *hull)
 {
     const Shape *shape = &buffer->shape;

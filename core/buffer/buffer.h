@@ -1,22 +1,30 @@
 /*
- * Buffers of shapes. A buffer is the shape, a disk at each vertex and a band along each edge.
+ * dch_buffer: the hull of the grid points in a shape's buffer.
  *
- * Disks and bands (band.h) are convex, so each has a discrete hull of its own, and the hull of
- * those hulls is the hull of the buffer's grid points (buffer.c). exposure.h passes over the ones
- * that are too far inside to matter, and keeps only short arcs of most other disks. Under a
- * negative radius a convex polygon is the intersection of its edges' half-planes (halfplanes.h),
- * each moved inwards (erosion.c). A moved line is irrational, but rounding its offset as metric.c
- * does keeps the same grid points on each side. Any other polygon takes the hull of its true
- * buffer's points.
+ * With a positive radius, the buffer is the union of the shape, a disk at each vertex and a band
+ * along each edge. Disks and bands are convex, so each has a discrete hull that is quick to find,
+ * and the convex hull of all those hulls is the answer. Most disks and bands lie too deep in the
+ * buffer to give it a vertex, and most other disks matter only along a short arc.
+ *
+ * With a negative radius, a convex polygon shrinks to the intersection of its edges' half-planes,
+ * each moved inwards. For any other polygon, buffer_cells/ lists the grid points that remain as
+ * trapezoids, and the answer is their hull.
+ *
+ *     buffer.c      picks the method, and merges the hulls of the disks and bands
+ *     exposure.c    finds the disks, arcs and bands that can matter
+ *     band.c        the hull of one band
+ *     erosion.c     a convex polygon under a negative radius
+ *     halfplanes.c  the grid points in an intersection of half-planes, for bands and erosion
+ *
+ * The exposure of a vertex is the range of directions in which its disk or its bands may give the
+ * hull a vertex. A length "in radii" is measured after each axis is divided by the radius in cells
+ * on that axis, which makes every disk a unit circle.
  */
 #ifndef DCH_BUFFER_BUFFER_H
 #define DCH_BUFFER_BUFFER_H
 
-#include "disk/metric.h"
-#include "grid/shape.h"
-#include "stair/chain.h"
-
-/* Fills an empty hull. The ring is convex, or so nearly that its convex hull may stand for it. */
-void eroded_hull(Job *job, Metric *metric, const Path *ring, Hull *hull);
+#include "buffer/band.h"
+#include "buffer/erosion.h"
+#include "buffer/exposure.h"
 
 #endif

@@ -1,4 +1,4 @@
-#include "buffer/buffer.h"
+#include "buffer/erosion.h"
 
 #include "base/sort.h"
 #include "buffer/halfplanes.h"
@@ -13,6 +13,10 @@ static inline bool lower(const void *a, const void *b, const void *frame)
     return vertex_order(frame, *(const Vertex *const *)a, *(const Vertex *const *)b) < 0;
 }
 
+/*
+ * Finds the ring's convex hull by Andrew's algorithm: up the right side, then down the left. This
+ * drops collinear vertices, and any dent that a rounded axis has made.
+ */
 static void find_corners(Job *job, Erosion *erosion, const Path *ring)
 {
     const Frame *frame = erosion->metric->frame;
@@ -36,6 +40,7 @@ static void find_corners(Job *job, Erosion *erosion, const Path *ring)
     job_free(job, sorted);
 }
 
+/* The half-plane of an edge, moved inwards by the radius. */
 static void make_side(const void *user, size_t k, Homogeneous *half)
 {
     const Erosion *erosion = user;

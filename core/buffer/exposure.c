@@ -15,7 +15,10 @@ void exposure_open(Job *job, Exposure *exposure, const Shape *shape, Pair radius
     if (radius.x < 1 || radius.y < 1)
         return;
 
-    /* Near an axis the nearest row or column may be half a cell the wrong way, which costs more. */
+    /*
+     * Where the circle is nearly parallel to an axis, rounding towards the centre may overshoot it
+     * by up to half a cell. The last terms allow for the distance that this loses.
+     */
     Pair cells = {1 + doubt + radius.x / (4 * radius.y * radius.y),
                   1 + doubt + radius.y / (4 * radius.x * radius.x)};
 
@@ -25,7 +28,10 @@ void exposure_open(Job *job, Exposure *exposure, const Shape *shape, Pair radius
     exposure->spread = sqrt(2 * exposure->depth);
 }
 
-/* Drops vertices that stand out by a small part of the leeway. Any of them may go. */
+/*
+ * Shortens the chain by dropping vertices that stand out by a small part of the leeway. Dropping
+ * any vertex is safe: a smaller chain only makes more disks look exposed.
+ */
 static void thin_out(Points *chain, Side side, Direction leeway)
 {
     Point *at = chain->at;
@@ -67,12 +73,13 @@ void exposure_turn_to(Job *job, Exposure *exposure, Side side)
     thin_out(&exposure->chain, side, exposure->leeway);
 }
 
+/* Whether a point is on or outside the line of the chain's edge from edge[0] to edge[1]. */
 static inline bool sees(const Point *edge, Side side, Point point)
 {
     return !bends_at(side, edge[0], edge[1], point);
 }
 
-/* The sine of the outward normal of a step that rises. */
+/* The sine of the outward normal of an upward step along one side. */
 static double normal_sine(const Exposure *exposure, Direction step, Side side)
 {
     Pair scaled = {(double)step.i / exposure->radius.x, (double)step.j / exposure->radius.y};
@@ -80,7 +87,19 @@ static double normal_sine(const Exposure *exposure, Direction step, Side side)
     return -side * scaled.x / pair_length(scaled);
 }
 
-/* The directions in which a point is at least as far out as a chain: those between its tangents. */
+/*
+ * The directions in which a point is at least as far out as the whole chain. They lie between the
+ * normals of the two tangents from the point, which are found by binary search. A point behind the
+ * chain has no such direction.
+ *
+ *       o..
+ *        \ ''..       the upper tangent gives sines.high
+ *         o    ''.
+ *   chain |       point
+ *         o    ..'
+ *        / ..''       the lower tangent gives sines.low
+ *       o''
+ */
 static Sines tangents(const Exposure *exposure, Side side, Point point)
 {
     const Points *chain = &exposure->chain;
@@ -133,7 +152,10 @@ Sines exposure_of(const Exposure *exposure, const Vertex *vertex)
                        vertex->y + heading * exposure->leeway.j};
         Sines sines = tangents(exposure, side, moved);
 
-        /* A point moved down speaks for the directions that fall, and one moved up for the rest. */
+        /*
+         * The vertex moved down by the leeway bounds the downward directions, and the vertex moved
+         * up bounds the upward ones. 2^-40 covers the rounding of a sine.
+         */
         if (sines.low <= sines.high + 0x1p-40 &&
             (heading == DOWN ? sines.low <= 0 : sines.high >= 0))
             all = (Sines){fmin(all.low, sines.low - 0x1p-40), fmax(all.high, sines.high + 0x1p-40)};
@@ -142,8 +164,9 @@ Sines exposure_of(const Exposure *exposure, const Vertex *vertex)
 }
 
 /*
- * The directions in which a disk's last grid point of a row is surely nearer to another vertex. The
- * point is less than a column from the circle. Lengths are in radii.
+ * The directions in which the last grid point of a row of the vertex's disk is surely nearer to the
+ * other vertex. That point is less than a column inside the circle, so the circle must be past the
+ * two vertices' bisector by a column and the errors. Lengths are in radii.
  */
 static Sines nearer_to(const Exposure *exposure, const Vertex *vertex, const Vertex *other)
 {
@@ -158,14 +181,17 @@ static Sines nearer_to(const Exposure *exposure, const Vertex *vertex, const Ver
     if (!(ahead < 1) || (along.x < 0 && fabs(along.y) <= ahead))
         return (Sines){2, 2};
 
-    /* The arc is what lies more than so far ahead. An end past a pole is of no account. */
+    /*
+     * The answer is the arc that lies further than ahead along the edge. If the arc passes the top
+     * or the bottom of the circle, that end is left open, as 2 or -2.
+     */
     double across = sqrt(1 - ahead * ahead);
 
     return (Sines){-along.y > ahead ? -2 : along.y * ahead - along.x * across + 0x1p-46,
                    along.y > ahead ? 2 : along.y * ahead + along.x * across - 0x1p-46};
 }
 
-/* Takes away a part that covers either end. */
+/* Removes a part from a range, if it covers an end of the range. A part in the middle stays. */
 static Sines without(Sines sines, Sines part)
 {
     return (Sines){sines.low > part.low && sines.low < part.high ? part.high : sines.low,
@@ -182,7 +208,10 @@ int exposure_of_disk(const Exposure *exposure, const Path *path, const Vertex *v
     double low = sines.low - exposure->spread;
     double high = sines.high + exposure->spread;
 
-    /* A level neighbour takes the middle and leaves both poles, so each half goes on its own. */
+    /*
+     * A neighbour at the same height removes the middle of the range, which without() cannot do. So
+     * the downward and upward halves are trimmed separately.
+     */
     Sines halves[] = {{low > -1 ? low : -1, high < 0 ? high : 0},
                       {low > 0 ? low : 0, high < 1 ? high : 1}};
     int count = 0;
@@ -212,6 +241,8 @@ bool exposure_of_band(const Exposure *exposure, const Vertex *from, const Vertex
 
     if (!(spread < 2))
         return true;
+
+    /* A long side of the band matters if its normal is within the spread of those directions. */
     for (Side side = LEFT; side <= RIGHT; side += 2) {
         Pair normal = {side * edge.y / length, -side * edge.x / length};
 

@@ -1,18 +1,19 @@
 #include "buffer/halfplanes.h"
 
 enum {
-    TICKS_PER_HALF = 64,
+    TICKS_PER_HALF = 64, /* making a half-plane takes several products in GMP */
 };
 
-/* From this row until the next part's, the half-plane is the innermost on its side. */
+/* A half-plane that is the innermost on its side, from the row first until the next Border's. */
 typedef struct {
     size_t half;
     int64_t first;
-} Part;
+} Border;
 
-typedef ARRAY(Part) Envelope;
+/* The left or right side of the intersection, from the bottom up. */
+typedef ARRAY(Border) Borders;
 
-/* Narrows rows to those with slope * j + start >= 0. Destroys the start. */
+/* Returns those of the rows j in which slope * j + start >= 0. Overwrites start. */
 static Rows rows_where(Rows rows, const mpz_t slope, mpz_t start)
 {
     int trend = mpz_sgn(slope);
@@ -32,7 +33,10 @@ static Rows rows_where(Rows rows, const mpz_t slope, mpz_t start)
     return rows_common(rows, trend > 0 ? (Rows){row, rows.last} : (Rows){rows.first, row});
 }
 
-/* Narrows rows to those in which the border of one half-plane is in another. Neither is level. */
+/*
+ * Returns those of the rows in which the boundary of the half-plane border lies in the half-plane
+ * other. Neither boundary is horizontal.
+ */
 static Rows rows_inside(Job *job, const HalfPlanes *halves, Rows rows, size_t border, size_t other)
 {
     Homogeneous a, b;
@@ -54,7 +58,10 @@ static Rows rows_inside(Job *job, const HalfPlanes *halves, Rows rows, size_t bo
     return rows;
 }
 
-/* Finds the side that each half-plane bounds, and cuts the rows by those that are level. */
+/*
+ * Sets bounded[k] to the side, LEFT or RIGHT, that each half-plane bounds, or to 0 if it is
+ * horizontal. Returns the rows that the horizontal half-planes allow.
+ */
 static Rows find_sides(Job *job, const HalfPlanes *halves, int *bounded)
 {
     Rows rows = halves->rows;
@@ -72,37 +79,42 @@ static Rows find_sides(Job *job, const HalfPlanes *halves, int *bounded)
     return rows;
 }
 
-static void envelope_add(Job *job, const HalfPlanes *halves, Rows rows, Envelope *envelope,
-                         size_t half)
+/*
+ * Adds a half-plane to the top of one side, and pops the borders that it makes redundant. They
+ * arrive in order of slope, so once the new half-plane is the innermost, it stays so in all higher
+ * rows.
+ */
+static void borders_add(Job *job, const HalfPlanes *halves, Rows rows, Borders *borders,
+                        size_t half)
 {
     Rows inner = rows;
 
-    for (; envelope->count > 0; envelope->count--) {
-        inner = rows_inside(job, halves, rows, half, LAST(*envelope).half);
+    for (; borders->count > 0; borders->count--) {
+        inner = rows_inside(job, halves, rows, half, LAST(*borders).half);
         if (rows_empty(inner))
             return;
-        if (inner.first > LAST(*envelope).first)
+        if (inner.first > LAST(*borders).first)
             break;
     }
-    PUSH(job, *envelope, ((Part){half, inner.first}));
+    PUSH(job, *borders, ((Border){half, inner.first}));
 }
 
-static Rows part_rows(const Envelope *envelope, size_t k, Rows rows)
+static Rows border_rows(const Borders *borders, size_t k, Rows rows)
 {
     return rows_common(rows,
-                       (Rows){envelope->at[k].first,
-                              k + 1 < envelope->count ? envelope->at[k + 1].first - 1 : rows.last});
+                       (Rows){borders->at[k].first,
+                              k + 1 < borders->count ? borders->at[k + 1].first - 1 : rows.last});
 }
 
 /* The rows in which the left side is not past the right. */
-static Rows open_rows(Job *job, const HalfPlanes *halves, Rows rows, const Envelope *left,
-                      const Envelope *right)
+static Rows open_rows(Job *job, const HalfPlanes *halves, Rows rows, const Borders *left,
+                      const Borders *right)
 {
     Rows open = {rows.last + 1, rows.first - 1};
 
     for (size_t l = 0, r = 0; l < left->count && r < right->count;) {
-        Rows on_left = part_rows(left, l, rows);
-        Rows on_right = part_rows(right, r, rows);
+        Rows on_left = border_rows(left, l, rows);
+        Rows on_right = border_rows(right, r, rows);
         Rows both = rows_inside(job, halves, rows_common(on_left, on_right), left->at[l].half,
                                 right->at[r].half);
 
@@ -114,7 +126,7 @@ static Rows open_rows(Job *job, const HalfPlanes *halves, Rows rows, const Envel
     return open;
 }
 
-/* The first column in the half-plane on the left, or the first past it on the right. */
+/* A half-plane's stair: its first column on the left, or the first column past it on the right. */
 static Stair stair_of_half(const HalfPlanes *halves, size_t k, Rows rows, Side side)
 {
     Homogeneous half;
@@ -137,29 +149,29 @@ void halfplanes_sides(Job *job, const HalfPlanes *halves, ConvexSides *sides)
 {
     int *bounded = job_alloc(job, halves->count, sizeof *bounded);
     Rows rows = find_sides(job, halves, bounded);
-    Envelope left = {0};
-    Envelope right = {0};
+    Borders left = {0};
+    Borders right = {0};
 
     for (size_t k = 0; k < halves->count && !rows_empty(rows); k++) {
         if (bounded[k] == RIGHT)
-            envelope_add(job, halves, rows, &right, k);
+            borders_add(job, halves, rows, &right, k);
         if (bounded[halves->count - 1 - k] == LEFT)
-            envelope_add(job, halves, rows, &left, halves->count - 1 - k);
+            borders_add(job, halves, rows, &left, halves->count - 1 - k);
     }
     rows = open_rows(job, halves, rows, &left, &right);
     for (Side side = LEFT; side <= RIGHT; side += 2) {
-        const Envelope *envelope = side == LEFT ? &left : &right;
+        const Borders *borders = side == LEFT ? &left : &right;
         Stairs *stairs = side == LEFT ? &sides->left : &sides->right;
 
         stairs->count = 0;
-        for (size_t k = 0; k < envelope->count; k++) {
-            Rows own = part_rows(envelope, k, rows);
+        for (size_t k = 0; k < borders->count; k++) {
+            Rows own = border_rows(borders, k, rows);
 
             if (!rows_empty(own))
-                PUSH(job, *stairs, stair_of_half(halves, envelope->at[k].half, own, side));
+                PUSH(job, *stairs, stair_of_half(halves, borders->at[k].half, own, side));
             job_tick(job, TICKS_PER_HALF);
         }
-        job_free(job, envelope->at);
+        job_free(job, borders->at);
     }
     job_free(job, bounded);
 }

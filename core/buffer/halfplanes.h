@@ -5,16 +5,18 @@
 #include "stair/sides.h"
 
 /*
- * Half-planes that enclose a part of the frame, or nothing. They come counter-clockwise from the
- * lowest corner. Each is made when it is wanted, so that no big number outlives a cancel check.
+ * Half-planes whose intersection is empty or lies within the frame, in counter-clockwise order from
+ * its lowest corner. make() initializes the kth, as metric_offset() does. They are made on demand,
+ * because a cancel would leak any GMP number that was alive at a tick.
  */
 typedef struct {
     size_t count;
     void (*make)(const void *user, size_t k, Homogeneous *half);
     const void *user;
-    Rows rows; /* at least those that they reach */
+    Rows rows; /* includes every row of the intersection */
 } HalfPlanes;
 
+/* Replaces the sides by those of the intersection. */
 void halfplanes_sides(Job *job, const HalfPlanes *halves, ConvexSides *sides);
 
 #endif

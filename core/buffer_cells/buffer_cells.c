@@ -2,13 +2,14 @@
 #include "buffer_cells/buffer_cells.h"
 #include "area/overlaps.h"
 #include "base/cause.h"
-#include "buffer_cells/reach.h"
+#include "buffer_cells/reach_scan.h"
+#include "buffer_cells/reach_stairs.h"
 #include "cells/cells.h"
 #include "disk/disk.h"
 
 typedef ARRAY(Path) Paths;
 
-/* The frame with its box around all that the radius reaches. */
+/* A copy of the metric's frame, with its box grown by the radius. */
 static Frame widened(const Metric *metric)
 {
     Frame frame = *metric->frame;
@@ -20,6 +21,7 @@ static Frame widened(const Metric *metric)
     return frame;
 }
 
+/* Adds the rings among the paths to the table. Fails if they cross too often. */
 static void add_area(Job *job, const Shape *shape, Paths paths, EdgeTable *table)
 {
     for (size_t k = 0; k < paths.count; k++) {
@@ -31,7 +33,10 @@ static void add_area(Job *job, const Shape *shape, Paths paths, EdgeTable *table
                     table);
 }
 
-/* Sweeps the surroundings of some paths with the area: its covers, or without any, their rings. */
+/*
+ * Combines the buffers of some paths with the area, and gives the task's sink what it selects. The
+ * area is given by covers, or if that is NULL, by the rings among the paths.
+ */
 static void sweep_near(const Reach *reach, const Shape *shape, Paths paths, const EdgeTable *covers,
                        RowTask task)
 {
@@ -51,7 +56,10 @@ static void sweep_near(const Reach *reach, const Shape *shape, Paths paths, cons
     sweep_rows(reach->job, &frame, &table, task.selection, task.sink);
 }
 
-/* The boundary of the area alone, without what is shared, hidden or has area on neither side. */
+/*
+ * The rings that bound the shape's area. Erosion measures from these alone, so they leave out edges
+ * that two parts share, edges inside another part, and edges with area on neither side.
+ */
 static Paths boundary_of(Job *job, const Shape *shape)
 {
     Outline outline = {0};
@@ -76,13 +84,17 @@ static Paths boundary_of(Job *job, const Shape *shape)
     return paths;
 }
 
-/* A cell that is clear of the boundary is all in or all out, so its corner speaks for it. */
+/*
+ * A cell that is at least the radius from the boundary is wholly inside the area or wholly outside
+ * it. So for the rule inside, it is enough to ask whether the cell's corner is in the area.
+ */
 void sweep_eroded(Job *job, Metric *metric, const Shape *shape, dch_rule rule, TrapezoidSink sink)
 {
     const Frame *frame = &shape->frame;
     Reach reach = reach_open(job, metric, true, rule == DCH_INSIDE);
     Direction box = steps_between(&frame->low, &frame->high);
 
+    /* Nothing remains if the disk is wider or taller than the shape. */
     if (2 * (reach.radius.x - reach.error.x) > (double)box.i * reach.per_unit ||
         2 * (reach.radius.y - reach.error.y) > (double)box.j * reach.per_unit)
         return;
@@ -90,6 +102,9 @@ void sweep_eroded(Job *job, Metric *metric, const Shape *shape, dch_rule rule, T
     sweep_near(&reach, shape, boundary_of(job, shape), NULL, (RowTask){ODD_AND_UNCOVERED, sink});
 }
 
+/*
+ * Gives the sink the grid points within the radius, or if cells is set, the cells that come nearer.
+ */
 static void sweep_dilated(Job *job, Metric *metric, const Shape *shape, bool cells,
                           TrapezoidSink sink)
 {
@@ -97,7 +112,10 @@ static void sweep_dilated(Job *job, Metric *metric, const Shape *shape, bool cel
     Paths paths = {shape->paths, shape->count, 0};
     EdgeTable table = {0};
 
-    /* The arcs around the convex hull make up one whole circle, and none of them is hidden. */
+    /*
+     * Fail early if the stairs would be too many. The arcs at the corners of the convex hull add up
+     * to a whole circle and are never hidden, so most of one disk's vertices is a lower bound.
+     */
     reach_check_size(&reach, (size_t)(disk_vertices(reach.radius) *
                                       (reach.radius.x == reach.radius.y ? 0.9 : 0.45)));
     row_guard_check_early(job, shape, RINGS_ALONE, CROSSINGS_TO_COUNT);
@@ -107,7 +125,7 @@ static void sweep_dilated(Job *job, Metric *metric, const Shape *shape, bool cel
                (RowTask){ODD_OR_COVERED, sink});
 }
 
-/* Takes one cover from a cell for each of its corners in the trapezoid. */
+/* A sink that takes one from the cover of a cell for each of its corners in the trapezoid. */
 static void uncover_corners(Job *job, Trapezoid trapezoid, void *table)
 {
     for (Side side = LEFT; side <= RIGHT; side += 2) {
@@ -121,6 +139,10 @@ static void uncover_corners(Job *job, Trapezoid trapezoid, void *table)
     }
 }
 
+/*
+ * The cells inside a convex buffer, which are those with all four corners in it. Every cell of the
+ * box starts with a cover of 4, and is selected if its corners bring that down to 0.
+ */
 static void sweep_covered(Job *job, Metric *metric, const Shape *shape, TrapezoidSink sink)
 {
     Frame frame = widened(metric);
@@ -135,6 +157,7 @@ static void sweep_covered(Job *job, Metric *metric, const Shape *shape, Trapezoi
     sweep_rows(job, &frame, &table, ODD_AND_UNCOVERED, sink);
 }
 
+/* Checks a query with a radius other than 0, loads its shape, and sweeps it by its rule. */
 static void sweep_buffer(Job *job, const Query *query, Shape *shape, TrapezoidSink sink)
 {
     Radius radius = radius_read(job, query->grid, query->radius, query->rule == DCH_CENTER);
@@ -146,9 +169,11 @@ static void sweep_buffer(Job *job, const Query *query, Shape *shape, TrapezoidSi
                  "radius is %s, but the rule overlap needs a radius that is not negative",
                  printed(query->radius).text);
 
-    /* The margin allows for the error of a place in doubles, too. */
+    /* The 16 cells beyond the radius allow for the error of a position in doubles. */
     shape_load(job, shape, query->grid, query->shape,
-               (Framing){rule == DCH_CENTER, true, {radius.cells.x + 16, radius.cells.y + 16}});
+               (Framing){.centred = rule == DCH_CENTER,
+                         .in_rows = true,
+                         .room = {radius.cells.x + 16, radius.cells.y + 16}});
     if (shape->count == 0)
         return;
 

@@ -1,13 +1,13 @@
-/* Lengths here are in radii, from the arc's centre. */
+/* Positions here are measured from the arc's centre, in radii, so the arc is on the unit circle. */
 #include "buffer_cells/hidden_arcs.h"
 
 enum {
-    LEAST_RADIUS = 512, /* in cells; the hull of a smaller disk has few edges anyway */
-    LEAST_ROWS = 16,
-    MOST_VERTICES = 512, /* for which to ask whether a chord is in the area */
+    LEAST_RADIUS = 512,  /* in cells; the hull of a smaller disk has few edges anyway */
+    LEAST_ROWS = 16,     /* likewise for an arc with fewer rows */
+    MOST_VERTICES = 512, /* of a polygon that is worth a point-in-polygon test for each chord */
 };
 
-/* The most by which an arc may pass its chord, along a row. */
+/* The greatest distance along a row between an arc and a chord that replaces it. */
 #define BULGE 0x1p-9
 
 typedef struct {
@@ -15,8 +15,8 @@ typedef struct {
     const Surroundings *around;
     const Arc *arc;
     ArcParts *parts;
-    double limit;   /* the square of how near to an edge the ends of a hidden chord are */
-    size_t witness; /* the edge that hid the last chord */
+    double limit;   /* an edge hides a chord whose ends are within this squared distance */
+    size_t witness; /* the edge that hid the last chord, which is tried first */
 } Splitter;
 
 static Pair on_arc(const Splitter *splitter, double row)
@@ -35,6 +35,7 @@ static Pair place_of(const Splitter *splitter, const Vertex *vertex)
                   (double)steps.j * reach->per_unit * reach->per_radius.y};
 }
 
+/* The squared distance from a point to a segment. */
 static double square_distance(Pair point, Pair from, Pair to)
 {
     Pair along = {to.x - from.x, to.y - from.y};
@@ -47,7 +48,7 @@ static double square_distance(Pair point, Pair from, Pair to)
     return pair_dot(away, away);
 }
 
-/* Distance from an edge is convex, so the ends of a chord speak for all of it. */
+/* Whether an edge's buffer hides a chord. That buffer is convex, so testing the ends is enough. */
 static bool hides(const Splitter *splitter, size_t edge, const Pair ends[2])
 {
     Pair from = place_of(splitter, &splitter->around->path->at[edge]);
@@ -58,8 +59,9 @@ static bool hides(const Splitter *splitter, size_t edge, const Pair ends[2])
 }
 
 /*
- * Whether the area settles all that a chord takes, and the cells there. Those are within a half of
- * its end, for a chord is shorter than 1/4 and the depth less than 1/16.
+ * Whether the area alone decides every point and cell that a chord cuts off. A chord is shorter
+ * than 1/4 and the depth is less than 1/16, so those are all within 1/2 of the chord's end. If no
+ * edge comes that near, the even-odd rule at the end holds for all of them.
  */
 static bool area_hides(const Splitter *splitter, Pair end)
 {
@@ -89,7 +91,11 @@ static bool area_hides(const Splitter *splitter, Pair end)
     return odd != splitter->reach->erodes;
 }
 
-/* Tries the nearest edges along the path, and ever fewer of the rest. A miss only costs time. */
+/*
+ * Looks for an edge that hides a chord, and then tries the area. It tests the edges next to the
+ * arc's vertex, and an ever sparser sample of those further along the path. Missing an edge costs
+ * only time, since the arc is then treated exactly.
+ */
 static bool is_hidden(Splitter *splitter, const Pair ends[2])
 {
     size_t edges = splitter->around->path->count - 1;
@@ -111,6 +117,7 @@ static bool is_hidden(Splitter *splitter, const Pair ends[2])
     return area_hides(splitter, ends[0]);
 }
 
+/* Appends a part, and joins it to the previous part if both are exposed. */
 static void add_part(Splitter *splitter, ArcPart part)
 {
     ArcParts *parts = splitter->parts;
@@ -121,7 +128,10 @@ static void add_part(Splitter *splitter, ArcPart part)
         PUSH(splitter->reach->job, *parts, part);
 }
 
-/* A concave function passes its chord by at most twice what it does in the middle. */
+/*
+ * Halves the rows until the arc is within BULGE of its chord, and classifies each part. The arc is
+ * concave, so its greatest distance from the chord is at most twice the distance in the middle row.
+ */
 static void split(Splitter *splitter, Rows rows)
 {
     Pair ends[] = {on_arc(splitter, (double)rows.first), on_arc(splitter, (double)rows.last)};
@@ -141,10 +151,18 @@ void arc_split(const Reach *reach, const Surroundings *around, const Arc *arc, R
 {
     Pair per = reach->per_radius;
 
-    /* Rounding takes two cells more. The error of a root near a pole is the root of the doubt. */
+    /*
+     * The depth is the most that a chord cuts off: the bulge, two cells for rounding to columns,
+     * and the error of on_arc(). Near the top or bottom of the circle, that error grows to the
+     * square root of the doubt.
+     */
     double doubt = reach->error.x * per.x + reach->error.y * per.y;
     double depth = BULGE + 2 * per.x + 16 * sqrt(doubt);
-    Splitter splitter = {reach, around, arc, parts, (1 - 2 * depth) * (1 - 2 * depth), 0};
+    Splitter splitter = {.reach = reach,
+                         .around = around,
+                         .arc = arc,
+                         .parts = parts,
+                         .limit = (1 - 2 * depth) * (1 - 2 * depth)};
 
     parts->count = 0;
     if (reach->radius.x < LEAST_RADIUS || rows.last - rows.first < LEAST_ROWS || depth >= 0.0625)

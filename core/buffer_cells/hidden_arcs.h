@@ -1,10 +1,13 @@
 /*
- * Arcs that lie deep in the buffer of another edge, for which a few chords will do.
+ * Finds the parts of an arc that cannot affect the result. One chord then replaces such a part,
+ * where its discrete hull would have taken many stairs.
  *
- * A chord takes a certain depth at most from its end of a row's interval. It is used only where
- * what it takes is further than that inside another edge's buffer. That edge's interval then keeps
- * those points, whatever its own chords take. A chord will also do well inside an area that the
- * buffer is added to, or well outside one that it is taken from.
+ * A chord shortens a row's interval by at most a known depth. It is used only where the points that
+ * it cuts off lie more than that depth inside the buffer of another edge. That edge's interval then
+ * still holds those points, even if it is shortened by chords of its own.
+ *
+ * A chord is also safe well inside the area if the buffer is added to the area, and well outside
+ * the area if the buffer is taken from it.
  */
 #ifndef DCH_BUFFER_CELLS_HIDDEN_ARCS_H
 #define DCH_BUFFER_CELLS_HIDDEN_ARCS_H
@@ -25,7 +28,9 @@ typedef struct {
     size_t vertices; /* of those rings */
 } Surroundings;
 
-/* Replaces the parts by those of some rows, from the bottom up. */
+/*
+ * Splits some rows of an arc into hidden and exposed parts, from the bottom up. Overwrites parts.
+ */
 void arc_split(const Reach *reach, const Surroundings *around, const Arc *arc, Rows rows,
                ArcParts *parts);
 

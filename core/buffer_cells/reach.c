@@ -4,10 +4,12 @@ enum {
     MOST_STAIRS = 1 << 24,
 };
 
-/* The right normal of an edge that does not fall, where the ellipse is a circle. */
+/*
+ * The unit normal on the right of an upward or horizontal edge, with the disks scaled to circles.
+ */
 typedef struct {
     double cosine, sine;
-    double doubt; /* of either; 2 if nothing is known */
+    double doubt; /* bounds the error of both; 2 if nothing is known */
 } Normal;
 
 Reach reach_open(Job *job, Metric *metric, bool erodes, bool cells)
@@ -16,17 +18,19 @@ Reach reach_open(Job *job, Metric *metric, bool erodes, bool cells)
     Pair radius = metric->radius.cells;
     double per_unit = 1 / (double)frame->unit;
     double slack = 2 * (double)frame->slack * per_unit;
+    const double least_radius = 0x1p-200; /* keeps the reciprocals and their squares finite */
 
-    return (Reach){job,
-                   metric,
-                   erodes,
-                   erodes || cells,
-                   cells,
-                   radius,
-                   {1 / fmax(radius.x, 0x1p-200), 1 / fmax(radius.y, 0x1p-200)},
-                   per_unit,
-                   {slack + 0x1p-48 * ((double)frame->high.x * per_unit + radius.x),
-                    slack + 0x1p-48 * ((double)frame->high.y * per_unit + radius.y)}};
+    return (Reach){
+        .job = job,
+        .metric = metric,
+        .erodes = erodes,
+        .open = erodes || cells,
+        .cells = cells,
+        .radius = radius,
+        .per_radius = {1 / fmax(radius.x, least_radius), 1 / fmax(radius.y, least_radius)},
+        .per_unit = per_unit,
+        .error = {slack + 0x1p-48 * ((double)frame->high.x * per_unit + radius.x),
+                  slack + 0x1p-48 * ((double)frame->high.y * per_unit + radius.y)}};
 }
 
 void reach_check_size(const Reach *reach, size_t stairs)
@@ -36,7 +40,7 @@ void reach_check_size(const Reach *reach, size_t stairs)
                  "the buffer of geom would have more than 2^24 edges on this grid");
 }
 
-bool chain_next(const Reach *reach, const Path *path, MonotoneChain *chain)
+bool monotone_chain_next(const Reach *reach, const Path *path, MonotoneChain *chain)
 {
     const Vertex *start = !chain->first ? path->at : chain->step > 0 ? chain->last : chain->first;
     const Vertex *last = path->at + path->count - 1;
@@ -71,12 +75,16 @@ static Normal normal_of(const Reach *reach, const Vertex *low, const Vertex *hig
     return (Normal){edge.y * scale, -edge.x * scale, doubt < 2 ? doubt : 2};
 }
 
+/* A vertex in cells, as (side * x, y). */
 static Pair place_of(const Reach *reach, const Vertex *vertex, Side side)
 {
     return (Pair){side * (double)vertex->x * reach->per_unit, (double)vertex->y * reach->per_unit};
 }
 
-/* The frame's margin keeps heights positive, so a cast rounds them down. */
+/*
+ * Gives the sink the arc of a vertex's circle between the sines low and high, with every row that
+ * it may meet. The frame's margin keeps heights positive, so a cast rounds them down.
+ */
 static void give_arc(const Reach *reach, const Vertex *centre, Side side, double low, double high,
                      const ReachSink *sink)
 {
@@ -87,16 +95,20 @@ static void give_arc(const Reach *reach, const Vertex *centre, Side side, double
     double bottom = at.y + reach->radius.y * (low > -1 ? low : -1) - reach->error.y;
     double top = at.y + reach->radius.y * (high < 1 ? high : 1) + reach->error.y;
     int64_t first = (int64_t)bottom;
-    Arc arc = {centre,
-               side,
-               {first + ((double)first < bottom), (int64_t)top},
-               at,
-               reach->cells && low <= 0 && high >= 0};
+    Arc arc = {.centre = centre,
+               .side = side,
+               .rows = {first + ((double)first < bottom), (int64_t)top},
+               .at = at,
+               .tip = reach->cells && low <= 0 && high >= 0};
 
     if (arc.tip || !rows_empty(arc.rows))
         sink->arc(sink->user, &arc);
 }
 
+/*
+ * The row at or below the point where a band's side touches the disk at one end. That point is rise
+ * cells above the end, give or take the error. For an exactly vertical edge the rise is 0.
+ */
 static int64_t tangent_row(const Reach *reach, const BandSide *band, const Vertex *end, double rise,
                            double error)
 {
@@ -110,7 +122,10 @@ static int64_t tangent_row(const Reach *reach, const BandSide *band, const Verte
     return metric_tangent_row(reach->metric, band->from, band->to, end);
 }
 
-/* Each end of the estimate is within the errors of the true end, and so is all between them. */
+/*
+ * Gives the sink one side of an edge's band. Both ends of the estimated side are within the error
+ * of the true ends, so the same bound holds for every point between them.
+ */
 static void give_band(const Reach *reach, Edge edge, Normal normal, Side side,
                       const ReachSink *sink)
 {
@@ -135,7 +150,7 @@ static void give_band(const Reach *reach, Edge edge, Normal normal, Side side,
     sink->band(sink->user, &band, side);
 }
 
-void chain_trace(const Reach *reach, MonotoneChain chain, const ReachSink *sink)
+void monotone_chain_trace(const Reach *reach, MonotoneChain chain, const ReachSink *sink)
 {
     Pair low = {-1, -1}; /* the sines at which the next arcs start, on the left and the right */
 
@@ -162,7 +177,10 @@ Stair band_stair(const Reach *reach, const BandSide *band)
 
     job_tick(reach->job, 64);
     if (reach->open) {
-        /* It has what is not at least the radius away on the far side. */
+        /*
+         * The open half-plane is the complement of the closed one that starts at the same line and
+         * faces the other way.
+         */
         metric_offset(reach->metric, band->to, band->from, INWARD, &half);
         mpz_neg(half.y, half.y);
         mpz_com(half.w, half.w);

@@ -1,37 +1,46 @@
 /*
- * Reaches, row by row. A row's interval grows from chain to chain for as long as they meet. A chain
- * crosses a row inside its own interval, so the intervals can carry the parity of the area too.
+ * Each chain's interval in each row is recorded as a mark. If it meets the row's latest mark, the
+ * two are merged, so most rows end with few marks. The marks of a row are then sorted and read from
+ * left to right.
+ *
+ * A chain crosses a row inside its own interval. So a mark can also record whether the boundary
+ * crosses it an odd number of times, which tells whether each gap between marks is in the area.
  */
+#include "buffer_cells/reach_scan.h"
+
 #include "base/sort.h"
-#include "buffer_cells/reach.h"
 #include "cells/cells.h"
 
 enum {
-    MOST_ROWS = 1 << 20,
-    MOST_CORNERS = 200,
-    STAIRS_AT_ONCE = 64,
+    MOST_ROWS = 1 << 20, /* bounds the memory for rows */
+    MOST_CORNERS = 200,  /* about the most stairs that one disk costs; see scan_pays() */
+    STAIRS_AT_ONCE = 64, /* allocated together, for the sides of runs */
 };
 
-/* Costs, in the time that the scan takes for one row of a chain. */
+/* Costs for scan_pays(). The unit is the time that the scan takes for one row of one chain. */
 enum {
     ROWS_PER_RUN = 2,     /* selecting from a row */
-    ROWS_PER_BAND = 100,  /* an edge, as stairs */
-    ROWS_PER_CORNER = 60, /* a vertex of a disk's hull, as a stair */
+    ROWS_PER_BAND = 100,  /* making and sweeping an edge's stairs */
+    ROWS_PER_CORNER = 60, /* the same for one edge of a disk's hull */
 };
 
+/* Below any true reach, but safe to negate and add to. */
 #define NO_REACH (INT64_MIN / 4)
 
-/* A row's interval: to the left, and to the right. */
+/* A chain's reaches in one row: to the left, then to the right. */
 typedef struct {
     int64_t to[2];
 } Reaches;
 
-/* The columns from first up to past, which may be none, and the change of winding across them. */
+/*
+ * An interval of a row, from first up to but not including past, and the change of winding across
+ * it. The interval is empty if the mark only changes the winding.
+ */
 typedef struct {
     int64_t first, past;
     int cover;
     bool odd;
-    uint32_t next; /* an earlier one in the same row, or 0 */
+    uint32_t next; /* the index of the row's previous mark, or 0 */
 } Mark;
 
 typedef ARRAY(Mark) Marks;
@@ -39,11 +48,11 @@ typedef ARRAY(Mark) Marks;
 typedef struct {
     const Reach *reach;
     const RowTask *task;
-    Reaches *chain;   /* for each row */
-    Rows touched;     /* by the chain */
-    Marks marks;      /* the first is unused */
-    uint32_t *latest; /* for each row, as Mark.next */
-    Stair *spare;
+    Reaches *chain;   /* the present chain's reaches in each row */
+    Rows touched;     /* the rows in which those may be set */
+    Marks marks;      /* index 0 is unused, and stands for no mark */
+    uint32_t *latest; /* the index of each row's latest mark */
+    Stair *spare;     /* allocated, but not yet given to the sink */
     size_t spare_count;
     Int128 *sum; /* if set, runs are only counted */
 } Scan;
@@ -60,20 +69,21 @@ bool scan_pays(const Reach *reach, const Path *paths, size_t count)
     double disk = 2 * reach->radius.y;
     double corners = fmin(3.5 * cbrt(reach->radius.x * reach->radius.y), 2 * disk);
 
-    /* Most of a large disk is hidden, and is then a few chords. */
+    /* Most of a large disk is usually hidden, and then costs only a few chords. */
     corners = fmin(corners, MOST_CORNERS);
 
     double gain = -ROWS_PER_RUN * (double)row_count(reach);
 
     for (const Path *path = paths; path < paths + count; path++) {
         gain += ROWS_PER_BAND * (double)path->count;
-        for (MonotoneChain chain = {0}; chain_next(reach, path, &chain);)
+        for (MonotoneChain chain = {0}; monotone_chain_next(reach, path, &chain);)
             gain += ROWS_PER_CORNER * corners - disk -
                     (double)(chain.last->y - chain.first->y) * reach->per_unit;
     }
     return gain > 0 && row_count(reach) <= MOST_ROWS;
 }
 
+/* Extends a row's reach to a column. For cells, a row bounds the strip below it as well. */
 static inline void widen(Reaches *rows, int64_t row, Side side, int64_t column, bool cells)
 {
     int64_t *to = &rows[row].to[side == RIGHT];
@@ -85,6 +95,7 @@ static inline void widen(Reaches *rows, int64_t row, Side side, int64_t column, 
     }
 }
 
+/* Notes that the chain has reaches in these rows, and perhaps in the strip below them. */
 static void touch(Scan *scan, Rows rows)
 {
     scan->touched =
@@ -95,7 +106,7 @@ static void touch(Scan *scan, Rows rows)
 static void scan_arc(void *user, const Arc *given)
 {
     Scan *scan = user;
-    const Reach reach = *scan->reach; /* stores to the rows cannot change copies */
+    const Reach reach = *scan->reach; /* copies, so that stores do not force reloads */
     const Arc arc = *given;
     int64_t column = 0;
 
@@ -112,6 +123,7 @@ static void scan_arc(void *user, const Arc *given)
     }
 }
 
+/* Uses doubles up to the first row that they leave in doubt, and the exact stair from there on. */
 static void scan_band(void *user, const BandSide *given, Side side)
 {
     Scan *scan = user;
@@ -134,7 +146,10 @@ static void scan_band(void *user, const BandSide *given, Side side)
         widen(scan->chain, row, side, stair_at(&stair, row), cells);
 }
 
-/* Here and in set_upright(), a copy of a whole struct would wait for the stores of its members. */
+/*
+ * This and set_upright() store one member at a time. Building a struct and then copying it would
+ * stall the processor, as the wide loads wait for the narrow stores.
+ */
 static inline void add_mark(Scan *scan, int64_t row, int64_t first, int64_t past, Winding change)
 {
     RESERVE(scan->reach->job, scan->marks, 1);
@@ -149,7 +164,10 @@ static inline void add_mark(Scan *scan, int64_t row, int64_t first, int64_t past
     scan->latest[row] = (uint32_t)scan->marks.count - 1;
 }
 
-/* Moves the chain's intervals to the marks. It changes the parity in the rows that it crosses. */
+/*
+ * Turns the chain's intervals into marks, and clears them for the next chain. In the crossed rows,
+ * the chain is an edge of the area, and flips the parity.
+ */
 static void keep_chain(Scan *scan, Rows crossed)
 {
     const Rows rows = scan->touched;
@@ -173,6 +191,7 @@ static void keep_chain(Scan *scan, Rows crossed)
     reach_check_size(scan->reach, scan->marks.count);
 }
 
+/* Adds an empty mark for each row of one edge of the area's covers. */
 static void mark_cover(Scan *scan, const ScanEdge *edge)
 {
     const Stair stair = edge->stair;
@@ -194,6 +213,7 @@ static inline void set_upright(Stair *stair, int64_t row, int64_t column)
     stair->period = 1;
 }
 
+/* Gives the sink a run as a trapezoid of one row, or just counts it. */
 static inline void give_run(Scan *scan, int64_t row, int64_t first, int64_t past)
 {
     if (first >= past)
@@ -222,7 +242,10 @@ static inline bool mark_before(const void *a, const void *b, const void *context
     return (*(const Mark *const *)a)->first < (*(const Mark *const *)b)->first;
 }
 
-/* Gives the gaps inside the area, or else all that is between the gaps outside it. */
+/*
+ * Selects the runs of one row. An erosion keeps the gaps between marks that are inside the area. A
+ * dilation keeps the marks and those gaps together.
+ */
 static void select_row(Scan *scan, int64_t row, const Mark **marks, size_t count)
 {
     bool dilates = scan->task->selection == ODD_OR_COVERED;
@@ -289,12 +312,12 @@ void scan_reaches(const Reach *reach, const Path *paths, size_t count, const Edg
     for (int64_t row = 0; row < rows; row++)
         scan.chain[row] = (Reaches){{NO_REACH, NO_REACH}};
     for (const Path *path = paths; path < paths + count; path++) {
-        for (MonotoneChain chain = {0}; chain_next(reach, path, &chain);) {
+        for (MonotoneChain chain = {0}; monotone_chain_next(reach, path, &chain);) {
             Rows crossed = {line_after(frame, chain.first->y),
                             line_after(frame, chain.last->y) - 1};
 
             scan.touched = (Rows){rows, -1};
-            chain_trace(reach, chain, &sink);
+            monotone_chain_trace(reach, chain, &sink);
             keep_chain(&scan, path->polygon && !covers ? crossed : (Rows){0, -1});
         }
     }

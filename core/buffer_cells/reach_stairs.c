@@ -1,20 +1,22 @@
-/* Reaches as stairs, whose number grows as the radius to the power 2/3 and not with the rows. */
+#include "buffer_cells/reach_stairs.h"
+
+#include "buffer_cells/envelope.h"
 #include "buffer_cells/hidden_arcs.h"
 #include "disk/disk.h"
 
 enum {
-    FEW_ROWS = 4,
+    FEW_ROWS = 4, /* an arc with no more rows than this gets a stair for each row */
 };
 
 typedef struct {
     const Reach *reach;
     Stairs sides[2]; /* of one chain: the left, then the right */
     Surroundings around;
-    Points corners, hull;
+    Points corners, hull; /* these and the parts are scratch space for one arc */
     ArcParts parts;
 } StairBuilder;
 
-static void add(StairBuilder *builder, Side side, Stair stair)
+static void add_stair(StairBuilder *builder, Side side, Stair stair)
 {
     if (!rows_empty(stair.rows))
         PUSH(builder->reach->job, builder->sides[side == RIGHT], stair);
@@ -25,7 +27,7 @@ static void add_row(StairBuilder *builder, const Arc *arc, int64_t row)
     int64_t column = 0;
 
     if (arc_reach(builder->reach, arc, row, &column))
-        add(builder, arc->side, stair_upright((Rows){row, row}, column));
+        add_stair(builder, arc->side, stair_upright((Rows){row, row}, column));
 }
 
 static bool note_corners(Job *job, const Point *vertices, size_t count, void *user)
@@ -38,7 +40,11 @@ static bool note_corners(Job *job, const Point *vertices, size_t count, void *us
     return true;
 }
 
-/* Adds rows that hold grid points. Only a vertex of their hull can be on the circle itself. */
+/*
+ * Adds a stair for each edge of the disk's hull, in rows that all hold grid points of the disk. The
+ * hull is that of the closed disk. An open buffer must lose the grid points on the circle itself,
+ * and only a vertex of the hull can be one, so each vertex is checked.
+ */
 static void add_hull(StairBuilder *builder, const Arc *arc, const Disk *disk, Rows rows)
 {
     Job *job = builder->reach->job;
@@ -63,16 +69,17 @@ static void add_hull(StairBuilder *builder, const Arc *arc, const Disk *disk, Ro
 
         if (builder->reach->open && rest.first == at->j && !rows_empty(rest) &&
             arc_reach(builder->reach, arc, at->j, &column) && column != at->i) {
-            add(builder, side, stair_upright((Rows){at->j, at->j}, column));
+            add_stair(builder, side, stair_upright((Rows){at->j, at->j}, column));
             rest.first++;
         }
         stair = stair_shifted(stair, at->i);
         if (!rows_empty(rest))
-            add(builder, side, stair_slice(&stair, rest));
+            add_stair(builder, side, stair_slice(&stair, rest));
         job_tick(job, 2);
     }
 }
 
+/* Adds the exact reaches of some rows of an arc. */
 static void add_exposed(StairBuilder *builder, const Arc *arc, Rows rows)
 {
     const Reach *reach = builder->reach;
@@ -87,15 +94,16 @@ static void add_exposed(StairBuilder *builder, const Arc *arc, Rows rows)
                                         : -line_after(frame, arc->centre->x);
 
     if (rows_empty(occupied)) {
-        add(builder, arc->side, stair_upright(rows, column));
+        add_stair(builder, arc->side, stair_upright(rows, column));
         return;
     }
-    add(builder, arc->side, stair_upright((Rows){rows.first, occupied.first - 1}, column));
+    add_stair(builder, arc->side, stair_upright((Rows){rows.first, occupied.first - 1}, column));
     add_hull(builder, arc, &disk, occupied);
-    add(builder, arc->side, stair_upright((Rows){occupied.last + 1, rows.last}, column));
+    add_stair(builder, arc->side, stair_upright((Rows){occupied.last + 1, rows.last}, column));
     reach_check_size(reach, builder->sides[arc->side == RIGHT].count);
 }
 
+/* Adds one straight stair in place of a hidden part of an arc. */
 static void add_chord(StairBuilder *builder, const Arc *arc, Rows rows)
 {
     int64_t first = 0;
@@ -103,10 +111,12 @@ static void add_chord(StairBuilder *builder, const Arc *arc, Rows rows)
 
     arc_reach(builder->reach, arc, rows.first, &first);
     arc_reach(builder->reach, arc, rows.last, &last);
-    add(builder, arc->side,
+    add_stair(
+        builder, arc->side,
         stair_shifted(stair_of_small_ratio(rows, last - first, 0, rows.last - rows.first), first));
 }
 
+/* Drops the rows at each end that the disk misses, and adds each part of the rest by its method. */
 static void add_arc(void *user, const Arc *arc)
 {
     StairBuilder *builder = user;
@@ -135,7 +145,7 @@ static void add_band(void *user, const BandSide *band, Side side)
 {
     StairBuilder *builder = user;
 
-    add(builder, side, band_stair(builder->reach, band));
+    add_stair(builder, side, band_stair(builder->reach, band));
 }
 
 static void add_tip(void *user, const Arc *arc)
@@ -144,7 +154,8 @@ static void add_tip(void *user, const Arc *arc)
     int64_t row = line_before(builder->reach->metric->frame, arc->centre->y);
 
     if (arc->tip)
-        add(builder, arc->side, stair_upright((Rows){row, row}, arc_tip(builder->reach, arc)));
+        add_stair(builder, arc->side,
+                  stair_upright((Rows){row, row}, arc_tip(builder->reach, arc)));
 }
 
 static void skip_band(void *user, const BandSide *band, Side side)
@@ -154,108 +165,7 @@ static void skip_band(void *user, const BandSide *band, Side side)
     (void)side;
 }
 
-/* Whether one stair's line is right of another's in a row. */
-static bool ahead(const Stair *a, const Stair *b, int64_t row)
-{
-    Intercept at_a = stair_intercept(a, row);
-    Intercept at_b = stair_intercept(b, row);
-
-    if (at_a.column != at_b.column)
-        return at_a.column > at_b.column;
-    return (Int128)at_a.rest * b->period > (Int128)at_b.rest * a->period;
-}
-
-/* An envelope as it grows. Rows that go on along the same stair join the last slice. */
-typedef struct {
-    Stairs *stairs;
-    const Stair *last;
-} Envelope;
-
-static void extend(Job *job, Envelope *envelope, const Stair *stair, Rows rows)
-{
-    if (envelope->last == stair)
-        LAST(*envelope->stairs).rows.last = rows.last;
-    else
-        PUSH(job, *envelope->stairs, stair_slice(stair, rows));
-    envelope->last = stair;
-}
-
-/* Two lines change places once at most. */
-static void extend_by_further(Job *job, Envelope *envelope, const Stair *a, const Stair *b,
-                              Rows rows)
-{
-    bool first = ahead(a, b, rows.first);
-    int64_t before = rows.last;
-
-    if (first != ahead(a, b, rows.last)) {
-        before = rows.first;
-        for (int64_t after = rows.last; after - before > 1;) {
-            int64_t row = before + (after - before) / 2;
-
-            *(ahead(a, b, row) == first ? &before : &after) = row;
-        }
-    }
-    extend(job, envelope, first ? a : b, (Rows){rows.first, before});
-    if (before < rows.last)
-        extend(job, envelope, first ? b : a, (Rows){before + 1, rows.last});
-}
-
-static void merge(Job *job, const Stairs halves[2], Stairs *merged)
-{
-    Envelope envelope = {merged, NULL};
-    size_t next[2] = {0, 0};
-
-    RESERVE(job, *merged, halves[0].count + halves[1].count);
-    for (int64_t row = 0; next[0] < halves[0].count || next[1] < halves[1].count;) {
-        const Stair *here[2] = {NULL, NULL};
-        Rows rows = {row, INT64_MAX};
-
-        for (int k = 0; k < 2; k++) {
-            if (next[k] == halves[k].count)
-                continue;
-
-            const Stair *stair = &halves[k].at[next[k]];
-
-            here[k] = stair->rows.first <= row ? stair : NULL;
-            rows.last = min64(rows.last, here[k] ? stair->rows.last : stair->rows.first - 1);
-        }
-        if (here[0] && here[1])
-            extend_by_further(job, &envelope, here[0], here[1], rows);
-        else if (here[0] || here[1])
-            extend(job, &envelope, here[0] ? here[0] : here[1], rows);
-        for (int k = 0; k < 2; k++)
-            next[k] += here[k] && here[k]->rows.last == rows.last;
-        row = rows.last + 1;
-        job_tick(job, 2);
-    }
-}
-
-/* The rightmost of some stairs in each row, from the bottom up. It splits where they fall back. */
-static Stairs envelope_of(Job *job, const Stair *stairs, size_t count)
-{
-    Stairs envelope = {0};
-    size_t split = 0;
-
-    for (size_t k = 1; k < count; k++) {
-        if (stairs[k].rows.first <= stairs[k - 1].rows.last && (split == 0 || k + split < count))
-            split = k;
-    }
-    job_tick(job, count);
-    if (split > 0) {
-        Stairs halves[] = {envelope_of(job, stairs, split),
-                           envelope_of(job, stairs + split, count - split)};
-
-        merge(job, halves, &envelope);
-        job_free(job, halves[0].at);
-        job_free(job, halves[1].at);
-    } else if (count > 0) {
-        RESERVE(job, envelope, count);
-        memcpy(envelope.at, stairs, count * sizeof *stairs);
-        envelope.count = count;
-    }
-    return envelope;
-}
-
+/* The stair whose column in each row is minus that of the given stair. */
 static Stair stair_negated(Stair stair)
 {
     bool borrow = stair.part > 0;
@@ -268,7 +178,11 @@ static Stair stair_negated(Stair stair)
                    stair.period};
 }
 
-/* A strip reaches furthest on its lower line, on its upper line, or at the tip of a disk. */
+/*
+ * Turns the reaches of rows into those of strips. Within a strip, the buffer is furthest out on the
+ * lower row, on the upper row, or at the tip of a disk. So each stair is repeated one row lower,
+ * and the tips are added.
+ */
 static void widen_to_strips(StairBuilder *builder, MonotoneChain chain)
 {
     for (Side side = LEFT; side <= RIGHT; side += 2) {
@@ -278,13 +192,17 @@ static void widen_to_strips(StairBuilder *builder, MonotoneChain chain)
             Stair stair = stairs->at[k];
 
             stair.rows = (Rows){stair.rows.first - 1, stair.rows.last - 1};
-            add(builder, side, stair);
+            add_stair(builder, side, stair);
             job_tick(builder->reach->job, 1);
         }
     }
-    chain_trace(builder->reach, chain, &(ReachSink){add_tip, skip_band, builder});
+    monotone_chain_trace(builder->reach, chain, &(ReachSink){add_tip, skip_band, builder});
 }
 
+/*
+ * Moves the envelope of one side's stairs to the table, where the left side starts a cover and the
+ * right side ends it.
+ */
 static void cover_side(StairBuilder *builder, Side side, EdgeTable *table)
 {
     Job *job = builder->reach->job;
@@ -303,6 +221,9 @@ static void cover_side(StairBuilder *builder, Side side, EdgeTable *table)
     stairs->count = 0;
 }
 
+/*
+ * Points the surroundings at the next path, and at its polygon's rings if it starts a new polygon.
+ */
 static void move_to(Surroundings *around, const Path *path, const Path *end)
 {
     around->path = path;
@@ -320,8 +241,8 @@ void add_reach_stairs(const Reach *reach, const Path *paths, size_t count, EdgeT
 
     for (const Path *path = paths; path < paths + count; path++) {
         move_to(&builder.around, path, paths + count);
-        for (MonotoneChain chain = {0}; chain_next(reach, path, &chain);) {
-            chain_trace(reach, chain, &(ReachSink){add_arc, add_band, &builder});
+        for (MonotoneChain chain = {0}; monotone_chain_next(reach, path, &chain);) {
+            monotone_chain_trace(reach, chain, &(ReachSink){add_arc, add_band, &builder});
             if (reach->cells)
                 widen_to_strips(&builder, chain);
             cover_side(&builder, LEFT, table);
