@@ -73,8 +73,13 @@ cpu_seconds() {
     done | awk -v tick="$(getconf CLK_TCK)" '{ sum += $14 + $15 + $16 + $17 } END { print int(sum / tick) }'
 }
 
+# The postmasters and their children. A backend often outlives its client by a moment.
 shared_servers() {
-    head -qn 1 "$scratch"/{main,east,west}/data/postmaster.pid 2>/dev/null || true
+    local pid
+    for pid in $(head -qn 1 "$scratch"/{main,east,west}/data/postmaster.pid 2>/dev/null); do
+        echo "$pid"
+        pgrep -P "$pid" 2>/dev/null || true
+    done
 }
 
 # timed NAME SERVERS COMMAND...: notes how long a command takes. SERVERS prints the processes that
