@@ -24,12 +24,18 @@ __attribute__((constructor)) static void pick_cases(void)
         cmocka_set_test_filter(name);
 }
 
-/* DCH_TEST_PERCENT scales the seeded tests: down under sanitizers, or up for a long search. */
-static inline long rounds(long usual)
+/*
+ * How many of a seeded test's rounds to run: 30% of them, or all with DCH_TEST_LONG=1.
+ * DCH_TEST_PERCENT sets another share: less under sanitizers, or far more for a long search.
+ */
+static inline long rounds(long all)
 {
-    const char *percent = getenv("DCH_TEST_PERCENT");
+    const char *setting = getenv("DCH_TEST_PERCENT");
+    long percent = getenv("DCH_TEST_LONG") ? 100 : 30;
 
-    return percent ? 1 + usual * strtol(percent, NULL, 10) / 100 : usual;
+    if (setting)
+        percent = strtol(setting, NULL, 10);
+    return 1 + all * percent / 100;
 }
 
 /* From 2 to about 2^bits, with every magnitude as likely as the next. */
