@@ -48,9 +48,7 @@ static void label_faces(Job *job, Tracer *tracer, const SweepEvent *event)
         tracer->faces.at[set_root(tracer->faces.at, face)] = set_root(tracer->faces.at, east);
 }
 
-/*
- * If the boundary only passes straight through the event, extends its half-edge and returns true.
- */
+/* If the boundary runs straight through the event, extends its half-edge and returns true. */
 static bool extend(const Tracer *tracer, const SweepEvent *event)
 {
     ActiveEdge *in = NULL;

@@ -28,8 +28,7 @@ typedef struct {
     Segment *at;
     size_t count, capacity;
     const Shape *shape;     /* the caller's, if they are its own edges; NULL if dch drew them */
-    bool forgets_crossings; /* saves memory; only if there are no rays and the handler keeps no
-                               vertex */
+    bool forgets_crossings; /* only with no rays, and a handler that keeps no vertex */
 } Segments;
 
 /* Refuses segments that are past a limit. */

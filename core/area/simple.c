@@ -53,7 +53,8 @@ static bool edges_are_apart(void *user, uint32_t first, uint32_t second)
     return a == ring->at && b + 2 == a + ring->count;
 }
 
-int ring_orientation(Job *job, const Frame *frame, const Path *ring, size_t *lowest)
+/* 1 if a simple ring runs counter-clockwise, and otherwise -1. Also finds its lowest vertex. */
+static int ring_orientation(Job *job, const Frame *frame, const Path *ring, size_t *lowest)
 {
     const Vertex *at = ring->at;
     size_t least = 0;

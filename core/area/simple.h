@@ -29,9 +29,6 @@ bool shape_is_simple(Job *job, const Shape *shape, const BoxTree *edges);
 /* The same, with a tree of its own. */
 bool shape_proves_simple(Job *job, const Shape *shape);
 
-/* 1 if a simple ring runs counter-clockwise, and otherwise -1. Also finds its lowest vertex. */
-int ring_orientation(Job *job, const Frame *frame, const Path *ring, size_t *lowest);
-
 /* 1 if a ring of a simple shape has the area on its left, and otherwise -1. */
 int ring_weight(Job *job, const Shape *shape, const Path *ring);
 
