@@ -1,5 +1,7 @@
 #include "buffer/halfplanes.h"
 
+#include "disk/metric.h"
+
 enum {
     TICKS_PER_HALF = 64, /* making a half-plane takes several products in GMP */
 };
@@ -132,17 +134,7 @@ static Stair stair_of_half(const HalfPlanes *halves, size_t k, Rows rows, Side s
     Homogeneous half;
 
     halves->make(halves->user, k, &half);
-    mpz_addmul_ui(half.w, half.y, (unsigned long)rows.first);
-    if (side == LEFT) {
-        mpz_neg(half.y, half.y);
-        mpz_com(half.w, half.w);
-    }
-    mpz_abs(half.x, half.x);
-
-    Stair stair = stair_shifted(stair_of_ratio(rows, half.y, half.w, half.x), 1);
-
-    homogeneous_clear(&half);
-    return stair;
+    return stair_shifted(half_plane_stair(&half, rows, side == LEFT), 1);
 }
 
 void halfplanes_sides(Job *job, const HalfPlanes *halves, ConvexSides *sides)

@@ -160,7 +160,7 @@ void monotone_chain_trace(const Reach *reach, MonotoneChain chain, const ReachSi
 
         give_arc(reach, vertex, LEFT, low.x, normal.doubt - normal.sine, sink);
         give_arc(reach, vertex, RIGHT, low.y, normal.doubt + normal.sine, sink);
-        if (vertex_order_y(reach->metric->frame, edge.low, edge.high) != 0) {
+        if (sink->band && vertex_order_y(reach->metric->frame, edge.low, edge.high) != 0) {
             give_band(reach, edge, normal, LEFT, sink);
             give_band(reach, edge, normal, RIGHT, sink);
         }
@@ -176,24 +176,16 @@ Stair band_stair(const Reach *reach, const BandSide *band)
     Homogeneous half;
 
     job_tick(reach->job, 64);
-    if (reach->open) {
-        /*
-         * The open half-plane is the complement of the closed one that starts at the same line and
-         * faces the other way.
-         */
+
+    /*
+     * An open half-plane is the complement of the closed one that starts at the same line and faces
+     * the other way.
+     */
+    if (reach->open)
         metric_offset(reach->metric, band->to, band->from, INWARD, &half);
-        mpz_neg(half.y, half.y);
-        mpz_com(half.w, half.w);
-    } else {
+    else
         metric_offset(reach->metric, band->from, band->to, OUTWARD, &half);
-    }
-    mpz_addmul_ui(half.w, half.y, (unsigned long)band->rows.first);
-    mpz_abs(half.x, half.x);
-
-    Stair stair = stair_of_ratio(band->rows, half.y, half.w, half.x);
-
-    homogeneous_clear(&half);
-    return stair;
+    return half_plane_stair(&half, band->rows, reach->open);
 }
 
 int64_t arc_tip(const Reach *reach, const Arc *arc)

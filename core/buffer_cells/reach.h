@@ -55,7 +55,7 @@ typedef struct {
 
 typedef struct {
     void (*arc)(void *user, const Arc *arc);
-    void (*band)(void *user, const BandSide *band, Side side);
+    void (*band)(void *user, const BandSide *band, Side side); /* NULL to skip the bands */
     void *user;
 } ReachSink;
 

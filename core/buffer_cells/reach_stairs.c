@@ -22,14 +22,6 @@ static void add_stair(StairBuilder *builder, Side side, Stair stair)
         PUSH(builder->reach->job, builder->sides[side == RIGHT], stair);
 }
 
-static void add_row(StairBuilder *builder, const Arc *arc, int64_t row)
-{
-    int64_t column = 0;
-
-    if (arc_reach(builder->reach, arc, row, &column))
-        add_stair(builder, arc->side, stair_upright((Rows){row, row}, column));
-}
-
 static bool note_corners(Job *job, const Point *vertices, size_t count, void *user)
 {
     StairBuilder *builder = user;
@@ -135,8 +127,10 @@ static void add_arc(void *user, const Arc *arc)
         } else if (rows.last - rows.first >= FEW_ROWS) {
             add_exposed(builder, arc, rows);
         } else {
-            for (int64_t row = rows.first; row <= rows.last; row++)
-                add_row(builder, arc, row);
+            for (int64_t row = rows.first; row <= rows.last; row++) {
+                if (arc_reach(builder->reach, arc, row, &column))
+                    add_stair(builder, arc->side, stair_upright((Rows){row, row}, column));
+            }
         }
     }
 }
@@ -156,13 +150,6 @@ static void add_tip(void *user, const Arc *arc)
     if (arc->tip)
         add_stair(builder, arc->side,
                   stair_upright((Rows){row, row}, arc_tip(builder->reach, arc)));
-}
-
-static void skip_band(void *user, const BandSide *band, Side side)
-{
-    (void)user;
-    (void)band;
-    (void)side;
 }
 
 /* The stair whose column in each row is minus that of the given stair. */
@@ -196,7 +183,7 @@ static void widen_to_strips(StairBuilder *builder, MonotoneChain chain)
             job_tick(builder->reach->job, 1);
         }
     }
-    monotone_chain_trace(builder->reach, chain, &(ReachSink){add_tip, skip_band, builder});
+    monotone_chain_trace(builder->reach, chain, &(ReachSink){.arc = add_tip, .user = builder});
 }
 
 /*

@@ -233,3 +233,18 @@ void metric_ahead(Metric *metric, const Vertex *from, const Vertex *to, Homogene
     mpz_mul(half->y, half->y, start.w);
     homogeneous_clear(&start);
 }
+
+Stair half_plane_stair(Homogeneous *half, Rows rows, bool complement)
+{
+    mpz_addmul_ui(half->w, half->y, (unsigned long)rows.first);
+    if (complement) {
+        mpz_neg(half->y, half->y);
+        mpz_com(half->w, half->w);
+    }
+    mpz_abs(half->x, half->x);
+
+    Stair stair = stair_of_ratio(rows, half->y, half->w, half->x);
+
+    homogeneous_clear(half);
+    return stair;
+}

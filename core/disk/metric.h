@@ -4,6 +4,7 @@
 
 #include "grid/predicates.h"
 #include "grid/radius.h"
+#include "stair/stair.h"
 #include "walk/walk.h"
 
 typedef struct {
@@ -54,5 +55,12 @@ void metric_offset(Metric *metric, const Vertex *from, const Vertex *to, Bias bi
 
 /* Likewise for the half-plane that starts at from, at right angles to the edge, and holds to. */
 void metric_ahead(Metric *metric, const Vertex *from, const Vertex *to, Homogeneous *half);
+
+/*
+ * The stair of floor((y j + w) / |x|) for a half-plane that is not horizontal: its last column in
+ * each row j, counted towards the side that it bounds. If complement is set, the same for the
+ * points outside the half-plane. Clears half.
+ */
+Stair half_plane_stair(Homogeneous *half, Rows rows, bool complement);
 
 #endif
