@@ -15,8 +15,8 @@ cp -a "$1" "$tree"
 
 # That release's dch_offset falls back on a staircase of whole cells, which is a fault. Without the
 # fallback it refuses exactly those calls, so they are left out with the other refusals.
-sed -i 's/DCH_TOO_LARGE && given.has_staircase)/DCH_TOO_LARGE \&\& false)/' "$tree/core/offset/offset.c"
-grep -q 'DCH_TOO_LARGE && false' "$tree/core/offset/offset.c"
+sed -i 's/DCH_TOO_LARGE && given.has_staircase)/DCH_TOO_LARGE \&\& false)/' "$tree/core/buffer/offset.c"
+grep -q 'DCH_TOO_LARGE && false' "$tree/core/buffer/offset.c"
 
 (umask 022 && build -C "$tree" install DESTDIR="$scratch/stage")
 build -C "$tree" lib
