@@ -26,7 +26,7 @@ static void add_upright(Job *job, EdgeTable *table, int64_t row, int64_t column,
     edge_table_add(job, table, stair_upright((Rows){row, row}, column), (Winding){.cover = cover});
 }
 
-/* An upright half-edge counts as leaning right. */
+/* Whether a half-edge runs to the right. An upright one counts as doing so if it rises. */
 static bool runs_right(const Frame *frame, const HalfEdge *half_edge)
 {
     return (vertex_order_x(frame, half_edge->support.low, half_edge->support.high) <= 0) ==
@@ -48,8 +48,10 @@ void add_outline_edges(Job *job, EdgeTable *table, const Frame *frame, const Out
                      lines.last};
 
         /*
-         * A cover starts at a column rounded down, as for a RIGHT side, and ends at a column
-         * rounded up. So the lean, 1 or -1, serves both as the Side and as the change in cover.
+         * The lean is 1 if the edge's top is right of its bottom. Its cover then starts at the
+         * bottom stair and ends at the top stair; with a lean of -1, the reverse. A start is
+         * rounded down, as for a RIGHT side, and an end is rounded up. So the lean serves both as
+         * the Side and as the change in cover.
          */
         if (!rows_empty(bottoms))
             edge_table_add(job, table, stair_of_edge(frame, half_edge->support, bottoms, lean),

@@ -47,9 +47,9 @@ static void add_polygon_cells(Job *job, const Shape *shape, EdgeTable *table)
     Outline outline = {0};
 
     /*
-     * In one polygon, an edge that overlaps no other edge has area on exactly one side, wherever it
-     * is crossed. So every cell that it enters is cut, and the plane sweep is not needed. The same
-     * holds for several polygons if they are simple.
+     * Within one polygon, an edge that overlaps no other edge has area on exactly one side at every
+     * point, even if other edges cross it. So every cell that it enters is a cut cell, and the
+     * plane sweep is not needed. The same holds for several polygons if they are simple.
      */
     if (shape->polygons == 1 ? !edges_may_overlap(job, shape)
                              : shape->lines == 0 && shape_proves_simple(job, shape))

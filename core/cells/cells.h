@@ -1,16 +1,19 @@
 /*
  * The grid points or cells that a rule selects from a shape, counted or listed.
  *
- * Each rule becomes an edge table for the row sweep. A grid point or a cell's centre is inside if
- * an odd number of edges lie to its left in its row. For whole cells, an edge passes through the
- * cells from where it enters a row of cells to where it leaves, and both places are stairs. Any
- * other cell is wholly inside or wholly outside, so parity decides it too. The sweep's trapezoids
- * are disjoint, so each point or cell is found once.
+ * Each rule becomes an edge table for the row sweep. An edge of that table can flip the parity of
+ * the columns to its right, or start or end a cover: a range of columns that is decided whatever
+ * its parity. The sweep's trapezoids are disjoint, so each point or cell is found once.
+ *
+ * A grid point or a cell's centre is inside if an odd number of edges lie to its left in its row.
+ * Grid points on the boundary are covered, and so selected too. For whole cells, the cells that the
+ * boundary passes through are covered: DCH_OVERLAP takes them, and DCH_INSIDE leaves them out. Any
+ * other cell is wholly inside or wholly outside, so parity decides it.
  *
  *   cells.c        chooses the table for a rule, and sweeps it
  *   point_table.c  the table for points and centres, from point_edges.c
  *   cell_edges.c   the edges for whole cells
- *   covers.c       turns further polygons into covers, since a table has only one parity
+ *   covers.c       turns polygons into covers, so that their parities do not cancel
  *   signed_sum.c   counts the points of a simple shape with no sweep
  *   count.c        sums the trapezoids
  *   runs.c         merges the trapezoids into runs, in order

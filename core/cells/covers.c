@@ -11,7 +11,10 @@
 enum {
     MOST_GROWTH = 2, /* a merge is dropped if it multiplies the edges by more than this */
 
-    /* It is also dropped if it logs more changes than these, which bounds its memory. */
+    /*
+     * To bound its memory, it is also dropped if it logs more than FREE_CHANGES changes, plus
+     * CHANGES_PER_EDGE for each edge.
+     */
     FREE_CHANGES = 1 << 16,
     CHANGES_PER_EDGE = 128,
 };

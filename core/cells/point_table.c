@@ -1,6 +1,7 @@
 /*
- * A table has one parity, and the even-odd rule holds within one polygon only. So the largest
- * polygon uses the parity, and all other parts become covers.
+ * The even-odd rule holds within one polygon only: in one table, the parities of two polygons would
+ * cancel where they overlap. So only the main polygon, the one with the most vertices, uses the
+ * parity. All other parts become covers.
  */
 #include "cells/point_table.h"
 

@@ -72,10 +72,11 @@ static inline bool keeps_points(const Vertex *from, const Vertex *to)
 /*
  * Counts the boundary points that the stairs miss, for an edge that starts on a row.
  *
- * If an edge does not keep its points, they are added, with its start and without its end. A rising
- * edge does that by rounding its stair as a right side, and a level edge that runs left does it
- * here. Every vertex is then counted once, with two exceptions that are corrected here: the tip of
- * a convex corner can be missed by both of its edges, and the tip of a notch can be counted twice.
+ * An edge for which keeps_points() is false must add its own grid points, with its start and
+ * without its end. A rising edge does that in add_ring(), by rounding its stair as a right side. A
+ * level edge that runs left does it here. Every vertex is then counted once, with two exceptions
+ * that are corrected here: a convex vertex can be missed by both of its edges, and a reflex vertex
+ * can be counted twice.
  */
 static void add_boundary(SignedSum *sum, const Vertex *before, const Vertex *from, const Vertex *to)
 {

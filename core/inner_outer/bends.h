@@ -7,7 +7,10 @@
 /* False if the frame's grid is so coarse that every valid outline on it is valid in doubles too. */
 bool rounding_may_matter(const Frame *frame);
 
-/* How far a vertex must be from an edge, in steps, for rounding not to matter. */
+/*
+ * How far a vertex must be from an edge, in steps, for rounding not to matter. It is zero if
+ * rounding_may_matter() is false.
+ */
 Direction rounding_clearance(const Frame *frame);
 
 /*

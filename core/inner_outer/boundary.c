@@ -103,8 +103,8 @@ static inline Point *ring_add(const Point *first, Point *last, Point point)
 }
 
 /*
- * Writes the ring through an end, from first on, and marks its chains as linked. Returns its last
- * point.
+ * Follows the ring that starts at the chain end `lowest`, and marks its chains as linked. Writes
+ * its points from `first` on, and returns the last one.
  */
 static Point *link_ring(Job *job, const Chains *chains, uint32_t *next, ChainEnd lowest,
                         Point *first)

@@ -25,7 +25,7 @@ struct Leg {
 typedef struct {
     int64_t row; /* the first row that has no leg yet */
     Leg *legs;   /* of the current piece */
-    Leg *chain;  /* of earlier pieces, on the rows where those have grid points */
+    Leg *chain;  /* the legs of earlier pieces, on their occupied rows, for finish_chain() */
 } Wall;
 
 typedef struct {
@@ -42,7 +42,7 @@ typedef struct {
     Points chain;      /* room for the hull of one wall */
 } Cutter;
 
-/* Adds a leg along an edge, for the rows up to a vertex that the wall does not have yet. */
+/* Adds a leg along an edge, from the first row that the wall lacks up to the vertex `to`. */
 static inline void extend_wall(Job *job, Cutter *cutter, Wall *wall, Edge support, const Vertex *to)
 {
     if (to->y < wall->row * cutter->frame->unit || support.low->y == support.high->y)

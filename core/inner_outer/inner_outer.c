@@ -1,4 +1,7 @@
-/* dch_inner and dch_outer. A convex shape, or one that is on the grid already, needs no slits. */
+/*
+ * dch_inner and dch_outer. A shape that is on the grid already needs no slits, and nor does a
+ * convex shape in dch_inner.
+ */
 #include "inner_outer/inner_outer.h"
 
 #include "base/result.h"

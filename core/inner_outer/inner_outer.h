@@ -22,10 +22,11 @@
  * complement. three_steps.c runs the steps, and inner_outer.c holds the public functions and their
  * easy cases.
  *
- * All of that holds in cells. On a rounded axis, the user sees doubles that differ slightly from
- * the positions in cells, and the result must be right in those doubles too. bends.c keeps it
- * valid. ties.c proves, for most shapes, that it is still on its side of the input. side.c checks
- * the other shapes, and mends their results.
+ * A result is "on its side" if it lies inside the input (dch_inner) or around it (dch_outer). The
+ * steps ensure that "in cells": for positions in the frame, where grid points are exact. On a
+ * rounded axis, the user sees doubles that differ slightly from those positions, and the result
+ * must be right "in doubles" too. bends.c keeps it valid. ties.c proves, for most shapes, that it
+ * is still on its side. side.c checks the other shapes, and mends their results.
  *
  * Words of this folder:
  * - tip: the corner of a cell that a slit runs towards.
@@ -33,6 +34,7 @@
  * - wall: the left or right boundary of a convex piece.
  * - leg: an edge of a wall, on some of its rows.
  * - tie: a vertex of the input or the result that is within rounding error of an edge of the other.
+ * - flipped tie: a tie whose vertex is on the wrong side of the edge in doubles.
  * - excess: the area that the result has on the wrong side of the input, in doubles.
  * - margin: a sliver around an edge, taken from the area or added to it, that moves the edge clear
  *   of the grid points that tie with it.
@@ -44,10 +46,10 @@
 #include "inner_outer/boundary.h"
 
 /*
- * Snaps an area by the three steps, and frees it. The area may extend past the frame's box, but not
- * past the frame's room. The boundary must be zeroed. It receives the result's rings, unless those
- * needed a sweep. Returns false if an edge had to be bent, which may put the result on the wrong
- * side.
+ * Snaps an area by the three steps, and frees it. The area may extend past the frame's box, into
+ * the FRAME_MARGIN cells that the frame has to spare. The boundary must be zeroed. It receives the
+ * result's rings, unless those needed a sweep. Returns false if bends.c had to bend an edge, after
+ * which the result may not be on its side.
  */
 bool outline_snap(Job *job, Frame frame, Outline *area, Bias bias, Boundary *boundary,
                   dch_result *result);

@@ -5,7 +5,10 @@
 #include "inner_outer/boundary.h"
 #include "inner_outer/slits.h"
 
-/* Sweeps the edges and slits of any area, which is where their winding number is positive. */
+/*
+ * Adds the hulls by a sweep, which works for any area. The segments are the area's edges and its
+ * slits, and the area is where their winding number is positive.
+ */
 void add_piece_hulls(Job *job, Chains *chains, const Frame *frame, Segments *walls);
 
 /* Adds the same hulls as closed rings, with no sweep. The area's slits must be free. */

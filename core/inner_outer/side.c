@@ -2,10 +2,10 @@
  * Checks that a result is on its side of the input in doubles, and mends it if it is not.
  *
  * Unless the ties settle the question (ties.c), an exact sweep over the doubles finds the excess:
- * the area on the wrong side. Each edge of the input that bounds some excess gets a margin a little
- * wider than the tolerance, and the shape is snapped again. The grid points that tied with the edge
- * are now plainly on the wrong side of it, so the new result avoids them. The rest of the boundary
- * is as it was. The new result may have other ties, so this repeats in rounds.
+ * the area on the wrong side. Each edge of the input that bounds some excess gets a margin, at
+ * first about twice as wide as the tolerance, and the shape is snapped again. The grid points that
+ * tied with the edge are now plainly on the wrong side of it, so the new result avoids them. The
+ * rest of the boundary is as it was. The new result may have other ties, so this repeats in rounds.
  */
 #include "inner_outer/side.h"
 
@@ -253,8 +253,9 @@ static bool ties_prove_side(Job *job, SidedCall *call, Boundary *boundary, Ties 
 }
 
 /*
- * Applies the new margins to the area, which keeps them for later rounds, and snaps it again.
- * Returns true if the ties prove that the new result is on its side.
+ * Applies the new margins to the area, and snaps it again. The changed area goes back into
+ * check->margins, so later rounds build on it. Returns true if the ties prove that the new result
+ * is on its side.
  */
 static bool snap_with_margins(SideCheck *check, SidedCall *call)
 {

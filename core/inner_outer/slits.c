@@ -7,7 +7,7 @@ typedef struct {
     Edge in, out; /* directed lines with the area on their left */
 } Reflex;
 
-/* About four times the area that is lost if the boundary goes through a corner instead. */
+/* About twice the area that is lost if the boundary goes through a corner instead of the vertex. */
 static Int128 loss(const Reflex *reflex, const Vertex *corner)
 {
     return fixed_turn(reflex->in.low, reflex->in.high, corner) +
@@ -178,9 +178,9 @@ static inline bool is_far(const SlitArea *area, size_t own, size_t other)
 }
 
 /*
- * The same, with the easy cases first. A slit starts on the next half-edge, and end_is_free() tests
- * that pair. If both half-edges end at one node, rings touch there, and the slits do not count as
- * free.
+ * As slits_miss(), with the easy cases first. The half-edge that follows `own` is skipped: the
+ * slits start on it, and end_is_free() tests that pair. If both half-edges end at one point, rings
+ * touch there, and the slits do not count as free.
  */
 static inline bool is_free_of(const SlitArea *area, size_t own, size_t other)
 {

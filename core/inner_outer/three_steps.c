@@ -4,7 +4,7 @@
 #include "inner_outer/piece_hulls.h"
 
 enum {
-    FEW_EDGES = 512, /* the slits of so few edges cannot cross often enough to slow the sweep */
+    FEW_EDGES = 512, /* with more, sweep_pieces() always clips the falling slits first */
 };
 
 /*
@@ -43,10 +43,12 @@ static bool export_boundary(Job *job, const Frame *frame, Boundary *boundary, dc
 }
 
 /*
- * Finds the pieces' hulls by a sweep, and frees the area. The sweep stops a rising slit where it
- * hits something, but meets a falling slit at its tip, before it knows whether the slit gets that
- * far. Falling slits may then cross each other. That is costly only where many edges share few
- * cells, so only then does an extra sweep clip them first.
+ * Finds the pieces' hulls by a sweep, and frees the area.
+ *
+ * The sweep goes up, so it stops a rising slit where that hits something. But it meets a falling
+ * slit at the tip, before it knows whether the slit gets that far. Falling slits may then cross
+ * each other, which costs time. So an extra sweep clips them first, unless the edges are few: at
+ * most FEW_EDGES, and at most the width plus the height of the frame's box, in cells.
  */
 static void sweep_pieces(Job *job, const Frame *frame, Outline *area, const Slits *slits,
                          Chains *chains)

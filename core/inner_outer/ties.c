@@ -2,9 +2,10 @@
  * A quick proof that a result which is on its side in cells is on its side in doubles too.
  *
  * Imagine that each vertex of the input and of the result slides from its position in cells to the
- * position of its doubles. The side can break only if a vertex of one passes through an edge of the
- * other. Rounding keeps the order of coordinates beside grid lines, so such a vertex must be a tie:
- * strictly inside the edge's box, and within the tolerance of the edge's line.
+ * position of its doubles. The result can leave its side only if a vertex of one passes through an
+ * edge of the other. No coordinate crosses a grid line on the way, and all the result's coordinates
+ * are on grid lines. So such a vertex must be a tie: strictly inside the edge's box, and within
+ * rounding error of the edge's line.
  *
  *     in cells:   a-------v-------b     in doubles:           v
  *                        / \                          a------/-\------b

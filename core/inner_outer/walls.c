@@ -1,9 +1,10 @@
 /*
  * The pieces' hulls with no sweep, for an area whose slits are all free.
  *
- * Every cut then runs through a slit's tip. So its row has a grid point, and the cut changes
- * nothing in the hull on its far side. Each ring can be followed alone, going to the tip of each
- * slit and back. That path is a series of convex walls, which rise and fall by turns.
+ * Every cut then runs through a slit's tip, which is a grid point. So the pieces above and below
+ * both keep the cut's row, and the wall that the cut runs into can have one chain through both
+ * pieces. The cuts therefore need not be found. Each ring can be followed alone, going to the tip
+ * of each slit and back. That path is a series of convex walls, which rise and fall by turns.
  *
  * Two consecutive walls meet at a tip, or else at the top or bottom of a piece. There the piece may
  * be too narrow to hold a grid point in some rows, and both walls lose those rows. So a wall's hull

@@ -1,6 +1,7 @@
 /*
- * Snapping can make rings touch, or flatten parts of them into spikes. Most rings are simple again
- * once the spikes are gone, and are then the result. The others go through the plane sweep.
+ * Snapping can make rings touch, or flatten parts of them into spikes. Most shapes are simple again
+ * once the spikes are gone, and their rings are then the result. Otherwise all the shape's rings go
+ * through the plane sweep.
  */
 #include "snap/assembly.h"
 

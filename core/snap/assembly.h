@@ -1,4 +1,4 @@
-/* Valid polygons from the routed rings of one row. */
+/* Valid polygons from the routed rings of one geometry. */
 #ifndef DCH_SNAP_ASSEMBLY_H
 #define DCH_SNAP_ASSEMBLY_H
 

@@ -10,8 +10,8 @@
 #include "snap/route.h"
 
 /*
- * What a DCH_LINE path of the input is. The result has an entry for each such path, even an empty
- * one, but the loaded shape leaves empty paths out. The values count vertices: 0, 1, and 2 or more.
+ * A slot stands for one DCH_LINE path of the input, and says whether it has no vertex, one, or
+ * more. The result needs an entry for each such path, but the loaded shape leaves empty paths out.
  */
 typedef enum {
     SLOT_EMPTY,

@@ -1,6 +1,6 @@
 /*
- * In most data few edges come near each other. One join of the edges' boxes then finds both the
- * crossings and the hits.
+ * Finds the nodes and the hits. In most data few edges come near each other. One join of the edges'
+ * boxes then finds both the crossings and the hits.
  *
  * Where edges are crowded, the join runs out of its budget, and the hits would be too many to
  * store. Then only the crossings are found, and every node becomes loose: the nodes of each square
@@ -19,7 +19,7 @@ enum {
     TREE_BITS = 30, /* of a coordinate in a Box */
     MOST_SQUARES =
         1 << 22,         /* the limit on loose nodes, beyond SQUARES_PER_VERTEX for each vertex */
-    FEW_NODES = 1 << 15, /* with more, a sample comes first, so that a refusal is quick */
+    FEW_NODES = 1 << 15, /* with more, crossings are first sampled, so that a refusal is quick */
     SQUARES_PER_VERTEX = 1 + CROSSINGS_PER_EDGE, /* the first is the vertex's own */
     FIRST_MERGE = 1 << 12,   /* loose nodes that may gather before they are merged */
     PAIRS_PER_CROSSING = 64, /* pairs of boxes that cost as much as one crossing in a sweep */
@@ -144,11 +144,12 @@ static void add_crossing_node(Finder *finder, const Vertex *crossing)
 }
 
 /*
- * Places the crossing of edges a and b in doubles, to spare GMP. A node needs only its square, and
- * whether it is at the centre. Returns true if the error bound shows that the true crossing is in
- * the same square as *at, and that neither point is the centre.
+ * Places the crossing of edges a and b by floating-point arithmetic, to spare GMP. A node needs
+ * only its square, and whether it is at the centre. Returns true if the error bound shows that the
+ * true crossing is in the same square as *at, and that neither point is the centre.
  *
- * If an end lies between steps, each of the two turns is off by at most 2 * slack * spread.
+ * The crossing divides a in the ratio of the turns from b to a's two ends. If an end of either edge
+ * lies between steps, each of those turns is off by at most 2 * slack * spread.
  */
 static bool estimate_crossing(const Frame *frame, const Vertex *a, const Vertex *b, Vertex *at)
 {

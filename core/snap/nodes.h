@@ -71,8 +71,9 @@ typedef enum {
  * How the edge that leaves a node passes a square. The squares of the edge's own ends count as
  * missed, since the route has them anyway.
  *
- * A line meets a square if its turn to the centre is at most what the furthest corner can make up,
- * which is half a cell times the edge's width plus height. `beyond` is the excess over that.
+ * A line meets a square if it passes between two corners. The turn from the edge to a corner
+ * differs from the turn to the centre by at most (width + height) * unit / 2, for an edge of that
+ * width and height. `beyond` is how far the size of the turn to the centre exceeds that bound.
  */
 static inline Passage edge_passage(const Noding *noding, const Node *node, Point square)
 {

@@ -101,8 +101,9 @@ static bool flips_in_doubles(const RoutedEdge *routed, Point from, Point to, Poi
 
 /*
  * The index of the pin that is furthest on the wrong side of the chord from square `first` to
- * square `last`, or `first` if the chord clears all the pins. A pin on the chord counts as on the
- * wrong side. Ties go by position, so that the direction of the edge does not change the route.
+ * square `last`, or `first` if the chord clears all the pins. A pin counts as on the wrong side if
+ * it is on the chord, or if it flips_in_doubles(). Of pins that are equally far, position decides,
+ * so that the direction of the edge does not change the route.
  */
 static size_t tightest_pin(const RoutedEdge *routed, size_t first, size_t last)
 {

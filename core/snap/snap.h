@@ -28,7 +28,10 @@
 
 #include "grid/shape.h"
 
-/* The grid point of a square, as a vertex of the centred frame. */
+/*
+ * The grid point of a square, as a vertex of the centred frame. That frame is shifted by half a
+ * cell, so on each axis square k is around the grid point base + k + 1.
+ */
 static inline Vertex square_centre(const Frame *frame, Point square)
 {
     return (Vertex){square.i * frame->unit + frame->unit / 2,
