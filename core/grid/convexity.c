@@ -4,29 +4,57 @@
 #include "grid/doubles.h"
 #include "grid/predicates.h"
 
+enum {
+    VERTICES_PER_TICK = 512,
+};
+
+/*
+ * Skips the vertices at which a ring plainly goes on as before: it is exact there, still rises or
+ * still falls, and does not turn against `turn`. Returns the first other vertex, or `end`.
+ */
+static const Vertex *skip_plain(const Vertex *vertex, const Vertex *end, Heading heading, int turn)
+{
+    if (vertex[-1].source || vertex->source)
+        return vertex;
+    for (Direction in = steps_between(vertex - 1, vertex); vertex < end; vertex++) {
+        Direction out = steps_between(vertex, vertex + 1);
+        Int128 bend = turn > 0 ? cross(in, out) : cross(out, in);
+
+        if (vertex[1].source || heading * out.j <= 0 || bend < 0)
+            break;
+        in = out;
+    }
+    return vertex;
+}
+
 /* A ring is convex if it always turns one way, and rises once and falls once. */
 bool ring_is_convex(Job *job, const Frame *frame, const Path *ring, Convexity *convexity)
 {
-    size_t edges = ring->count - 1;
-    const Vertex *previous = &ring->at[edges - 1];
-    bool rising = vertex_order(frame, previous, ring->at) < 0;
+    const Vertex *end = &ring->at[ring->count - 1];
+    bool rising = vertex_order(frame, end - 1, ring->at) < 0;
     int reversals = 0;
-    int turns[3] = {0};      /* whether it has turned right, gone straight on, and turned left */
-    size_t last[2][2] = {0}; /* the latest vertex, by whether its two edges rise */
+    Convexity found = {0};
 
-    for (size_t k = 0; k < edges; previous = &ring->at[k++]) {
-        const Vertex *vertex = &ring->at[k];
-        bool rose = rising;
+    for (const Vertex *vertex = ring->at; vertex < end;) {
+        int turn = vertex_turn(frame, (vertex == ring->at ? end : vertex) - 1, vertex, vertex + 1);
 
-        turns[1 + vertex_turn(frame, previous, vertex, vertex + 1)] = 1;
-        rising = vertex_order(frame, vertex, vertex + 1) < 0;
-        reversals += rose != rising;
-        last[rose][rising] = k;
-        if ((turns[0] & turns[2]) | (reversals > 2))
+        if (rising != (vertex_order(frame, vertex, vertex + 1) < 0)) {
+            *(rising ? &found.highest : &found.lowest) = (size_t)(vertex - ring->at);
+            rising = !rising;
+            reversals++;
+        }
+        if (turn * found.turn < 0 || reversals > 2)
             return false;
-        job_tick(job, 1);
+        found.turn |= turn;
+
+        const Vertex *from = vertex++;
+
+        if (found.turn != 0)
+            vertex = skip_plain(vertex, vertex + min64(end - vertex, VERTICES_PER_TICK),
+                                rising ? UP : DOWN, found.turn);
+        job_tick(job, (size_t)(vertex - from));
     }
-    *convexity = (Convexity){turns[2] - turns[0], last[false][true], last[true][false]};
+    *convexity = found;
     return true;
 }
 
