@@ -14,6 +14,12 @@ typedef struct {
     Direction along;
 } Line;
 
+/* Whether a direction points up, or along a row to the right. */
+static inline bool direction_rises(Direction d)
+{
+    return d.j > 0 || (d.j == 0 && d.i > 0);
+}
+
 /* A closed and bounded convex set, known only by where lines meet it. */
 typedef struct Body Body;
 struct Body {

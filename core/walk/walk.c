@@ -84,10 +84,39 @@ void walk_on(Job *job, const Body *body, Walk *walk)
     follow_edge(job, body, walk);
 }
 
-/* Whether a direction points up, or along a row to the right. */
-static bool rises(Direction d)
+/*
+ * The walk treats its first chord as an edge, so at first it follows the hull of only the part to
+ * the left of the chord. After half a turn, it is on the hull of the whole body.
+ */
+static bool within_half_turn(Direction chord, const Walk *walk)
 {
-    return d.j > 0 || (d.j == 0 && d.i > 0);
+    return cross(chord, walk->along) > 0;
+}
+
+bool walk_past_vertices(Job *job, const Body *body, Visit visit, void *user)
+{
+    Point found[2];
+    int count = body_find_points(job, body, found);
+
+    if (count < 2)
+        return count == 0 || visit(job, &(Walk){.at = found[0]}, user);
+
+    Walk walk = walk_from_chord(job, body, found[0], found[1]);
+    Direction chord = walk.along;
+
+    do {
+        walk_on(job, body, &walk);
+        if (!visit(job, &walk, user))
+            return false;
+    } while (within_half_turn(chord, &walk));
+
+    Point start = walk.at;
+
+    for (walk_on(job, body, &walk); !point_equal(walk.at, start); walk_on(job, body, &walk)) {
+        if (!visit(job, &walk, user))
+            return false;
+    }
+    return true;
 }
 
 void walk_hull(Job *job, const Body *body, Visit visit, void *user)
@@ -100,16 +129,12 @@ void walk_hull(Job *job, const Body *body, Visit visit, void *user)
     if (count < 2)
         return;
 
-    /*
-     * The walk treats the chord as an edge, so at first it follows the hull of only the part to the
-     * left of the chord. After half a turn, it is on the hull of the whole body.
-     */
     Walk walk = walk_from_chord(job, body, found[0], found[1]);
     Direction chord = walk.along;
 
     do
         walk_on(job, body, &walk);
-    while (cross(chord, walk.along) > 0);
+    while (within_half_turn(chord, &walk));
 
     /*
      * A lap starts at the lowest vertex, where a falling edge meets a rising one. The walk goes on
@@ -119,7 +144,7 @@ void walk_hull(Job *job, const Body *body, Visit visit, void *user)
         Walk corner = walk;
 
         walk_on(job, body, &walk);
-        lap += !rises(corner.along) && rises(walk.along);
+        lap += !direction_rises(corner.along) && direction_rises(walk.along);
         if (lap == 1 && !visit(job, &corner, user))
             return;
     }

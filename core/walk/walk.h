@@ -42,4 +42,10 @@ typedef bool (*Visit)(Job *job, const Walk *walk, void *user);
 /* Visits each vertex of the hull, counter-clockwise from the lowest and then leftmost. */
 void walk_hull(Job *job, const Body *body, Visit visit, void *user);
 
+/*
+ * Visits every vertex of the hull, with no detour to start at the lowest. It may visit a vertex
+ * twice, and O(log D) other grid points of the body. Returns false if a visit ended the walk.
+ */
+bool walk_past_vertices(Job *job, const Body *body, Visit visit, void *user);
+
 #endif
