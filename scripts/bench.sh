@@ -9,7 +9,7 @@ sql -f tests/shapes.sql -f tests/bench/harness.sql
 
 sql -At -c "SELECT format('dch %s, PostgreSQL %s, PostGIS %s, GEOS %s', dch_version(),
     current_setting('server_version'), postgis_lib_version(), postgis_geos_version())"
-for name in ${BENCH:-hull buffer paper cells count shares piles inner_outer snap cut parallel limits}; do
+for name in ${BENCH:-hull bound buffer paper cells count shares piles inner_outer snap cut parallel limits}; do
     # Two of them had other names in 0.2.0.
     name=${name/#heaps/piles}
     name=${name/#nearest/snap}
