@@ -10,7 +10,7 @@ enum {
      * vertex of the walk. The second is doubled, so that the walk goes on only where it clearly
      * wins.
      */
-    STAIR_TIME = 5,
+    STAIR_TIME = 3,
     VERTEX_TIME = 2 * 160,
 
     /* The walk gets this fraction of its budget at the start, and earns the rest as it goes. */

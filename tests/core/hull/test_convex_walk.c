@@ -122,6 +122,10 @@ TEST(rings_up_to_2_to_the_48_cells)
 static void add_turned(Random *random, const Place *ring, size_t count)
 {
     static Place turned[SAMPLE_VERTICES];
+
+    if (count < 2)
+        abort();
+
     size_t first = (size_t)random_between(random, 0, (int64_t)count - 2);
     uint64_t flips = random_bits(random);
 
