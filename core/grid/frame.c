@@ -11,6 +11,7 @@
 
 enum {
     FRAME_BITS = 61,
+    LONGEST_RUN = 1024, /* vertices that are placed between two ticks */
 };
 
 typedef struct {
@@ -150,13 +151,18 @@ static inline uint64_t twice_marked(uint64_t mantissa, int shift)
     return (mantissa >> lost) * 2 + (mantissa << (64 - lost) != 0);
 }
 
-/* Converts a given coordinate to steps, from the bits of the double. See Scale. */
-static inline int64_t scale_steps(const Scale *scale, double given)
+static inline uint64_t bits_of(double value)
 {
     uint64_t bits = 0;
 
-    memcpy(&bits, &given, sizeof bits);
+    memcpy(&bits, &value, sizeof bits);
+    return bits;
+}
 
+/* Converts a given coordinate to steps, from the bits of the double. See Scale. */
+static inline int64_t scale_steps(const Scale *scale, double given)
+{
+    uint64_t bits = bits_of(given);
     int biased = (int)(bits >> 52 & 0x7ff);
     uint64_t fraction = bits & ((UINT64_C(1) << 52) - 1);
     int shift = biased - 1075 + scale->shift;
@@ -354,30 +360,100 @@ void frame_fit(Job *job, Frame *frame, const dch_grid *grid, const dch_shape *sh
         frame_check_lines(job, frame, (Direction){0, 0});
 }
 
+/*
+ * The doubles that have one sign and exponent. They are evenly spaced, so if each is a whole number
+ * of steps, that number is a linear function of the double's bits, modulo 2^64.
+ */
+typedef struct {
+    uint64_t slope, intercept;
+} Binade;
+
+/* The binade of a coordinate that has been placed. False if its doubles can fall between steps. */
+static inline bool binade_of(const Scale *scale, double given, int64_t steps, Binade *binade)
+{
+    uint64_t bits = bits_of(given);
+    int biased = (int)(bits >> 52 & 0x7ff);
+    int shift = biased - 1075 + scale->shift;
+
+    if (biased == 0 || shift < 0)
+        return false;
+
+    uint64_t spacing = shifted_left(scale->factor, shift + 1);
+    uint64_t slope = given < 0 ? -spacing : spacing;
+
+    *binade = (Binade){slope, (uint64_t)steps - bits * slope};
+    return true;
+}
+
+/* The state of frame_place(). */
+typedef struct {
+    const dch_path *path;
+    size_t done;   /* of the path's vertices */
+    Pair previous; /* the given coordinates of the last vertex that was written */
+    Vertex *next;
+} Placing;
+
+/*
+ * Places the vertices after the last one written, until one is in other binades or `end` is
+ * reached. Neighbouring vertices seldom change binade, so this loop places nearly all of them.
+ */
+NEVER_INLINE void place_in_binades(const Frame *frame, Placing *placing, size_t end)
+{
+    const dch_path path = *placing->path;
+    const bool as_given = frame->x.axis->exact && frame->y.axis->exact && !frame->y.mirrored;
+    Vertex *next = placing->next;
+    uint64_t last_x = bits_of(placing->previous.x);
+    uint64_t last_y = bits_of(placing->previous.y);
+    size_t k = placing->done;
+    Binade across, up;
+
+    if (!binade_of(&frame->x, placing->previous.x, next[-1].x, &across) ||
+        !binade_of(&frame->y, placing->previous.y, next[-1].y, &up))
+        return;
+    for (; k < end; k++) {
+        Pair given = as_given ? path_pair(&path, k) : given_pair(frame, path_pair(&path, k));
+        uint64_t x = bits_of(given.x);
+        uint64_t y = bits_of(given.y);
+
+        if (((x ^ last_x) | (y ^ last_y)) >> 52)
+            break;
+        if (x == last_x && y == last_y)
+            continue;
+        last_x = x;
+        last_y = y;
+        *next++ = (Vertex){(int64_t)(x * across.slope + across.intercept),
+                           (int64_t)(y * up.slope + up.intercept), NULL};
+    }
+    placing->done = k;
+    placing->next = next;
+    memcpy(&placing->previous.x, &last_x, sizeof last_x);
+    memcpy(&placing->previous.y, &last_y, sizeof last_y);
+}
+
 size_t frame_place(Job *job, const Frame *frame, const dch_path *path, Vertex *vertices)
 {
-    const Frame local = *frame; /* a copy, which the compiler need not reload after each store */
-    const dch_path pairs = *path;
-    Pair previous = {NAN, NAN};
-    size_t count = 0;
+    Placing placing = {.path = path, .previous = {NAN, NAN}, .next = vertices};
 
-    for (size_t k = 0; k < pairs.count; k++) {
-        Pair given = given_pair(&local, path_pair(&pairs, k));
+    while (placing.done < path->count) {
+        size_t first = placing.done++;
+        Pair given = given_pair(frame, path_pair(path, first));
 
-        job_tick(job, 1);
-        if (given.x == previous.x && given.y == previous.y)
-            continue;
-        previous = given;
+        if (given.x != placing.previous.x || given.y != placing.previous.y) {
+            Vertex vertex = place(frame, given);
 
-        Vertex vertex = place(&local, given);
+            if ((vertex.x | vertex.y) & 1) {
+                Source *source = job_keep(job, sizeof *source);
 
-        if ((vertex.x | vertex.y) & 1) {
-            Source *source = job_keep(job, sizeof *source);
-
-            *source = (Source){.given = given};
-            vertex.source = source;
+                *source = (Source){.given = given};
+                vertex.source = source;
+            }
+            placing.previous = given;
+            *placing.next++ = vertex;
         }
-        vertices[count++] = vertex;
+        if (!frame->slow && !placing.next[-1].source)
+            place_in_binades(frame, &placing,
+                             path->count - first < LONGEST_RUN ? path->count : first + LONGEST_RUN);
+        job_tick(job, placing.done - first);
     }
-    return count;
+    return (size_t)(placing.next - vertices);
 }
