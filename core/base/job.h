@@ -13,6 +13,7 @@
  *   cause.h     the hints by which a binding recognises a failure
  *   result.h    the memory of a result
  *   lattice.h   grid points, directions and integer arithmetic
+ *   marks.h     picking items from a list without a branch for each
  *   sort.h      a merge sort and a binary heap
  *   treap.h     the left-to-right order of a sweep
  *   box_tree.h  a tree of bounding boxes, to find the pairs that meet

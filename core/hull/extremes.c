@@ -1,62 +1,136 @@
 #include "hull/extremes.h"
 
+#include "base/marks.h"
+
+enum {
+    /* More than the error of a few operations on doubles below 2^61, each wrong by up to 2^8. */
+    ROUNDING_STEPS = 1 << 12,
+};
+
+/* The low bits of a key, which hold the index of its vertex. */
+static inline int64_t index_mask(const Shape *shape)
+{
+    return (INT64_C(1) << bit_length((int64_t)shape->vertices)) - 1;
+}
+
+/*
+ * Finds the leftmost and the rightmost vertex of each bucket. A vertex's key is its x, with the low
+ * bits replaced by its index. So a minimum and a maximum choose the vertices without a branch. The
+ * highest vertices go one bucket further up, which they have to themselves.
+ */
+static void fill_buckets(Job *job, Extremes *extremes)
+{
+    const Shape *shape = extremes->shape;
+    const Vertex *vertices = shape->paths->at;
+    Bucket *buckets = extremes->buckets;
+    int64_t bottom = extremes->bottom;
+    int64_t top = shape->frame.high.y;
+    int64_t mask = index_mask(shape);
+    int shift = extremes->shift;
+
+    for (size_t k = 0, count = extremes->bucket_count; k < count; k++)
+        buckets[k] = (Bucket){INT64_MAX, -INT64_MAX};
+    for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
+        int64_t first = path->at - vertices;
+        int64_t end = first + (int64_t)path->count - (path->polygon != 0);
+
+        for (int64_t k = first; k < end; k++) {
+            Bucket *bucket = &buckets[((vertices[k].y - bottom) >> shift) + (vertices[k].y == top)];
+            int64_t key = (vertices[k].x & ~mask) | k;
+
+            *bucket = (Bucket){min64(bucket->leftmost, key), max64(bucket->rightmost, key)};
+        }
+        job_tick(job, 1 + path->count / 16);
+    }
+}
+
 void extremes_open(Job *job, Extremes *extremes, const Shape *shape)
 {
     uint64_t height = (uint64_t)(shape->frame.high.y - shape->frame.low.y);
     uint64_t wanted = shape->vertices | 32;
     int shift = __builtin_clzll(wanted) - __builtin_clzll(height | wanted) + 1;
-    size_t buckets = (size_t)(height >> shift) + 1;
+    int64_t bottom = shape->frame.low.y + 1 - (INT64_C(1) << shift);
+    size_t buckets = (size_t)((shape->frame.high.y - bottom) >> shift) + 2;
 
-    *extremes = (Extremes){.shape = shape, .shift = shift, .buckets = buckets};
+    *extremes =
+        (Extremes){.shape = shape, .bottom = bottom, .shift = shift, .bucket_count = buckets};
     extremes->known = job_alloc(job, shape->vertices, sizeof(bool));
+    extremes->buckets = job_alloc(job, buckets, sizeof(Bucket));
     extremes->limits = job_alloc(job, buckets, sizeof(int64_t));
     RESERVE(job, extremes->found, buckets > shape->vertices ? buckets : shape->vertices);
+    fill_buckets(job, extremes);
 }
 
-void extremes_guess(Job *job, Extremes *extremes, Side side)
+static inline int64_t key_of(Bucket bucket, Side side)
+{
+    return side == LEFT ? bucket.leftmost : bucket.rightmost;
+}
+
+/*
+ * Lists, from the bottom up, the buckets' vertices that are further out than all those below them
+ * or all those above them. No other vertex can be a corner of the hull. Returns their number.
+ */
+ALWAYS_INLINE size_t list_staircase(Extremes *extremes, Side side)
+{
+    const Vertex *vertices = extremes->shape->paths->at;
+    const Bucket *buckets = extremes->buckets;
+    const Vertex **found = extremes->found.at;
+    int64_t *from_above = extremes->limits;
+    int64_t mask = index_mask(extremes->shape);
+    int64_t outermost = -INT64_MAX;
+    size_t bucket_count = extremes->bucket_count;
+    size_t count = 0;
+
+    for (size_t k = bucket_count; k-- > 0;) {
+        from_above[k] = outermost;
+        outermost = max64(outermost, side * key_of(buckets[k], side));
+    }
+    outermost = -INT64_MAX;
+    for (size_t done = 0; done < bucket_count; done += BATCH) {
+        Marks kept = 0;
+
+        for (size_t k = 0; k < batch_size(done, bucket_count); k++) {
+            int64_t reach = side * key_of(buckets[done + k], side);
+
+            kept |= mark_if(reach > min64(outermost, from_above[done + k]), k);
+            outermost = max64(outermost, reach);
+        }
+        while (kept)
+            found[count++] = vertices + (key_of(buckets[done + take_mark(&kept)], side) & mask);
+    }
+    return count;
+}
+
+ALWAYS_INLINE void guess_side(Job *job, Extremes *extremes, Side side)
 {
     const Shape *shape = extremes->shape;
     const Vertex **best = extremes->found.at;
-    int64_t *outermost = extremes->limits;
-    int64_t bottom = shape->frame.low.y;
-    int shift = extremes->shift;
-    size_t filled = 0;
+    size_t listed = list_staircase(extremes, side);
     size_t count = 0;
 
     extremes->side = side;
     memset(extremes->known, 0, shape->vertices);
-    for (size_t k = 0; k < extremes->buckets; k++) {
-        outermost[k] = INT64_MIN;
-        best[k] = NULL;
-    }
-    for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
-        const Vertex *end = path->at + path->count - (path->polygon != 0);
 
-        for (const Vertex *v = path->at; v < end; v++) {
-            int64_t bucket = (v->y - bottom) >> shift;
-            const Vertex *choice[] = {best[bucket], v}; /* a branch would be mispredicted often */
-
-            best[bucket] = choice[side * v->x > outermost[bucket]];
-            outermost[bucket] = max64(outermost[bucket], side * v->x);
-        }
-        job_tick(job, 1 + path->count / 16);
-    }
-    for (size_t k = 0; k < extremes->buckets; k++) {
-        best[filled] = best[k];
-        filled += best[k] != NULL;
-    }
-
-    /* Graham's scan over the buckets' vertices. It may round, since this is only a guess. */
-    for (size_t k = 0; k < filled; k++) {
+    /* Graham's scan over the staircase. It may round, since this is only a guess. */
+    for (size_t k = 0; k < listed; k++) {
         while (count >= 2 && !bends_in(side, steps_between(best[count - 2], best[count - 1]),
                                        steps_between(best[count - 1], best[k])))
             count--;
         best[count++] = best[k];
     }
-    job_tick(job, filled);
+    job_tick(job, extremes->bucket_count);
     for (size_t k = 0; k < count; k++)
         extremes->known[best[k] - shape->paths->at] = true;
     extremes->found.count = count;
+}
+
+/* Each side gets its own copy of the code, in which multiplying by the side costs nothing. */
+void extremes_guess(Job *job, Extremes *extremes, Side side)
+{
+    if (side == LEFT)
+        guess_side(job, extremes, LEFT);
+    else
+        guess_side(job, extremes, RIGHT);
 }
 
 /* The lower end of the chain's edge at a height in steps. The chain has at least one edge. */
@@ -74,74 +148,103 @@ static inline bool hides(const Points *chain, Side side, const Frame *frame, con
 {
     int64_t unit = frame->unit;
 
-    if (chain->count < 2 || vertex->y < chain->at[0].j * unit || vertex->y > LAST(*chain).j * unit)
+    if (chain->count < 2)
         return false;
 
     const Point *edge = edge_at(chain, unit, vertex->y);
     Direction up = direction_between(edge[0], edge[1]);
-    Int128 inward = cross(up, (Direction){vertex->x - edge->i * unit, vertex->y - edge->j * unit});
+    Direction out = {vertex->x - edge->i * unit, vertex->y - edge->j * unit};
+    Int128 inward = cross((Direction){side * up.i, up.j}, (Direction){side * out.i, out.j});
     int64_t slack = vertex->source ? frame->slack : 0;
 
-    return (side == RIGHT ? inward : -inward) > (Int128)slack * (abs64(up.i) + up.j);
+    return ((uint64_t)out.j <= (uint64_t)(up.j * unit)) &
+           (inward > (Int128)slack * (abs64(up.i) + up.j));
 }
 
 /*
  * Sets each bucket's limit, such that any vertex in the bucket with a smaller side * x is behind
- * the chain. The limit is the innermost end of any of the chain's edges that meet the bucket.
- * Buckets at or past the chain's top and bottom hide nothing.
+ * the chain. The limit is the furthest in that the chain comes within the bucket, less a margin for
+ * rounding and for a vertex's slack. Buckets that hold an end of the chain, or lie past one, hide
+ * nothing.
  */
-static void find_limits(Extremes *extremes, const Points *chain)
+ALWAYS_INLINE void find_limits(Extremes *extremes, const Points *chain, Side side)
 {
     const Frame *frame = &extremes->shape->frame;
-    int64_t *limits = extremes->limits;
-    int64_t bucket = 0;
-    int64_t previous = INT64_MIN;
+    int64_t *limit = extremes->limits;
+    int64_t *end = limit + extremes->bucket_count;
+    int64_t unit = frame->unit;
+    double slack = (double)frame->slack;
+    int64_t height = INT64_C(1) << extremes->shift;
+    int64_t bucket_top = extremes->bottom + height;
+    int64_t innermost = INT64_MIN; /* so far, in the bucket that `limit` points to */
 
-    for (size_t k = 0; k < chain->count; k++) {
-        int64_t outermost = extremes->side * chain->at[k].i * frame->unit - frame->slack;
-        int64_t last = (chain->at[k].j * frame->unit - frame->low.y) >> extremes->shift;
-        int64_t limit = min64(previous, outermost);
+    for (; chain->count > 0 && bucket_top <= chain->at[0].j * unit; bucket_top += height)
+        *limit++ = INT64_MIN;
+    for (size_t k = 1; k < chain->count; k++) {
+        Point low = chain->at[k - 1];
+        Point high = chain->at[k];
+        double slope = (double)(side * (high.i - low.i)) / (double)(high.j - low.j);
+        int64_t margin = ROUNDING_STEPS + (int64_t)(slack * (1 + fabs(slope)));
+        int64_t start = side * low.i * unit - margin;
 
-        if (k > 0)
-            limits[bucket - 1] = min64(limits[bucket - 1], limit);
-        for (; bucket <= last; bucket++)
-            limits[bucket] = limit;
-        previous = outermost;
+        innermost = min64(innermost, start);
+        for (; bucket_top <= high.j * unit; bucket_top += height) {
+            int64_t at_top = start + (int64_t)(slope * (double)(bucket_top - low.j * unit));
+
+            *limit++ = min64(innermost, at_top);
+            innermost = at_top;
+        }
+        innermost = min64(innermost, side * high.i * unit - margin);
     }
-    for (bucket = max64(bucket - 1, 0); bucket < (int64_t)extremes->buckets; bucket++)
-        limits[bucket] = INT64_MIN;
+    while (limit < end)
+        *limit++ = INT64_MIN;
 }
 
-void extremes_beyond(Job *job, Extremes *extremes, const Points *chain)
+ALWAYS_INLINE void find_beyond(Job *job, Extremes *extremes, const Points *chain, Side side)
 {
     const Shape *shape = extremes->shape;
     const Vertex *first = shape->paths->at;
     const Vertex **found = extremes->found.at;
     const int64_t *limits = extremes->limits;
-    int64_t bottom = shape->frame.low.y;
+    int64_t bottom = extremes->bottom;
     int shift = extremes->shift;
-    Side side = extremes->side;
     bool *known = extremes->known;
-    size_t near = 0;
     size_t count = 0;
 
-    /* The test cannot be predicted, so it advances a count instead of taking a branch. */
-    find_limits(extremes, chain);
+    find_limits(extremes, chain, side);
     for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
-        const Vertex *end = path->at + (path->polygon ? path->count - 1 : 0);
+        size_t corners = path->polygon ? path->count - 1 : 0;
 
-        for (const Vertex *v = path->at; v < end; v++) {
-            found[near] = v;
-            near += (size_t)(side * v->x >= limits[(v->y - bottom) >> shift]) & !known[v - first];
+        for (size_t done = 0; done < corners; done += BATCH) {
+            const Vertex *batch = path->at + done;
+            bool *batch_known = known + (batch - first);
+            Marks near = 0;
+            Marks beyond = 0;
+
+            for (const Vertex *v = batch + batch_size(done, corners); v-- > batch;)
+                near = 2 * near + (side * v->x >= limits[(v->y - bottom) >> shift]);
+            while (near) {
+                size_t k = take_mark(&near);
+
+                if (!batch_known[k])
+                    beyond |= mark_if(!hides(chain, side, &shape->frame, batch + k), k);
+            }
+            while (beyond) {
+                size_t k = take_mark(&beyond);
+
+                batch_known[k] = true;
+                found[count++] = batch + k;
+            }
+            job_tick(job, BATCH / 4);
         }
-        job_tick(job, 1 + path->count / 16);
-    }
-    for (size_t k = 0; k < near; k++) {
-        const Vertex *v = found[count] = found[k];
-
-        known[v - first] = !hides(chain, side, &shape->frame, v);
-        count += known[v - first];
-        job_tick(job, 1);
     }
     extremes->found.count = count;
+}
+
+void extremes_beyond(Job *job, Extremes *extremes, const Points *chain)
+{
+    if (extremes->side == LEFT)
+        find_beyond(job, extremes, chain, LEFT);
+    else
+        find_beyond(job, extremes, chain, RIGHT);
 }
