@@ -385,6 +385,12 @@ static inline bool binade_of(const Scale *scale, double given, int64_t steps, Bi
     return true;
 }
 
+/* Whether two points have the same sign and exponent in x, and in y. */
+static inline bool same_binades(Pair a, Pair b)
+{
+    return ((bits_of(a.x) ^ bits_of(b.x)) | (bits_of(a.y) ^ bits_of(b.y))) >> 52 == 0;
+}
+
 /* The state of frame_place(). */
 typedef struct {
     const dch_path *path;
@@ -394,7 +400,7 @@ typedef struct {
 } Placing;
 
 /*
- * Places the vertices after the last one written, until one is in other binades or `end` is
+ * Places the vertices after the last one written, until one changes binade or `end` is
  * reached. Neighbouring vertices seldom change binade, so this loop places nearly all of them.
  */
 NEVER_INLINE void place_in_binades(const Frame *frame, Placing *placing, size_t end)
@@ -402,8 +408,7 @@ NEVER_INLINE void place_in_binades(const Frame *frame, Placing *placing, size_t 
     const dch_path path = *placing->path;
     const bool as_given = frame->x.axis->exact && frame->y.axis->exact && !frame->y.mirrored;
     Vertex *next = placing->next;
-    uint64_t last_x = bits_of(placing->previous.x);
-    uint64_t last_y = bits_of(placing->previous.y);
+    Pair previous = placing->previous;
     size_t k = placing->done;
     Binade across, up;
 
@@ -415,19 +420,17 @@ NEVER_INLINE void place_in_binades(const Frame *frame, Placing *placing, size_t 
         uint64_t x = bits_of(given.x);
         uint64_t y = bits_of(given.y);
 
-        if (((x ^ last_x) | (y ^ last_y)) >> 52)
+        if (!same_binades(given, previous))
             break;
-        if (x == last_x && y == last_y)
+        if (x == bits_of(previous.x) && y == bits_of(previous.y))
             continue;
-        last_x = x;
-        last_y = y;
+        previous = given;
         *next++ = (Vertex){(int64_t)(x * across.slope + across.intercept),
                            (int64_t)(y * up.slope + up.intercept), NULL};
     }
     placing->done = k;
     placing->next = next;
-    memcpy(&placing->previous.x, &last_x, sizeof last_x);
-    memcpy(&placing->previous.y, &last_y, sizeof last_y);
+    placing->previous = previous;
 }
 
 size_t frame_place(Job *job, const Frame *frame, const dch_path *path, Vertex *vertices)
@@ -437,6 +440,7 @@ size_t frame_place(Job *job, const Frame *frame, const dch_path *path, Vertex *v
     while (placing.done < path->count) {
         size_t first = placing.done++;
         Pair given = given_pair(frame, path_pair(path, first));
+        bool in_run = same_binades(given, placing.previous);
 
         if (given.x != placing.previous.x || given.y != placing.previous.y) {
             Vertex vertex = place(frame, given);
@@ -450,7 +454,7 @@ size_t frame_place(Job *job, const Frame *frame, const dch_path *path, Vertex *v
             placing.previous = given;
             *placing.next++ = vertex;
         }
-        if (!frame->slow && !placing.next[-1].source)
+        if (in_run && !frame->slow && !placing.next[-1].source)
             place_in_binades(frame, &placing,
                              path->count - first < LONGEST_RUN ? path->count : first + LONGEST_RUN);
         job_tick(job, placing.done - first);

@@ -133,13 +133,16 @@ void extremes_guess(Job *job, Extremes *extremes, Side side)
         guess_side(job, extremes, RIGHT);
 }
 
-/* The lower end of the chain's edge at a height in steps. The chain has at least one edge. */
-static inline const Point *edge_at(const Points *chain, int64_t unit, int64_t y)
+/* The lower end of the chain's edge that reaches a row from below. The chain has an edge. */
+static inline const Point *edge_at(const Points *chain, int64_t row)
 {
     const Point *edge = chain->at;
 
-    for (size_t left = chain->count - 1; left > 1; left -= left / 2)
-        edge += edge[left / 2].j * unit < y ? left / 2 : 0;
+    for (size_t left = chain->count - 1; left > 1; left -= left / 2) {
+        const Point *middle = edge + left / 2;
+
+        edge = middle->j < row ? middle : edge;
+    }
     return edge;
 }
 
@@ -151,7 +154,7 @@ static inline bool hides(const Points *chain, Side side, const Frame *frame, con
     if (chain->count < 2)
         return false;
 
-    const Point *edge = edge_at(chain, unit, vertex->y);
+    const Point *edge = edge_at(chain, line_after(frame, vertex->y));
     Direction up = direction_between(edge[0], edge[1]);
     Direction out = {vertex->x - edge->i * unit, vertex->y - edge->j * unit};
     Int128 inward = cross((Direction){side * up.i, up.j}, (Direction){side * out.i, out.j});
@@ -221,13 +224,15 @@ ALWAYS_INLINE void find_beyond(Job *job, Extremes *extremes, const Points *chain
             Marks near = 0;
             Marks beyond = 0;
 
-            for (const Vertex *v = batch + batch_size(done, corners); v-- > batch;)
-                near = 2 * near + (side * v->x >= limits[(v->y - bottom) >> shift]);
+            for (size_t k = batch_size(done, corners); k-- > 0;) {
+                bool is_near = side * batch[k].x >= limits[(batch[k].y - bottom) >> shift];
+
+                near = 2 * near + (is_near & !batch_known[k]);
+            }
             while (near) {
                 size_t k = take_mark(&near);
 
-                if (!batch_known[k])
-                    beyond |= mark_if(!hides(chain, side, &shape->frame, batch + k), k);
+                beyond |= mark_if(!hides(chain, side, &shape->frame, batch + k), k);
             }
             while (beyond) {
                 size_t k = take_mark(&beyond);
