@@ -23,7 +23,8 @@
 #include "hull/extremes.h"
 
 enum {
-    MOST_ROUNDS = 32,     /* of rejecting vertices, before the row sweep takes over */
+    FREE_JUDGEMENTS = 1024,
+    JUDGEMENTS_PER_VERTEX = 64,
     MOST_TO_INSERT = 512, /* with more candidates, sorting is quicker than moving the chain */
 };
 
@@ -35,6 +36,7 @@ typedef struct {
     size_t inserted; /* the candidates before this index are on the chain, or behind it */
     bool doubtful;   /* some vertex of the chain may be outside the shape */
     Points insiders; /* the chain's vertices that were inside when last judged */
+    int64_t budget;  /* of candidates that may yet be judged on this side */
     bool *odd;       /* room for each polygon's parity; all false between uses */
 } HullSearch;
 
@@ -184,7 +186,7 @@ static void follow_extremes(HullSearch *search)
     update(search);
 }
 
-/* False if it runs out of rounds. */
+/* False if it has spent about as much as the row sweep would. */
 static bool find_side(HullSearch *search, Side side, Points *chain)
 {
     search->chain = chain;
@@ -193,7 +195,9 @@ static bool find_side(HullSearch *search, Side side, Points *chain)
     candidates_start(&search->set, side);
     extremes_guess(search->job, &search->extremes, side);
     follow_extremes(search);
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+    search->budget = JUDGEMENTS_PER_VERTEX * (int64_t)search->set.shape->vertices + FREE_JUDGEMENTS;
+    while (search->budget > 0) {
+        search->budget -= (int64_t)search->set.shape->vertices / 4;
         extremes_beyond(search->job, &search->extremes, chain);
         follow_extremes(search);
         if (!search->doubtful || !reject_outsiders(search))
@@ -206,7 +210,8 @@ static bool find_side(HullSearch *search, Side side, Points *chain)
         do {
             candidates_renew(search->job, &search->set);
             rebuild(search);
-        } while (++round < MOST_ROUNDS && search->doubtful && reject_outsiders(search));
+            search->budget -= 1 + (int64_t)search->set.candidates.count;
+        } while (search->budget > 0 && search->doubtful && reject_outsiders(search));
     }
     return false;
 }
