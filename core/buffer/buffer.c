@@ -125,8 +125,9 @@ static void add_side(Job *job, Bands *bands, Exposure *exposure, Side side, Hull
 }
 
 /* The buffer of any shape by a positive radius. */
-static void buffer_shape(Job *job, Metric *metric, const Shape *shape, Hull *hull)
+static void buffer_shape(Job *job, Metric *metric, const Buffer *buffer, Hull *hull)
 {
+    const Shape *shape = &buffer->shape;
     Pair radius = metric->radius.cells;
     Hull waiting = {0};
     Exposure exposure;
@@ -137,7 +138,7 @@ static void buffer_shape(Job *job, Metric *metric, const Shape *shape, Hull *hul
      * vertex.
      */
     if (radius.x <= 1 && radius.y <= 1)
-        shape_hull(job, shape, hull);
+        shape_hull(job, &buffer->request, shape, hull);
     exposure_open(job, &exposure, shape, radius);
 
     Bands bands = {.metric = metric, .depth = exposure.depth};
@@ -176,15 +177,13 @@ static void find_buffer(Job *job, void *argument)
 
     disk_check_size(job, growth, buffer->radius);
     disk_check_lines(job, &shape->frame, growth);
-    if (buffer->radius == 0) {
-        shape_hull(job, shape, &hull);
-    } else if (buffer->radius < 0) {
+    if (buffer->radius < 0) {
         erode(job, metric, buffer, &hull);
     } else if (shape->vertices == 2 &&
                vertex_order(&shape->frame, shape->paths->at, shape->paths->at + 1) == 0) {
         buffer_point(job, metric, shape->paths->at, buffer->request.result);
     } else {
-        buffer_shape(job, metric, shape, &hull);
+        buffer_shape(job, metric, buffer, &hull);
     }
     hull_export(job, &hull, shape->frame.base, buffer->request.result);
 }
@@ -192,6 +191,8 @@ static void find_buffer(Job *job, void *argument)
 dch_status dch_buffer(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                       double radius, dch_result *result)
 {
+    if (radius == 0)
+        return dch_hull(context, grid, shape, result);
     return request_answer(context, find_buffer,
                           &(Buffer){.request = {grid, shape, result}, .radius = radius}.request);
 }

@@ -42,8 +42,7 @@ static dch_remedy remedy_for_size(Job *job, const dch_shape *given)
     return DCH_REMEDY_SPLIT;
 }
 
-/* Checks the kinds and strides of the paths, and returns the most vertices that they can need. */
-static size_t check_paths(Job *job, const dch_shape *given)
+size_t shape_check_paths(Job *job, const dch_shape *given)
 {
     size_t vertices = 0;
     size_t points = 0; /* each is stored as two vertices */
@@ -72,7 +71,7 @@ static size_t check_paths(Job *job, const dch_shape *given)
 void shape_load(Job *job, Shape *shape, const dch_grid *grid, const dch_shape *given,
                 Framing framing)
 {
-    size_t room = check_paths(job, given);
+    size_t room = shape_check_paths(job, given);
     bool new_polygon = false;
 
     if (room == 0) {

@@ -36,6 +36,9 @@ typedef struct {
  */
 dch_status request_answer(dch_context *context, void (*work)(Job *, void *), Request *request);
 
+/* Checks the kinds and strides of the paths, and returns the most vertices that they can need. */
+size_t shape_check_paths(Job *job, const dch_shape *given);
+
 /* Checks the caller's shape and places it in a new frame. Empty paths are left out. */
 void shape_load(Job *job, Shape *shape, const dch_grid *grid, const dch_shape *given,
                 Framing framing);

@@ -76,7 +76,7 @@ static bool snap_in_cells(Job *job, SidedCall *call, Boundary *boundary)
         return outline_export_valid(job, frame, &outline, request->result);
     /* A shape that is convex in doubles gives its hull, even if it has slight dents in cells. */
     if (call->bias == INWARD && rounded && was_convex(job, request, shape)) {
-        shape_hull(job, shape, &hull);
+        shape_hull(job, request, shape, &hull);
         export_if_area(job, &hull, frame, request->result);
         return false;
     }

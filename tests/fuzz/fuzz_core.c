@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "../core/support/checks.h"
+#include "hull/hull.h"
 
 static bool check_true_buffer(Sample *sample, Random *random, double cells)
 {
@@ -48,15 +49,60 @@ static bool check_any_shares(Sample *sample, Random *random)
                      : check_first_shares(sample, random, 5000);
 }
 
+static bool check_dense_hull(Sample *sample, Random *random)
+{
+    size_t vertices = (size_t)random_between(random, 512, 2500);
+
+    sample_draw(sample, random, ANY_SHAPE, random_between(random, 1, 12));
+    sample_subdivide(sample, random, vertices);
+    return check_hull(sample);
+}
+
+/* dch_hull() walks only around rings of thousands of edges, so this asks for the walk itself. */
+static void walk_if_convex(Job *job, void *argument)
+{
+    const Request *request = argument;
+    Convexity convexity;
+    Hull hull = {0};
+    Shape shape;
+
+    shape_load(job, &shape, request->grid, request->shape, (Framing){0});
+    if (ring_is_convex(job, &shape.frame, shape.paths, &convexity) && convexity.turn != 0)
+        convex_hull_by_walk(job, &shape, convexity, &hull);
+    else
+        placed_hull(job, &shape, &hull);
+    hull_export(job, &hull, shape.frame.base, request->result);
+}
+
+static bool check_walk(Sample *sample, Random *random)
+{
+    sample_draw(sample, random, ONE_CONVEX_POLYGON,
+                random_between(random, 1, INT64_C(1) << random_between(random, 1, 46)));
+
+    dch_context context = {0};
+    dch_grid *grid = sample_grid(sample);
+    dch_result usual = sample_hull(sample);
+    dch_result walked;
+
+    require_ok(sample, &context,
+               request_answer(&context, walk_if_convex, &(Request){grid, &sample->shape, &walked}));
+    dch_grid_free(&context, grid);
+    return check_vertices(sample, &walked, &(List){usual.points, usual.point_count, 0});
+}
+
 static bool check(Sample *sample, Random *random)
 {
-    int64_t choice = random_between(random, 0, 14);
+    int64_t choice = random_between(random, 0, 16);
     double cells =
         one_in(random, 2) ? (double)random_between(random, 1, 30) / 2 : 4 * random_fraction(random);
     Kind kind = choice == 8 && one_in(random, 2) ? ONE_CONVEX_POLYGON
                 : choice >= 6                    ? POLYGONS
                                                  : ANY_SHAPE;
 
+    if (choice == 16)
+        return check_walk(sample, random);
+    if (choice == 15)
+        return check_dense_hull(sample, random);
     if (choice == 14)
         return check_any_shares(sample, random);
     if (choice > 9)

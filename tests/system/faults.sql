@@ -5,6 +5,7 @@ ALTER TABLE hostile ALTER geom SET STORAGE EXTERNAL;
 INSERT INTO hostile VALUES
     ('ring', ring(500000, 1e6)), ('comb', comb(200000, 0.37)), ('scribble', scribble(100000)),
     ('small scribble', scribble(1400));
+INSERT INTO hostile SELECT 'two million', ST_Segmentize(geom, 3.2) FROM hostile WHERE name = 'ring';
 
 \ir stops.sql
 
@@ -40,6 +41,7 @@ FROM unnest(ARRAY[
     $$count(*) FROM (SELECT dch_buffer_cells(ST_Point(0.3, 0.4), 1e6, 'center')) cells$$,
     $$dch_buffer(geom, -1) FROM hostile WHERE name = 'ring'$$,
     $$dch_hull(geom, 1e-7) FROM hostile WHERE name = 'ring'$$,
+    $$dch_hull(geom, 1e-4) FROM hostile WHERE name = 'two million'$$,
     'count(*) FROM dch_points(ST_MakeEnvelope(0, 0, 1e9, 1e9))',
     'count(*) FROM (SELECT dch_points(ST_MakeEnvelope(0, 0, 1e9, 1e9))) points',
     'count(*) FROM dch_share_runs(ST_MakeEnvelope(0.5, 0.5, 1e12, 1e12))',
