@@ -9,6 +9,16 @@ LANGUAGE sql AS $$
                          radius + waves * sin(k % vertices) r) polar
 $$;
 
+-- A fractal island: each octave of waves is a little rougher than the one before.
+CREATE FUNCTION coast(vertices int, radius float8) RETURNS geometry LANGUAGE sql AS $$
+    SELECT ST_MakePolygon(ST_MakeLine(ST_Point(radius * x, radius * y) ORDER BY k))
+    FROM generate_series(0, vertices) k, LATERAL (SELECT 2 * pi() * (k % vertices) / vertices a) angle,
+         LATERAL (SELECT cos(a) + sum(0.3 * f ^ -0.85 * sin(f * a + octave ^ 2)) x,
+                         sin(a) + sum(0.3 * f ^ -0.85 * sin(f * a + octave ^ 3)) y
+                  FROM generate_series(1, log(2, vertices)::int - 2) octave,
+                       LATERAL (SELECT 2::float8 ^ octave + 1 f) frequency) place
+$$;
+
 -- Long, slanted teeth of uneven height, the given distance apart.
 CREATE FUNCTION comb(vertices int, pitch float8) RETURNS geometry LANGUAGE sql AS $$
     SELECT ST_MakePolygon(ST_MakeLine(ARRAY[ST_Point(0, -9)] || array_agg(
