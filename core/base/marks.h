@@ -14,10 +14,10 @@
 
 #include "dch.h"
 
-typedef uint64_t Marks;
+typedef uint64_t MarkBits;
 
 enum {
-    BATCH = 64, /* the bits in Marks */
+    BATCH = 64, /* the bits in MarkBits */
 };
 
 /* The size of the next batch, when `done` of `count` items have been tested. */
@@ -26,13 +26,13 @@ static inline size_t batch_size(size_t done, size_t count)
     return count - done < BATCH ? count - done : BATCH;
 }
 
-static inline Marks mark_if(bool condition, size_t position)
+static inline MarkBits mark_if(bool condition, size_t position)
 {
-    return (Marks)condition << position;
+    return (MarkBits)condition << position;
 }
 
 /* Removes the first mark, which must exist, and returns its position. */
-static inline size_t take_mark(Marks *marks)
+static inline size_t take_mark(MarkBits *marks)
 {
     size_t position = (size_t)__builtin_ctzll(*marks);
 

@@ -87,7 +87,7 @@ ALWAYS_INLINE size_t list_staircase(Extremes *extremes, Side side)
     }
     outermost = -INT64_MAX;
     for (size_t done = 0; done < bucket_count; done += BATCH) {
-        Marks kept = 0;
+        MarkBits kept = 0;
 
         for (size_t k = 0; k < batch_size(done, bucket_count); k++) {
             int64_t reach = side * key_of(buckets[done + k], side);
@@ -221,8 +221,8 @@ ALWAYS_INLINE void find_beyond(Job *job, Extremes *extremes, const Points *chain
         for (size_t done = 0; done < corners; done += BATCH) {
             const Vertex *batch = path->at + done;
             bool *batch_known = known + (batch - first);
-            Marks near = 0;
-            Marks beyond = 0;
+            MarkBits near = 0;
+            MarkBits beyond = 0;
 
             for (size_t k = batch_size(done, corners); k-- > 0;) {
                 bool is_near = side * batch[k].x >= limits[(batch[k].y - bottom) >> shift];

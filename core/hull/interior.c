@@ -77,7 +77,7 @@ static void fill_levels(Job *job, Interior *interior, size_t most)
     if (height <= 0)
         return;
 
-    int shift = bit_length(height / (int64_t)most | 1);
+    int shift = bit_length(height / max64((int64_t)most, 1) | 1);
     double step = (double)(INT64_C(1) << shift) / PARTS;
 
     RESERVE(job, interior->levels, most + 1);
@@ -93,7 +93,7 @@ static void fill_levels(Job *job, Interior *interior, size_t most)
 /* The leftmost and the rightmost sample in a range of heights. */
 typedef struct {
     Pair left, right;
-} Bucket;
+} SampleBucket;
 
 static Point corner_at(Pair cells)
 {
@@ -106,16 +106,16 @@ void interior_of_sample(Job *job, Interior *interior, const Ruler *ruler, const 
     size_t count = (size_t)min64((int64_t)sampling.buckets, MOST_LEVELS);
     size_t stride = sampling.stride;
     double per_height = ((double)count - 1) / (sampling.top - sampling.bottom + 1);
-    Bucket *buckets = job_alloc(job, count, sizeof *buckets);
+    SampleBucket *buckets = job_alloc(job, count, sizeof *buckets);
     size_t k = 0;
 
     for (size_t b = 0; b < count; b++)
-        buckets[b] = (Bucket){{INFINITY, 0}, {-INFINITY, 0}};
+        buckets[b] = (SampleBucket){{INFINITY, 0}, {-INFINITY, 0}};
     for (const dch_path *path = shape->paths; path < shape->paths + shape->count;
          k -= path++->count) {
         for (; k < path->count; k += stride) {
             Pair at = ruler_cells(ruler, path_pair(path, k));
-            Bucket *bucket = &buckets[(int64_t)((at.y - sampling.bottom) * per_height)];
+            SampleBucket *bucket = &buckets[(int64_t)((at.y - sampling.bottom) * per_height)];
 
             bucket->left = at.x < bucket->left.x ? at : bucket->left;
             bucket->right = at.x > bucket->right.x ? at : bucket->right;
@@ -124,7 +124,7 @@ void interior_of_sample(Job *job, Interior *interior, const Ruler *ruler, const 
     }
     RESERVE(job, interior->corners.left, count);
     RESERVE(job, interior->corners.right, count);
-    for (const Bucket *bucket = buckets; bucket < buckets + count; bucket++) {
+    for (const SampleBucket *bucket = buckets; bucket < buckets + count; bucket++) {
         if (bucket->left.x > bucket->right.x)
             continue;
         chain_add(&interior->corners.left, LEFT, corner_at(bucket->left));

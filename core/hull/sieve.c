@@ -21,7 +21,7 @@ enum {
 
 /* Half of a smooth curve is a quarter as wide as the whole. A half far thinner is a straight side.
  */
-#define STRAIGHTER 16
+#define STRAIGHTER 16.0
 
 /* A sleeve that is thinner than this, and has many grid points, follows a line through them. */
 #define NEEDLE_WIDTH 0x1p-10
@@ -138,7 +138,7 @@ static void keep_exposed(Sieve *sieve, Stretch stretch)
 
     for (size_t done = 0; done < count; done += BATCH) {
         size_t first = stretch.first + done;
-        Marks exposed = 0;
+        MarkBits exposed = 0;
 
         for (size_t k = 0; k < batch_size(done, count); k++)
             exposed |= mark_if(
@@ -164,7 +164,7 @@ static bool interior_holds_box(const Interior *interior, const Sleeve *sleeve)
 /* Tries the hull's level edges, and its edge on each side at the height of the sleeve's middle. */
 static bool is_on_hull_edge(const Hull *hull, const Sleeve *sleeve, const SleevePoints *points)
 {
-    double middle = (sleeve->low.y + sleeve->high.y) / 2;
+    int64_t middle = (int64_t)ceil((sleeve->low.y + sleeve->high.y) / 2);
 
     if (hull->left.count == 0)
         return false;
@@ -173,7 +173,7 @@ static bool is_on_hull_edge(const Hull *hull, const Sleeve *sleeve, const Sleeve
         const Point *edge = chain->at;
 
         for (size_t left = chain->count - 1; left > 1; left -= left / 2)
-            edge += (double)edge[left / 2].j < middle ? left / 2 : 0;
+            edge += edge[left / 2].j < middle ? left / 2 : 0;
         if (chain->count > 1 && sleeve_points_on_segment(points, edge[0], edge[1]))
             return true;
     }
@@ -234,7 +234,7 @@ static bool may_thin_by_halving(const Sieve *sieve, Stretch stretch, const Sleev
            width * length < pieces * pieces * pieces && 2 * sieve->error * length < pieces;
 }
 
-/* Marks the vertices of a stretch that are needed. Its two ends are marked already. The
+/* MarkBits the vertices of a stretch that are needed. Its two ends are marked already. The
  * last argument is the width of the stretch that this one is half of. */
 static void sift(Sieve *sieve, Stretch stretch, const SleeveNode *node, double whole_width)
 {

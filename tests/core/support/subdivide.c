@@ -36,6 +36,13 @@ static Place place_along(Random *random, Bending bending, Place from, Place to, 
                    at.y - along.x / bending.cell.x * bending.cell.y * aside * bending.size};
 }
 
+/* A bend may take a vertex past the limit of 2^48 cells. */
+static Place within_range(Place place, Place cell)
+{
+    return (Place){fmax(fmin(place.x, 0x1p48 * cell.x), -0x1p48 * cell.x),
+                   fmax(fmin(place.y, 0x1p48 * cell.y), -0x1p48 * cell.y)};
+}
+
 void sample_subdivide(Sample *sample, Random *random, size_t vertices)
 {
     static Place given[SAMPLE_VERTICES];
@@ -58,8 +65,9 @@ void sample_subdivide(Sample *sample, Random *random, size_t vertices)
         for (size_t k = 1; k < path->count; k++, from++) {
             *out++ = *from;
             for (size_t piece = 1; piece < pieces; piece++)
-                *out++ =
-                    place_along(random, bending, from[0], from[1], (double)piece / (double)pieces);
+                *out++ = within_range(
+                    place_along(random, bending, from[0], from[1], (double)piece / (double)pieces),
+                    bending.cell);
         }
         *out++ = *from++;
         *path = (dch_path){path->kind, first, (size_t)(out - first), sizeof *first};
