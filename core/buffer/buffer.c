@@ -1,5 +1,7 @@
 #include "buffer/buffer.h"
+#include "area/simple.h"
 #include "base/result.h"
+#include "buffer/eroded_search.h"
 #include "buffer_cells/buffer_cells.h"
 #include "disk/disk.h"
 #include "hull/hull.h"
@@ -147,17 +149,33 @@ static void buffer_shape(Job *job, Metric *metric, const Buffer *buffer, Hull *h
     add_side(job, &bands, &exposure, RIGHT, hull, &waiting);
 }
 
+/* Tries the search, unless a shape's rings cross so often that their outline would be costly. */
+static bool erode_by_search(const Reach *reach, const Shape *shape, Hull *hull)
+{
+    Job *job = reach->job;
+    bool simple = shape_proves_simple(job, shape);
+
+    if (!simple && shape_is_tangled(job, shape, RINGS_ALONE, CROSSINGS_TO_BUILD))
+        return false;
+    return search_eroded(reach, outline_rings(job, shape, simple), hull);
+}
+
 /* The buffer of polygons by a negative radius. */
 static void erode(Job *job, Metric *metric, const Buffer *buffer, Hull *hull)
 {
     const Shape *shape = &buffer->shape;
     HullBuilder builder = {.hull = hull};
+    Reach reach = reach_open(job, metric, true, false);
 
     shape_check_polygonal(job, shape);
+    if (erodes_away(&reach))
+        return;
     if (is_convex_polygon(job, &buffer->request, shape)) {
         eroded_hull(job, metric, shape->paths, hull);
         return;
     }
+    if (erode_by_search(&reach, shape, hull))
+        return;
     sweep_eroded(job, metric, shape, DCH_POINTS,
                  (TrapezoidSink){.take = gather_trapezoid, .user = &builder});
     hull_merge(job, hull, &builder.waiting);

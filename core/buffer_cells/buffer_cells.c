@@ -1,13 +1,12 @@
 /* dch_buffer_count and dch_buffer_runs_open. */
 #include "buffer_cells/buffer_cells.h"
 #include "area/overlaps.h"
+#include "area/simple.h"
 #include "base/cause.h"
 #include "buffer_cells/reach_scan.h"
 #include "buffer_cells/reach_stairs.h"
 #include "cells/cells.h"
 #include "disk/disk.h"
-
-typedef ARRAY(Path) Paths;
 
 /* A copy of the metric's frame, with its box grown by the radius. */
 static Frame widened(const Metric *metric)
@@ -56,18 +55,12 @@ static void sweep_near(const Reach *reach, const Shape *shape, Paths paths, cons
     sweep_rows(reach->job, &frame, &table, task.selection, task.sink);
 }
 
-/*
- * The rings that bound the shape's area. Erosion measures from these alone, so they leave out edges
- * that two parts share, edges inside another part, and edges with area on neither side.
- */
-static Paths boundary_of(Job *job, const Shape *shape)
+Paths outline_rings(Job *job, const Shape *shape, bool simple)
 {
     Outline outline = {0};
     Paths paths = {0};
 
-    if (shape->polygons == 1 && !edges_may_overlap(job, shape))
-        return (Paths){shape->paths, shape->count, 0};
-    outline_of_polygons(job, shape, CROSSINGS_TO_COUNT, &outline);
+    outline_of_shape(job, shape, simple, CROSSINGS_TO_COUNT, &outline);
 
     Vertex *next = job_alloc(job, 2 * outline.edges.count + 1, sizeof *next);
     Vertex *start = next;
@@ -85,18 +78,34 @@ static Paths boundary_of(Job *job, const Shape *shape)
 }
 
 /*
+ * The rings that bound the shape's area. Erosion measures from these alone, so they leave out edges
+ * that two parts share, edges inside another part, and edges with area on neither side.
+ */
+static Paths boundary_of(Job *job, const Shape *shape)
+{
+    if (shape->polygons == 1 && !edges_may_overlap(job, shape))
+        return (Paths){shape->paths, shape->count, 0};
+    return outline_rings(job, shape, false);
+}
+
+bool erodes_away(const Reach *reach)
+{
+    const Frame *frame = reach->metric->frame;
+    Direction box = steps_between(&frame->low, &frame->high);
+
+    return 2 * (reach->radius.x - reach->error.x) > (double)box.i * reach->per_unit ||
+           2 * (reach->radius.y - reach->error.y) > (double)box.j * reach->per_unit;
+}
+
+/*
  * A cell that is at least the radius from the boundary is wholly inside the area or wholly outside
  * it. So for the rule inside, it is enough to ask whether the cell's corner is in the area.
  */
 void sweep_eroded(Job *job, Metric *metric, const Shape *shape, dch_rule rule, TrapezoidSink sink)
 {
-    const Frame *frame = &shape->frame;
     Reach reach = reach_open(job, metric, true, rule == DCH_INSIDE);
-    Direction box = steps_between(&frame->low, &frame->high);
 
-    /* Nothing remains if the disk is wider or taller than the shape. */
-    if (2 * (reach.radius.x - reach.error.x) > (double)box.i * reach.per_unit ||
-        2 * (reach.radius.y - reach.error.y) > (double)box.j * reach.per_unit)
+    if (erodes_away(&reach))
         return;
     row_guard_check_early(job, shape, RINGS_ALONE, CROSSINGS_TO_COUNT);
     sweep_near(&reach, shape, boundary_of(job, shape), NULL, (RowTask){ODD_AND_UNCOVERED, sink});

@@ -28,8 +28,17 @@
 #ifndef DCH_BUFFER_CELLS_BUFFER_CELLS_H
 #define DCH_BUFFER_CELLS_BUFFER_CELLS_H
 
-#include "disk/metric.h"
+#include "buffer_cells/reach.h"
+#include "buffer_cells/reach_scan.h"
 #include "rows/rows.h"
+
+typedef ARRAY(Path) Paths;
+
+/* The outline of a shape's area, as rings with the area on their left. See outline_of_shape(). */
+Paths outline_rings(Job *job, const Shape *shape, bool simple);
+
+/* Whether the disk is surely wider or taller than the shape, so that erosion leaves nothing. */
+bool erodes_away(const Reach *reach);
 
 /*
  * Gives the sink what a rule selects from polygons under a negative radius. The shape's frame must

@@ -171,6 +171,49 @@ void monotone_chain_trace(const Reach *reach, MonotoneChain chain, const ReachSi
     give_arc(reach, chain.last, RIGHT, low.y, 1, sink);
 }
 
+/* The side of an edge's band that is on the edge's left, or 0 if the edge is horizontal. */
+static int left_side(const Reach *reach, const Vertex *from)
+{
+    return vertex_order_y(reach->metric->frame, from, from + 1);
+}
+
+/*
+ * The arc at a right turn runs clockwise from one edge's left normal to the next's, by less than
+ * half a turn. That is upwards on the left side of the disk, and downwards on the right. On a side
+ * that has only one of the two normals, the arc goes on to the top or the bottom.
+ */
+void ring_trace_left(const Reach *reach, const Path *ring, const ReachSink *sink)
+{
+    const Vertex *last = ring->at + ring->count - 1;
+    const Vertex *before = last - 1;
+    Normal normals[2] = {normal_of(reach, before, last)};
+    int sides[2] = {left_side(reach, before)};
+
+    for (const Vertex *vertex = ring->at; vertex < last; before = vertex++) {
+        bool reflex = vertex_turn(reach->metric->frame, before, vertex, vertex + 1) < 0;
+        Normal normal = normals[1] = normal_of(reach, vertex, vertex + 1);
+
+        sides[1] = left_side(reach, vertex);
+        for (Side side = LEFT; reflex && side <= RIGHT; side += 2) {
+            int low = side == RIGHT;
+            int high = side == LEFT;
+
+            if (sides[low] == side || sides[high] == side)
+                give_arc(reach, vertex, side,
+                         sides[low] == side ? -normals[low].sine - normals[low].doubt : -1,
+                         sides[high] == side ? -normals[high].sine + normals[high].doubt : 1, sink);
+        }
+        if (sides[1] == LEFT)
+            give_band(reach, (Edge){vertex, vertex + 1}, normal, LEFT, sink);
+        else if (sides[1] == RIGHT)
+            give_band(reach, (Edge){vertex + 1, vertex},
+                      (Normal){-normal.cosine, -normal.sine, normal.doubt}, RIGHT, sink);
+        normals[0] = normal;
+        sides[0] = sides[1];
+        job_tick(reach->job, 4);
+    }
+}
+
 Stair band_stair(const Reach *reach, const BandSide *band)
 {
     Homogeneous half;

@@ -67,6 +67,12 @@ bool monotone_chain_next(const Reach *reach, const Path *path, MonotoneChain *ch
 /* Gives the sink the arcs and bands on both sides of a chain's buffer, from the bottom up. */
 void monotone_chain_trace(const Reach *reach, MonotoneChain chain, const ReachSink *sink);
 
+/*
+ * Gives the sink what lies one radius to the left of a ring: a side of each edge's band, and an arc
+ * at each right turn. The ring must not double back on itself.
+ */
+void ring_trace_left(const Reach *reach, const Path *ring, const ReachSink *sink);
+
 /* A stair with the band's exact reach in each of its rows. */
 Stair band_stair(const Reach *reach, const BandSide *band);
 

@@ -234,6 +234,50 @@ void metric_ahead(Metric *metric, const Vertex *from, const Vertex *to, Homogene
     homogeneous_clear(&start);
 }
 
+/* Whether a half-plane holds a grid point. Clears half. */
+static bool half_plane_holds(Homogeneous *half, Point point)
+{
+    mpz_mul_si(half->x, half->x, point.i);
+    mpz_mul_si(half->y, half->y, point.j);
+    mpz_add(half->w, half->w, half->x);
+    mpz_add(half->w, half->w, half->y);
+
+    bool holds = mpz_sgn(half->w) >= 0;
+
+    homogeneous_clear(half);
+    return holds;
+}
+
+static bool in_open_disk(Metric *metric, const Vertex *centre, Point point)
+{
+    for (Side side = LEFT; side <= RIGHT; side += 2) {
+        int64_t column = 0;
+
+        if (!metric_last_column(metric, centre, side, &point.j, true, &column) ||
+            side * point.i > column)
+            return false;
+    }
+    return true;
+}
+
+bool metric_is_nearer(Metric *metric, const Vertex *from, const Vertex *to, Point point)
+{
+    const Vertex *ends[] = {from, to};
+    Homogeneous half;
+
+    for (int k = 0; k < 2; k++) {
+        metric_offset(metric, ends[k], ends[1 - k], INWARD, &half);
+        if (half_plane_holds(&half, point))
+            return false;
+    }
+    for (int k = 0; k < 2; k++) {
+        metric_ahead(metric, ends[k], ends[1 - k], &half);
+        if (!half_plane_holds(&half, point))
+            return in_open_disk(metric, ends[k], point);
+    }
+    return true;
+}
+
 Stair half_plane_stair(Homogeneous *half, Rows rows, bool complement)
 {
     mpz_addmul_ui(half->w, half->y, (unsigned long)rows.first);

@@ -56,6 +56,9 @@ void metric_offset(Metric *metric, const Vertex *from, const Vertex *to, Bias bi
 /* Likewise for the half-plane that starts at from, at right angles to the edge, and holds to. */
 void metric_ahead(Metric *metric, const Vertex *from, const Vertex *to, Homogeneous *half);
 
+/* Whether a grid point is strictly nearer to an edge than the radius. */
+bool metric_is_nearer(Metric *metric, const Vertex *from, const Vertex *to, Point point);
+
 /*
  * The stair of floor((y j + w) / |x|) for a half-plane that is not horizontal: its last column in
  * each row j, counted towards the side that it bounds. If complement is set, the same for the

@@ -1,0 +1,154 @@
+#include "buffer/strip_tree.h"
+
+#include "area/simple.h"
+#include "base/sort.h"
+
+enum {
+    MOST_DEPTH = 128, /* the rings are halved at most 64 times, and so are the edges of each */
+};
+
+typedef struct {
+    int64_t morton_code;
+    const Path *ring;
+} PlacedRing;
+
+static Pair in_radii(const Reach *reach, const Vertex *vertex)
+{
+    return (Pair){(double)vertex->x * reach->per_unit * reach->per_radius.x,
+                  (double)vertex->y * reach->per_unit * reach->per_radius.y};
+}
+
+static Capsule capsule_between(Pair from, Pair to)
+{
+    Pair along = pair_step(to, from, -1);
+    double square = pair_dot(along, along);
+
+    return (Capsule){from, to, square > 0 ? 1 / square : 0};
+}
+
+/* Sets a node's width from its children, whose chords are no further away than the given point. */
+static void widen(const StripTree *tree, StripNode *node, Pair furthest)
+{
+    double first = node->child[0]->width;
+    double second = node->child[1]->width;
+
+    node->width = (first > second ? first : second) + tree->doubt +
+                  sqrt(capsule_square_distance(&node->chord, furthest));
+}
+
+static const StripNode *add_stretch(StripTree *tree, const Vertex *first, size_t edges)
+{
+    StripNode *node = &tree->nodes[tree->count++];
+
+    *node = (StripNode){.width = tree->doubt, .edge = first};
+    job_tick(tree->reach->job, 1);
+    if (edges == 1) {
+        node->chord =
+            capsule_between(in_radii(tree->reach, first), in_radii(tree->reach, first + 1));
+        return node;
+    }
+    node->child[0] = add_stretch(tree, first, edges / 2);
+    node->child[1] = add_stretch(tree, first + edges / 2, edges - edges / 2);
+    node->chord = capsule_between(node->child[0]->chord.from, node->child[1]->chord.to);
+    widen(tree, node, node->child[0]->chord.to);
+    return node;
+}
+
+/* The chord of whole rings is a single point, which no ray crosses. */
+static const StripNode *add_rings(StripTree *tree, const PlacedRing *rings, size_t count)
+{
+    if (count == 1)
+        return add_stretch(tree, rings->ring->at, rings->ring->count - 1);
+
+    StripNode *node = &tree->nodes[tree->count++];
+
+    node->edge = NULL;
+    node->child[0] = add_rings(tree, rings, count / 2);
+    node->child[1] = add_rings(tree, rings + count / 2, count - count / 2);
+
+    Pair first = node->child[0]->chord.from;
+
+    node->chord =
+        capsule_disk(pair_step(first, pair_step(node->child[1]->chord.from, first, -1), 0.5));
+    widen(tree, node, first);
+    return node;
+}
+
+StripTree strip_tree_of(const Reach *reach, Paths rings)
+{
+    Job *job = reach->job;
+    StripTree tree = {.reach = reach, .doubt = distance_doubt(reach)};
+    ARRAY(PlacedRing) placed = {0};
+    size_t edges = 0;
+
+    for (const Path *ring = rings.at; ring < rings.at + rings.count; ring++) {
+        Box box = edge_box(reach->metric->frame, ring->at, ring->at + ring->count / 2);
+
+        PUSH(job, placed, ((PlacedRing){box_morton_code(box), ring}));
+        edges += ring->count - 1;
+        job_tick(job, 1);
+    }
+    JOB_ASSERT(job, placed.count > 0);
+    SORT_BY(job, placed, morton_code);
+    tree.nodes = job_alloc(job, 2 * edges, sizeof *tree.nodes);
+    tree.root = add_rings(&tree, placed.at, placed.count);
+    job_free(job, placed.at);
+    return tree;
+}
+
+/* Whether the ray to the right of a point crosses a chord that is well away from the point. */
+static inline bool ray_crosses(const Capsule *chord, Pair point)
+{
+    bool rises = chord->to.y > point.y;
+    double turn =
+        pair_cross(pair_step(chord->to, chord->from, -1), pair_step(point, chord->from, -1));
+
+    return ((chord->from.y > point.y) != rises) & ((turn > 0) == rises);
+}
+
+/* Whether a grid point is nearer to an edge than the radius, given the squared distance. */
+static bool too_near(const StripTree *tree, const StripNode *leaf, Point point, double square)
+{
+    if (square < 1 - 2 * tree->doubt)
+        return true;
+    job_tick(tree->reach->job, 64);
+    return metric_is_nearer(tree->reach->metric, leaf->edge, leaf->edge + 1, point);
+}
+
+/* The nearer child goes first, so that the obstacle tends to hold the point deep inside. */
+bool strip_tree_survives(const StripTree *tree, Point point, const Vertex *clear, Capsule *obstacle)
+{
+    Pair per = tree->reach->per_radius;
+    Pair at = {(double)point.i * per.x, (double)point.j * per.y};
+    const StripNode *stack[MOST_DEPTH];
+    size_t depth = 0;
+    bool odd = false;
+
+    for (stack[depth++] = tree->root; depth > 0;) {
+        const StripNode *node = stack[--depth];
+        double squares[] = {capsule_square_distance(&node->child[0]->chord, at),
+                            capsule_square_distance(&node->child[1]->chord, at)};
+        int further = squares[1] > squares[0];
+
+        for (int k = 0; k < 2; k++) {
+            const StripNode *child = node->child[further ^ k];
+            double square = squares[further ^ k];
+            bool near = square <= (1 + child->width) * (1 + child->width);
+
+            if (near && child->child[0]) {
+                stack[depth++] = child;
+            } else if (near && child->edge != clear && too_near(tree, child, point, square)) {
+                *obstacle = child->chord;
+                return false;
+            } else {
+                odd ^= ray_crosses(&child->chord, at);
+            }
+        }
+        job_tick(tree->reach->job, 1);
+    }
+
+    /* No boundary is within the radius, so if the point is outside the area, its whole disk is. */
+    if (!odd)
+        *obstacle = capsule_disk(at);
+    return odd;
+}
