@@ -9,7 +9,7 @@
 typedef struct {
     Job *job;
     const Pen *pen;
-    ARRAY(Vertex) curve;
+    Curve curve;
 } Drawing;
 
 /* Appends the point at a displacement from a vertex, given in radii. */
@@ -159,23 +159,12 @@ static Pair extent_of(Job *job, const Pen *pen, const Corners *corners)
                   ((double)(high.y - low.y) - slack) / pen->steps.y};
 }
 
-/* Adds the drawn curve to the segments as a ring, and starts a new curve. */
-static void add_curve(Drawing *drawing, Segments *segments, int weight)
+static void add_disk(Job *job, Curves *curves, const Pen *pen, const Vertex *centre, int weight)
 {
-    size_t count = drawing->curve.count;
-    Vertex *ring = job_keep(drawing->job, count * sizeof *ring);
+    Drawing drawing = {.job = job, .pen = pen};
 
-    RESERVE(drawing->job, *segments, count);
-    for (size_t k = 0; k < count; k++)
-        ring[k] = drawing->curve.at[k];
-    segments_add_ring(drawing->job, segments, drawing->pen->frame, ring, count, weight);
-    drawing->curve.count = 0;
-}
-
-static void add_disk(Drawing *drawing, Segments *segments, const Vertex *centre, int weight)
-{
-    draw_arc(drawing, centre, (Pair){1, 0}, (Pair){1, 0}, 1);
-    add_curve(drawing, segments, weight);
+    draw_arc(&drawing, centre, (Pair){1, 0}, (Pair){1, 0}, 1);
+    curves_add_whole(job, curves, pen, drawing.curve, weight);
 }
 
 /*
@@ -187,8 +176,8 @@ static void add_disk(Drawing *drawing, Segments *segments, const Vertex *centre,
  *
  * A ring around an area has none of these limits, and counts as 4 radii across.
  */
-void segments_add_offset(Job *job, Segments *segments, const Pen *pen, Corners *corners,
-                         Enclosure enclosure, int weight)
+void curves_add_offset(Job *job, Curves *curves, const Pen *pen, Corners *corners,
+                       Enclosure enclosure, int weight)
 {
     const double diameter = 2 + 0x1p-48;
     Pair extent = enclosure == AROUND_HOLE ? extent_of(job, pen, corners) : (Pair){4, 4};
@@ -199,17 +188,19 @@ void segments_add_offset(Job *job, Segments *segments, const Pen *pen, Corners *
     close_pockets(job, pen, corners);
     if (enclosure == AROUND_HOLE)
         extent = extent_of(job, pen, corners);
-    RESERVE(job, drawing.curve, 2 * corners->count);
     if (corners->count == 1 || fmax(extent.x, extent.y) <= diameter)
-        add_disk(&drawing, segments, corners->at->at, weight);
-    for (size_t k = 0; corners->count > 1 && k < corners->count; k++) {
-        const Corner *corner = &corners->at[k];
+        add_disk(job, curves, pen, corners->at->at, weight);
+    if (corners->count == 1)
+        return;
+    RESERVE(job, drawing.curve, 2 * corners->count);
+    for (size_t k = 0; k < corners->count; k++) {
+        Corner *corner = &corners->at[k];
 
         draw_corner(&drawing, k > 0 ? corner - 1 : &LAST(*corners), corner,
                     pen->may_simplify && fmax(extent.x, extent.y) > 3);
         if (corner->length == 0)
             draw_lid(&drawing, corner, corners->at[k + 1 < corners->count ? k + 1 : 0].at);
+        corner->drawn = drawing.curve.count;
     }
-    add_curve(&drawing, segments, weight);
-    job_free(job, drawing.curve.at);
+    curves_add(job, curves, pen, corners, drawing.curve, weight);
 }

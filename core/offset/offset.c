@@ -13,19 +13,21 @@
 enum {
     STRETCH = 512, /* edges of a line offset at once, since a line may retrace itself without end */
     FEW_HOLES = 4, /* rings of a face, beyond which growing holes are united first */
-    FEW_CROSSINGS = 1 << 17, /* that any shape's curves may have, however few its vertices */
-    MOST_ROWS = 1 << 20,     /* of a staircase */
 };
+
+typedef struct {
+    Request request;
+    double radius;
+} OffsetRequest;
 
 typedef struct {
     Job *job;
     Pen pen;
     Bias bias;
     Corners corners;
-    Segments curves;
+    Curves curves;
     Outline part; /* the offset of the latest face or stretch, which is not yet in the union */
     Union parts;
-    int64_t crossings; /* how many more the curves may have */
 } Offset;
 
 /* A ring of an outline, known by one of its half-edges. */
@@ -34,15 +36,6 @@ typedef struct {
     size_t first;
 } Cycle;
 
-/* Finds the area that some curves wind around, and charges their crossings to the call's limit. */
-static void fill(Offset *offset, Segments *curves, Outline *outline)
-{
-    int64_t limit = offset->crossings - CROSSINGS_PER_EDGE * (int64_t)curves->count;
-
-    offset->crossings -= outline_within(offset->job, offset->pen.frame, curves, FILL_POSITIVE,
-                                        min64(limit, CROSSINGS_TO_COUNT), outline);
-}
-
 /*
  * Moves the previous part into the union, and fills the curves to make the next. A shape of one
  * part thus needs no union.
@@ -50,7 +43,7 @@ static void fill(Offset *offset, Segments *curves, Outline *outline)
 static void finish_part(Offset *offset)
 {
     union_add(offset->job, &offset->parts, &offset->part);
-    fill(offset, &offset->curves, &offset->part);
+    curves_fill(offset->job, &offset->pen, &offset->curves, &offset->part);
 }
 
 /*
@@ -86,11 +79,11 @@ static void read_cycle(Offset *offset, const Outline *area, size_t first)
     }
 }
 
-static void add_cycle(Offset *offset, const Outline *area, const Cycle *cycle, Segments *curves,
+static void add_cycle(Offset *offset, const Outline *area, const Cycle *cycle, Curves *curves,
                       Enclosure enclosure, int weight)
 {
     read_cycle(offset, area, cycle->first);
-    segments_add_offset(offset->job, curves, &offset->pen, &offset->corners, enclosure, weight);
+    curves_add_offset(offset->job, curves, &offset->pen, &offset->corners, enclosure, weight);
 }
 
 /*
@@ -101,19 +94,19 @@ static void add_united_holes(Offset *offset, const Outline *area, const Cycle *h
                              const Cycle *end)
 {
     Job *job = offset->job;
-    Segments curve = {0};
+    Curves curve = {0};
     Outline outline = {0};
     Union holes = {0};
 
     for (; hole < end; hole++) {
         add_cycle(offset, area, hole, &curve, AROUND_AREA, 1);
-        fill(offset, &curve, &outline);
+        curves_fill(job, &offset->pen, &curve, &outline);
         union_add(job, &holes, &outline);
     }
     outline_of_union(job, offset->pen.frame, &holes, CROSSINGS_TO_COUNT, &outline);
-    segments_add_outline(job, &offset->curves, &outline, -1);
+    segments_add_outline(job, &offset->curves.segments, &outline, -1);
     job_free(job, outline.edges.at);
-    job_free(job, curve.at);
+    curves_free(job, &curve);
 }
 
 /* Offsets one face, whose holes follow its shell. A shell that shrinks to nothing ends the work. */
@@ -123,7 +116,7 @@ static void add_face(Offset *offset, const Outline *area, const Cycle *shell, co
 
     add_cycle(offset, area, shell, &offset->curves, grows ? AROUND_AREA : AROUND_HOLE,
               -offset->bias);
-    if (offset->curves.count == 0)
+    if (offset->curves.segments.count == 0)
         return;
     if (!grows && end - shell > FEW_HOLES) {
         add_united_holes(offset, area, shell + 1, end);
@@ -173,7 +166,7 @@ static void add_stretch(Offset *offset, const Vertex *at, size_t edges)
         PUSH(offset->job, *corners, corner);
         job_tick(offset->job, 4);
     }
-    segments_add_offset(offset->job, &offset->curves, &offset->pen, corners, AROUND_AREA, 1);
+    curves_add_offset(offset->job, &offset->curves, &offset->pen, corners, AROUND_AREA, 1);
     finish_part(offset);
 }
 
@@ -200,23 +193,9 @@ static void add_lines(Offset *offset, const Shape *shape)
     }
 }
 
-/*
- * How often the curves may cross before a staircase would be far quicker. This choice decides a
- * result's bytes, so the numbers cannot change.
- */
-static int64_t crossings_allowed(const Shape *shape, Radius radius, bool *has_staircase)
-{
-    const Frame *frame = &shape->frame;
-    int64_t rows = line_before(frame, frame->high.y - frame->low.y) + 2 * (int64_t)radius.cells.y;
-
-    *has_staircase = rows < MOST_ROWS;
-    return *has_staircase ? FEW_CROSSINGS + CROSSINGS_PER_EDGE * (int64_t)shape->vertices + 2 * rows
-                          : INT64_MAX;
-}
-
 static void find_offset(Job *job, void *argument)
 {
-    OffsetRequest *given = argument;
+    const OffsetRequest *given = argument;
     const Request *request = &given->request;
     Radius radius = radius_read(job, request->grid, given->radius, false);
     Offset offset = {.job = job, .bias = given->radius > 0 ? OUTWARD : INWARD};
@@ -232,7 +211,6 @@ static void find_offset(Job *job, void *argument)
     if (offset.bias == OUTWARD)
         disk_check_size(job, radius.cells, given->radius);
     offset.pen = pen_of(&shape.frame, &radius);
-    offset.crossings = crossings_allowed(&shape, radius, &given->has_staircase);
 
     bool simple = shape_proves_simple(job, &shape);
 
@@ -242,7 +220,7 @@ static void find_offset(Job *job, void *argument)
     if (offset.bias == OUTWARD && !simple)
         add_lines(&offset, &shape);
     job_free(job, offset.corners.at);
-    job_free(job, offset.curves.at);
+    curves_free(job, &offset.curves);
     if (offset.parts.parts.count > 0) {
         union_add(job, &offset.parts, &offset.part);
         outline_of_union(job, &shape.frame, &offset.parts, CROSSINGS_TO_COUNT, &offset.part);
@@ -257,10 +235,6 @@ dch_status dch_offset(dch_context *context, const dch_grid *grid, const dch_shap
     if (radius == 0)
         return dch_outer(context, grid, shape, result);
 
-    OffsetRequest given = {.request = {grid, shape, result}, .radius = radius};
-    dch_status status = request_answer(context, find_offset, &given.request);
-
-    if (status == DCH_TOO_LARGE && given.has_staircase)
-        status = request_answer(context, find_staircase, &given.request);
-    return status;
+    return request_answer(context, find_offset,
+                          &(OffsetRequest){{grid, shape, result}, radius}.request);
 }

@@ -14,29 +14,22 @@
  * 2. pockets.c closes the pockets that the disk cannot enter, so that the curve crosses itself
  *    less.
  * 3. curve.c draws the curve. pen.c does its arithmetic in doubles, and always rounds outwards.
- * 4. offset.c fills the curves by a plane sweep, unites them, and snaps the area.
- *
- * The curve of a very jagged ring, or of a line that stays in one place, crosses itself too often.
- * The outline of the true buffer's cells, a staircase, then takes its place (staircase.c).
+ * 4. hidden.c takes out the runs of the curve that cover.c shows to be inside the offset, and fills
+ *    what is left by a plane sweep. So the sweep meets few of the crossings that do not show.
+ * 5. offset.c unites the filled curves, and snaps the area.
  *
  * Words of this folder:
  * - pen: the disk that is moved along a ring, with the constants for drawing its curve.
  * - corner: a vertex of a ring, with the side that leaves it.
  * - pocket: a dent in a ring that is too narrow for the disk to enter.
  * - lid: the arc of the disk that rests on a pocket's mouth. It is a side in place of the pocket.
+ * - mitre: the point where two consecutive tangents of an arc meet.
+ * - cover: convex pieces that the offset of a ring is known to contain.
+ * - detour: a path along the ring, in place of a hidden run of its curve.
  */
 #ifndef DCH_OFFSET_OFFSET_H
 #define DCH_OFFSET_OFFSET_H
 
-#include "grid/shape.h"
-
-typedef struct {
-    Request request;
-    double radius;
-    bool has_staircase; /* the buffer has few enough rows to fall back on a staircase */
-} OffsetRequest;
-
-/* Answers an OffsetRequest with a staircase. It is the work of a job. */
-void find_staircase(Job *job, void *argument);
+#include "dch.h"
 
 #endif

@@ -56,6 +56,39 @@ Pen pen_of(const Frame *frame, const Radius *radius)
     };
 }
 
+double pen_longest_mitre(const Pen *pen)
+{
+    return fmin(1 + TANGENT_ERROR / fmax(pen->radius->cells.x, pen->radius->cells.y), 1.5);
+}
+
+/* In steps: a disk that ends this near a grid line of a rounded axis counts as ending on it. */
+static double line_tolerance(const Frame *frame, const Axis *axis, int64_t index)
+{
+    return axis->exact ? 0
+                       : 8 * fmax(axis_rounding(axis, index, index), axis_rounding(axis, 0, 0)) *
+                             (double)frame->unit;
+}
+
+/* The part of pen_doubt() for one axis, on which the shape ends `high` steps from line `base`. */
+static double axis_doubt(const Pen *pen, const Axis *axis, int64_t base, int64_t high, double steps)
+{
+    const Frame *frame = pen->frame;
+    int64_t beyond = line_after(frame, (int64_t)steps) + 1;
+    double tolerance = fmax(line_tolerance(frame, axis, base - beyond),
+                            line_tolerance(frame, axis, base + line_after(frame, high) + beyond));
+
+    return (tolerance + 4 * (double)pen->slack + 8) / steps;
+}
+
+double pen_doubt(const Pen *pen)
+{
+    const Frame *frame = pen->frame;
+
+    return 4 * PEN_EXCESS +
+           2 * fmax(axis_doubt(pen, frame->x.axis, frame->base.i, frame->high.x, pen->steps.x),
+                    axis_doubt(pen, frame->y.axis, frame->base.j, frame->high.y, pen->steps.y));
+}
+
 Vertex pen_place(const Pen *pen, const Vertex *vertex)
 {
     if (pen->slack == pen->frame->slack || !vertex->source)
@@ -158,11 +191,8 @@ static int64_t clamp_to_line(const Pen *pen, const Vertex *from, bool by_y, int 
     int64_t index = k + (by_y ? frame->base.j : frame->base.i);
     double room = (double)(way * (line - start));
     double doubt = NORMAL_ERROR * radius + 2 * (double)frame->slack;
-    double tolerance = 0;
+    double tolerance = line_tolerance(frame, axis, index);
 
-    if (!axis->exact)
-        tolerance = 8 * fmax(axis_rounding(axis, index, index), axis_rounding(axis, 0, 0)) *
-                    (double)frame->unit;
     if (room + tolerance < radius - doubt)
         return steps;
     if (!axis->exact && radius > 2 * tolerance && room + tolerance / 2 >= radius)

@@ -12,10 +12,21 @@ typedef struct {
     const Vertex *at;
     Pair first, last; /* the side's unit normal to the right, in world directions, at its ends */
     double length;    /* in radii; 0 for a lid, whose two normals differ */
+    size_t drawn;     /* the vertices of the curve, up to and including those of this corner */
     bool convex;      /* the ring does not turn right at the vertex */
 } Corner;
 
 typedef ARRAY(Corner) Corners;
+
+/*
+ * Whether the normal turns left at a corner. For a slight turn the rounded normals decide, so that
+ * an arc never goes the long way round. For a sharp turn, which rounding could carry past a half
+ * turn, the exact flag decides.
+ */
+static inline bool turns_left(Pair in, Pair out, bool convex)
+{
+    return pair_dot(in, out) > 0 ? pair_cross(in, out) >= 0 : convex;
+}
 
 /* The disk that is moved along a ring. */
 typedef struct {
@@ -36,6 +47,12 @@ typedef struct {
 #define PEN_EXCESS 0x1p-40
 
 Pen pen_of(const Frame *frame, const Radius *radius);
+
+/* In radii: no two consecutive tangents meet further from the centre of their arc. */
+double pen_longest_mitre(const Pen *pen);
+
+/* In radii: at least twice the distance by which rounding can move a point of a curve. */
+double pen_doubt(const Pen *pen);
 
 /* The vector between two vertices, in world directions and in the unit of Pen.span. */
 static inline Pair pen_step(const Pen *pen, const Vertex *from, const Vertex *to)

@@ -206,8 +206,20 @@ TEST(a_wavy_ring_is_not_refused)
     }
 }
 
-/* Their curves cross far too often, so each result is a staircase. */
-TEST(a_jagged_ring_and_a_parked_track_are_not_refused)
+static size_t slanted_edges(const dch_result *result)
+{
+    size_t slanted = 0;
+
+    for (size_t k = 1; k < result->rings[0].count; k++) {
+        const dch_point *at = &result->points[k];
+
+        slanted += at->i != at[-1].i && at->j != at[-1].j;
+    }
+    return slanted;
+}
+
+/* Their whole curves would cross millions of times. */
+TEST(a_jagged_ring_and_a_parked_track_get_slanted_edges)
 {
     static const struct {
         const char *size;
@@ -239,10 +251,13 @@ TEST(a_jagged_ring_and_a_parked_track_are_not_refused)
         free(grid);
         if (cases[c].kind == DCH_LINE) /* the brute force on a ring is quadratic */
             assert_offset(cases[c].radius, STRAY);
+        assert_true(4 * slanted_edges(&result) >= result.rings[0].count);
         sample_take(&sample, &result);
         assert_true(cells.low > 0);
-        assert_int_equal(sample_count(&sample, DCH_INSIDE).low, cells.low);
-        assert_int_equal(sample_count(&sample, DCH_OVERLAP).low, cells.low);
+        if (cases[c].radius > 0)
+            assert_true(sample_count(&sample, DCH_OVERLAP).low >= cells.low);
+        else
+            assert_true(sample_count(&sample, DCH_INSIDE).low <= cells.low);
         free(result.points);
     }
 }
@@ -301,7 +316,7 @@ int main(void)
         cmocka_unit_test(rough_rings),
         cmocka_unit_test(sides_and_extremes_on_grid_lines_are_kept),
         cmocka_unit_test(a_wavy_ring_is_not_refused),
-        cmocka_unit_test(a_jagged_ring_and_a_parked_track_are_not_refused),
+        cmocka_unit_test(a_jagged_ring_and_a_parked_track_get_slanted_edges),
         cmocka_unit_test(a_street_grid_is_not_refused),
         cmocka_unit_test(radius_zero_is_the_outer_snap),
     };

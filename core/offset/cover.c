@@ -1,0 +1,239 @@
+/*
+ * The search tree halves the ring again and again. Each stretch lies within its "spread" of the
+ * chord between its ends, so a point that is far from the chord is in none of its pieces.
+ */
+#include "offset/cover.h"
+
+enum {
+    /*
+     * How far inside the cover a hidden edge is, in units of Cover.doubt. A point between the edge
+     * and its corners is either two units inside their own pieces, or within 3.2 times that of the
+     * edge. The factor is greatest under the longest lid.
+     */
+    DEEP = 12,
+
+    /* An edge counts as visible once it has taken this many searches, or halvings in a row. */
+    MOST_SEARCHES = 64,
+    MOST_HALVINGS = 40,
+};
+
+typedef struct {
+    const Cover *cover;
+    double reach; /* the radius of the shrunken pieces, in radii */
+    int searches;
+} Probe;
+
+/* A point, and a piece that holds it. */
+typedef struct {
+    Pair at;
+    Piece piece;
+} CoveredPoint;
+
+static inline Pair in_radii(const Cover *cover, const Vertex *vertex)
+{
+    return (Pair){(double)(vertex->x - cover->origin.x) * cover->scale.x,
+                  (double)(vertex->y - cover->origin.y) * cover->scale.y};
+}
+
+static inline Pair pair_between(Pair from, Pair to)
+{
+    return (Pair){to.x - from.x, to.y - from.y};
+}
+
+static inline double squared_distance_to_chord(Pair point, const Site *from, const Site *to)
+{
+    Pair chord = pair_between(from->at, to->at);
+    Pair away = pair_between(from->at, point);
+    double along = pair_dot(away, chord);
+    double squared = pair_dot(chord, chord);
+    double share = along <= 0 ? 0 : along >= squared ? 1 : along / squared;
+
+    away = (Pair){away.x - share * chord.x, away.y - share * chord.y};
+    return pair_dot(away, away);
+}
+
+static void find_spreads(Job *job, Site *from, Site *to)
+{
+    Site *middle = from + (to - from) / 2;
+    double most = 0;
+
+    if (middle == from)
+        return;
+    for (const Site *site = from + 1; site < to; site++) {
+        double squared = squared_distance_to_chord(site->at, from, to);
+
+        most = squared > most ? squared : most;
+        job_tick(job, 1);
+    }
+    middle->spread = sqrt(most);
+    find_spreads(job, from, middle);
+    find_spreads(job, middle, to);
+}
+
+Cover cover_of(Job *job, const Pen *pen, const Corners *corners, Curve curve)
+{
+    Cover cover = {.job = job,
+                   .curve = curve,
+                   .sites = job_alloc(job, corners->count + 1, sizeof(Site)),
+                   .count = corners->count,
+                   .origin = pen_place(pen, corners->at->at),
+                   .scale = {1 / pen->steps.x, 1 / pen->steps.y},
+                   .farthest = pen_longest_mitre(pen)};
+    double extent = 0;
+
+    for (size_t k = 0; k < corners->count; k++) {
+        const Corner *corner = &corners->at[k];
+        const Corner *before = k > 0 ? corner - 1 : &LAST(*corners);
+        Vertex at = pen_place(pen, corner->at);
+        size_t first = k > 0 ? before->drawn : 0;
+        bool has_arc = turns_left(before->last, corner->first, corner->convex);
+
+        cover.sites[k] = (Site){.at = in_radii(&cover, &at),
+                                .first = first,
+                                .end = has_arc ? corner->drawn : first,
+                                .straight = corner->length > 0};
+        extent = fmax(extent, fabs(cover.sites[k].at.x) + fabs(cover.sites[k].at.y));
+        job_tick(job, 1);
+    }
+    cover.sites[cover.count] = cover.sites[0];
+    cover.doubt = pen_doubt(pen) + 0x1p-48 * extent;
+    find_spreads(job, cover.sites, cover.sites + cover.count);
+    return cover;
+}
+
+/*
+ * Whether a point outside the unit disk is between the disk and the two tangents that meet at a
+ * mitre. It must be beyond the chord that joins their points of contact, and behind both.
+ */
+static inline bool is_under_mitre(Pair point, Pair mitre)
+{
+    double squared = pair_dot(mitre, mitre);
+    double along = pair_dot(point, mitre);
+
+    return squared > 1 && along >= 1 &&
+           along + sqrt(squared - 1) * fabs(pair_cross(mitre, point)) < squared;
+}
+
+static inline Pair mitre_of(const Cover *cover, const Site *site, size_t k)
+{
+    return pair_between(site->at, in_radii(cover, &cover->curve.at[k]));
+}
+
+/* Only the mitres on either side of the point's direction can be over it. */
+static bool is_under_arc(const Cover *cover, const Site *site, Pair point)
+{
+    size_t k = site->first;
+
+    for (size_t end = site->end; k < end;) {
+        size_t middle = k + (end - k) / 2;
+
+        if (pair_cross(mitre_of(cover, site, middle), point) > 0)
+            k = middle + 1;
+        else
+            end = middle;
+    }
+    return (k < site->end && is_under_mitre(point, mitre_of(cover, site, k))) ||
+           (k > site->first && is_under_mitre(point, mitre_of(cover, site, k - 1)));
+}
+
+static inline bool piece_holds(const Probe *probe, Piece piece, Pair point)
+{
+    const Site *site = &probe->cover->sites[piece / 2];
+    double limit = probe->reach * probe->reach;
+    double farthest = probe->cover->farthest;
+
+    if (piece % 2)
+        return site->straight && squared_distance_to_chord(point, site, site + 1) < limit;
+
+    Pair away = pair_between(site->at, point);
+    double squared = pair_dot(away, away);
+
+    return squared < limit ||
+           (squared < farthest * farthest &&
+            is_under_arc(probe->cover, site, (Pair){away.x / probe->reach, away.y / probe->reach}));
+}
+
+/* Searches a stretch whose chord is at the given squared distance, the nearer half first. */
+static Piece search(const Probe *probe, Pair point, const Site *from, const Site *to,
+                    double squared)
+{
+    const Site *middle = from + (to - from) / 2;
+    double bound = probe->cover->farthest + (middle == from ? 0 : middle->spread);
+
+    job_tick(probe->cover->job, 1);
+    if (squared > bound * bound)
+        return NO_PIECE;
+    if (middle == from) {
+        Piece disk = 2 * (from - probe->cover->sites);
+
+        if (piece_holds(probe, disk + 1, point))
+            return disk + 1;
+        return piece_holds(probe, disk, point) ? disk : NO_PIECE;
+    }
+
+    const Site *ends[] = {from, middle, to};
+    double halves[] = {squared_distance_to_chord(point, from, middle),
+                       squared_distance_to_chord(point, middle, to)};
+    int near = halves[1] < halves[0];
+    Piece piece = search(probe, point, ends[near], ends[near + 1], halves[near]);
+
+    return piece != NO_PIECE ? piece
+                             : search(probe, point, ends[!near], ends[!near + 1], halves[!near]);
+}
+
+static Piece search_ring(Probe *probe, Pair point)
+{
+    const Cover *cover = probe->cover;
+
+    probe->searches++;
+    return search(probe, point, cover->sites, cover->sites + cover->count, 0);
+}
+
+static inline Probe deep_probe(const Cover *cover)
+{
+    return (Probe){.cover = cover, .reach = 1 - DEEP * cover->doubt};
+}
+
+Piece cover_find(const Cover *cover, const Vertex *point, Piece guess)
+{
+    Probe probe = deep_probe(cover);
+    Pair at = in_radii(cover, point);
+
+    /* A ring's own corners, and the lids between them, must be deep inside too. */
+    if (!(probe.reach > 0.96))
+        return NO_PIECE;
+    return guess != NO_PIECE && piece_holds(&probe, guess, at) ? guess : search_ring(&probe, at);
+}
+
+/* Pieces are convex, so one that holds both ends holds the edge. Otherwise the edge is halved. */
+static bool hides_between(Probe *probe, CoveredPoint a, CoveredPoint b, int halvings)
+{
+    if (a.piece == b.piece || piece_holds(probe, a.piece, b.at) ||
+        piece_holds(probe, b.piece, a.at))
+        return true;
+    if (halvings == MOST_HALVINGS || probe->searches == MOST_SEARCHES)
+        return false;
+
+    CoveredPoint middle = {{(a.at.x + b.at.x) / 2, (a.at.y + b.at.y) / 2}, a.piece};
+
+    if (!piece_holds(probe, a.piece, middle.at))
+        middle.piece =
+            piece_holds(probe, b.piece, middle.at) ? b.piece : search_ring(probe, middle.at);
+    return middle.piece != NO_PIECE && hides_between(probe, a, middle, halvings + 1) &&
+           hides_between(probe, middle, b, halvings + 1);
+}
+
+bool cover_hides(const Cover *cover, Edge edge, Piece low, Piece high)
+{
+    Probe probe = deep_probe(cover);
+
+    return low != NO_PIECE && high != NO_PIECE &&
+           hides_between(&probe, (CoveredPoint){in_radii(cover, edge.low), low},
+                         (CoveredPoint){in_radii(cover, edge.high), high}, 0);
+}
+
+bool cover_holds(const Cover *cover, const Vertex *point)
+{
+    return search_ring(&(Probe){.cover = cover, .reach = 1 - cover->doubt},
+                       in_radii(cover, point)) != NO_PIECE;
+}

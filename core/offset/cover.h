@@ -1,0 +1,55 @@
+/*
+ * The cover of a ring is a union of convex pieces that its offset is known to contain: a capsule
+ * around each side, and a disk around each corner. A corner's disk reaches out to the tangents that
+ * were drawn for its arc. Whatever is inside the cover cannot be on the offset's outline.
+ *
+ * The tests are in doubles, on pieces that are shrunk by far more than every rounding error.
+ */
+#ifndef DCH_OFFSET_COVER_H
+#define DCH_OFFSET_COVER_H
+
+#include "offset/pen.h"
+
+typedef ARRAY(Vertex) Curve;
+
+/* A corner, in radii from the cover's origin. */
+typedef struct {
+    Pair at;
+    double spread;     /* of the stretch of ring that the search tree divides at this corner */
+    size_t first, end; /* the vertices of the curve that are the mitres of its arc */
+    bool straight;     /* the side that leaves it is not a lid */
+} Site;
+
+typedef struct {
+    Job *job;
+    Curve curve;
+    Site *sites; /* the first is repeated at the end */
+    size_t count;
+    Vertex origin;
+    Pair scale;      /* radii in a step */
+    double doubt;    /* in radii: more than the curve or a test can be off by rounding */
+    double farthest; /* in radii: no piece reaches further from its side or corner */
+} Cover;
+
+/* Twice the index of a corner stands for its disk, and the next number for its side's capsule. */
+typedef int64_t Piece;
+
+#define NO_PIECE ((Piece)-1)
+
+/* Makes the cover of a drawn ring, which refers to the curve. Its sites are the caller's to free.
+ */
+Cover cover_of(Job *job, const Pen *pen, const Corners *corners, Curve curve);
+
+/* A piece that has a point deep inside it, or NO_PIECE. The guess, if any, is tried first. */
+Piece cover_find(const Cover *cover, const Vertex *point, Piece guess);
+
+/* True only if all of an edge is deep inside the cover. The pieces are those found for its ends. */
+bool cover_hides(const Cover *cover, Edge edge, Piece low, Piece high);
+
+/*
+ * False for every point on the offset's outline. True for every point between a hidden edge of the
+ * curve and the corners that it was drawn from.
+ */
+bool cover_holds(const Cover *cover, const Vertex *point);
+
+#endif
