@@ -33,3 +33,15 @@ CREATE FUNCTION scribble(vertices int) RETURNS geometry LANGUAGE sql AS $$
     SELECT ST_MakePolygon(ST_MakeLine(ST_Point(1e6 * cos(a), 1e6 * sin(a)) ORDER BY k))
     FROM generate_series(0, vertices) k, LATERAL (SELECT k % vertices * 2.4::float8 a) angle
 $$;
+
+-- A walk in UTM that keeps crossing itself, with steps of about 5 m.
+CREATE FUNCTION wandering_track(vertices int) RETURNS geometry LANGUAGE sql AS $$
+    SELECT ST_MakeLine(ST_Point(5e5 + x, 54e5 + y) ORDER BY k)
+    FROM (SELECT k, sum(5 * sin(k ^ 2)) OVER (ORDER BY k) x, sum(5 * cos(k ^ 3)) OVER (ORDER BY k) y
+          FROM generate_series(1, vertices) k) walk
+$$;
+
+-- Points strewn over a box about the origin, which reaches the given distances.
+CREATE FUNCTION strewn_points(points int, x float8, y float8) RETURNS geometry LANGUAGE sql AS $$
+    SELECT ST_Collect(ST_Point(x * sin(k ^ 2), y * cos(k ^ 3)) ORDER BY k) FROM generate_series(1, points) k
+$$;

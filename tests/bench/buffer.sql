@@ -43,7 +43,7 @@ BEGIN
                         format('dch_cell_count(ST_Buffer(geom, %s), ''center'', %s)', radius, data.size), '>= 2');
             CALL faster(format('%s dch_offset by %s, ST_ReducePrecision(ST_Buffer)', data.name, cells),
                         data.source, format('dch_offset(geom, %s, %s)', radius, data.size),
-                        format('ST_ReducePrecision(ST_Buffer(geom, %s), %s)', radius, data.size), '>= 1.5');
+                        format('ST_ReducePrecision(ST_Buffer(geom, %s), %s)', radius, data.size), '>= 3');
         END LOOP;
     END LOOP;
 END $$;
@@ -70,37 +70,19 @@ FROM unnest(ARRAY[5, 50]) cells,
 
 -- Ten times the vertices, on rings whose edges and waves keep their size. Each call has a new backend.
 CREATE TABLE rings AS SELECT vertices, ring(vertices, vertices / 2, 3) geom FROM unnest(ARRAY[10000, 100000]) vertices;
+CREATE TABLE ring_calls AS
+SELECT format(call, radius) AS call
+FROM unnest(ARRAY[$$dch_buffer_cell_count(geom, %s, 'center')$$, 'dch_offset(geom, %s)']) call,
+     unnest(ARRAY[50, -50]) radius;
 
-CREATE TABLE ring_costs (call text, vertices int, ms float8, megabytes float8);
-CREATE PROCEDURE ring_cost(call text, vertices int) LANGUAGE plpgsql AS $$
-DECLARE
-    began timestamptz;
-    megabytes float8;
-BEGIN
-    PERFORM ST_NPoints(geom), dch_hull(ST_Point(0, 0)) FROM rings WHERE rings.vertices = 10000;
-    began := clock_timestamp();
-    megabytes := peak(format('SELECT %s IS NULL FROM rings WHERE vertices = %s', call, vertices));
-    INSERT INTO ring_costs VALUES (call, vertices, extract(epoch FROM clock_timestamp() - began) * 1e3, megabytes);
-END $$;
+INSERT INTO trials (name, query)
+SELECT call || vertices, format('SELECT %s IS NULL FROM rings WHERE vertices = %s', call, vertices)
+FROM ring_calls, rings;
+\ir run_trials.sql
 
-\connect
-CALL ring_cost('dch_buffer_cell_count(geom, 50, ''center'')', 10000);
-\connect
-CALL ring_cost('dch_buffer_cell_count(geom, 50, ''center'')', 100000);
-\connect
-CALL ring_cost('dch_buffer_cell_count(geom, -50, ''center'')', 10000);
-\connect
-CALL ring_cost('dch_buffer_cell_count(geom, -50, ''center'')', 100000);
-\connect
-CALL ring_cost('dch_offset(geom, 50)', 10000);
-\connect
-CALL ring_cost('dch_offset(geom, 50)', 100000);
-\connect
-CALL ring_cost('dch_offset(geom, -50)', 10000);
-\connect
-CALL ring_cost('dch_offset(geom, -50)', 100000);
-
-SELECT format('CALL grows(%L, ''ms'', %s, %s, ''<= 15'')', call || ', 10 times the vertices', many.ms, few.ms),
-       format('CALL grows(''its memory'', ''MB'', %s, %s, ''<= 15'')', many.megabytes, greatest(few.megabytes, 0.1))
-FROM ring_costs few JOIN ring_costs many USING (call) WHERE few.vertices < many.vertices ORDER BY call \gexec
-DROP TABLE some_tracts, one_tract, rings, ring_costs;
+SELECT format('CALL grows(%L, ''ms'', %s, %s, ''<= 15'')', call || ', 10 times the vertices',
+              1e3 * many.seconds, 1e3 * few.seconds),
+       format('CALL larger(''its memory'', %L, %L, ''<= 15'')', many.name, few.name)
+FROM ring_calls JOIN trials few ON few.name = call || 10000 JOIN trials many ON many.name = call || 100000
+ORDER BY call \gexec
+DROP TABLE some_tracts, one_tract, rings, ring_calls;
