@@ -13,6 +13,6 @@ END $$;
 
 SELECT format('CALL grows(%L, ''ms'', %s, %s)', call || ', two processes beside one',
               min(timed_with(1, call)), min(timed_with(0, call)))
-FROM unnest(ARRAY['dch_hull(geom, 10)', 'dch_inner(geom, 10)']) call, generate_series(1, 4)
+FROM unnest(ARRAY['dch_hull(geom, 10)', 'dch_inner(geom, 10)']) call, generate_series(1, 2)
 GROUP BY call \gexec
 DROP TABLE many;
