@@ -2,11 +2,11 @@
  * The entry points of nearest snapping. The rows of a layer, and any neighbours, are loaded and
  * noded as one shape. Each row's result is made only when it is asked for.
  */
-#include "area/crossings.h"
 #include "base/cause.h"
 #include "base/handle.h"
 #include "base/result.h"
 #include "snap/assembly.h"
+#include "snap/neighbours.h"
 #include "snap/route.h"
 
 /*
@@ -105,7 +105,11 @@ static void read_layer(Job *job, void *argument)
     bool alone = layer->count == 1 && !request->neighbours;
     dch_shape all = alone ? *request->rows : joined_shape(job, request);
 
-    shape_load(job, shape, layer->grid, &all, (Framing){.centred = true});
+    if (request->neighbours)
+        layer->noding.dropped_vertices = shape_load_near_rows(
+            job, shape, layer->grid, &all, all.count - request->neighbours->count);
+    else
+        shape_load(job, shape, layer->grid, &all, (Framing){.centred = true});
     if (!alone)
         job_free(job, (void *)all.paths);
     index_rows(job, layer, request->rows);
@@ -120,14 +124,13 @@ static void check_layer(Job *job, void *argument)
 {
     const LayerRequest *request = argument;
     dch_shape all = joined_shape(job, request);
-    Shape shape;
+    Noding noding = {0};
 
-    shape_load(job, &shape, request->layer->grid, &all, (Framing){.centred = true});
-    if (shape.count == 0)
+    shape_load(job, &noding.shape, request->layer->grid, &all, (Framing){.centred = true});
+    if (noding.shape.count == 0)
         return;
-    check_lines(job, &shape.frame);
-    if (shape_estimate_crossings(job, &shape) > CROSSINGS_TO_NODE)
-        shape_fail_crossings(job, &shape, CROSSINGS_TO_NODE);
+    check_lines(job, &noding.shape.frame);
+    noding_check(job, &noding);
 }
 
 /*

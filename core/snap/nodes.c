@@ -4,7 +4,8 @@
  *
  * Where edges are crowded, the join runs out of its budget, and the hits would be too many to
  * store. Then only the crossings are found, and every node becomes loose: the nodes of each square
- * are merged into one, and an edge searches a tree along its line for them when it is routed.
+ * are merged into one, and an edge searches a tree along its line for them when it is routed. If
+ * the crossings far outnumber the squares, tangle.c finds just one in each square.
  */
 #include "snap/nodes.h"
 
@@ -14,12 +15,15 @@
 #include "base/cause.h"
 #include "base/sort.h"
 #include "grid/doubles.h"
+#include "snap/census.h"
+#include "snap/crossing.h"
+#include "snap/tangle.h"
 
 enum {
     TREE_BITS = 30, /* of a coordinate in a Box */
     MOST_SQUARES =
         1 << 22,         /* the limit on loose nodes, beyond SQUARES_PER_VERTEX for each vertex */
-    FEW_NODES = 1 << 15, /* with more, crossings are first sampled, so that a refusal is quick */
+    FEW_NODES = 1 << 13, /* cannot pass the limit on crossings; more are first sampled */
     SQUARES_PER_VERTEX = 1 + CROSSINGS_PER_EDGE, /* the first is the vertex's own */
     FIRST_MERGE = 1 << 12,   /* loose nodes that may gather before they are merged */
     PAIRS_PER_CROSSING = 64, /* pairs of boxes that cost as much as one crossing in a sweep */
@@ -38,14 +42,6 @@ typedef struct {
     ARRAY(LooseNode) loose;
     size_t next_merge; /* merge the loose nodes when there are more than this */
 } Finder;
-
-static inline Node node_of_vertex(const Frame *frame, const Vertex *vertex, size_t index)
-{
-    Point square = {line_before(frame, vertex->x), line_before(frame, vertex->y)};
-    Vertex centre = square_centre(frame, square);
-
-    return (Node){square, (uint32_t)index, centre.x != vertex->x || centre.y != vertex->y, false};
-}
 
 /* Appends a node for each stay of a path in a square. The caller has reserved the room. */
 static void add_path_nodes(Job *job, Noding *noding, const Path *path)
@@ -66,18 +62,6 @@ static void add_path_nodes(Job *job, Noding *noding, const Path *path)
     }
     node->last = true;
     noding->nodes.count = (size_t)(node + 1 - noding->nodes.at);
-}
-
-/* The box of the edge that leaves a node, or of the node alone if it ends its path. */
-static inline Box node_box(const Noding *noding, const Node *node)
-{
-    return squares_box(noding, node->square, node[!node->last].square);
-}
-
-static inline bool boxes_meet(Box a, Box b)
-{
-    return (a.low_x <= b.high_x) & (b.low_x <= a.high_x) & (a.low_y <= b.high_y) &
-           (b.low_y <= a.high_y);
 }
 
 /* The box around the shape's first `paths` paths. If that is all of them, the box is unbounded. */
@@ -110,6 +94,7 @@ static inline bool loose_before(const void *first, const void *second, const voi
 /* Leaves one loose node in each square, which is a magnet if any of the merged nodes was. */
 static void merge_loose(Finder *finder)
 {
+    const Noding *noding = finder->noding;
     LooseNode *at = finder->loose.at;
     size_t kept = 0;
 
@@ -123,7 +108,8 @@ static void merge_loose(Finder *finder)
     }
     finder->loose.count = kept;
     finder->next_merge = 2 * kept + FIRST_MERGE;
-    if (kept > MOST_SQUARES + SQUARES_PER_VERTEX * finder->noding->shape.vertices)
+    if (kept >
+        MOST_SQUARES + SQUARES_PER_VERTEX * (noding->shape.vertices + noding->dropped_vertices))
         job_fail(finder->job, DCH_TOO_LARGE, cause_hint(DCH_CAUSE_CROSSINGS),
                  "geom has edges that cross around more than 2^22 grid points");
 }
@@ -136,61 +122,13 @@ static void add_loose(Finder *finder, Node node)
         PUSH(finder->job, finder->loose, ((LooseNode){box_morton_code(box), node}));
 }
 
-static void add_crossing_node(Finder *finder, const Vertex *crossing)
+static void add_crossing(void *user, Node crossing)
 {
-    add_loose(finder, node_of_vertex(&finder->noding->shape.frame, crossing, 0));
+    Finder *finder = user;
+
+    add_loose(finder, crossing);
     if (finder->loose.count > finder->next_merge)
         merge_loose(finder);
-}
-
-/*
- * Places the crossing of edges a and b by floating-point arithmetic, to spare GMP. A node needs
- * only its square, and whether it is at the centre. Returns true if the error bound shows that the
- * true crossing is in the same square as *at, and that neither point is the centre.
- *
- * The crossing divides a in the ratio of the turns from b to a's two ends. If an end of either edge
- * lies between steps, each of those turns is off by at most 2 * slack * spread.
- */
-static bool estimate_crossing(const Frame *frame, const Vertex *a, const Vertex *b, Vertex *at)
-{
-    double from = fabs((double)fixed_turn(b, b + 1, a));
-    double sum = from + fabs((double)fixed_turn(b, b + 1, a + 1));
-    double across = (double)(a[1].x - a->x);
-    double up = (double)(a[1].y - a->y);
-    double length = fabs(across) + fabs(up);
-    double slack = (double)frame->slack;
-    double spread =
-        length + 2 * fabs((double)(b[1].x - b->x)) + 2 * fabs((double)(b[1].y - b->y)) + 16 * slack;
-    bool exact = !a->source && !a[1].source && !b->source && !b[1].source;
-    double error = length * (0x1p-50 + (exact ? 0 : 8 * slack * spread / sum)) + 2 * slack;
-
-    if (!(error < (double)frame->unit / 8))
-        return false;
-    *at = (Vertex){a->x + (int64_t)(across * (from / sum)), a->y + (int64_t)(up * (from / sum)),
-                   NULL};
-
-    Vertex centre = square_centre(frame, node_of_vertex(frame, at, 0).square);
-    int64_t off = max64(abs64(at->x - centre.x), abs64(at->y - centre.y));
-
-    return off > (int64_t)error + 1 && off < frame->unit / 2 - (int64_t)error - 1;
-}
-
-/* Adds a node where two edges cross. GMP places the crossing if doubles cannot. */
-static void add_crossing(Finder *finder, const Vertex *a, const Vertex *b)
-{
-    const Frame *frame = &finder->noding->shape.frame;
-    Source source = {.crossing = {a, a + 1, b, b + 1}};
-    Vertex at;
-
-    if (!estimate_crossing(frame, a, b, &at)) {
-        Homogeneous point;
-
-        homogeneous_of_vertex(&point, frame, &(Vertex){.source = &source});
-        at = (Vertex){frame_steps(point.x, point.w), frame_steps(point.y, point.w), NULL};
-        homogeneous_clear(&point);
-        job_tick(finder->job, 64);
-    }
-    add_crossing_node(finder, &at);
 }
 
 static inline void note_hit(Finder *finder, uint32_t edge, uint32_t node)
@@ -225,8 +163,12 @@ static bool visit_pair(void *user, uint32_t first, uint32_t second)
     const Vertex *one = node_edge(noding, a);
     const Vertex *other = node_edge(noding, b);
 
-    if (edges_cross(frame, (Edge){one, one + 1}, (Edge){other, other + 1}))
-        add_crossing(finder, one, other);
+    if (edges_cross(frame, (Edge){one, one + 1}, (Edge){other, other + 1})) {
+        Node crossing;
+
+        place_crossing(finder->job, frame, one, other, &crossing);
+        add_crossing(finder, crossing);
+    }
     return true;
 }
 
@@ -236,11 +178,13 @@ static bool join_edges(Finder *finder, const BoxTree *edges, int64_t budget)
     return box_tree_join(&(BoxSearch){finder->job, visit_pair, finder, budget}, edges, edges);
 }
 
-static void note_swept_crossing(Job *job, const SweepEvent *event, void *finder)
+static void note_swept_crossing(Job *job, const SweepEvent *event, void *user)
 {
+    Finder *finder = user;
+
     (void)job;
     if (event->in_count > 1 && event->out_count > 1)
-        add_crossing_node(finder, event->at);
+        add_crossing(finder, node_of_vertex(&finder->noding->shape.frame, event->at, 0));
 }
 
 /* Finds the crossings by a plane sweep, whose cost does not depend on how many boxes overlap. */
@@ -262,52 +206,43 @@ static void sweep_edges(Finder *finder)
     job_free(finder->job, segments.at);
 }
 
-static bool sampled_edges_cross(const void *items, size_t first, size_t second)
+static _Noreturn void refuse_crossings(Job *job, const Noding *noding)
 {
-    const Finder *finder = items;
+    shape_fail_crossings(job, &noding->shape, CROSSINGS_TO_NODE);
+}
+
+/* Finds a crossing in each square that needs one, by the method that a sample shows to be best. */
+static void find_crossings(Finder *finder, const BoxTree *edges)
+{
     const Noding *noding = finder->noding;
-    const Node *nodes[] = {&noding->nodes.at[first], &noding->nodes.at[second]};
-    const Vertex *a = node_edge(noding, nodes[0]);
-    const Vertex *b = node_edge(noding, nodes[1]);
+    size_t count = noding->nodes.count;
+    Census census = census_take(finder->job, noding, finder->focus, 2 * count);
+    TangleSearch search = {.job = finder->job,
+                           .noding = noding,
+                           .focus = finder->focus,
+                           .found = add_crossing,
+                           .user = finder};
 
-    return !nodes[0]->last && !nodes[1]->last &&
-           boxes_meet(node_box(noding, nodes[0]), finder->focus) &&
-           edges_roughly_cross((Edge){a, a + 1}, (Edge){b, b + 1});
+    if (census.dense && tangle_search(&search, census.crossings))
+        return;
+    if (census.too_many)
+        refuse_crossings(finder->job, noding);
+    if (!join_edges(finder, edges,
+                    4 * box_search_budget(count) + PAIRS_PER_CROSSING * census.crossings))
+        sweep_edges(finder);
 }
 
-/*
- * Estimates the crossings from a sample of pairs of edges, and fails the job if they are far too
- * many. A shape within the limit must not be refused for an unlucky sample. So a refusal needs a
- * hundred crossings in the sample, and an estimate eight standard deviations past the limit.
- */
-static int64_t estimate_crossings(Finder *finder, size_t samples)
-{
-    size_t count = finder->noding->nodes.count;
-    double crossings = estimate_pairs(finder->job, finder, count, sampled_edges_cross, samples);
-    double each = (double)count * (double)count / 2 / (double)samples;
-    double allowed = CROSSINGS_TO_NODE + CROSSINGS_PER_EDGE * (double)count;
-
-    if (crossings > fmax(allowed + 8 * sqrt(allowed * each), 100 * each))
-        shape_fail_crossings(finder->job, &finder->noding->shape, CROSSINGS_TO_NODE);
-    return (int64_t)fmin(crossings, allowed);
-}
-
-/*
- * Starts again after the first join gave up: drops the hits, finds the crossings by a longer join
- * or else by a sweep, and makes every node loose.
- */
+/* Starts again without the first join: drops its hits, and makes every node loose. */
 static void find_in_a_crowd(Finder *finder, const BoxTree *edges)
 {
     Noding *noding = finder->noding;
     size_t count = noding->nodes.count;
-    int64_t crossings = estimate_crossings(finder, 2 * count);
 
     finder->finds_hits = false;
     job_free(finder->job, noding->hits.at);
     noding->hits.at = NULL;
     noding->hits.count = noding->hits.capacity = 0;
-    if (!join_edges(finder, edges, 4 * box_search_budget(count) + PAIRS_PER_CROSSING * crossings))
-        sweep_edges(finder);
+    find_crossings(finder, edges);
     RESERVE(finder->job, finder->loose, count);
     for (size_t k = 0; k < count; k++) {
         add_loose(finder, noding->nodes.at[k]);
@@ -365,15 +300,12 @@ static void build_edge_tree(Finder *finder, BoxTree *edges)
     box_tree_finish(finder->job, edges);
 }
 
-void noding_build(Job *job, Noding *noding, size_t wanted_paths)
+/* Finds the nodes of the paths, and returns the focus. */
+static Box add_vertex_nodes(Job *job, Noding *noding, size_t wanted_paths)
 {
     const Shape *shape = &noding->shape;
     const Frame *frame = &shape->frame;
-    int64_t slack = 8 * frame->slack;
-    Finder finder = {.job = job, .noding = noding, .finds_hits = true, .next_merge = FIRST_MERGE};
-    BoxTree edges = {0};
 
-    noding->rounding = direction_add(frame_tolerance(frame), (Direction){slack, slack}, 1);
     noding->shift = (int)max64(
         0, bit_length(line_after(frame, max64(frame->high.x, frame->high.y))) - TREE_BITS);
     noding->first_node = job_alloc(job, shape->count + 1, sizeof *noding->first_node);
@@ -383,11 +315,34 @@ void noding_build(Job *job, Noding *noding, size_t wanted_paths)
         if (p < shape->count)
             add_path_nodes(job, noding, &shape->paths[p]);
     }
-    finder.focus = focus_of(job, noding, wanted_paths);
+    return focus_of(job, noding, wanted_paths);
+}
+
+void noding_check(Job *job, Noding *noding)
+{
+    Box focus = add_vertex_nodes(job, noding, noding->shape.count);
+    Census census = census_take(job, noding, focus, 2 * noding->nodes.count);
+
+    if (census.crossings > CROSSINGS_TO_NODE && !census.dense)
+        refuse_crossings(job, noding);
+}
+
+void noding_build(Job *job, Noding *noding, size_t wanted_paths)
+{
+    const Frame *frame = &noding->shape.frame;
+    int64_t slack = 8 * frame->slack;
+    Finder finder = {.job = job, .noding = noding, .finds_hits = true, .next_merge = FIRST_MERGE};
+    Census census = {0};
+    BoxTree edges = {0};
+
+    noding->rounding = direction_add(frame_tolerance(frame), (Direction){slack, slack}, 1);
+    finder.focus = add_vertex_nodes(job, noding, wanted_paths);
     if (noding->nodes.count > FEW_NODES)
-        estimate_crossings(&finder, noding->nodes.count / 16);
+        census = census_take(job, noding, finder.focus, noding->nodes.count / 16);
+    if (census.too_many && !census.dense)
+        refuse_crossings(job, noding);
     build_edge_tree(&finder, &edges);
-    if (!join_edges(&finder, &edges, box_search_budget(noding->nodes.count)))
+    if (census.too_many || !join_edges(&finder, &edges, box_search_budget(noding->nodes.count)))
         find_in_a_crowd(&finder, &edges);
     job_free(job, edges.nodes.at);
     sort(job, noding->hits.at, noding->hits.count, (Ordering){sizeof(Hit), hit_before, NULL});

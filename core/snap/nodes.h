@@ -23,6 +23,7 @@ typedef struct {
 
 typedef struct {
     Shape shape;
+    size_t dropped_vertices; /* of neighbours, which are not in the shape but count in the limits */
 
     /*
      * In steps along each axis: more than a vertex and an edge can move towards each other when
@@ -42,10 +43,21 @@ typedef struct {
 } Noding;
 
 /*
- * Fills in a noding that is zeroed but for its shape. Only the first wanted_paths paths can be
+ * Fills in a noding that is zeroed but for its input. Only the first wanted_paths paths can be
  * routed afterwards. The other paths are neighbours, which only contribute hot squares.
  */
 void noding_build(Job *job, Noding *noding, size_t wanted_paths);
+
+/* Takes the same input, and fails if a sample suggests that noding_build() would refuse it. */
+void noding_check(Job *job, Noding *noding);
+
+static inline Node node_of_vertex(const Frame *frame, const Vertex *vertex, size_t index)
+{
+    Point square = {line_before(frame, vertex->x), line_before(frame, vertex->y)};
+    Vertex centre = square_centre(frame, square);
+
+    return (Node){square, (uint32_t)index, centre.x != vertex->x || centre.y != vertex->y, false};
+}
 
 /* The edge that leaves a node: it runs from the returned vertex to the next vertex. */
 static inline const Vertex *node_edge(const Noding *noding, const Node *node)
@@ -59,6 +71,18 @@ static inline Box squares_box(const Noding *noding, Point a, Point b)
     return (Box){
         (int32_t)(min64(a.i, b.i) >> noding->shift), (int32_t)(min64(a.j, b.j) >> noding->shift),
         (int32_t)(max64(a.i, b.i) >> noding->shift), (int32_t)(max64(a.j, b.j) >> noding->shift)};
+}
+
+/* The box of the edge that leaves a node, or of the node alone if it ends its path. */
+static inline Box node_box(const Noding *noding, const Node *node)
+{
+    return squares_box(noding, node->square, node[!node->last].square);
+}
+
+static inline bool boxes_meet(Box a, Box b)
+{
+    return (a.low_x <= b.high_x) & (b.low_x <= a.high_x) & (a.low_y <= b.high_y) &
+           (b.low_y <= a.high_y);
 }
 
 typedef enum {

@@ -273,6 +273,34 @@ TEST(nearest_snapping_has_its_limits_in_any_direction)
     }
 }
 
+/* The lattice has 4 * 10^8 crossings, and its length is 8 * 10^8 times its pitch. */
+TEST(nearest_snapping_allows_any_crossings_among_short_edges)
+{
+    size_t vertices = 0;
+
+    assert_int_equal(snap(lattice(20000, 20000, 0x1p-11, UPRIGHT), &vertices), DCH_OK);
+    assert_int_equal(vertices, 40000 * 11);
+    assert_too_many_crossings(snap(lattice(20000, 20000, 0x1p-4, UPRIGHT), &vertices),
+                              DCH_REMEDY_SPLIT);
+    if (runs_long()) {
+        assert_int_equal(snap(lattice(20000, 20000, 0.02, UPRIGHT), &vertices), DCH_OK);
+        assert_int_equal(vertices, 40000 * 401);
+    }
+}
+
+/* Short lines that all cross at one point, and so share the other squares without crossing. */
+TEST(edges_that_share_squares_without_crossing_keep_the_limit)
+{
+    size_t vertices = 0;
+
+    for (size_t k = 0; k < 20000; k++) {
+        places[2 * k] = (Place){20, (double)k / 1024};
+        places[2 * k + 1] = (Place){-20, -(double)k / 1024};
+        paths[k] = (dch_path){DCH_LINE, &places[2 * k], 2, 0};
+    }
+    assert_too_many_crossings(snap((dch_shape){paths, 20000}, &vertices), DCH_REMEDY_SPLIT);
+}
+
 /* 4,095 copies of a line pass 4,094 points, which makes 2^24 - 2 vertices. Other points are apart.
  */
 static dch_shape threaded_points(size_t others)
@@ -324,6 +352,8 @@ int main(void)
         cmocka_unit_test(a_snapped_result_has_2_to_the_24_vertices_at_most),
         cmocka_unit_test(the_hulls_of_a_buffer_have_2_to_the_24_edges_at_most),
         cmocka_unit_test(nearest_snapping_has_its_limits_in_any_direction),
+        cmocka_unit_test(nearest_snapping_allows_any_crossings_among_short_edges),
+        cmocka_unit_test(edges_that_share_squares_without_crossing_keep_the_limit),
         cmocka_unit_test(a_ring_at_the_limit_on_crossings_is_answered),
     };
 

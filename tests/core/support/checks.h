@@ -80,4 +80,8 @@ typedef enum {
 
 bool check_snap(const SampleRows *rows, unsigned promises);
 
+/* These two replace the sample's paths, and check a tangle in a few cells, or long neighbours. */
+bool check_snap_tangle(Sample *sample, Random *random);
+bool check_snap_neighbours(Sample *sample, Random *random);
+
 #endif
