@@ -31,6 +31,11 @@ const char *remedy_hint(dch_remedy remedy)
     return REMEDY_HINTS[remedy];
 }
 
+const char *context_keep_hint(dch_context *context, const char hint[HINT_SIZE])
+{
+    return memcpy(context->message + sizeof context->message - HINT_SIZE, hint, strlen(hint) + 1);
+}
+
 dch_remedy dch_failure_remedy(const dch_context *context)
 {
     for (size_t remedy = 0; remedy < sizeof REMEDY_HINTS / sizeof *REMEDY_HINTS; remedy++) {

@@ -13,6 +13,16 @@ const char *cause_hint(dch_cause cause);
 /* The hint for a remedy. A failure with this hint has the cause DCH_CAUSE_CROSSINGS. */
 const char *remedy_hint(dch_remedy remedy);
 
+enum {
+    HINT_SIZE = 96,
+};
+
+/*
+ * Copies a hint that was written for one failure to the end of the context's message, and returns
+ * the copy. The message itself must leave HINT_SIZE bytes free.
+ */
+const char *context_keep_hint(dch_context *context, const char hint[HINT_SIZE]);
+
 /* Messages call every shape "geom". This puts another name in the last failure's message. */
 void failure_rename_geom(dch_context *context, const char *name);
 

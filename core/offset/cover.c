@@ -35,21 +35,9 @@ static inline Pair in_radii(const Cover *cover, const Vertex *vertex)
                   (double)(vertex->y - cover->origin.y) * cover->scale.y};
 }
 
-static inline Pair pair_between(Pair from, Pair to)
-{
-    return (Pair){to.x - from.x, to.y - from.y};
-}
-
 static inline double squared_distance_to_chord(Pair point, const Site *from, const Site *to)
 {
-    Pair chord = pair_between(from->at, to->at);
-    Pair away = pair_between(from->at, point);
-    double along = pair_dot(away, chord);
-    double squared = pair_dot(chord, chord);
-    double share = along <= 0 ? 0 : along >= squared ? 1 : along / squared;
-
-    away = (Pair){away.x - share * chord.x, away.y - share * chord.y};
-    return pair_dot(away, away);
+    return squared_distance_to_segment(point, from->at, to->at);
 }
 
 static void find_spreads(Job *job, Site *from, Site *to)

@@ -159,7 +159,7 @@ static Pair extent_of(Job *job, const Pen *pen, const Corners *corners)
                   ((double)(high.y - low.y) - slack) / pen->steps.y};
 }
 
-static void add_disk(Job *job, Curves *curves, const Pen *pen, const Vertex *centre, int weight)
+void curves_add_disk(Job *job, Curves *curves, const Pen *pen, const Vertex *centre, int weight)
 {
     Drawing drawing = {.job = job, .pen = pen};
 
@@ -189,7 +189,7 @@ void curves_add_offset(Job *job, Curves *curves, const Pen *pen, Corners *corner
     if (enclosure == AROUND_HOLE)
         extent = extent_of(job, pen, corners);
     if (corners->count == 1 || fmax(extent.x, extent.y) <= diameter)
-        add_disk(job, curves, pen, corners->at->at, weight);
+        curves_add_disk(job, curves, pen, corners->at->at, weight);
     if (corners->count == 1)
         return;
     RESERVE(job, drawing.curve, 2 * corners->count);

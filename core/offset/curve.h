@@ -20,4 +20,7 @@ typedef enum {
 void curves_add_offset(Job *job, Curves *curves, const Pen *pen, Corners *corners,
                        Enclosure enclosure, int weight);
 
+/* The same for the offset of a single point. */
+void curves_add_disk(Job *job, Curves *curves, const Pen *pen, const Vertex *centre, int weight);
+
 #endif

@@ -9,6 +9,7 @@
 #include "disk/disk.h"
 #include "inner_outer/inner_outer.h"
 #include "offset/curve.h"
+#include "offset/foresight.h"
 
 enum {
     STRETCH = 512, /* edges of a line offset at once, since a line may retrace itself without end */
@@ -215,6 +216,7 @@ static void find_offset(Job *job, void *argument)
     bool simple = shape_proves_simple(job, &shape);
 
     outline_of_shape(job, &shape, simple, CROSSINGS_TO_BUILD, &area);
+    offset_foresee_size(job, &offset.pen, &shape, &area, offset.bias);
     add_faces(&offset, &area);
     job_free(job, area.edges.at);
     if (offset.bias == OUTWARD && !simple)

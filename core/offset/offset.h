@@ -18,6 +18,8 @@
  *    what is left by a plane sweep. So the sweep meets few of the crossings that do not show.
  * 5. offset.c unites the filled curves, and snaps the area.
  *
+ * Before all that, foresight.c refuses an offset that would plainly have too many vertices.
+ *
  * Words of this folder:
  * - pen: the disk that is moved along a ring, with the constants for drawing its curve.
  * - corner: a vertex of a ring, with the side that leaves it.

@@ -28,6 +28,23 @@ static inline bool turns_left(Pair in, Pair out, bool convex)
     return pair_dot(in, out) > 0 ? pair_cross(in, out) >= 0 : convex;
 }
 
+static inline Pair pair_between(Pair from, Pair to)
+{
+    return (Pair){to.x - from.x, to.y - from.y};
+}
+
+static inline double squared_distance_to_segment(Pair point, Pair from, Pair to)
+{
+    Pair chord = pair_between(from, to);
+    Pair away = pair_between(from, point);
+    double along = pair_dot(away, chord);
+    double squared = pair_dot(chord, chord);
+    double share = along <= 0 ? 0 : along >= squared ? 1 : along / squared;
+
+    away = (Pair){away.x - share * chord.x, away.y - share * chord.y};
+    return pair_dot(away, away);
+}
+
 /* The disk that is moved along a ring. */
 typedef struct {
     const Frame *frame;

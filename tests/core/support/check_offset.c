@@ -208,3 +208,52 @@ bool check_offset(const Sample *sample, double radius, double stray)
     free(result.points);
     return !broken;
 }
+
+double sample_draw_jagged(Sample *sample, Random *random)
+{
+    static const char *const sizes[] = {"1", "0.25", "0.1", "1e-7"};
+    Place places[81];
+    int64_t count = random_between(random, 30, LENGTH(places) - 1);
+    int64_t corner = one_in(random, 2) ? 0 : 700000000;
+    double cells = (double)random_between(random, 4, 120);
+    double depth = random_fraction(random);
+    bool track = one_in(random, 3);
+    bool ties = one_in(random, 2);
+    Place at = {0, 0};
+
+    sample_read(sample, sizes[random_between(random, 0, LENGTH(sizes) - 1)], "");
+    for (int64_t k = 0; k < count; k++) {
+        double angle = 8 * atan(1) * (double)k / (double)count;
+        double reach = cells * (1 - depth * random_fraction(random));
+
+        if (track) {
+            at.x += cells / 8 * (double)random_between(random, -1, 1);
+            at.y += cells / 8 * (double)random_between(random, -1, 1);
+        } else {
+            at = (Place){reach * cos(angle), reach * sin(angle)};
+        }
+        places[k] = (Place){axis_place(sample->x, corner, ties ? round(at.x) : at.x),
+                            axis_place(sample->y, corner, ties ? round(at.y) : at.y)};
+    }
+    places[count] = places[0];
+    sample_add_path(sample, track ? DCH_LINE : DCH_SHELL, places, (size_t)count + 1);
+    cells *=
+        track || one_in(random, 2) ? 0.1 + 12 * random_fraction(random) : -(1 - depth) / 2 - 0.05;
+    return axis_place(sample->x, 0, ties ? ceil(fabs(cells)) * copysign(1, cells) : cells);
+}
+
+bool check_jagged_offset(Sample *sample, Random *random)
+{
+    double radius = sample_draw_jagged(sample, random);
+
+    if (one_in(random, 2)) {
+        dch_result first = sample_offset(sample, radius, false);
+
+        if (first.ring_count > 0) {
+            sample_take(sample, &first);
+            radius = -radius;
+        }
+        free(first.points);
+    }
+    return check_offset(sample, radius, 1.0 / 16);
+}

@@ -35,6 +35,12 @@ dch_result sample_offset(const Sample *sample, double radius, bool downwards);
 /* The stray is how far past the radius it may go, in cells of the smaller size. */
 bool check_offset(const Sample *sample, double radius, double stray);
 
+/* Draws a ring or a track so jagged that most of its curve is hidden. Returns a radius for it. */
+double sample_draw_jagged(Sample *sample, Random *random);
+
+/* Checks an offset of such a shape, and sometimes the opposite offset of the result. */
+bool check_jagged_offset(Sample *sample, Random *random);
+
 dch_total sample_count(const Sample *sample, dch_rule rule);
 
 /* The points or cells that a rule selects: from the runs, or by brute force. */
