@@ -1,8 +1,5 @@
 #include "buffer/buffer.h"
-#include "area/simple.h"
 #include "base/result.h"
-#include "buffer/eroded_search.h"
-#include "buffer_cells/buffer_cells.h"
 #include "disk/disk.h"
 #include "hull/hull.h"
 
@@ -96,8 +93,8 @@ static void add_disk(Job *job, Metric *metric, const Exposure *exposure, const P
 }
 
 /*
- * Widens one side of the hull by every exposed disk and band. A ring's first vertex needs no disk,
- * since it is also the last.
+ * Widens one side of the hull by every exposed disk and band. The first vertex of a ring or of a
+ * single point needs no disk, since it is also the last.
  */
 static void add_side(Job *job, Bands *bands, Exposure *exposure, Side side, Hull *hull,
                      Hull *waiting)
@@ -109,11 +106,12 @@ static void add_side(Job *job, Bands *bands, Exposure *exposure, Side side, Hull
     RESERVE(job, *points, 256);
     for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
         Sines before = {0};
+        bool closed = vertex_order(&shape->frame, path->at, path->at + path->count - 1) == 0;
 
         for (const Vertex *vertex = path->at; vertex < path->at + path->count; vertex++) {
             Sines sines = exposure_of(exposure, vertex);
 
-            if (sines.low <= sines.high && (vertex > path->at || !path->polygon))
+            if (sines.low <= sines.high && (vertex > path->at || !closed))
                 add_disk(job, bands->metric, exposure, path, vertex, sines, points);
             if (vertex > path->at && (exposure_of_band(exposure, vertex - 1, vertex, sines) ||
                                       exposure_of_band(exposure, vertex - 1, vertex, before)))
@@ -149,38 +147,6 @@ static void buffer_shape(Job *job, Metric *metric, const Buffer *buffer, Hull *h
     add_side(job, &bands, &exposure, RIGHT, hull, &waiting);
 }
 
-/* Tries the search, unless a shape's rings cross so often that their outline would be costly. */
-static bool erode_by_search(const Reach *reach, const Shape *shape, Hull *hull)
-{
-    Job *job = reach->job;
-    bool simple = shape_proves_simple(job, shape);
-
-    if (!simple && shape_is_tangled(job, shape, RINGS_ALONE, CROSSINGS_TO_BUILD))
-        return false;
-    return search_eroded(reach, outline_rings(job, shape, simple), hull);
-}
-
-/* The buffer of polygons by a negative radius. */
-static void erode(Job *job, Metric *metric, const Buffer *buffer, Hull *hull)
-{
-    const Shape *shape = &buffer->shape;
-    HullBuilder builder = {.hull = hull};
-    Reach reach = reach_open(job, metric, true, false);
-
-    shape_check_polygonal(job, shape);
-    if (erodes_away(&reach))
-        return;
-    if (is_convex_polygon(job, &buffer->request, shape)) {
-        eroded_hull(job, metric, shape->paths, hull);
-        return;
-    }
-    if (erode_by_search(&reach, shape, hull))
-        return;
-    sweep_eroded(job, metric, shape, DCH_POINTS,
-                 (TrapezoidSink){.take = gather_trapezoid, .user = &builder});
-    hull_merge(job, hull, &builder.waiting);
-}
-
 static void find_buffer(Job *job, void *argument)
 {
     Buffer *buffer = argument;
@@ -196,7 +162,7 @@ static void find_buffer(Job *job, void *argument)
     disk_check_size(job, growth, buffer->radius);
     disk_check_lines(job, &shape->frame, growth);
     if (buffer->radius < 0) {
-        erode(job, metric, buffer, &hull);
+        eroded_hull(job, metric, &buffer->request, shape, &hull);
     } else if (shape->vertices == 2 &&
                vertex_order(&shape->frame, shape->paths->at, shape->paths->at + 1) == 0) {
         buffer_point(job, metric, shape->paths->at, buffer->request.result);

@@ -3,7 +3,8 @@
 #include "buffer/strip_tree.h"
 
 enum {
-    SMALL_HULL = 256, /* up to this many vertices on a side, survivors are inserted one by one */
+    SAMPLE_GROWTH = 4, /* each sample of the first pass is this many times denser than the last */
+    SMALL_HULL = 256,  /* up to this many vertices on a side, survivors are inserted one by one */
     STEPS_PER_EDGE =
         64, /* the budget, besides the rows in which an arc is within a cell of a line */
 };
@@ -29,8 +30,8 @@ typedef struct {
     StripTree tree;
     Hull *hull;
     Hull waiting;
-    Capsule obstacle;    /* of the last point that did not survive */
-    ARRAY(Front) fronts; /* left for the second pass */
+    Capsule obstacle; /* of the last point that did not survive */
+    ARRAY(Front) fronts;
     ARRAY(Rows) pending; /* of the band in hand */
     double budget;       /* the steps left before the search gives up */
 } ErodedSearch;
@@ -197,26 +198,50 @@ static void trim_end(ErodedSearch *search, Front *front, Heading heading)
     }
 }
 
-/* The first pass. The obstacle of the previous front often hides this one too. */
+/* The obstacle of the previous front often hides this one too, so it is tried first. */
 static void trim(ErodedSearch *search, Front *front)
 {
-    if (all_behind(search, front, front->rows))
+    job_tick(search->reach->job, 2);
+    if (all_behind(search, front, front->rows)) {
+        front->rows = (Rows){0, -1};
         return;
+    }
     drop_hidden(search, front, UP);
     trim_end(search, front, UP);
     trim_end(search, front, DOWN);
-    if (!rows_empty(front->rows))
-        PUSH(search->reach->job, search->fronts, *front);
 }
 
-static void trim_arc(void *search, const Arc *arc)
+/* The first pass. Ever denser samples of the fronts give an early hull that most are behind. */
+static void trim_all(ErodedSearch *search)
 {
-    trim(search, &(Front){.rows = arc->rows, .side = arc->side, .is_arc = true, .arc = *arc});
+    size_t count = search->fronts.count;
+    size_t widest = 1;
+
+    while (widest * SAMPLE_GROWTH < count)
+        widest *= SAMPLE_GROWTH;
+    for (size_t stride = widest; stride > 0; stride /= SAMPLE_GROWTH) {
+        for (size_t k = 0; k * stride < count; k++) {
+            if (stride == widest || k % SAMPLE_GROWTH != 0)
+                trim(search, &search->fronts.at[k * stride]);
+        }
+        hull_merge(search->reach->job, search->hull, &search->waiting);
+    }
 }
 
-static void trim_band(void *search, const BandSide *band, Side side)
+static void note_arc(void *user, const Arc *arc)
 {
-    trim(search, &(Front){.rows = band->rows, .side = side, .band = *band});
+    ErodedSearch *search = user;
+
+    PUSH(search->reach->job, search->fronts,
+         ((Front){.rows = arc->rows, .side = arc->side, .is_arc = true, .arc = *arc}));
+}
+
+static void note_band(void *user, const BandSide *band, Side side)
+{
+    ErodedSearch *search = user;
+
+    PUSH(search->reach->job, search->fronts,
+         ((Front){.rows = band->rows, .side = side, .band = *band}));
 }
 
 /*
@@ -322,9 +347,10 @@ bool search_eroded(const Reach *reach, Paths rings, Hull *hull)
 
     search.obstacle = capsule_disk((Pair){-1, -1}); /* outside the frame */
     search.budget = (double)(search.tree.count + 32) * (STEPS_PER_EDGE + sqrt(reach->radius.y));
+    RESERVE(job, search.fronts, search.tree.count);
     for (size_t k = 0; k < rings.count; k++)
-        ring_trace_left(reach, &rings.at[k], &(ReachSink){trim_arc, trim_band, &search});
-    hull_merge(job, hull, &search.waiting);
+        ring_trace_left(reach, &rings.at[k], &(ReachSink){note_arc, note_band, &search});
+    trim_all(&search);
     for (size_t k = 0; k < search.fronts.count && search.budget > 0; k++) {
         Front *front = &search.fronts.at[k];
 
@@ -337,5 +363,7 @@ bool search_eroded(const Reach *reach, Paths rings, Hull *hull)
     hull_merge(job, hull, &search.waiting);
     job_free(job, search.fronts.at);
     job_free(job, search.tree.nodes);
+    if (search.budget <= 0)
+        hull->left.count = hull->right.count = 0;
     return search.budget > 0;
 }

@@ -25,8 +25,8 @@
 #include "stair/chain.h"
 
 /*
- * Widens a hull by the survivors of an area, whose rings have it on their left. Returns false if
- * doubles are too coarse to guide the search. The hull then holds only some of the survivors.
+ * Fills an empty hull with the survivors of an area, whose rings have it on their left. Returns
+ * false, with the hull empty, if doubles are too coarse to guide the search.
  */
 bool search_eroded(const Reach *reach, Paths rings, Hull *hull);
 

@@ -2,6 +2,13 @@
 
 #include <math.h>
 
+#include "disk/disk.h"
+
+enum {
+    FEW_HULL_VERTICES = 16, /* an arc with no more is quicker to walk than to trim by the corners */
+    MOST_CUTS = 32, /* of one end of an arc; each about halves the corners that are left to try */
+};
+
 void exposure_open(Job *job, Exposure *exposure, const Shape *shape, Pair radius)
 {
     const Frame *frame = &shape->frame;
@@ -11,6 +18,7 @@ void exposure_open(Job *job, Exposure *exposure, const Shape *shape, Pair radius
     exposure->step =
         (Pair){1 / (radius.x * (double)frame->unit), 1 / (radius.y * (double)frame->unit)};
     exposure->drift = 2 * (double)frame->slack * (exposure->step.x + exposure->step.y);
+    exposure->short_chord = 2 * acos(-1) * FEW_HULL_VERTICES / disk_vertices(radius);
     extremes_open(job, &exposure->extremes, shape);
     if (radius.x < 1 || radius.y < 1)
         return;
@@ -49,11 +57,20 @@ static void thin_out(Points *chain, Side side, Direction leeway)
     chain->count = kept + 1;
 }
 
+/* The sine of the outward normal of an upward step along one side. */
+static double normal_sine(const Exposure *exposure, Direction step, Side side)
+{
+    Pair scaled = {(double)step.i / exposure->radius.x, (double)step.j / exposure->radius.y};
+
+    return -side * scaled.x / pair_length(scaled);
+}
+
 void exposure_turn_to(Job *job, Exposure *exposure, Side side)
 {
     const Shape *shape = exposure->extremes.shape;
     const Vertex *bottom = shape->paths->at;
     const Vertex *top = bottom;
+    Points *chain = &exposure->chain;
 
     extremes_guess(job, &exposure->extremes, side);
 
@@ -63,28 +80,27 @@ void exposure_turn_to(Job *job, Exposure *exposure, Side side)
         bottom = v->y < bottom->y ? v : bottom;
         top = v->y > top->y ? v : top;
     }
-    exposure->chain.count = 0;
-    RESERVE(job, exposure->chain, count + 2);
+    chain->count = exposure->corners.count = 0;
+    RESERVE(job, *chain, count + 2);
+    RESERVE(job, exposure->corners, count + 2);
     for (size_t k = 0; k < count + 2; k++) {
         const Vertex *v = k == 0 ? bottom : k <= count ? exposure->extremes.found.at[k - 1] : top;
 
-        chain_add(&exposure->chain, side, (Point){v->x, v->y});
+        chain_add(chain, side, (Point){v->x, v->y});
+        if (point_equal(LAST(*chain), (Point){v->x, v->y}))
+            exposure->corners.at[chain->count - 1] = (HullCorner){v, 1};
     }
-    thin_out(&exposure->chain, side, exposure->leeway);
+    exposure->corners.count = chain->count;
+    for (size_t k = 0; k + 1 < chain->count; k++)
+        exposure->corners.at[k].sine =
+            normal_sine(exposure, direction_between(chain->at[k], chain->at[k + 1]), side);
+    thin_out(chain, side, exposure->leeway);
 }
 
 /* Whether a point is on or outside the line of the chain's edge from edge[0] to edge[1]. */
 static inline bool sees(const Point *edge, Side side, Point point)
 {
     return !bends_at(side, edge[0], edge[1], point);
-}
-
-/* The sine of the outward normal of an upward step along one side. */
-static double normal_sine(const Exposure *exposure, Direction step, Side side)
-{
-    Pair scaled = {(double)step.i / exposure->radius.x, (double)step.j / exposure->radius.y};
-
-    return -side * scaled.x / pair_length(scaled);
 }
 
 /*
@@ -198,6 +214,53 @@ static Sines without(Sines sines, Sines part)
                    sines.high > part.low && sines.high < part.high ? part.low : sines.high};
 }
 
+/* The distance between the ends of an arc, in radii. */
+static double chord_of(Sines arc)
+{
+    return pair_length(
+        (Pair){sqrt(1 - arc.high * arc.high) - sqrt(1 - arc.low * arc.low), arc.high - arc.low});
+}
+
+/* The corner that is outermost in a direction. */
+static const Vertex *corner_towards(const Exposure *exposure, double sine)
+{
+    const HullCorner *at = exposure->corners.at;
+
+    for (size_t left = exposure->corners.count; left > 1; left -= left / 2)
+        at += at[left / 2 - 1].sine < sine ? left / 2 : 0;
+    return at->vertex;
+}
+
+/*
+ * Trims each end of an arc by the corner that is outermost there, for as long as that is nearer. A
+ * corner keeps about the directions in which it is outermost, and a vertex inside keeps none.
+ *
+ * A repeat of a corner leaves the whole arc to that corner. But the first vertex of a path may have
+ * left its own disk to the last, so it cannot take over from a vertex of that path.
+ */
+static Sines without_corners(const Exposure *exposure, const Path *path, const Vertex *vertex,
+                             Sines arc)
+{
+    const Frame *frame = &exposure->extremes.shape->frame;
+
+    for (Heading heading = DOWN; heading <= UP; heading += 2) {
+        const double *end = heading == UP ? &arc.low : &arc.high;
+        const Vertex *previous = vertex;
+
+        for (int cuts = 0; cuts < MOST_CUTS && arc.low <= arc.high; cuts++) {
+            const Vertex *corner = corner_towards(exposure, *end);
+
+            if (corner == vertex || corner == previous)
+                break;
+            if (corner != path->at && vertex_order(frame, corner, vertex) == 0)
+                return (Sines){1, -1};
+            arc = without(arc, nearer_to(exposure, vertex, corner));
+            previous = corner;
+        }
+    }
+    return arc;
+}
+
 int exposure_of_disk(const Exposure *exposure, const Path *path, const Vertex *vertex, Sines sines,
                      Sines arcs[2])
 {
@@ -219,6 +282,8 @@ int exposure_of_disk(const Exposure *exposure, const Path *path, const Vertex *v
     for (int k = 0; k < 2; k++) {
         Sines arc = without(without(halves[k], before), after);
 
+        if (arc.low < arc.high && chord_of(arc) > exposure->short_chord)
+            arc = without_corners(exposure, path, vertex, arc);
         if (arc.low > arc.high)
             continue;
         if (count > 0 && arcs[0].high >= arc.low)

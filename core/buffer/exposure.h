@@ -9,7 +9,8 @@
  *
  * Vertices that are close together all pass that test, and their arcs overlap. But a point in any
  * disk is also in the disk of the nearest vertex. So each disk leaves out the points that are
- * nearer to the previous or the next vertex.
+ * nearer to the previous or the next vertex. In a crowd of points those say little, so it also
+ * leaves out the points that are nearer to a corner of the convex hull.
  */
 #ifndef DCH_BUFFER_EXPOSURE_H
 #define DCH_BUFFER_EXPOSURE_H
@@ -24,15 +25,23 @@ typedef struct {
     double low, high;
 } Sines;
 
+/* A vertex that is outermost in the directions from the previous corner's sine up to its own. */
+typedef struct {
+    const Vertex *vertex;
+    double sine;
+} HullCorner;
+
 typedef struct {
     Extremes extremes;
-    Points chain;     /* the present side of a rough convex hull of the vertices, in steps */
-    Pair radius;      /* in cells */
-    Pair step;        /* the length of a step, in radii */
+    Points chain; /* the present side of a rough convex hull of the vertices, in steps */
+    ARRAY(HullCorner) corners; /* that side before it was thinned */
+    Pair radius;               /* in cells */
+    Pair step;                 /* the length of a step, in radii */
     double drift;     /* in radii: the most that the two ends of an edge are off, together */
     Direction leeway; /* the "about a cell" above, in steps */
     double depth;     /* the leeway in radii; infinite if a disk may hold no grid point */
     double spread;    /* how far around its circle a grid point may be from where it is outermost */
+    double short_chord; /* in radii: a shorter arc is not trimmed by the corners */
 } Exposure;
 
 void exposure_open(Job *job, Exposure *exposure, const Shape *shape, Pair radius);

@@ -29,7 +29,6 @@
 #define DCH_BUFFER_CELLS_BUFFER_CELLS_H
 
 #include "buffer_cells/reach.h"
-#include "buffer_cells/reach_scan.h"
 #include "rows/rows.h"
 
 typedef ARRAY(Path) Paths;
