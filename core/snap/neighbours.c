@@ -5,8 +5,12 @@
  */
 #include "snap/neighbours.h"
 
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
 enum {
-    STRETCH_EDGES = 16,
+    STRETCH_EDGES = 32,
 
     /*
      * In cells. A square reaches one cell past a vertex in it, and a rounded axis may move that
@@ -39,7 +43,37 @@ static inline void widen(WorldBox *box, Pair low, Pair high)
     box->high.y = box->high.y > high.y ? box->high.y : high.y;
 }
 
-/* The box of a path's vertices from first to last. */
+/*
+ * The box of a path's vertices from first to last. This loop is nearly all that a far neighbour
+ * costs. Sanitizer builds define DCH_PLAIN_LANES, to test the version without SSE2.
+ */
+#if defined(__SSE2__) && !defined(DCH_PLAIN_LANES)
+static inline __m128d path_lanes(const dch_path *path, size_t k)
+{
+    Pair pair = path_pair(path, k);
+    __m128d lanes;
+
+    memcpy(&lanes, &pair, sizeof lanes);
+    return lanes;
+}
+
+static inline WorldBox stretch_box(const dch_path *path, size_t first, size_t last)
+{
+    __m128d low = path_lanes(path, last);
+    __m128d high = low;
+    __m128d nans = _mm_cmpunord_pd(low, low);
+
+    for (size_t k = first; k < last; k += 2) {
+        __m128d a = path_lanes(path, k);
+        __m128d b = path_lanes(path, k + 1);
+
+        low = _mm_min_pd(low, _mm_min_pd(a, b));
+        high = _mm_max_pd(high, _mm_max_pd(a, b));
+        nans = _mm_or_pd(nans, _mm_cmpunord_pd(a, b));
+    }
+    return (WorldBox){{low[0], low[1]}, {high[0], high[1]}, _mm_movemask_pd(nans) != 0};
+}
+#else
 static inline WorldBox stretch_box(const dch_path *path, size_t first, size_t last)
 {
     WorldBox box = NO_BOX;
@@ -52,6 +86,7 @@ static inline WorldBox stretch_box(const dch_path *path, size_t first, size_t la
     }
     return box;
 }
+#endif
 
 static WorldBox window_around(Job *job, const dch_grid *grid, const dch_path *paths, size_t count)
 {
