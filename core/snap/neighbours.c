@@ -10,7 +10,7 @@
 #endif
 
 enum {
-    STRETCH_EDGES = 32,
+    STRETCH_EDGES = 64,
 
     /*
      * In cells. A square reaches one cell past a vertex in it, and a rounded axis may move that

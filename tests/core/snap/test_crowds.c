@@ -87,8 +87,8 @@ static void assert_neighbour_refused(dch_path neighbour, dch_status status, cons
 
 TEST(far_neighbours_are_still_checked)
 {
-    for (size_t k = 0; k < 40; k++) {
-        dch_path path = park_and_drive(0, 40);
+    for (size_t k = 0; k < 140; k++) {
+        dch_path path = park_and_drive(0, 140);
 
         track[k].y = NAN;
         assert_neighbour_refused(path, DCH_INVALID, "neighbours must have finite coordinates");

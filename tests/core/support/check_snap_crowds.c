@@ -4,7 +4,7 @@
 #include "checks.h"
 
 enum {
-    MOST_PLACES = 200,
+    MOST_PLACES = 160,
 };
 
 static SampleRows rows;
@@ -50,12 +50,12 @@ bool check_snap_neighbours(Sample *sample, Random *random)
 
     start_rows(sample, random, 64);
     for (size_t path = 0; path < 3; path++) {
-        size_t count = (size_t)random_between(random, 1, path == 0 ? 4 : 110);
+        size_t count = (size_t)random_between(random, 1, path == 0 ? 4 : 150);
         size_t middle = (size_t)random_between(random, 0, (int64_t)count - 1);
         double slope = 2 * random_fraction(random) - 1;
 
         for (size_t k = 0; k < count; k++) {
-            double along = 0.28 * ((double)k - (double)middle) * (path == 0 ? 8 : 1);
+            double along = 0.2 * ((double)k - (double)middle) * (path == 0 ? 16 : 1);
             double across = slope * along + 3 * random_fraction(random);
 
             places[k] = tied_place((Place){32 + along, 32 + across}, parts);
