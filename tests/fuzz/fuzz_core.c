@@ -90,19 +90,25 @@ static bool check_walk(Sample *sample, Random *random)
     return check_vertices(sample, &walked, &(List){usual.points, usual.point_count, 0});
 }
 
+/* Methods that a small shape would not reach by itself. */
+static bool (*const large_checks[])(Sample *, Random *) = {
+    check_dense_hull,
+    check_walk,
+    check_snap_tangle,
+    check_snap_neighbours,
+};
+
 static bool check(Sample *sample, Random *random)
 {
-    int64_t choice = random_between(random, 0, 16);
+    int64_t choice = random_between(random, 0, 14 + LENGTH(large_checks));
     double cells =
         one_in(random, 2) ? (double)random_between(random, 1, 30) / 2 : 4 * random_fraction(random);
     Kind kind = choice == 8 && one_in(random, 2) ? ONE_CONVEX_POLYGON
                 : choice >= 6                    ? POLYGONS
                                                  : ANY_SHAPE;
 
-    if (choice == 16)
-        return check_walk(sample, random);
-    if (choice == 15)
-        return check_dense_hull(sample, random);
+    if (choice > 14)
+        return large_checks[choice - 15](sample, random);
     if (choice == 14)
         return check_any_shares(sample, random);
     if (choice > 9)
