@@ -1,6 +1,5 @@
 #include "inner_outer/boundary.h"
 
-#include "area/simple.h"
 #include "base/result.h"
 #include "base/sort.h"
 
@@ -35,21 +34,35 @@ void chains_add(Job *job, Chains *chains, const Points *chain, Side side)
     add_ends(job, chains, chains->points.count - chain->count, chains->points.count - 1);
 }
 
-/* The ring becomes two chains that meet at its lowest point, so that linking starts there. */
-void chains_close_ring(Job *job, Chains *chains, size_t first)
+/* Records the points from first on as two chains that meet at the lowest, where a ring may start.
+ */
+static void add_ends_of_path(Job *job, Chains *chains, size_t first)
 {
-    Points *points = &chains->points;
+    const Points *points = &chains->points;
     size_t lowest = first;
 
-    if (points->count == first)
-        return;
     for (size_t k = first; k < points->count; k++) {
         lowest = point_before(points->at[k], points->at[lowest]) ? k : lowest;
         job_tick(job, 1);
     }
-    points->at[points->count++] = points->at[first];
     add_ends(job, chains, first, lowest);
     add_ends(job, chains, lowest, points->count - 1);
+}
+
+void chains_add_path(Job *job, Chains *chains, const Point *path, size_t count)
+{
+    chains_extend(job, chains, &(Points){.at = (Point *)path, .count = count}, UP);
+    add_ends_of_path(job, chains, chains->points.count - count);
+}
+
+void chains_close_ring(Job *job, Chains *chains, size_t first)
+{
+    Points *points = &chains->points;
+
+    if (points->count == first)
+        return;
+    points->at[points->count++] = points->at[first];
+    add_ends_of_path(job, chains, first);
 }
 
 /* By row, and within a row from left to right. */
@@ -133,12 +146,10 @@ static void index_edges(Job *job, const Frame *frame, Boundary *boundary)
         BoundaryRing ring = boundary->rings.at[r];
 
         box_tree_start_run(&boundary->edges);
-        for (size_t k = ring.first; k + 1 < ring.first + ring.count; k++) {
-            Vertex from = vertex_of_point(frame, boundary->points.at[k]);
-            Vertex to = vertex_of_point(frame, boundary->points.at[k + 1]);
-
-            box_tree_add(job, &boundary->edges, (uint32_t)k, edge_box(frame, &from, &to));
-        }
+        for (size_t k = ring.first; k + 1 < ring.first + ring.count; k++)
+            box_tree_add(
+                job, &boundary->edges, (uint32_t)k,
+                boundary_edge_box(frame, boundary->points.at[k], boundary->points.at[k + 1]));
     }
     box_tree_finish(job, &boundary->edges);
 }
@@ -226,8 +237,8 @@ static bool edges_are_clear(void *user, uint32_t a, uint32_t b)
 {
     const ClearanceTest *test = user;
 
-    return !is_near(test, test->points[a], &test->points[b]) &&
-           !is_near(test, test->points[b], &test->points[a]);
+    return a == b || (!is_near(test, test->points[a], &test->points[b]) &&
+                      !is_near(test, test->points[b], &test->points[a]));
 }
 
 /*
@@ -293,16 +304,16 @@ static bool find_faces(Job *job, const Frame *frame, Boundary *boundary)
     return true;
 }
 
-bool boundary_export(Job *job, const Frame *frame, Boundary *boundary, Direction clearance,
-                     dch_result *result)
+bool boundary_export(Job *job, const Frame *frame, Boundary *boundary, const BoxTree *unchecked,
+                     Direction clearance, dch_result *result)
 {
     ClearanceTest test = {boundary->points.at, clearance, frame->unit};
     BoxSearch search = {job, edges_are_clear, &test, box_search_budget(boundary->points.count)};
     size_t written = 0;
 
-    if (!box_tree_join(&search, &boundary->edges, &boundary->edges) ||
-        !find_faces(job, frame, boundary))
+    if (!box_tree_join(&search, unchecked, &boundary->edges) || !find_faces(job, frame, boundary))
         return false;
+    boundary->clear = true;
     SORT_BY(job, boundary->rings, face);
     result_make(job, result, boundary->points.count - boundary->rings.count, boundary->rings.count);
     for (size_t r = 0; r < boundary->rings.count; r++) {

@@ -5,7 +5,7 @@
 #ifndef DCH_INNER_OUTER_BOUNDARY_H
 #define DCH_INNER_OUTER_BOUNDARY_H
 
-#include "base/box_tree.h"
+#include "area/simple.h"
 #include "stair/chain.h"
 
 /* Where a chain starts or stops. */
@@ -27,6 +27,9 @@ typedef struct {
 /* Adds one side of a hull, given from the bottom up. */
 void chains_add(Job *job, Chains *chains, const Points *chain, Side side);
 
+/* Adds a stretch of a ring, which may rise and fall. */
+void chains_add_path(Job *job, Chains *chains, const Point *path, size_t count);
+
 /* Appends a chain's points, upwards or downwards, to a ring that is being built. */
 void chains_extend(Job *job, Chains *chains, const Points *chain, Heading heading);
 
@@ -46,7 +49,16 @@ typedef struct {
     Points points;
     ARRAY(BoundaryRing) rings;
     BoxTree edges;
+    bool clear; /* boundary_export() has found that its rings are apart */
 } Boundary;
+
+/* A box around an edge, in the units of that tree. */
+static inline Box boundary_edge_box(const Frame *frame, Point from, Point to)
+{
+    Vertex ends[] = {vertex_of_point(frame, from), vertex_of_point(frame, to)};
+
+    return edge_box(frame, &ends[0], &ends[1]);
+}
 
 /* Links the chains into rings by level edges, and frees them. */
 void boundary_of_chains(Job *job, const Frame *frame, Chains *chains, Boundary *boundary);
@@ -66,9 +78,10 @@ void boundary_free(Job *job, Boundary *boundary);
 /*
  * Makes the rings of boundary_of_chains() the result, just as outline_export() would make their
  * outline. Returns false, with no result, if some vertex may be within the clearance of an edge
- * other than its own two. The clearance is in steps.
+ * other than its own two. The clearance is in steps. Only pairs with an edge in `unchecked` are
+ * tested.
  */
-bool boundary_export(Job *job, const Frame *frame, Boundary *boundary, Direction clearance,
-                     dch_result *result);
+bool boundary_export(Job *job, const Frame *frame, Boundary *boundary, const BoxTree *unchecked,
+                     Direction clearance, dch_result *result);
 
 #endif

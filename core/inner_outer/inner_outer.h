@@ -26,7 +26,9 @@
  * steps ensure that "in cells": for positions in the frame, where grid points are exact. On a
  * rounded axis, the user sees doubles that differ slightly from those positions, and the result
  * must be right "in doubles" too. bends.c keeps it valid. ties.c proves, for most shapes, that it
- * is still on its side. side.c checks the other shapes, and mends their results.
+ * is still on its side. side.c checks the other shapes, and mends their results. Where few edges
+ * need mending, only an excerpt around them is snapped again (excerpt.c), and the difference is
+ * spliced into the result (splice.c).
  *
  * Words of this folder:
  * - tip: the corner of a cell that a slit runs towards.
@@ -53,5 +55,16 @@
  */
 bool outline_snap(Job *job, Frame frame, Outline *area, Bias bias, Boundary *boundary,
                   dch_result *result);
+
+/* The first half of outline_snap(), which finds the rings. It widens the frame's box to the area.
+ */
+void outline_snap_boundary(Job *job, Frame *frame, Outline *area, Bias bias, Boundary *boundary);
+
+/*
+ * The second half, which makes the rings the result. If an edge of `unchecked` touches another
+ * edge, or nearly does, a sweep finds their outline and the boundary is freed.
+ */
+bool boundary_make_result(Job *job, const Frame *frame, Boundary *boundary,
+                          const BoxTree *unchecked, dch_result *result);
 
 #endif

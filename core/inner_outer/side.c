@@ -11,6 +11,7 @@
 
 #include "area/export.h"
 #include "inner_outer/inner_outer.h"
+#include "inner_outer/splice.h"
 
 enum {
     NARROW_ROUNDS = 4, /* after these, every edge gets a margin, and each round doubles its width */
@@ -249,7 +250,7 @@ static bool ties_prove_side(Job *job, SidedCall *call, Boundary *boundary, Ties 
 {
     if (call->simple && boundary->rings.count == 0)
         boundary_of_result(job, &call->shape.frame, call->request.result, boundary);
-    return call->simple && ties_keep_side(job, call, boundary, flipped);
+    return call->simple && ties_keep_side(job, call, boundary, &boundary->edges, flipped);
 }
 
 /*
@@ -273,6 +274,85 @@ static bool snap_with_margins(SideCheck *check, SidedCall *call)
 
     boundary_free(job, &boundary);
     job_free(job, flipped.at);
+    return kept;
+}
+
+/* Snaps the area of an excerpt with some margins. It leaves the segments of both as they were. */
+static void snap_excerpt(SideCheck *check, Frame *frame, const Segments *margins,
+                         const Segments *excerpt, Boundary *boundary)
+{
+    Job *job = check->job;
+    const Segments *parts[] = {margins, excerpt};
+    Segments both = {0};
+    Outline area = {0};
+
+    RESERVE(job, both, margins->count + excerpt->count);
+    for (size_t p = 0; p < 2; p++) {
+        for (size_t k = 0; k < parts[p]->count; k++)
+            segments_add_part(job, &both, parts[p]->at[k].span, parts[p]->at[k].support,
+                              parts[p]->at[k].weight);
+    }
+    outline_of_segments(job, frame, &both, FILL_POSITIVE, &area);
+    job_free(job, both.at);
+    outline_snap_boundary(job, frame, &area, check->bias, boundary);
+}
+
+/*
+ * Finds how the margins of the blamed edges change the boundary. Returns false if an excerpt would
+ * not pay, or if the change leaves a flipped tie as it was.
+ */
+static bool find_mending(SideCheck *check, SidedCall *call, const Boundary *boundary,
+                         ChangedEdges blamed, Ties flipped, Splice *splice)
+{
+    Job *job = check->job;
+    Frame frame = *check->frame;
+    Segments excerpt = {0};
+    Boundary before = {0};
+    Boundary after = {0};
+
+    /* A slanted margin is up to four widths thick, and must stay within a cell of its edge. */
+    if (max64(check->width.i, check->width.j) > frame.unit / 8 ||
+        !segments_add_excerpt(job, &excerpt, &call->shape, call->bias, blamed))
+        return false;
+    snap_excerpt(check, &frame, &(Segments){0}, &excerpt, &before);
+    snap_excerpt(check, &frame, &check->margins, &excerpt, &after);
+
+    bool found = splice_find(job, &frame, boundary, &before, &after, splice);
+
+    for (size_t k = 0; found && k < flipped.count; k++) {
+        found = splice->dropped[flipped.at[k].result];
+        job_tick(job, 1);
+    }
+    boundary_free(job, &after);
+    boundary_free(job, &before);
+    job_free(job, excerpt.at);
+    return found;
+}
+
+/*
+ * Does what a first snap_with_margins() would, but only around the blamed edges. Returns true if
+ * the ties prove that the new result is on its side. Only new edges can have new ties, or come too
+ * near to other edges.
+ */
+static bool mend_locally(SideCheck *check, SidedCall *call, Boundary *boundary, ChangedEdges blamed,
+                         Ties flipped)
+{
+    Job *job = check->job;
+    bool was_clear = boundary->clear;
+    Splice splice = {0};
+    BoxTree changed = {0};
+    bool kept = find_mending(check, call, boundary, blamed, flipped, &splice);
+
+    if (kept) {
+        splice_apply(job, check->frame, &splice, boundary, &changed);
+        kept =
+            boundary_make_result(job, check->frame, boundary,
+                                 was_clear ? &changed : &boundary->edges, call->request.result) &&
+            (was_clear && boundary->clear ? ties_keep_side(job, call, boundary, &changed, &flipped)
+                                          : ties_prove_side(job, call, boundary, &flipped));
+    }
+    job_free(job, changed.nodes.at);
+    splice_free(job, &splice);
     return kept;
 }
 
@@ -331,22 +411,28 @@ void result_keep_side(Job *job, SidedCall *call, Boundary *boundary, bool on_sid
     if (on_side_in_cells && ties_prove_side(job, call, boundary, &flipped))
         return;
 
-    BlamedEdges blamed = ties_blame(job, call, boundary, flipped);
+    ChangedEdges blamed = ties_blame(job, call, boundary, flipped);
     SideCheck check = {.job = job,
                        .request = &call->request,
                        .frame = &call->shape.frame,
                        .bias = call->bias,
                        .doubles = input_doubles(job, call)};
 
-    boundary_free(job, boundary);
     if (blamed.count > 0 && has_vertex_off_grid(job, &call->shape)) {
         /* The ties have named the edges that need a margin, which spares the sweep for excess. */
         set_width(&check, 0);
         for (size_t k = 0; k < blamed.count; k++)
             add_edge_margin(&check, *blamed.at[k].low, *blamed.at[k].high);
-    } else if (!has_excess(&check) || (call->doubles.moved && passes_unmoved(&check))) {
+        if (mend_locally(&check, call, boundary, blamed, flipped))
+            return;
+        boundary_free(job, boundary);
+        snap_until_on_side(&check, call);
         return;
-    } else if (area_is_on_grid(&check)) {
+    }
+    boundary_free(job, boundary);
+    if (!has_excess(&check) || (call->doubles.moved && passes_unmoved(&check)))
+        return;
+    if (area_is_on_grid(&check)) {
         /* The input is its own best result. */
         outline_export_doubles(job, &check.doubles->frame, &check.area, check.frame,
                                call->request.result);

@@ -5,6 +5,7 @@
 #include "area/simple.h"
 #include "grid/doubles.h"
 #include "inner_outer/boundary.h"
+#include "inner_outer/excerpt.h"
 
 /* One call of dch_inner() or dch_outer(). */
 typedef struct {
@@ -34,17 +35,17 @@ typedef struct {
 } Tie;
 
 typedef ARRAY(Tie) Ties;
-typedef ARRAY(Edge) BlamedEdges;
 
 /*
  * For a simple shape whose result is on its side in cells, tries to prove that it is so in doubles
  * too. If the proof fails because rounding flips some ties, it lists them all. If it gives up, the
- * list is empty.
+ * list is empty. Of the boundary, only the edges in `unchecked` are tested.
  */
-bool ties_keep_side(Job *job, SidedCall *call, const Boundary *boundary, Ties *flipped);
+bool ties_keep_side(Job *job, SidedCall *call, const Boundary *boundary, const BoxTree *unchecked,
+                    Ties *flipped);
 
 /* The input's edges at the flipped ties, if those ties surely break the side. Otherwise none. */
-BlamedEdges ties_blame(Job *job, const SidedCall *call, const Boundary *boundary, Ties flipped);
+ChangedEdges ties_blame(Job *job, const SidedCall *call, const Boundary *boundary, Ties flipped);
 
 /*
  * Replaces the call's result if it is not on its side of the input in doubles. The boundary is the

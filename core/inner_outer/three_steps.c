@@ -20,16 +20,13 @@ static void add_surround(Job *job, Segments *segments, const Frame *frame)
                         (Point[]){low, {high.i, low.j}, high, {low.i, high.j}}, 4, 1);
 }
 
-/*
- * Makes the rings the result. If they touch, or nearly do, a sweep finds their outline and the
- * boundary is freed. Returns false if an edge had to be bent.
- */
-static bool export_boundary(Job *job, const Frame *frame, Boundary *boundary, dch_result *result)
+bool boundary_make_result(Job *job, const Frame *frame, Boundary *boundary,
+                          const BoxTree *unchecked, dch_result *result)
 {
     Segments segments = {0};
     Outline outline = {0};
 
-    if (boundary_export(job, frame, boundary, rounding_clearance(frame), result))
+    if (boundary_export(job, frame, boundary, unchecked, rounding_clearance(frame), result))
         return true;
     RESERVE(job, segments, boundary->points.count);
     for (size_t r = 0; r < boundary->rings.count; r++)
@@ -72,10 +69,21 @@ static void sweep_pieces(Job *job, const Frame *frame, Outline *area, const Slit
     job_free(job, walls.at);
 }
 
-/* The rings around the pieces' hulls. Frees the area. */
-static void find_boundary(Job *job, const Frame *frame, Outline *area, Bias bias,
-                          Boundary *boundary)
+static void widen_frame(Job *job, Frame *frame, const Outline *area)
 {
+    for (size_t k = 0; k < area->edges.count; k++) {
+        const Vertex *at = half_edge_start(&area->edges.at[k]);
+
+        frame->low = (Vertex){min64(frame->low.x, at->x), min64(frame->low.y, at->y), NULL};
+        frame->high = (Vertex){max64(frame->high.x, at->x), max64(frame->high.y, at->y), NULL};
+        job_tick(job, 1);
+    }
+}
+
+void outline_snap_boundary(Job *job, Frame *frame, Outline *area, Bias bias, Boundary *boundary)
+{
+    widen_frame(job, frame, area);
+
     Slits *slits = slits_find(job, frame, area, bias);
     Chains chains = {.bias = bias};
 
@@ -95,13 +103,6 @@ static void find_boundary(Job *job, const Frame *frame, Outline *area, Bias bias
 bool outline_snap(Job *job, Frame frame, Outline *area, Bias bias, Boundary *boundary,
                   dch_result *result)
 {
-    for (size_t k = 0; k < area->edges.count; k++) {
-        const Vertex *at = half_edge_start(&area->edges.at[k]);
-
-        frame.low = (Vertex){min64(frame.low.x, at->x), min64(frame.low.y, at->y), NULL};
-        frame.high = (Vertex){max64(frame.high.x, at->x), max64(frame.high.y, at->y), NULL};
-        job_tick(job, 1);
-    }
-    find_boundary(job, &frame, area, bias, boundary);
-    return export_boundary(job, &frame, boundary, result);
+    outline_snap_boundary(job, &frame, area, bias, boundary);
+    return boundary_make_result(job, &frame, boundary, &boundary->edges, result);
 }

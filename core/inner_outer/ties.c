@@ -114,7 +114,8 @@ static bool check_edges(void *user, uint32_t input, uint32_t result)
             check_tie(search, (Tie){input, result, true}, edge));
 }
 
-bool ties_keep_side(Job *job, SidedCall *call, const Boundary *boundary, Ties *flipped)
+bool ties_keep_side(Job *job, SidedCall *call, const Boundary *boundary, const BoxTree *unchecked,
+                    Ties *flipped)
 {
     const Frame *frame = &call->shape.frame;
     Direction slack = {4 * frame->slack, 4 * frame->slack};
@@ -127,7 +128,7 @@ bool ties_keep_side(Job *job, SidedCall *call, const Boundary *boundary, Ties *f
                       box_search_budget(call->shape.vertices + boundary->points.count)};
 
     flipped->count = 0;
-    if (box_tree_join(&join, &call->edges, &boundary->edges))
+    if (box_tree_join(&join, &call->edges, unchecked))
         return flipped->count == 0;
     flipped->count = 0;
     return false;
@@ -169,9 +170,9 @@ static bool surely_break_side(Job *job, const SidedCall *call, const Point *poin
     return false;
 }
 
-BlamedEdges ties_blame(Job *job, const SidedCall *call, const Boundary *boundary, Ties flipped)
+ChangedEdges ties_blame(Job *job, const SidedCall *call, const Boundary *boundary, Ties flipped)
 {
-    BlamedEdges blamed = {0};
+    ChangedEdges blamed = {0};
 
     if (flipped.count == 0 || !surely_break_side(job, call, boundary->points.at, flipped))
         return blamed;

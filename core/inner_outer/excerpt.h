@@ -1,0 +1,26 @@
+/*
+ * An excerpt of an area has few edges, but is the same as the area wherever a change to some given
+ * edges can reach the result. So snapping it before and after that change shows how the whole
+ * result changes.
+ *
+ * A change reaches the edges within a few cells, through their slits. From there it runs along
+ * walls, since a wall has one hull, and it stops at a reflex vertex. Everywhere else, a stretch of
+ * a ring is replaced by its chord if the stretch's box misses all those edges. That changes winding
+ * numbers only inside the box. The chords may cross, but they do so alike before and after.
+ */
+#ifndef DCH_INNER_OUTER_EXCERPT_H
+#define DCH_INNER_OUTER_EXCERPT_H
+
+#include "area/outline.h"
+
+typedef ARRAY(Edge) ChangedEdges;
+
+/*
+ * Adds the rings of an excerpt of a simple shape, whose area is where their winding number is
+ * positive. The change must stay within a cell of its edges. Returns false, and adds nothing, if it
+ * reaches so many edges that snapping the whole shape is quicker.
+ */
+bool segments_add_excerpt(Job *job, Segments *segments, const Shape *shape, Bias bias,
+                          ChangedEdges changed);
+
+#endif

@@ -1,0 +1,169 @@
+#include "inner_outer/splice.h"
+
+/* A search for the edges of one boundary in another. */
+typedef struct {
+    const Boundary *in;
+    bool *ends_ring; /* for each point; no edge starts at such a point */
+    const Point *wanted;
+    size_t found; /* the latest match, or NOT_FOUND */
+} EdgeFinder;
+
+#define NOT_FOUND SIZE_MAX
+
+static bool edge_differs(void *user, uint32_t unused, uint32_t edge)
+{
+    EdgeFinder *finder = user;
+    const Point *at = finder->in->points.at + edge;
+
+    (void)unused;
+    if (point_equal(at[0], finder->wanted[0]) && point_equal(at[1], finder->wanted[1]))
+        finder->found = edge;
+    return finder->found != edge;
+}
+
+/* Whether the finder's boundary has an edge. Most often it is the one after the latest match. */
+static bool find_edge(Job *job, const Frame *frame, EdgeFinder *finder, const Point *wanted)
+{
+    size_t next = finder->found + 1;
+    BoxSearch search = {job, edge_differs, finder, INT64_MAX};
+
+    finder->wanted = wanted;
+    finder->found = NOT_FOUND;
+    job_tick(job, 1);
+    return (next > 0 && !finder->ends_ring[next] && !edge_differs(finder, 0, (uint32_t)next)) ||
+           !box_tree_search(&search, 0, boundary_edge_box(frame, wanted[0], wanted[0]),
+                            DIAGONAL_NONE, &finder->in->edges);
+}
+
+static EdgeFinder edge_finder(Job *job, const Boundary *in)
+{
+    bool *ends_ring = job_zeroed(job, in->points.count + 1, sizeof *ends_ring);
+
+    for (size_t r = 0; r < in->rings.count; r++) {
+        ends_ring[in->rings.at[r].first + in->rings.at[r].count - 1] = true;
+        job_tick(job, 1);
+    }
+    return (EdgeFinder){.in = in, .ends_ring = ends_ring, .found = NOT_FOUND};
+}
+
+/* Adds each stretch of a boundary whose edges are not skipped as a path. */
+static void add_stretches(Job *job, Chains *chains, const Boundary *boundary, const bool *skipped)
+{
+    for (size_t r = 0; r < boundary->rings.count; r++) {
+        size_t first = boundary->rings.at[r].first;
+        size_t last = first + boundary->rings.at[r].count - 1;
+
+        for (size_t k = first; k <= last; k++) {
+            job_tick(job, 1);
+            if (k < last && !skipped[k])
+                continue;
+            if (k > first)
+                chains_add_path(job, chains, boundary->points.at + first, k + 1 - first);
+            first = k + 1;
+        }
+    }
+}
+
+bool splice_find(Job *job, const Frame *frame, const Boundary *whole, const Boundary *before,
+                 const Boundary *after, Splice *splice)
+{
+    bool *shared = job_zeroed(job, after->points.count + 1, sizeof *shared);
+    EdgeFinder in_after = edge_finder(job, after);
+    EdgeFinder in_whole = edge_finder(job, whole);
+    bool fits = true;
+
+    splice->dropped = job_zeroed(job, whole->points.count + 1, sizeof *splice->dropped);
+    for (size_t r = 0; fits && r < before->rings.count; r++) {
+        BoundaryRing ring = before->rings.at[r];
+
+        for (size_t k = ring.first; fits && k + 1 < ring.first + ring.count; k++) {
+            if (find_edge(job, frame, &in_after, before->points.at + k))
+                shared[in_after.found] = true;
+            else if (find_edge(job, frame, &in_whole, before->points.at + k))
+                splice->dropped[in_whole.found] = true;
+            else
+                fits = false;
+        }
+    }
+    if (fits)
+        add_stretches(job, &splice->added, after, shared);
+    job_free(job, in_whole.ends_ring);
+    job_free(job, in_after.ends_ring);
+    job_free(job, shared);
+    return fits;
+}
+
+/* A box around each path that is added. A path is two chains. */
+static void index_added(Job *job, const Frame *frame, const Chains *added, BoxTree *tree)
+{
+    for (size_t c = 0; c < added->firsts.count; c += 2) {
+        size_t end = c + 2 < added->firsts.count ? added->firsts.at[c + 2] : added->points.count;
+        Point low = added->points.at[added->firsts.at[c]];
+        Point high = low;
+
+        for (size_t k = added->firsts.at[c]; k < end; k++) {
+            Point at = added->points.at[k];
+
+            low = (Point){min64(low.i, at.i), min64(low.j, at.j)};
+            high = (Point){max64(high.i, at.i), max64(high.j, at.j)};
+            job_tick(job, 1);
+        }
+        box_tree_start_run(tree);
+        box_tree_add(job, tree, (uint32_t)c, boundary_edge_box(frame, low, high));
+    }
+    box_tree_finish(job, tree);
+}
+
+static bool mark_edge(void *user, uint32_t unused, uint32_t edge)
+{
+    bool *marks = user;
+
+    (void)unused;
+    marks[edge] = true;
+    return true;
+}
+
+/* Linking joins edges that are in line, so the new edges are known only by their place. */
+static void index_changed(Job *job, const Frame *frame, const Boundary *whole, const BoxTree *added,
+                          BoxTree *changed)
+{
+    const Point *at = whole->points.at;
+    bool *marks = job_zeroed(job, whole->points.count + 1, sizeof *marks);
+
+    box_tree_join(&(BoxSearch){job, mark_edge, marks, INT64_MAX}, added, &whole->edges);
+    for (uint32_t k = 0; k < whole->points.count; k++) {
+        job_tick(job, 1);
+        if (!marks[k])
+            continue;
+        if (k == 0 || !marks[k - 1])
+            box_tree_start_run(changed);
+        box_tree_add(job, changed, k, boundary_edge_box(frame, at[k], at[k + 1]));
+    }
+    box_tree_finish(job, changed);
+    job_free(job, marks);
+}
+
+void splice_apply(Job *job, const Frame *frame, Splice *splice, Boundary *whole, BoxTree *changed)
+{
+    Chains chains = splice->added;
+    BoxTree added = {0};
+
+    splice->added = (Chains){0};
+    index_added(job, frame, &chains, &added);
+    job_free(job, whole->edges.nodes.at);
+    whole->edges = (BoxTree){0};
+    RESERVE(job, chains.points, whole->points.count + chains.points.count + 1);
+    add_stretches(job, &chains, whole, splice->dropped);
+    boundary_free(job, whole);
+    boundary_of_chains(job, frame, &chains, whole);
+    index_changed(job, frame, whole, &added, changed);
+    job_free(job, added.nodes.at);
+}
+
+void splice_free(Job *job, Splice *splice)
+{
+    job_free(job, splice->dropped);
+    job_free(job, splice->added.points.at);
+    job_free(job, splice->added.firsts.at);
+    job_free(job, splice->added.ends.at);
+}
