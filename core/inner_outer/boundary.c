@@ -139,19 +139,36 @@ static Point *link_ring(Job *job, const Chains *chains, uint32_t *next, ChainEnd
     return ring_add(first, last, *first);
 }
 
-static void index_edges(Job *job, const Frame *frame, Boundary *boundary)
+/* The signs of an edge's steps, as one number. */
+static inline int signs_of(const Point *edge)
 {
-    box_tree_reserve(job, &boundary->edges, boundary->points.count, boundary->rings.count);
+    return 3 * ((edge[1].i > edge[0].i) - (edge[1].i < edge[0].i)) + (edge[1].j > edge[0].j) -
+           (edge[1].j < edge[0].j);
+}
+
+void boundary_index(Job *job, const Frame *frame, const Boundary *boundary, uint32_t longest,
+                    BoxTree *tree)
+{
+    const Point *at = boundary->points.at;
+
+    box_tree_reserve(job, tree, boundary->points.count / (longest / 2 + 1), boundary->rings.count);
     for (size_t r = 0; r < boundary->rings.count; r++) {
         BoundaryRing ring = boundary->rings.at[r];
+        uint32_t end = (uint32_t)(ring.first + ring.count - 1);
 
-        box_tree_start_run(&boundary->edges);
-        for (size_t k = ring.first; k + 1 < ring.first + ring.count; k++)
-            box_tree_add(
-                job, &boundary->edges, (uint32_t)k,
-                boundary_edge_box(frame, boundary->points.at[k], boundary->points.at[k + 1]));
+        box_tree_start_run(tree);
+        for (Strand strand = {.last = (uint32_t)ring.first}; strand.last < end;) {
+            int signs = signs_of(at + strand.last);
+            uint32_t most = (uint32_t)min64(end, strand.last + longest);
+
+            strand.first = strand.last++;
+            while (strand.last < most && signs_of(at + strand.last) == signs)
+                strand.last++;
+            box_tree_add(job, tree, strand_item(strand),
+                         boundary_edge_box(frame, at[strand.first], at[strand.last]));
+        }
     }
-    box_tree_finish(job, &boundary->edges);
+    box_tree_finish(job, tree);
 }
 
 /* The rings come in the order of their lowest points, and start there. */
@@ -180,7 +197,7 @@ void boundary_of_chains(Job *job, const Frame *frame, Chains *chains, Boundary *
     job_free(job, chains->points.at);
     job_free(job, chains->firsts.at);
     job_free(job, chains->ends.at);
-    index_edges(job, frame, boundary);
+    boundary_index(job, frame, boundary, LONGEST_STRAND, &boundary->strands);
 }
 
 void boundary_of_result(Job *job, const Frame *frame, const dch_result *result, Boundary *boundary)
@@ -197,14 +214,14 @@ void boundary_of_result(Job *job, const Frame *frame, const dch_result *result, 
         points->at[points->count++] = result_point(frame, result, ring.first);
         job_tick(job, ring.count);
     }
-    index_edges(job, frame, boundary);
+    boundary_index(job, frame, boundary, LONGEST_STRAND, &boundary->strands);
 }
 
 void boundary_free(Job *job, Boundary *boundary)
 {
     job_free(job, boundary->points.at);
     job_free(job, boundary->rings.at);
-    job_free(job, boundary->edges.nodes.at);
+    job_free(job, boundary->strands.nodes.at);
     *boundary = (Boundary){0};
 }
 
@@ -233,12 +250,40 @@ static inline bool is_near(const ClearanceTest *test, Point point, const Point *
            (Int128)test->clearance.i * abs64(along.j) + (Int128)test->clearance.j * abs64(along.i);
 }
 
-static bool edges_are_clear(void *user, uint32_t a, uint32_t b)
+/* Whether no edge of one strand starts near an edge of another. */
+static bool starts_are_clear(const ClearanceTest *test, Strand own, Strand other)
+{
+    const Point *at = test->points;
+    Point from = at[other.first];
+    Point to = at[other.last];
+
+    for (uint32_t k = own.first; k < own.last; k++) {
+        if (max64(past_ends(at[k].i, from.i, to.i), past_ends(at[k].j, from.j, to.j)) > 0 ||
+            point_equal(at[k], to))
+            continue;
+        for (uint32_t edge = other.first; edge < other.last; edge++) {
+            if (is_near(test, at[k], at + edge))
+                return false;
+        }
+    }
+    return true;
+}
+
+/* Whether a ring goes on in the same direction at a vertex, along one axis at least. */
+static inline bool goes_on_at(const Point *at)
+{
+    return (past_ends(at[0].i, at[-1].i, at[1].i) < 0) |
+           (past_ends(at[0].j, at[-1].j, at[1].j) < 0);
+}
+
+static bool strands_are_clear(void *user, uint32_t first, uint32_t second)
 {
     const ClearanceTest *test = user;
+    Strand a = strand_of_item(first < second ? first : second);
+    Strand b = strand_of_item(first < second ? second : first);
 
-    return a == b || (!is_near(test, test->points[a], &test->points[b]) &&
-                      !is_near(test, test->points[b], &test->points[a]));
+    return first == second || (a.last == b.first && goes_on_at(test->points + a.last)) ||
+           (starts_are_clear(test, a, b) && starts_are_clear(test, b, a));
 }
 
 /*
@@ -251,19 +296,23 @@ typedef struct {
     int64_t face;
 } FaceRay;
 
-/* Adds an edge's part of that sum. A binary search finds the edge's ring. */
-static bool add_face(void *user, uint32_t unused, uint32_t edge)
+/* Adds a strand's part of that sum. A binary search finds the strand's ring. */
+static bool add_face(void *user, uint32_t unused, uint32_t item)
 {
     FaceRay *ray = user;
-    const Point *at = &ray->boundary->points.at[edge];
+    Strand strand = strand_of_item(item);
     const BoundaryRing *ring = ray->boundary->rings.at;
-    int falls = (at[0].j > ray->from.j) - (at[1].j > ray->from.j);
 
     (void)unused;
     for (size_t left = ray->boundary->rings.count; left > 1; left -= left / 2)
-        ring += ring[left / 2].first <= edge ? left / 2 : 0;
-    if (falls * sign(point_turn(at[0], at[1], ray->from)) > 0)
-        ray->face += falls * ring->face;
+        ring += ring[left / 2].first <= strand.first ? left / 2 : 0;
+    for (uint32_t edge = strand.first; edge < strand.last; edge++) {
+        const Point *at = &ray->boundary->points.at[edge];
+        int falls = (at[0].j > ray->from.j) - (at[1].j > ray->from.j);
+
+        if (falls * sign(point_turn(at[0], at[1], ray->from)) > 0)
+            ray->face += falls * ring->face;
+    }
     return true;
 }
 
@@ -296,7 +345,7 @@ static bool find_faces(Job *job, const Frame *frame, Boundary *boundary)
         ray.from = boundary->points.at[ring->first];
         ray.face = hole && shells > 1 ? 0 : shells;
         box.low_x = 0;
-        if (ray.face == 0 && !box_tree_search(&search, 0, box, DIAGONAL_NONE, &boundary->edges))
+        if (ray.face == 0 && !box_tree_search(&search, 0, box, DIAGONAL_NONE, &boundary->strands))
             return false;
         ring->face = ray.face;
         job_tick(job, 1);
@@ -308,10 +357,10 @@ bool boundary_export(Job *job, const Frame *frame, Boundary *boundary, const Box
                      Direction clearance, dch_result *result)
 {
     ClearanceTest test = {boundary->points.at, clearance, frame->unit};
-    BoxSearch search = {job, edges_are_clear, &test, box_search_budget(boundary->points.count)};
+    BoxSearch search = {job, strands_are_clear, &test, box_search_budget(boundary->points.count)};
     size_t written = 0;
 
-    if (!box_tree_join(&search, unchecked, &boundary->edges) || !find_faces(job, frame, boundary))
+    if (!box_tree_join(&search, unchecked, &boundary->strands) || !find_faces(job, frame, boundary))
         return false;
     boundary->clear = true;
     SORT_BY(job, boundary->rings, face);

@@ -41,24 +41,49 @@ typedef struct {
     int64_t face;        /* the number of its shell, from 1 */
 } BoundaryRing;
 
+enum {
+    LONGEST_STRAND = 8,
+};
+
 /*
- * Rings of grid points, with the area on their left. In the tree, an edge is known by the index of
- * its first point.
+ * Consecutive edges of a ring whose steps have the same signs. The box of its two ends holds them
+ * all, and they cannot touch each other. On a fine grid each edge of the input gives about eight
+ * such edges, so a tree of strands is much smaller than a tree of edges.
  */
+typedef struct {
+    uint32_t first, last; /* the indexes of its end points */
+} Strand;
+
+/* A strand as an item of a tree. The limit on a result's size keeps indexes below 2^29. */
+static inline uint32_t strand_item(Strand strand)
+{
+    return strand.first * LONGEST_STRAND + (strand.last - strand.first - 1);
+}
+
+static inline Strand strand_of_item(uint32_t item)
+{
+    return (Strand){item / LONGEST_STRAND, item / LONGEST_STRAND + item % LONGEST_STRAND + 1};
+}
+
+/* Rings of grid points, with the area on their left. An edge is known by its first point. */
 typedef struct {
     Points points;
     ARRAY(BoundaryRing) rings;
-    BoxTree edges;
+    BoxTree strands;
     bool clear; /* boundary_export() has found that its rings are apart */
 } Boundary;
 
-/* A box around an edge, in the units of that tree. */
+/* A box around an edge or a strand, in the units of that tree. */
 static inline Box boundary_edge_box(const Frame *frame, Point from, Point to)
 {
     Vertex ends[] = {vertex_of_point(frame, from), vertex_of_point(frame, to)};
 
     return edge_box(frame, &ends[0], &ends[1]);
 }
+
+/* Fills an empty tree with the strands of a boundary, of at most `longest` edges each. */
+void boundary_index(Job *job, const Frame *frame, const Boundary *boundary, uint32_t longest,
+                    BoxTree *tree);
 
 /* Links the chains into rings by level edges, and frees them. */
 void boundary_of_chains(Job *job, const Frame *frame, Chains *chains, Boundary *boundary);
@@ -78,7 +103,7 @@ void boundary_free(Job *job, Boundary *boundary);
 /*
  * Makes the rings of boundary_of_chains() the result, just as outline_export() would make their
  * outline. Returns false, with no result, if some vertex may be within the clearance of an edge
- * other than its own two. The clearance is in steps. Only pairs with an edge in `unchecked` are
+ * other than its own two. The clearance is in steps. Only pairs with a strand in `unchecked` are
  * tested.
  */
 bool boundary_export(Job *job, const Frame *frame, Boundary *boundary, const BoxTree *unchecked,

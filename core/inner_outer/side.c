@@ -250,7 +250,7 @@ static bool ties_prove_side(Job *job, SidedCall *call, Boundary *boundary, Ties 
 {
     if (call->simple && boundary->rings.count == 0)
         boundary_of_result(job, &call->shape.frame, call->request.result, boundary);
-    return call->simple && ties_keep_side(job, call, boundary, &boundary->edges, flipped);
+    return call->simple && ties_keep_side(job, call, boundary, &boundary->strands, flipped);
 }
 
 /*
@@ -347,7 +347,7 @@ static bool mend_locally(SideCheck *check, SidedCall *call, Boundary *boundary, 
         splice_apply(job, check->frame, &splice, boundary, &changed);
         kept =
             boundary_make_result(job, check->frame, boundary,
-                                 was_clear ? &changed : &boundary->edges, call->request.result) &&
+                                 was_clear ? &changed : &boundary->strands, call->request.result) &&
             (was_clear && boundary->clear ? ties_keep_side(job, call, boundary, &changed, &flipped)
                                           : ties_prove_side(job, call, boundary, &flipped));
     }
@@ -411,7 +411,9 @@ void result_keep_side(Job *job, SidedCall *call, Boundary *boundary, bool on_sid
     if (on_side_in_cells && ties_prove_side(job, call, boundary, &flipped))
         return;
 
-    ChangedEdges blamed = ties_blame(job, call, boundary, flipped);
+    ChangedEdges blamed = on_side_in_cells && call->simple
+                              ? ties_blame(job, call, boundary, &flipped)
+                              : (ChangedEdges){0};
     SideCheck check = {.job = job,
                        .request = &call->request,
                        .frame = &call->shape.frame,

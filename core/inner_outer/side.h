@@ -45,7 +45,7 @@ bool ties_keep_side(Job *job, SidedCall *call, const Boundary *boundary, const B
                     Ties *flipped);
 
 /* The input's edges at the flipped ties, if those ties surely break the side. Otherwise none. */
-ChangedEdges ties_blame(Job *job, const SidedCall *call, const Boundary *boundary, Ties flipped);
+ChangedEdges ties_blame(Job *job, SidedCall *call, const Boundary *boundary, Ties *flipped);
 
 /*
  * Replaces the call's result if it is not on its side of the input in doubles. The boundary is the

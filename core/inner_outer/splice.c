@@ -5,34 +5,42 @@ typedef struct {
     const Boundary *in;
     bool *ends_ring; /* for each point; no edge starts at such a point */
     const Point *wanted;
-    size_t found; /* the latest match, or NOT_FOUND */
+    uint32_t found; /* the latest match, or NOT_FOUND */
 } EdgeFinder;
 
-#define NOT_FOUND SIZE_MAX
+#define NOT_FOUND UINT32_MAX
 
-static bool edge_differs(void *user, uint32_t unused, uint32_t edge)
+static bool lacks_edge(EdgeFinder *finder, Strand strand)
 {
-    EdgeFinder *finder = user;
-    const Point *at = finder->in->points.at + edge;
+    const Point *at = finder->in->points.at;
 
+    for (uint32_t edge = strand.first; edge < strand.last; edge++) {
+        if (point_equal(at[edge], finder->wanted[0]) &&
+            point_equal(at[edge + 1], finder->wanted[1]))
+            finder->found = edge;
+    }
+    return finder->found == NOT_FOUND;
+}
+
+static bool item_lacks_edge(void *user, uint32_t unused, uint32_t item)
+{
     (void)unused;
-    if (point_equal(at[0], finder->wanted[0]) && point_equal(at[1], finder->wanted[1]))
-        finder->found = edge;
-    return finder->found != edge;
+    return lacks_edge(user, strand_of_item(item));
 }
 
 /* Whether the finder's boundary has an edge. Most often it is the one after the latest match. */
 static bool find_edge(Job *job, const Frame *frame, EdgeFinder *finder, const Point *wanted)
 {
-    size_t next = finder->found + 1;
-    BoxSearch search = {job, edge_differs, finder, INT64_MAX};
+    uint32_t next = finder->found + 1;
+    BoxSearch search = {job, item_lacks_edge, finder, INT64_MAX};
 
     finder->wanted = wanted;
     finder->found = NOT_FOUND;
     job_tick(job, 1);
-    return (next > 0 && !finder->ends_ring[next] && !edge_differs(finder, 0, (uint32_t)next)) ||
+    return (next > 0 && !finder->ends_ring[next] &&
+            !lacks_edge(finder, (Strand){next, next + 1})) ||
            !box_tree_search(&search, 0, boundary_edge_box(frame, wanted[0], wanted[0]),
-                            DIAGONAL_NONE, &finder->in->edges);
+                            DIAGONAL_NONE, &finder->in->strands);
 }
 
 static EdgeFinder edge_finder(Job *job, const Boundary *in)
@@ -114,12 +122,14 @@ static void index_added(Job *job, const Frame *frame, const Chains *added, BoxTr
     box_tree_finish(job, tree);
 }
 
-static bool mark_edge(void *user, uint32_t unused, uint32_t edge)
+/* Notes the number of a strand's edges at its first point. */
+static bool mark_strand(void *user, uint32_t unused, uint32_t item)
 {
-    bool *marks = user;
+    uint8_t *lengths = user;
+    Strand strand = strand_of_item(item);
 
     (void)unused;
-    marks[edge] = true;
+    lengths[strand.first] = (uint8_t)(strand.last - strand.first);
     return true;
 }
 
@@ -128,19 +138,22 @@ static void index_changed(Job *job, const Frame *frame, const Boundary *whole, c
                           BoxTree *changed)
 {
     const Point *at = whole->points.at;
-    bool *marks = job_zeroed(job, whole->points.count + 1, sizeof *marks);
+    uint8_t *lengths = job_zeroed(job, whole->points.count + 1, sizeof *lengths);
+    Strand strand = {0};
 
-    box_tree_join(&(BoxSearch){job, mark_edge, marks, INT64_MAX}, added, &whole->edges);
+    box_tree_join(&(BoxSearch){job, mark_strand, lengths, INT64_MAX}, added, &whole->strands);
     for (uint32_t k = 0; k < whole->points.count; k++) {
         job_tick(job, 1);
-        if (!marks[k])
+        if (lengths[k] == 0)
             continue;
-        if (k == 0 || !marks[k - 1])
+        if (k != strand.last)
             box_tree_start_run(changed);
-        box_tree_add(job, changed, k, boundary_edge_box(frame, at[k], at[k + 1]));
+        strand = (Strand){k, k + lengths[k]};
+        box_tree_add(job, changed, strand_item(strand),
+                     boundary_edge_box(frame, at[k], at[strand.last]));
     }
     box_tree_finish(job, changed);
-    job_free(job, marks);
+    job_free(job, lengths);
 }
 
 void splice_apply(Job *job, const Frame *frame, Splice *splice, Boundary *whole, BoxTree *changed)
@@ -150,8 +163,8 @@ void splice_apply(Job *job, const Frame *frame, Splice *splice, Boundary *whole,
 
     splice->added = (Chains){0};
     index_added(job, frame, &chains, &added);
-    job_free(job, whole->edges.nodes.at);
-    whole->edges = (BoxTree){0};
+    job_free(job, whole->strands.nodes.at);
+    whole->strands = (BoxTree){0};
     RESERVE(job, chains.points, whole->points.count + chains.points.count + 1);
     add_stretches(job, &chains, whole, splice->dropped);
     boundary_free(job, whole);

@@ -104,5 +104,5 @@ bool outline_snap(Job *job, Frame frame, Outline *area, Bias bias, Boundary *bou
                   dch_result *result)
 {
     outline_snap_boundary(job, &frame, area, bias, boundary);
-    return boundary_make_result(job, &frame, boundary, &boundary->edges, result);
+    return boundary_make_result(job, &frame, boundary, &boundary->strands, result);
 }

@@ -27,19 +27,25 @@ typedef struct {
     Ties *flipped;
 } TieSearch;
 
-/* Whether a vertex is strictly inside an edge's box, and within the doubt of the edge's line. */
-static inline bool is_tied(const Vertex *vertex, const Vertex *edge, Direction doubt)
+static inline bool is_inside_box(const Vertex *vertex, const Vertex *edge)
 {
-    if (max64(past_ends(vertex->x, edge[0].x, edge[1].x),
-              past_ends(vertex->y, edge[0].y, edge[1].y)) >= 0)
-        return false;
+    return max64(past_ends(vertex->x, edge[0].x, edge[1].x),
+                 past_ends(vertex->y, edge[0].y, edge[1].y)) < 0;
+}
 
+/* The most by which fixed_turn() from an edge to a vertex in its box can change in doubles. */
+static inline Int128 turn_error(const Vertex *edge, Direction doubt)
+{
     Direction along = steps_between(edge, edge + 1);
-    Int128 turn = fixed_turn(edge, edge + 1, vertex);
-    Int128 error =
-        (Int128)doubt.i * (abs64(along.j) + doubt.j) + (Int128)doubt.j * (abs64(along.i) + doubt.i);
 
-    return turn <= error && turn >= -error;
+    return (Int128)doubt.i * (abs64(along.j) + doubt.j) +
+           (Int128)doubt.j * (abs64(along.i) + doubt.i);
+}
+
+/* Whether a vertex is within the error of an edge's line. */
+static inline bool is_near_line(const Vertex *vertex, const Vertex *edge, Int128 error)
+{
+    return (UInt128)(fixed_turn(edge, edge + 1, vertex) + error) <= 2 * (UInt128)error;
 }
 
 /*
@@ -81,12 +87,14 @@ static int weight_at(TieSearch *search, const Vertex *at)
  * Returns false if vertices that differ in doubles are one in cells. The two forms of the input
  * then number their vertices differently, and the proof gives up.
  */
-static bool check_tie(TieSearch *search, Tie tie, const Vertex *result_edge)
+NEVER_INLINE bool check_tie(TieSearch *search, Tie tie)
 {
     SidedCall *call = search->call;
     const Shape *shape = &call->shape;
     const Shape *doubles = input_doubles(search->job, call);
     const Vertex *at = shape->paths->at + tie.input;
+    const Vertex result_edge[] = {vertex_of_point(&shape->frame, search->points[tie.result]),
+                                  vertex_of_point(&shape->frame, search->points[tie.result + 1])};
     int safe = tie.on_input ? vertex_turn(&shape->frame, at, at + 1, result_edge)
                             : vertex_turn(&shape->frame, result_edge, result_edge + 1, at);
 
@@ -99,19 +107,42 @@ static bool check_tie(TieSearch *search, Tie tie, const Vertex *result_edge)
     return true;
 }
 
-/* Tests the first vertex of each edge against the other edge. Every vertex starts some edge. */
-static bool check_edges(void *user, uint32_t input, uint32_t result)
+/* Tests the first vertex of an edge of the input against the edges of a strand. */
+static inline bool check_input_vertex(TieSearch *search, uint32_t input, Strand strand)
+{
+    const Shape *shape = &search->call->shape;
+    const Vertex *at = shape->paths->at + input;
+    Vertex edge[] = {vertex_of_point(&shape->frame, search->points[strand.first]),
+                     vertex_of_point(&shape->frame, search->points[strand.last])};
+
+    if (!is_inside_box(at, edge))
+        return true;
+    for (uint32_t k = strand.first; k < strand.last; k++, edge[0] = edge[1]) {
+        edge[1] = vertex_of_point(&shape->frame, search->points[k + 1]);
+        if (is_inside_box(at, edge))
+            return !is_near_line(at, edge, turn_error(edge, search->doubt)) ||
+                   check_tie(search, (Tie){input, k, false});
+    }
+    return true;
+}
+
+/* Tests the first vertex of each edge against the other's edges. Every vertex starts some edge. */
+static bool check_strand(void *user, uint32_t input, uint32_t item)
 {
     TieSearch *search = user;
     const Shape *shape = &search->call->shape;
-    const Vertex *at = shape->paths->at + input;
-    const Vertex edge[] = {vertex_of_point(&shape->frame, search->points[result]),
-                           vertex_of_point(&shape->frame, search->points[result + 1])};
+    const Vertex edge[] = {shape->paths->at[input], shape->paths->at[input + 1]};
+    Int128 error = turn_error(edge, search->doubt);
+    Strand strand = strand_of_item(item);
 
-    return (!is_tied(at, edge, search->doubt) ||
-            check_tie(search, (Tie){input, result, false}, edge)) &&
-           (!is_tied(edge, at, search->doubt) ||
-            check_tie(search, (Tie){input, result, true}, edge));
+    for (uint32_t k = strand.first; k < strand.last; k++) {
+        Vertex vertex = vertex_of_point(&shape->frame, search->points[k]);
+
+        if (is_near_line(&vertex, edge, error) && is_inside_box(&vertex, edge) &&
+            !check_tie(search, (Tie){input, k, true}))
+            return false;
+    }
+    return check_input_vertex(search, input, strand);
 }
 
 bool ties_keep_side(Job *job, SidedCall *call, const Boundary *boundary, const BoxTree *unchecked,
@@ -124,7 +155,7 @@ bool ties_keep_side(Job *job, SidedCall *call, const Boundary *boundary, const B
                         .points = boundary->points.at,
                         .doubt = direction_add(slack, frame_tolerance(frame), 2),
                         .flipped = flipped};
-    BoxSearch join = {job, check_edges, &search,
+    BoxSearch join = {job, check_strand, &search,
                       box_search_budget(call->shape.vertices + boundary->points.count)};
 
     flipped->count = 0;
@@ -170,12 +201,10 @@ static bool surely_break_side(Job *job, const SidedCall *call, const Point *poin
     return false;
 }
 
-ChangedEdges ties_blame(Job *job, const SidedCall *call, const Boundary *boundary, Ties flipped)
+static ChangedEdges edges_at(Job *job, const SidedCall *call, Ties flipped)
 {
     ChangedEdges blamed = {0};
 
-    if (flipped.count == 0 || !surely_break_side(job, call, boundary->points.at, flipped))
-        return blamed;
     for (size_t k = 0; k < flipped.count; k++) {
         const Vertex *at = call->shape.paths->at + flipped.at[k].input;
         const Path *ring = shape_path_of(&call->shape, at);
@@ -186,5 +215,47 @@ ChangedEdges ties_blame(Job *job, const SidedCall *call, const Boundary *boundar
             PUSH(job, blamed, ((Edge){at > ring->at ? at - 1 : at + ring->count - 2, at}));
         job_tick(job, 1);
     }
+    return blamed;
+}
+
+/* Whether some edge is in line with a neighbour in doubles. The outline then makes them one. */
+static bool has_straight_end(Job *job, const SidedCall *call, ChangedEdges edges)
+{
+    const Shape *doubles = &call->doubles.shape;
+
+    for (size_t k = 0; k < edges.count; k++) {
+        const Vertex *at = doubles->paths->at + (edges.at[k].low - call->shape.paths->at);
+        const Path *ring = shape_path_of(doubles, at);
+        const Vertex *before = at > ring->at ? at - 1 : at + ring->count - 2;
+        const Vertex *after = at + 2 < ring->at + ring->count ? at + 2 : ring->at + 1;
+
+        if (vertex_turn(&doubles->frame, at, at + 1, before) == 0 ||
+            vertex_turn(&doubles->frame, at, at + 1, after) == 0)
+            return true;
+        job_tick(job, 2);
+    }
+    return false;
+}
+
+/*
+ * At a straight vertex the ties blame one edge, but the excess blames all the edges in line, so the
+ * two can give different results. Stored results depend on the choice: the ties are used if a
+ * search edge by edge stays within its budget. So that search is run if it can make a difference.
+ */
+ChangedEdges ties_blame(Job *job, SidedCall *call, const Boundary *boundary, Ties *flipped)
+{
+    ChangedEdges blamed = edges_at(job, call, *flipped);
+
+    if (blamed.count == 0 || has_straight_end(job, call, blamed)) {
+        BoxTree edges = {0};
+
+        boundary_index(job, &call->shape.frame, boundary, 1, &edges);
+        ties_keep_side(job, call, boundary, &edges, flipped);
+        job_free(job, edges.nodes.at);
+        job_free(job, blamed.at);
+        blamed = edges_at(job, call, *flipped);
+    }
+    if (blamed.count > 0 && !surely_break_side(job, call, boundary->points.at, *flipped))
+        blamed.count = 0;
     return blamed;
 }
