@@ -156,15 +156,15 @@ static void add_stretch(const Excerpt *excerpt, Segments *segments, const HalfEd
     add_stretch(excerpt, segments, edges + count / 2, count - count / 2);
 }
 
-bool segments_add_excerpt(Job *job, Segments *segments, const Shape *shape, Bias bias,
-                          ChangedEdges changed)
+size_t segments_add_excerpt(Job *job, Segments *segments, const Shape *shape, Bias bias,
+                            ChangedEdges changed)
 {
     Excerpt excerpt = {.job = job, .frame = &shape->frame, .wide = shape->frame, .bias = bias};
     size_t most = shape->vertices / LEAST_SHARE;
 
     /* Each changed edge reaches its two neighbours at least. */
     if (3 * changed.count > most)
-        return false;
+        return 0;
     excerpt.wide.slack += NEAR_CELLS * shape->frame.unit;
     outline_of_simple_shape(job, shape, &excerpt.area);
 
@@ -185,5 +185,5 @@ bool segments_add_excerpt(Job *job, Segments *segments, const Shape *shape, Bias
     job_free(job, excerpt.is_reached);
     job_free(job, excerpt.previous);
     job_free(job, excerpt.area.edges.at);
-    return few;
+    return few ? count : 0;
 }

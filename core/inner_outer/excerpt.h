@@ -16,11 +16,12 @@
 typedef ARRAY(Edge) ChangedEdges;
 
 /*
- * Adds the rings of an excerpt of a simple shape, whose area is where their winding number is
- * positive. The change must stay within a cell of its edges. Returns false, and adds nothing, if it
- * reaches so many edges that snapping the whole shape is quicker.
+ * Adds the rings of an excerpt of a shape that is its own outline. The area is where their winding
+ * number is positive. The change must stay within a cell of its edges. Returns the number of
+ * half-edges in the whole shape's outline. Returns 0, and adds nothing, if it reaches so many edges
+ * that snapping the whole shape is quicker.
  */
-bool segments_add_excerpt(Job *job, Segments *segments, const Shape *shape, Bias bias,
-                          ChangedEdges changed);
+size_t segments_add_excerpt(Job *job, Segments *segments, const Shape *shape, Bias bias,
+                            ChangedEdges changed);
 
 #endif

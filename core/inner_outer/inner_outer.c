@@ -8,6 +8,7 @@
 #include "grid/convexity.h"
 #include "hull/hull.h"
 #include "inner_outer/bends.h"
+#include "inner_outer/own_outline.h"
 #include "inner_outer/side.h"
 
 static bool outline_is_on_grid(Job *job, const Frame *frame, const Outline *outline)
@@ -66,10 +67,12 @@ static bool snap_in_cells(Job *job, SidedCall *call, Boundary *boundary)
     call->simple = call->bias == INWARD && convex_hull(job, shape, &hull);
     if (rounded || !call->simple)
         shape_edge_tree(job, shape, &call->edges);
+    call->own_outline = call->simple;
     if (call->simple)
         return export_if_area(job, &hull, frame, request->result);
     call->simple = shape_is_simple(job, shape, &call->edges);
     outline_of_shape(job, shape, call->simple, CROSSINGS_TO_BUILD, &outline);
+    call->own_outline = call->simple || (rounded && shape_is_own_outline(job, shape, &outline));
     if (!rounded)
         job_free(job, call->edges.nodes.at);
     if (outline_is_on_grid(job, frame, &outline))

@@ -57,8 +57,11 @@ bool outline_snap(Job *job, Frame frame, Outline *area, Bias bias, Boundary *bou
                   dch_result *result);
 
 /* The first half of outline_snap(), which finds the rings. It widens the frame's box to the area.
+ * If the area is an excerpt, `whole_edges` counts the half-edges of the whole area, and otherwise
+ * its own.
  */
-void outline_snap_boundary(Job *job, Frame *frame, Outline *area, Bias bias, Boundary *boundary);
+void outline_snap_boundary(Job *job, Frame *frame, Outline *area, size_t whole_edges, Bias bias,
+                           Boundary *boundary);
 
 /*
  * The second half, which makes the rings the result. If an edge of `unchecked` touches another

@@ -6,11 +6,15 @@
  * first about twice as wide as the tolerance, and the shape is snapped again. The grid points that
  * tied with the edge are now plainly on the wrong side of it, so the new result avoids them. The
  * rest of the boundary is as it was. The new result may have other ties, so this repeats in rounds.
+ *
+ * Most often the ties name the edges (blame.c), those are few, and one round is enough. That round
+ * then snaps only an excerpt around them.
  */
 #include "inner_outer/side.h"
 
 #include "area/export.h"
 #include "inner_outer/inner_outer.h"
+#include "inner_outer/margins.h"
 #include "inner_outer/splice.h"
 
 enum {
@@ -26,8 +30,7 @@ typedef struct {
     const Shape *doubles; /* the input in doubles */
     Outline area, excess; /* in the frame of the doubles; the area is found when first needed */
     Vertex *written;      /* the result's vertices in that frame, which the excess points to */
-    Segments margins;     /* in cells: the input's area, and the margins that change it */
-    Direction width;      /* of a margin, in an even number of steps on each axis */
+    Margins margins;      /* snap_until_on_side() adds the input's area to their segments */
 } SideCheck;
 
 /*
@@ -95,107 +98,6 @@ static bool area_is_on_grid(const SideCheck *check)
 }
 
 /*
- * Adds a polygon that dch_inner takes from the area, and dch_outer adds to it. The turn is 1 if its
- * corners run counter-clockwise, and otherwise -1.
- */
-static void add_margin(SideCheck *check, const Vertex *corners, size_t count, int turn)
-{
-    Vertex *ring =
-        memcpy(job_keep(check->job, count * sizeof *ring), corners, count * sizeof *ring);
-
-    segments_add_ring(check->job, &check->margins, check->frame, ring, count, -check->bias * turn);
-}
-
-/* A box around a corner of the excess. Its coordinates are even, and so exact. */
-static void add_vertex_margin(SideCheck *check, Vertex at)
-{
-    Vertex low = {(at.x & ~1) - check->width.i, (at.y & ~1) - check->width.j, NULL};
-    Vertex high = {low.x + 2 * check->width.i, low.y + 2 * check->width.j, NULL};
-
-    add_margin(check, (Vertex[]){low, {high.x, low.y, NULL}, high, {low.x, high.y, NULL}}, 4, 1);
-}
-
-/*
- * Moves a coordinate by an even number of steps, and makes it exact. A coordinate on a grid line
- * stays: it has the same double in the input and the result, so it is not in doubt.
- */
-static int64_t widened(const Frame *frame, int64_t steps, int64_t by)
-{
-    return steps % frame->unit == 0 ? steps : (steps & ~1) + by;
-}
-
-/*
- * How wide the margin of a slanted edge is along one axis. An error across that axis also moves the
- * edge along it, by the slope, so both widths count. It is at most the edge's own length on the
- * axis.
- */
-static int64_t slanted_width(int64_t length, int64_t width, int64_t other_length,
-                             int64_t other_width)
-{
-    Int128 wide = 2 * (width + (Int128)other_width * length / other_length);
-
-    return wide < length ? (int64_t)wide : length;
-}
-
-/*
- * The stretch over which a margin narrows to a point, at an end that is a grid point: half a cell
- * along the edge, or a quarter of a short edge. No other grid point can tie with the edge there. At
- * any other end the stretch is empty.
- */
-static Direction taper(const Frame *frame, Vertex end, Direction length)
-{
-    int64_t longer = max64(length.i, length.j);
-    Int128 steps = end.x % frame->unit || end.y % frame->unit ? 0 : min64(frame->unit, longer / 2);
-
-    return (Direction){2 * (int64_t)(steps * length.i / longer / 4),
-                       2 * (int64_t)(steps * length.j / longer / 4)};
-}
-
-/*
- * The margin of an edge is a hexagon: a band around the edge, cut to the edge's box so that it
- * passes no grid line at an end.
- *
- *         +--b
- *        /  /|     a and b are the edge's ends, moved apart by the width.
- *       /  / +
- *      +  / /      If an end is a grid point, its two neighbours slide along the edge. The
- *      | / /       hexagon is then pointed there, and the end can stay a vertex of the result.
- *      |/ /
- *      a-+
- *
- * An edge that lies on a grid line needs no margin.
- */
-static void add_edge_margin(SideCheck *check, Vertex from, Vertex to)
-{
-    const Frame *frame = check->frame;
-    Direction width = check->width;
-    Direction signs = {to.x < from.x ? -1 : 1, to.y < from.y ? -1 : 1};
-    Vertex a = {widened(frame, from.x, -signs.i * width.i),
-                widened(frame, from.y, -signs.j * width.j), NULL};
-    Vertex b = {widened(frame, to.x, signs.i * width.i), widened(frame, to.y, signs.j * width.j),
-                NULL};
-    Direction length = {abs64(b.x - a.x), abs64(b.y - a.y)};
-
-    if (length.i == 0 || length.j == 0)
-        return;
-
-    Direction at_a = taper(frame, a, length);
-    Direction at_b = taper(frame, b, length);
-    Direction rest = direction_add(direction_add(length, at_a, -1), at_b, -1);
-    Direction wide = {slanted_width(rest.i, width.i, rest.j, width.j),
-                      slanted_width(rest.j, width.j, rest.i, width.i)};
-
-    add_margin(check,
-               (Vertex[]){a,
-                          {a.x + signs.i * (at_a.i + wide.i), a.y + signs.j * at_a.j, NULL},
-                          {b.x - signs.i * at_b.i, b.y - signs.j * (at_b.j + wide.j), NULL},
-                          b,
-                          {b.x - signs.i * (at_b.i + wide.i), b.y - signs.j * at_b.j, NULL},
-                          {a.x + signs.i * at_a.i, a.y + signs.j * (at_a.j + wide.j), NULL}},
-               6, (int)(signs.i * signs.j));
-}
-
-/*
  * Gives a margin to each edge of the input on which some half-edge of an outline lies, once. The
  * excess also has half-edges on the result's edges. Those are skipped: their vertices are outside
  * the input's array.
@@ -213,24 +115,9 @@ static void add_edge_margins(SideCheck *check, const Outline *outline)
         if (index >= given->vertices || done[index] == edge.high)
             continue;
         done[index] = edge.high;
-        add_edge_margin(check, in_cells(check, edge.low), in_cells(check, edge.high));
+        margins_add_edge(&check->margins, in_cells(check, edge.low), in_cells(check, edge.high));
     }
     job_free(check->job, done);
-}
-
-/*
- * Sets the width to twice the sum of the slack and the tolerance, doubled as often as asked. It
- * stops at one cell, which keeps the margins within the frame.
- */
-static void set_width(SideCheck *check, int doublings)
-{
-    const Frame *frame = check->frame;
-    Direction least =
-        direction_add((Direction){frame->slack, frame->slack}, frame_tolerance(frame), 1);
-    double most = (double)frame->unit / 2;
-
-    check->width = (Direction){2 * (int64_t)fmin(ldexp((double)least.i, doublings), most),
-                               2 * (int64_t)fmin(ldexp((double)least.j, doublings), most)};
 }
 
 /*
@@ -239,18 +126,20 @@ static void set_width(SideCheck *check, int doublings)
  */
 static void add_round_of_margins(SideCheck *check, int round)
 {
-    set_width(check, round < NARROW_ROUNDS ? 0 : 1 + round - NARROW_ROUNDS);
+    margins_set_width(&check->margins, round < NARROW_ROUNDS ? 0 : 1 + round - NARROW_ROUNDS);
     add_edge_margins(check, round < NARROW_ROUNDS ? &check->excess : &check->area);
     for (size_t k = 0; round > 0 && k < check->excess.edges.count; k++)
-        add_vertex_margin(check, in_cells(check, half_edge_start(&check->excess.edges.at[k])));
+        margins_add_vertex(&check->margins,
+                           in_cells(check, half_edge_start(&check->excess.edges.at[k])));
 }
 
-/* Tries the quick proof, which needs a simple input and the result's boundary. */
+/* Tries the quick proof, which needs an input that is its own outline, and the result's boundary.
+ */
 static bool ties_prove_side(Job *job, SidedCall *call, Boundary *boundary, Ties *flipped)
 {
-    if (call->simple && boundary->rings.count == 0)
+    if (call->own_outline && boundary->rings.count == 0)
         boundary_of_result(job, &call->shape.frame, call->request.result, boundary);
-    return call->simple && ties_keep_side(job, call, boundary, &boundary->strands, flipped);
+    return call->own_outline && ties_keep_side(job, call, boundary, &boundary->strands, flipped);
 }
 
 /*
@@ -265,8 +154,8 @@ static bool snap_with_margins(SideCheck *check, SidedCall *call)
     Outline area = {0};
     Ties flipped = {0};
 
-    outline_of_segments(job, check->frame, &check->margins, FILL_POSITIVE, &area);
-    segments_add_outline(job, &check->margins, &area, 1);
+    outline_of_segments(job, check->frame, &check->margins.segments, FILL_POSITIVE, &area);
+    segments_add_outline(job, &check->margins.segments, &area, 1);
 
     bool kept =
         outline_snap(job, *check->frame, &area, check->bias, &boundary, check->request->result) &&
@@ -277,9 +166,8 @@ static bool snap_with_margins(SideCheck *check, SidedCall *call)
     return kept;
 }
 
-/* Snaps the area of an excerpt with some margins. It leaves the segments of both as they were. */
-static void snap_excerpt(SideCheck *check, Frame *frame, const Segments *margins,
-                         const Segments *excerpt, Boundary *boundary)
+/* The area of an excerpt with some margins. It leaves the segments of both as they were. */
+static Outline area_with(SideCheck *check, const Segments *margins, const Segments *excerpt)
 {
     Job *job = check->job;
     const Segments *parts[] = {margins, excerpt};
@@ -292,9 +180,9 @@ static void snap_excerpt(SideCheck *check, Frame *frame, const Segments *margins
             segments_add_part(job, &both, parts[p]->at[k].span, parts[p]->at[k].support,
                               parts[p]->at[k].weight);
     }
-    outline_of_segments(job, frame, &both, FILL_POSITIVE, &area);
+    outline_of_segments(job, check->frame, &both, FILL_POSITIVE, &area);
     job_free(job, both.at);
-    outline_snap_boundary(job, frame, &area, check->bias, boundary);
+    return area;
 }
 
 /*
@@ -311,11 +199,20 @@ static bool find_mending(SideCheck *check, SidedCall *call, const Boundary *boun
     Boundary after = {0};
 
     /* A slanted margin is up to four widths thick, and must stay within a cell of its edge. */
-    if (max64(check->width.i, check->width.j) > frame.unit / 8 ||
-        !segments_add_excerpt(job, &excerpt, &call->shape, call->bias, blamed))
+    if (max64(check->margins.width.i, check->margins.width.j) > frame.unit / 8)
         return false;
-    snap_excerpt(check, &frame, &(Segments){0}, &excerpt, &before);
-    snap_excerpt(check, &frame, &check->margins, &excerpt, &after);
+
+    size_t edges = segments_add_excerpt(job, &excerpt, &call->shape, call->bias, blamed);
+
+    if (edges == 0)
+        return false;
+
+    Outline plain = area_with(check, &(Segments){0}, &excerpt);
+    Outline changed = area_with(check, &check->margins.segments, &excerpt);
+    size_t changed_edges = edges + changed.edges.count - plain.edges.count;
+
+    outline_snap_boundary(job, &frame, &plain, edges, call->bias, &before);
+    outline_snap_boundary(job, &frame, &changed, changed_edges, call->bias, &after);
 
     bool found = splice_find(job, &frame, boundary, &before, &after, splice);
 
@@ -392,7 +289,7 @@ static void snap_until_on_side(SideCheck *check, SidedCall *call)
     Outline area = {0};
 
     outline_of_shape(job, &call->shape, call->simple, CROSSINGS_TO_BUILD, &area);
-    segments_add_outline(job, &check->margins, &area, 1);
+    segments_add_outline(job, &check->margins.segments, &area, 1);
     job_free(job, area.edges.at);
     for (int round = 0; round < MOST_ROUNDS; round++) {
         add_round_of_margins(check, round);
@@ -411,20 +308,21 @@ void result_keep_side(Job *job, SidedCall *call, Boundary *boundary, bool on_sid
     if (on_side_in_cells && ties_prove_side(job, call, boundary, &flipped))
         return;
 
-    ChangedEdges blamed = on_side_in_cells && call->simple
+    ChangedEdges blamed = on_side_in_cells && call->own_outline
                               ? ties_blame(job, call, boundary, &flipped)
                               : (ChangedEdges){0};
     SideCheck check = {.job = job,
                        .request = &call->request,
                        .frame = &call->shape.frame,
                        .bias = call->bias,
-                       .doubles = input_doubles(job, call)};
+                       .doubles = input_doubles(job, call),
+                       .margins = {.job = job, .frame = &call->shape.frame, .bias = call->bias}};
 
     if (blamed.count > 0 && has_vertex_off_grid(job, &call->shape)) {
         /* The ties have named the edges that need a margin, which spares the sweep for excess. */
-        set_width(&check, 0);
+        margins_set_width(&check.margins, 0);
         for (size_t k = 0; k < blamed.count; k++)
-            add_edge_margin(&check, *blamed.at[k].low, *blamed.at[k].high);
+            margins_add_edge(&check.margins, *blamed.at[k].low, *blamed.at[k].high);
         if (mend_locally(&check, call, boundary, blamed, flipped))
             return;
         boundary_free(job, boundary);

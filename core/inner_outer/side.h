@@ -1,4 +1,4 @@
-/* On a rounded axis, keeps a result on its side of the input in doubles (side.c and ties.c). */
+/* On a rounded axis, keeps a result on its side of the input in doubles. */
 #ifndef DCH_INNER_OUTER_SIDE_H
 #define DCH_INNER_OUTER_SIDE_H
 
@@ -12,9 +12,11 @@ typedef struct {
     Request request;
     Bias bias;
     Shape shape;
-    BoxTree edges;   /* of the shape; kept only if an axis is rounded */
-    bool simple;     /* the shape is known to be simple */
-    Doubles doubles; /* see input_doubles() */
+    BoxTree edges;    /* of the shape; kept only if an axis is rounded */
+    bool simple;      /* the shape is known to be simple */
+    bool own_outline; /* it is simple, or its rings only touch at vertices; set if an axis is
+                         rounded */
+    Doubles doubles;  /* see input_doubles() */
 } SidedCall;
 
 /*
@@ -32,14 +34,16 @@ static inline const Shape *input_doubles(Job *job, SidedCall *call)
 typedef struct {
     uint32_t input, result; /* the first vertex of each edge, in the shape and in the boundary */
     bool on_input;          /* the result's vertex ties with the input's edge, not the reverse */
+    bool backwards;         /* the result's vertex ties, and its edge runs against the input's */
 } Tie;
 
 typedef ARRAY(Tie) Ties;
 
 /*
- * For a simple shape whose result is on its side in cells, tries to prove that it is so in doubles
- * too. If the proof fails because rounding flips some ties, it lists them all. If it gives up, the
- * list is empty. Of the boundary, only the edges in `unchecked` are tested.
+ * For a shape that is its own outline, and whose result is on its side in cells, tries to prove
+ * that it is so in doubles too. If the proof fails because rounding flips some ties, it lists them
+ * all. If it gives up, the list is empty. Of the boundary, only the edges in `unchecked` are
+ * tested.
  */
 bool ties_keep_side(Job *job, SidedCall *call, const Boundary *boundary, const BoxTree *unchecked,
                     Ties *flipped);

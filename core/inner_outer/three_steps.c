@@ -45,13 +45,15 @@ bool boundary_make_result(Job *job, const Frame *frame, Boundary *boundary,
  * The sweep goes up, so it stops a rising slit where that hits something. But it meets a falling
  * slit at the tip, before it knows whether the slit gets that far. Falling slits may then cross
  * each other, which costs time. So an extra sweep clips them first, unless the edges are few: at
- * most FEW_EDGES, and at most the width plus the height of the frame's box, in cells.
+ * most FEW_EDGES, and at most the width plus the height of the frame's box, in cells. Slits that
+ * cross keep more tips, so the choice shows in the result, and an excerpt must choose as its whole
+ * area does.
  */
 static void sweep_pieces(Job *job, const Frame *frame, Outline *area, const Slits *slits,
-                         Chains *chains)
+                         size_t whole_edges, Chains *chains)
 {
     int64_t cells = line_before(frame, frame->high.x - frame->low.x + frame->high.y - frame->low.y);
-    bool crowded = (int64_t)area->edges.count > min64(FEW_EDGES, cells);
+    bool crowded = (int64_t)whole_edges > min64(FEW_EDGES, cells);
     Segments walls = {0};
 
     RESERVE(job, walls, 2 * area->edges.count + 4);
@@ -80,7 +82,8 @@ static void widen_frame(Job *job, Frame *frame, const Outline *area)
     }
 }
 
-void outline_snap_boundary(Job *job, Frame *frame, Outline *area, Bias bias, Boundary *boundary)
+void outline_snap_boundary(Job *job, Frame *frame, Outline *area, size_t whole_edges, Bias bias,
+                           Boundary *boundary)
 {
     widen_frame(job, frame, area);
 
@@ -94,7 +97,7 @@ void outline_snap_boundary(Job *job, Frame *frame, Outline *area, Bias bias, Bou
         add_wall_hulls(job, &chains, frame, area, slits);
         job_free(job, area->edges.at);
     } else {
-        sweep_pieces(job, frame, area, slits, &chains);
+        sweep_pieces(job, frame, area, slits, whole_edges, &chains);
     }
     job_free(job, slits);
     boundary_of_chains(job, frame, &chains, boundary);
@@ -103,6 +106,6 @@ void outline_snap_boundary(Job *job, Frame *frame, Outline *area, Bias bias, Bou
 bool outline_snap(Job *job, Frame frame, Outline *area, Bias bias, Boundary *boundary,
                   dch_result *result)
 {
-    outline_snap_boundary(job, &frame, area, bias, boundary);
+    outline_snap_boundary(job, &frame, area, area->edges.count, bias, boundary);
     return boundary_make_result(job, &frame, boundary, &boundary->strands, result);
 }

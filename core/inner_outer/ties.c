@@ -16,7 +16,7 @@
  * One join of the edges' boxes finds all ties, and an exact turn in doubles tells whether each has
  * flipped to the other side of its edge. If none has, the side is kept.
  */
-#include "inner_outer/side.h"
+#include "inner_outer/ties.h"
 
 typedef struct {
     Job *job;
@@ -27,33 +27,8 @@ typedef struct {
     Ties *flipped;
 } TieSearch;
 
-static inline bool is_inside_box(const Vertex *vertex, const Vertex *edge)
-{
-    return max64(past_ends(vertex->x, edge[0].x, edge[1].x),
-                 past_ends(vertex->y, edge[0].y, edge[1].y)) < 0;
-}
-
-/* The most by which fixed_turn() from an edge to a vertex in its box can change in doubles. */
-static inline Int128 turn_error(const Vertex *edge, Direction doubt)
-{
-    Direction along = steps_between(edge, edge + 1);
-
-    return (Int128)doubt.i * (abs64(along.j) + doubt.j) +
-           (Int128)doubt.j * (abs64(along.i) + doubt.i);
-}
-
-/* Whether a vertex is within the error of an edge's line. */
-static inline bool is_near_line(const Vertex *vertex, const Vertex *edge, Int128 error)
-{
-    return (UInt128)(fixed_turn(edge, edge + 1, vertex) + error) <= 2 * (UInt128)error;
-}
-
-/*
- * The sign of the turn from a tie's edge to its vertex (after = 0), or to the next vertex of that
- * ring (after = 1).
- */
-static int turn_in_doubles(Job *job, const SidedCall *call, const Shape *doubles,
-                           const Point *points, Tie tie, uint32_t after)
+int turn_in_doubles(Job *job, const SidedCall *call, const Shape *doubles, const Point *points,
+                    Tie tie, uint32_t after)
 {
     const Vertex *at = doubles->paths->at + tie.input;
     const Point *point = points + tie.result + (tie.on_input ? after : 0);
@@ -102,8 +77,16 @@ NEVER_INLINE bool check_tie(TieSearch *search, Tie tie)
         return false;
     if (safe == 0)
         safe = call->bias * (tie.on_input ? weight_at(search, at) : -1);
-    if (safe * turn_in_doubles(search->job, call, doubles, search->points, tie, 0) < 0)
-        PUSH(search->job, *search->flipped, tie);
+    if (safe * turn_in_doubles(search->job, call, doubles, search->points, tie, 0) >= 0)
+        return true;
+
+    Direction given = steps_between(at, at + 1);
+    Direction made = steps_between(result_edge, result_edge + 1);
+
+    tie.backwards =
+        tie.on_input &&
+        weight_at(search, at) * sign((Int128)given.i * made.i + (Int128)given.j * made.j) <= 0;
+    PUSH(search->job, *search->flipped, tie);
     return true;
 }
 
@@ -121,7 +104,7 @@ static inline bool check_input_vertex(TieSearch *search, uint32_t input, Strand 
         edge[1] = vertex_of_point(&shape->frame, search->points[k + 1]);
         if (is_inside_box(at, edge))
             return !is_near_line(at, edge, turn_error(edge, search->doubt)) ||
-                   check_tie(search, (Tie){input, k, false});
+                   check_tie(search, (Tie){.input = input, .result = k});
     }
     return true;
 }
@@ -139,7 +122,7 @@ static bool check_strand(void *user, uint32_t input, uint32_t item)
         Vertex vertex = vertex_of_point(&shape->frame, search->points[k]);
 
         if (is_near_line(&vertex, edge, error) && is_inside_box(&vertex, edge) &&
-            !check_tie(search, (Tie){input, k, true}))
+            !check_tie(search, (Tie){.input = input, .result = k, .on_input = true}))
             return false;
     }
     return check_input_vertex(search, input, strand);
@@ -149,11 +132,10 @@ bool ties_keep_side(Job *job, SidedCall *call, const Boundary *boundary, const B
                     Ties *flipped)
 {
     const Frame *frame = &call->shape.frame;
-    Direction slack = {4 * frame->slack, 4 * frame->slack};
     TieSearch search = {.job = job,
                         .call = call,
                         .points = boundary->points.at,
-                        .doubt = direction_add(slack, frame_tolerance(frame), 2),
+                        .doubt = tie_doubt(frame),
                         .flipped = flipped};
     BoxSearch join = {job, check_strand, &search,
                       box_search_budget(call->shape.vertices + boundary->points.count)};
@@ -163,99 +145,4 @@ bool ties_keep_side(Job *job, SidedCall *call, const Boundary *boundary, const B
         return flipped->count == 0;
     flipped->count = 0;
     return false;
-}
-
-/* Whether the two edges of a tie cross in doubles: each has its ends on both sides of the other. */
-static bool edges_cross_in(Job *job, const SidedCall *call, const Shape *doubles,
-                           const Point *points, Tie tie)
-{
-    bool cross = doubles->vertices == call->shape.vertices;
-
-    for (int k = 0; cross && k < 2; k++, tie.on_input = !tie.on_input)
-        cross = turn_in_doubles(job, call, doubles, points, tie, 0) *
-                    turn_in_doubles(job, call, doubles, points, tie, 1) <
-                0;
-    return cross;
-}
-
-/*
- * A flipped tie alone does not show that the side is broken, but a crossing of the result with a
- * simple input does. The result need only keep its side of one reading of the input, moved to grid
- * lines or as given, so the crossing must be in both.
- */
-static bool surely_break_side(Job *job, const SidedCall *call, const Point *points, Ties flipped)
-{
-    const Shape *doubles = &call->doubles.shape;
-    bool moved = call->doubles.moved;
-    Doubles unmoved = {0};
-
-    if (moved)
-        doubles_load(job, &unmoved, &call->request, false);
-    for (size_t k = 0; k < flipped.count; k++) {
-        if (edges_cross_in(job, call, doubles, points, flipped.at[k]) &&
-            (!moved || edges_cross_in(job, call, &unmoved.shape, points, flipped.at[k])))
-            return shape_proves_simple(job, doubles) &&
-                   (!moved || shape_proves_simple(job, &unmoved.shape));
-        job_tick(job, 4);
-    }
-    return false;
-}
-
-static ChangedEdges edges_at(Job *job, const SidedCall *call, Ties flipped)
-{
-    ChangedEdges blamed = {0};
-
-    for (size_t k = 0; k < flipped.count; k++) {
-        const Vertex *at = call->shape.paths->at + flipped.at[k].input;
-        const Path *ring = shape_path_of(&call->shape, at);
-
-        PUSH(job, blamed, ((Edge){at, at + 1}));
-        /* If the input's own vertex has flipped, the edge that ends there is to blame as well. */
-        if (!flipped.at[k].on_input)
-            PUSH(job, blamed, ((Edge){at > ring->at ? at - 1 : at + ring->count - 2, at}));
-        job_tick(job, 1);
-    }
-    return blamed;
-}
-
-/* Whether some edge is in line with a neighbour in doubles. The outline then makes them one. */
-static bool has_straight_end(Job *job, const SidedCall *call, ChangedEdges edges)
-{
-    const Shape *doubles = &call->doubles.shape;
-
-    for (size_t k = 0; k < edges.count; k++) {
-        const Vertex *at = doubles->paths->at + (edges.at[k].low - call->shape.paths->at);
-        const Path *ring = shape_path_of(doubles, at);
-        const Vertex *before = at > ring->at ? at - 1 : at + ring->count - 2;
-        const Vertex *after = at + 2 < ring->at + ring->count ? at + 2 : ring->at + 1;
-
-        if (vertex_turn(&doubles->frame, at, at + 1, before) == 0 ||
-            vertex_turn(&doubles->frame, at, at + 1, after) == 0)
-            return true;
-        job_tick(job, 2);
-    }
-    return false;
-}
-
-/*
- * At a straight vertex the ties blame one edge, but the excess blames all the edges in line, so the
- * two can give different results. Stored results depend on the choice: the ties are used if a
- * search edge by edge stays within its budget. So that search is run if it can make a difference.
- */
-ChangedEdges ties_blame(Job *job, SidedCall *call, const Boundary *boundary, Ties *flipped)
-{
-    ChangedEdges blamed = edges_at(job, call, *flipped);
-
-    if (blamed.count == 0 || has_straight_end(job, call, blamed)) {
-        BoxTree edges = {0};
-
-        boundary_index(job, &call->shape.frame, boundary, 1, &edges);
-        ties_keep_side(job, call, boundary, &edges, flipped);
-        job_free(job, edges.nodes.at);
-        job_free(job, blamed.at);
-        blamed = edges_at(job, call, *flipped);
-    }
-    if (blamed.count > 0 && !surely_break_side(job, call, boundary->points.at, *flipped))
-        blamed.count = 0;
-    return blamed;
 }
