@@ -40,9 +40,13 @@ static void add_ends_of_path(Job *job, Chains *chains, size_t first)
 {
     const Points *points = &chains->points;
     size_t lowest = first;
+    Point least = points->at[first];
 
     for (size_t k = first; k < points->count; k++) {
-        lowest = point_before(points->at[k], points->at[lowest]) ? k : lowest;
+        if (point_before(points->at[k], least)) {
+            least = points->at[k];
+            lowest = k;
+        }
         job_tick(job, 1);
     }
     add_ends(job, chains, first, lowest);

@@ -156,6 +156,20 @@ static void add_stretch(const Excerpt *excerpt, Segments *segments, const HalfEd
     add_stretch(excerpt, segments, edges + count / 2, count - count / 2);
 }
 
+static bool chords_cross(const void *items, size_t a, size_t b)
+{
+    const Segment *segments = items;
+
+    return edges_roughly_cross(segments[a].span, segments[b].span);
+}
+
+/* Whether the chords cross so often that a sweep would be slow, or might pass its limit. */
+static bool are_tangled(Job *job, const Segments *segments)
+{
+    return estimate_pairs(job, segments->at, segments->count, chords_cross, segments->count) >
+           CROSSINGS_PER_EDGE * (double)segments->count;
+}
+
 size_t segments_add_excerpt(Job *job, Segments *segments, const Shape *shape, Bias bias,
                             ChangedEdges changed)
 {
@@ -185,5 +199,5 @@ size_t segments_add_excerpt(Job *job, Segments *segments, const Shape *shape, Bi
     job_free(job, excerpt.is_reached);
     job_free(job, excerpt.previous);
     job_free(job, excerpt.area.edges.at);
-    return few ? count : 0;
+    return few && !are_tangled(job, segments) ? count : 0;
 }

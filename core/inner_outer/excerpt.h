@@ -16,10 +16,9 @@
 typedef ARRAY(Edge) ChangedEdges;
 
 /*
- * Adds the rings of an excerpt of a shape that is its own outline. The area is where their winding
- * number is positive. The change must stay within a cell of its edges. Returns the number of
- * half-edges in the whole shape's outline. Returns 0, and adds nothing, if it reaches so many edges
- * that snapping the whole shape is quicker.
+ * Fills empty segments with the rings of an excerpt, whose area is where their winding number is
+ * positive. The shape must be its own outline, and the change must stay within a cell of its edges.
+ * Returns the number of half-edges in the whole outline, or 0 if snapping all of it is quicker.
  */
 size_t segments_add_excerpt(Job *job, Segments *segments, const Shape *shape, Bias bias,
                             ChangedEdges changed);

@@ -13,6 +13,7 @@
 #include "inner_outer/side.h"
 
 #include "area/export.h"
+#include "base/result.h"
 #include "inner_outer/inner_outer.h"
 #include "inner_outer/margins.h"
 #include "inner_outer/splice.h"
@@ -204,8 +205,10 @@ static bool find_mending(SideCheck *check, SidedCall *call, const Boundary *boun
 
     size_t edges = segments_add_excerpt(job, &excerpt, &call->shape, call->bias, blamed);
 
-    if (edges == 0)
+    if (edges == 0) {
+        job_free(job, excerpt.at);
         return false;
+    }
 
     Outline plain = area_with(check, &(Segments){0}, &excerpt);
     Outline changed = area_with(check, &check->margins.segments, &excerpt);
@@ -238,6 +241,10 @@ static bool mend_locally(SideCheck *check, SidedCall *call, Boundary *boundary, 
     bool was_clear = boundary->clear;
     Splice splice = {0};
     BoxTree changed = {0};
+
+    /* The boundary holds all that is needed of the first result. */
+    result_make(job, call->request.result, 0, 0);
+
     bool kept = find_mending(check, call, boundary, blamed, flipped, &splice);
 
     if (kept) {

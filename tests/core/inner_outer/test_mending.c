@@ -7,10 +7,8 @@ static Sample sample;
 
 TEST(an_excerpt_gives_what_the_whole_shape_does)
 {
-    Random random = {.state = 1};
-
     for (long k = rounds(1500); k > 0; k--)
-        assert_true(check_mending(&sample, &random));
+        assert_true(check_mending(&sample, &(Random){.state = (uint64_t)k}));
 }
 
 TEST(each_allocation_and_cancel_check_fails_in_turn)

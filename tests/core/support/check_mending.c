@@ -20,24 +20,28 @@ void sample_draw_tied(Sample *sample, Random *random)
     size_t count = (size_t)random_between(random, MOST_VERTICES / 3, MOST_VERTICES);
     double step = 0.1 * (double)random_between(random, 6, 40);
     double radius = step * (double)count / 6;
+    double rough = one_in(random, 2) ? 2 * step : step / 8;
     Place centre = {1000 * random_fraction(random), 1000 * random_fraction(random)};
     Place ring[MOST_VERTICES + 1];
 
     sample_start(sample, (AxisText){"0", "0.1"}, (AxisText){"0", "0.1"});
     for (size_t k = 0; k < count; k++) {
         double angle = 2 * acos(-1) * (double)k / (double)count;
-        double reach = radius + 2 * step * (k == 0 ? 1 : random_fraction(random));
+        double reach = radius + rough * (k == 0 ? 1 : random_fraction(random));
 
         ring[k] = (Place){centre.x + reach * cos(angle), centre.y + reach * sin(angle)};
     }
 
-    /* Each of these edges has a grid point at its middle, in decimals. */
-    for (int64_t ties = random_between(random, 1, 3); ties > 0; ties--) {
-        Place *edge = ring + random_between(random, 0, (int64_t)count - 2);
-        Place middle = typed((Place){(edge[0].x + edge[1].x) / 2, (edge[0].y + edge[1].y) / 2}, 10);
+    /* Each of these edges has a grid point at its middle, in decimals. They come in pairs. */
+    for (int64_t pairs = random_between(random, 1, 3); pairs > 0; pairs--) {
+        Place *at = ring + random_between(random, 0, (int64_t)count - 3);
 
-        edge[0] = typed(edge[0], 100);
-        edge[1] = typed((Place){2 * middle.x - edge[0].x, 2 * middle.y - edge[0].y}, 100);
+        at[0] = typed(at[0], 100);
+        for (int k = 0; k < 2; k++, at++) {
+            Place middle = typed((Place){(at[0].x + at[1].x) / 2, (at[0].y + at[1].y) / 2}, 10);
+
+            at[1] = typed((Place){2 * middle.x - at[0].x, 2 * middle.y - at[0].y}, 100);
+        }
     }
     ring[count] = ring[0];
     sample_add_path(sample, DCH_SHELL, ring, count + 1);
