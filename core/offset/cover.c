@@ -17,6 +17,12 @@ enum {
     MOST_HALVINGS = 40,
 };
 
+/* In radii. Pieces that shrink further than this might not hold the middle of a lid. */
+#define LEAST_REACH 0.96
+
+/* In radii. An arc this short that no one piece holds counts as visible. */
+#define SHORTEST_ARC 0x1p-12
+
 typedef struct {
     const Cover *cover;
     double reach; /* the radius of the shrunken pieces, in radii */
@@ -169,10 +175,15 @@ static Piece search(const Probe *probe, Pair point, const Site *from, const Site
                              : search(probe, point, ends[!near], ends[!near + 1], halves[!near]);
 }
 
-static Piece search_ring(Probe *probe, Pair point)
+/* The guess, if any, is tried first. */
+static inline Piece search_ring(Probe *probe, Pair point, Piece guess)
 {
     const Cover *cover = probe->cover;
 
+    if (!(probe->reach > LEAST_REACH))
+        return NO_PIECE;
+    if (guess != NO_PIECE && piece_holds(probe, guess, point))
+        return guess;
     probe->searches++;
     return search(probe, point, cover->sites, cover->sites + cover->count, 0);
 }
@@ -185,12 +196,8 @@ static inline Probe deep_probe(const Cover *cover)
 Piece cover_find(const Cover *cover, const Vertex *point, Piece guess)
 {
     Probe probe = deep_probe(cover);
-    Pair at = in_radii(cover, point);
 
-    /* A ring's own corners, and the lids between them, must be deep inside too. */
-    if (!(probe.reach > 0.96))
-        return NO_PIECE;
-    return guess != NO_PIECE && piece_holds(&probe, guess, at) ? guess : search_ring(&probe, at);
+    return search_ring(&probe, in_radii(cover, point), guess);
 }
 
 /* Pieces are convex, so one that holds both ends holds the edge. Otherwise the edge is halved. */
@@ -205,8 +212,7 @@ static bool hides_between(Probe *probe, CoveredPoint a, CoveredPoint b, int halv
     CoveredPoint middle = {{(a.at.x + b.at.x) / 2, (a.at.y + b.at.y) / 2}, a.piece};
 
     if (!piece_holds(probe, a.piece, middle.at))
-        middle.piece =
-            piece_holds(probe, b.piece, middle.at) ? b.piece : search_ring(probe, middle.at);
+        middle.piece = search_ring(probe, middle.at, b.piece);
     return middle.piece != NO_PIECE && hides_between(probe, a, middle, halvings + 1) &&
            hides_between(probe, middle, b, halvings + 1);
 }
@@ -220,8 +226,52 @@ bool cover_hides(const Cover *cover, Edge edge, Piece low, Piece high)
                          (CoveredPoint){in_radii(cover, edge.high), high}, 0);
 }
 
+static inline Probe burying_probe(const Cover *cover)
+{
+    return (Probe){.cover = cover, .reach = deep_probe(cover).reach - (cover->farthest - 1)};
+}
+
+bool cover_buries_edge(const Cover *cover, Pair from, Pair to)
+{
+    Probe probe = burying_probe(cover);
+    CoveredPoint a = {from, search_ring(&probe, from, NO_PIECE)};
+
+    if (a.piece == NO_PIECE)
+        return false;
+
+    CoveredPoint b = {to, search_ring(&probe, to, a.piece)};
+
+    return b.piece != NO_PIECE && hides_between(&probe, a, b, 0);
+}
+
+/* An acute arc lies in the triangle of its ends and their mitre. Otherwise the arc is halved. */
+static bool buries_arc(Probe *probe, Pair centre, Pair from, Pair to, Piece guess)
+{
+    Pair chord = pair_between(from, to);
+    double length = sqrt(pair_dot(chord, chord));
+    Pair middle = length > 1 ? (Pair){chord.y / length, -chord.x / length}
+                             : mitre(from, to, sqrt(1 - length * length / 4));
+    Piece piece = search_ring(probe, pair_sum(centre, middle), guess);
+
+    if (piece == NO_PIECE || probe->searches >= MOST_SEARCHES)
+        return false;
+    if (length <= 1 && piece_holds(probe, piece, pair_sum(centre, from)) &&
+        piece_holds(probe, piece, pair_sum(centre, to)) &&
+        piece_holds(probe, piece, pair_sum(centre, mitre(from, to, 1))))
+        return true;
+    return length > SHORTEST_ARC && buries_arc(probe, centre, from, middle, piece) &&
+           buries_arc(probe, centre, middle, to, piece);
+}
+
+bool cover_buries_arc(const Cover *cover, Pair centre, Pair from, Pair to)
+{
+    Probe probe = burying_probe(cover);
+
+    return buries_arc(&probe, centre, from, to, NO_PIECE);
+}
+
 bool cover_holds(const Cover *cover, const Vertex *point)
 {
-    return search_ring(&(Probe){.cover = cover, .reach = 1 - cover->doubt},
-                       in_radii(cover, point)) != NO_PIECE;
+    return search_ring(&(Probe){.cover = cover, .reach = 1 - cover->doubt}, in_radii(cover, point),
+                       NO_PIECE) != NO_PIECE;
 }

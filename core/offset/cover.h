@@ -36,7 +36,8 @@ typedef int64_t Piece;
 
 #define NO_PIECE ((Piece)-1)
 
-/* Makes the cover of a drawn ring, which refers to the curve. Its sites are the caller's to free.
+/* Makes the cover of a ring, which refers to its curve, if that has been drawn. The caller frees
+ * the sites.
  */
 Cover cover_of(Job *job, const Pen *pen, const Corners *corners, Curve curve);
 
@@ -45,6 +46,14 @@ Piece cover_find(const Cover *cover, const Vertex *point, Piece guess);
 
 /* True only if all of an edge is deep inside the cover. The pieces are those found for its ends. */
 bool cover_hides(const Cover *cover, Edge edge, Piece low, Piece high);
+
+/*
+ * These take points in radii, as Site.at is, and leave room for the tangents that would be drawn.
+ * The arc has a radius of 1, and runs counter-clockwise between two normals, by at most half a
+ * turn.
+ */
+bool cover_buries_edge(const Cover *cover, Pair from, Pair to);
+bool cover_buries_arc(const Cover *cover, Pair centre, Pair from, Pair to);
 
 /*
  * False for every point on the offset's outline. True for every point between a hidden edge of the

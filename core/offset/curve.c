@@ -2,6 +2,7 @@
 #include "offset/curve.h"
 
 #include "base/result.h"
+#include "offset/buried.h"
 
 /* A side counts as lying along an axis if the product of its normal's x and y is at most this. */
 #define NEAR_AXIS 0x1p-16
@@ -17,14 +18,6 @@ static inline void draw(Drawing *drawing, const Vertex *from, Pair radii)
 {
     PUSH(drawing->job, drawing->curve, pen_move_clamped(drawing->pen, from, radii));
     job_tick(drawing->job, 2);
-}
-
-/* Where the tangents with two unit normals meet, on a circle of the given radius around zero. */
-static inline Pair mitre(Pair a, Pair b, double radii)
-{
-    double scale = radii / (1 + pair_dot(a, b));
-
-    return (Pair){(a.x + b.x) * scale, (a.y + b.y) * scale};
 }
 
 /* Draws tangents around an arc of at most a quadrant, in steps of the pen's largest angle. */
@@ -126,7 +119,10 @@ static void draw_corner(Drawing *drawing, const Corner *before, const Corner *co
     Pair in = before->last;
     Pair out = corner->first;
 
-    if (turns_left(in, out, corner->convex)) {
+    if (corner->buried) {
+        draw(drawing, corner->at, in);
+        draw(drawing, corner->at, out);
+    } else if (turns_left(in, out, corner->convex)) {
         draw_arc(drawing, corner->at, in, out, 0);
     } else if (trims && may_trim(before, corner)) {
         PUSH(drawing->job, drawing->curve,
@@ -137,6 +133,22 @@ static void draw_corner(Drawing *drawing, const Corner *before, const Corner *co
         if (corner->length > 0)
             draw(drawing, corner->at, out);
     }
+}
+
+Curve curve_of_ring(Job *job, const Pen *pen, Corners *corners, bool trims)
+{
+    Drawing drawing = {.job = job, .pen = pen};
+
+    RESERVE(job, drawing.curve, 2 * corners->count);
+    for (size_t k = 0; k < corners->count; k++) {
+        Corner *corner = &corners->at[k];
+
+        draw_corner(&drawing, k > 0 ? corner - 1 : &LAST(*corners), corner, trims);
+        if (corner->length == 0)
+            draw_lid(&drawing, corner, corners->at[k + 1 < corners->count ? k + 1 : 0].at);
+        corner->drawn = drawing.curve.count;
+    }
+    return drawing.curve;
 }
 
 /* The width and height of the box around some corners, in radii, erring on the small side. */
@@ -181,7 +193,6 @@ void curves_add_offset(Job *job, Curves *curves, const Pen *pen, Corners *corner
 {
     const double diameter = 2 + 0x1p-48;
     Pair extent = enclosure == AROUND_HOLE ? extent_of(job, pen, corners) : (Pair){4, 4};
-    Drawing drawing = {.job = job, .pen = pen};
 
     if (!(fmin(extent.x, extent.y) > diameter))
         return;
@@ -192,15 +203,8 @@ void curves_add_offset(Job *job, Curves *curves, const Pen *pen, Corners *corner
         curves_add_disk(job, curves, pen, corners->at->at, weight);
     if (corners->count == 1)
         return;
-    RESERVE(job, drawing.curve, 2 * corners->count);
-    for (size_t k = 0; k < corners->count; k++) {
-        Corner *corner = &corners->at[k];
-
-        draw_corner(&drawing, k > 0 ? corner - 1 : &LAST(*corners), corner,
-                    pen->may_simplify && fmax(extent.x, extent.y) > 3);
-        if (corner->length == 0)
-            draw_lid(&drawing, corner, corners->at[k + 1 < corners->count ? k + 1 : 0].at);
-        corner->drawn = drawing.curve.count;
-    }
-    curves_add(job, curves, pen, corners, drawing.curve, weight);
+    mark_buried_arcs(job, pen, corners);
+    curves_add(job, curves, pen, corners,
+               curve_of_ring(job, pen, corners, pen->may_simplify && fmax(extent.x, extent.y) > 3),
+               weight);
 }

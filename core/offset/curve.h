@@ -7,6 +7,9 @@
 /* Replaces each pocket that the disk cannot enter by a lid. The buffer stays the same. */
 void close_pockets(Job *job, const Pen *pen, Corners *corners);
 
+/* Draws the curve of two or more corners, and sets Corner.drawn. It may trim concave corners. */
+Curve curve_of_ring(Job *job, const Pen *pen, Corners *corners, bool trims);
+
 /* What a ring has inside it: the area that grows, or a hole that shrinks and may vanish. */
 typedef enum {
     AROUND_AREA,

@@ -143,13 +143,24 @@ void curves_add_whole(Job *job, Curves *curves, const Pen *pen, Curve curve, int
     job_free(job, curve.at);
 }
 
+static bool has_buried_arc(const Corners *corners)
+{
+    for (size_t k = 0; k < corners->count; k++) {
+        if (corners->at[k].buried)
+            return true;
+    }
+    return false;
+}
+
 void curves_add(Job *job, Curves *curves, const Pen *pen, const Corners *corners, Curve curve,
                 int weight)
 {
-    if (curve.count >= SHORT_CURVE) {
+    bool has_chords = has_buried_arc(corners); /* which can make false rings too */
+
+    if (has_chords || curve.count >= SHORT_CURVE) {
         Cover cover = cover_of(job, pen, corners, curve);
 
-        if (has_long_hidden_runs(&cover) || is_tangled(job, curve)) {
+        if (has_chords || has_long_hidden_runs(&cover) || is_tangled(job, curve)) {
             curve = with_detours(job, pen, &cover, corners);
             PUSH(job, curves->covers, cover);
         } else {

@@ -13,7 +13,8 @@
  * 1. offset.c turns each ring, and each stretch of a line, into a list of corners.
  * 2. pockets.c closes the pockets that the disk cannot enter, so that the curve crosses itself
  *    less.
- * 3. curve.c draws the curve. pen.c does its arithmetic in doubles, and always rounds outwards.
+ * 3. curve.c draws the curve, less the arcs that buried.c shows to be hidden. pen.c does its
+ *    arithmetic in doubles, and always rounds outwards.
  * 4. hidden.c takes out the runs of the curve that cover.c shows to be inside the offset, and fills
  *    what is left by a plane sweep. So the sweep meets few of the crossings that do not show.
  * 5. offset.c unites the filled curves, and snaps the area.

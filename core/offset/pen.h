@@ -14,6 +14,7 @@ typedef struct {
     double length;    /* in radii; 0 for a lid, whose two normals differ */
     size_t drawn;     /* the vertices of the curve, up to and including those of this corner */
     bool convex;      /* the ring does not turn right at the vertex */
+    bool buried;      /* its arc is known to be hidden, and need not be drawn */
 } Corner;
 
 typedef ARRAY(Corner) Corners;
@@ -26,6 +27,19 @@ typedef ARRAY(Corner) Corners;
 static inline bool turns_left(Pair in, Pair out, bool convex)
 {
     return pair_dot(in, out) > 0 ? pair_cross(in, out) >= 0 : convex;
+}
+
+/* Where the tangents with two unit normals meet, on a circle of the given radius around zero. */
+static inline Pair mitre(Pair a, Pair b, double radii)
+{
+    double scale = radii / (1 + pair_dot(a, b));
+
+    return (Pair){(a.x + b.x) * scale, (a.y + b.y) * scale};
+}
+
+static inline Pair pair_sum(Pair a, Pair b)
+{
+    return (Pair){a.x + b.x, a.y + b.y};
 }
 
 static inline Pair pair_between(Pair from, Pair to)

@@ -21,7 +21,7 @@ TEST(jagged_shapes_keep_every_promise)
 typedef struct {
     const dch_grid *grid;
     double radius;
-    long with_detours;
+    long with_detours, buried_arcs;
 } Trial;
 
 static void assert_same_edge(const Frame *frame, Edge a, Edge b)
@@ -59,7 +59,6 @@ static void compare_with_whole_curve(Job *job, void *argument)
     Pen pen = pen_of(&shape.frame, &radius);
     Corners corners = corners_of_line(job, &pen, shape.paths);
     Curves curves = {0};
-    Curve whole = {0};
     Outline found = {0};
     Outline expected = {0};
 
@@ -67,10 +66,12 @@ static void compare_with_whole_curve(Job *job, void *argument)
     if (curves.covers.count == 0)
         return;
     trial->with_detours++;
-    for (size_t k = 0; k < curves.covers.at->curve.count; k++)
-        PUSH(job, whole, curves.covers.at->curve.at[k]);
+    for (size_t k = 0; k < corners.count; k++) {
+        trial->buried_arcs += corners.at[k].buried;
+        corners.at[k].buried = false;
+    }
     curves_fill(job, &pen, &curves, &found);
-    curves_add_whole(job, &curves, &pen, whole, 1);
+    curves_add_whole(job, &curves, &pen, curve_of_ring(job, &pen, &corners, pen.may_simplify), 1);
     curves_fill(job, &pen, &curves, &expected);
     assert_int_equal(found.edges.count, expected.edges.count);
     for (size_t k = 0; k < found.edges.count; k++) {
@@ -94,7 +95,7 @@ TEST(detours_leave_the_outline_as_it_is)
         assert_int_equal(job_do(&(dch_context){0}, compare_with_whole_curve, &trial), DCH_OK);
         free(grid);
     }
-    assert_true(trial.with_detours > rounds(200) / 4);
+    assert_true(trial.with_detours > rounds(200) / 4 && trial.buried_arcs > rounds(200));
 }
 
 /* Fails each allocation and cancel check in turn, until the call ends as it would without them. */

@@ -1,0 +1,14 @@
+/*
+ * On a fine grid an arc has hundreds of tangents, and on a jagged ring nearly every arc is hidden.
+ * An arc is "buried" if the cover shows that before it is drawn. Its chord is then drawn in its
+ * place, which changes the winding number only inside the cover, as a detour does.
+ */
+#ifndef DCH_OFFSET_BURIED_H
+#define DCH_OFFSET_BURIED_H
+
+#include "offset/pen.h"
+
+/* Sets Corner.buried for long arcs, in a ring that has not been drawn yet. */
+void mark_buried_arcs(Job *job, const Pen *pen, Corners *corners);
+
+#endif
