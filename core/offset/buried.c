@@ -26,7 +26,7 @@ static inline double long_chord(const Pen *pen, const Corners *corners, size_t k
                : 0;
 }
 
-static bool join_is_buried(const Cover *cover, const Corners *corners, size_t k)
+static bool join_is_buried(Cover *cover, const Corners *corners, size_t k)
 {
     const Corner *corner = &corners->at[k];
     Pair in = corners->at[index_before(corners, k)].last;
@@ -37,7 +37,7 @@ static bool join_is_buried(const Cover *cover, const Corners *corners, size_t k)
                : cover_buries_edge(cover, pair_sum(at, in), pair_sum(at, corner->first));
 }
 
-static bool side_is_buried(const Cover *cover, const Corners *corners, size_t k)
+static bool side_is_buried(Cover *cover, const Corners *corners, size_t k)
 {
     return cover_buries_edge(cover, pair_sum(cover->sites[k].at, corners->at[k].first),
                              pair_sum(cover->sites[k + 1].at, corners->at[k].last));

@@ -1,6 +1,6 @@
 /*
- * The search tree halves the ring again and again. Each stretch lies within its "spread" of the
- * chord between its ends, so a point that is far from the chord is in none of its pieces.
+ * The search tree halves the ring again and again, and bounds each stretch by a capsule. A point
+ * that is far from that is in none of the stretch's pieces.
  */
 #include "offset/cover.h"
 
@@ -15,6 +15,8 @@ enum {
     /* An edge counts as visible once it has taken this many searches, or halvings in a row. */
     MOST_SEARCHES = 64,
     MOST_HALVINGS = 40,
+
+    LONG_SEARCH = 128, /* steps */
 };
 
 /* In radii. Pieces that shrink further than this might not hold the middle of a lid. */
@@ -24,9 +26,10 @@ enum {
 #define SHORTEST_ARC 0x1p-12
 
 typedef struct {
-    const Cover *cover;
+    Cover *cover;
     double reach; /* the radius of the shrunken pieces, in radii */
     int searches;
+    int64_t steps; /* of the latest search */
 } Probe;
 
 /* A point, and a piece that holds it. */
@@ -41,27 +44,45 @@ static inline Pair in_radii(const Cover *cover, const Vertex *vertex)
                   (double)(vertex->y - cover->origin.y) * cover->scale.y};
 }
 
-static inline double squared_distance_to_chord(Pair point, const Site *from, const Site *to)
+/* Sets a capsule's spread so that it holds some sites, and returns the site that needs it all. */
+static Pair fit_capsule(Job *job, Capsule *capsule, const Site *from, const Site *to)
 {
-    return squared_distance_to_segment(point, from->at, to->at);
+    Pair farthest = from->at;
+    double most = 0;
+
+    for (const Site *site = from; site <= to; site++) {
+        double squared = squared_distance_to_segment(site->at, capsule->from, capsule->to);
+
+        if (squared > most) {
+            most = squared;
+            farthest = site->at;
+        }
+        job_tick(job, 1);
+    }
+    capsule->spread = sqrt(most);
+    return farthest;
 }
 
-static void find_spreads(Job *job, Site *from, Site *to)
+/* A capsule lies along the stretch's chord. Among long spikes it is thinner if it follows those. */
+static void find_bounds(Job *job, Site *from, Site *to)
 {
     Site *middle = from + (to - from) / 2;
-    double most = 0;
+    Capsule bound = {.from = from->at, .to = to->at};
+    Pair chord = pair_between(from->at, to->at);
 
     if (middle == from)
         return;
-    for (const Site *site = from + 1; site < to; site++) {
-        double squared = squared_distance_to_chord(site->at, from, to);
 
-        most = squared > most ? squared : most;
-        job_tick(job, 1);
+    Pair tip = fit_capsule(job, &bound, from, to);
+
+    if (4 * bound.spread * bound.spread > pair_dot(chord, chord)) {
+        bound.from = bound.to = tip;
+        bound.to = fit_capsule(job, &bound, from, to);
+        fit_capsule(job, &bound, from, to);
     }
-    middle->spread = sqrt(most);
-    find_spreads(job, from, middle);
-    find_spreads(job, middle, to);
+    middle->bound = bound;
+    find_bounds(job, from, middle);
+    find_bounds(job, middle, to);
 }
 
 Cover cover_of(Job *job, const Pen *pen, const Corners *corners, Curve curve)
@@ -91,7 +112,7 @@ Cover cover_of(Job *job, const Pen *pen, const Corners *corners, Curve curve)
     }
     cover.sites[cover.count] = cover.sites[0];
     cover.doubt = pen_doubt(pen) + 0x1p-48 * extent;
-    find_spreads(job, cover.sites, cover.sites + cover.count);
+    find_bounds(job, cover.sites, cover.sites + cover.count);
     return cover;
 }
 
@@ -137,7 +158,7 @@ static inline bool piece_holds(const Probe *probe, Piece piece, Pair point)
     double farthest = probe->cover->farthest;
 
     if (piece % 2)
-        return site->straight && squared_distance_to_chord(point, site, site + 1) < limit;
+        return site->straight && squared_distance_to_segment(point, site->at, site[1].at) < limit;
 
     Pair away = pair_between(site->at, point);
     double squared = pair_dot(away, away);
@@ -147,17 +168,22 @@ static inline bool piece_holds(const Probe *probe, Piece piece, Pair point)
             is_under_arc(probe->cover, site, (Pair){away.x / probe->reach, away.y / probe->reach}));
 }
 
-/* Searches a stretch whose chord is at the given squared distance, the nearer half first. */
-static Piece search(const Probe *probe, Pair point, const Site *from, const Site *to,
-                    double squared)
+/* At most the distance from a point to a stretch of the ring. */
+static inline double least_distance(Pair point, const Site *from, const Site *to)
 {
-    const Site *middle = from + (to - from) / 2;
-    double bound = probe->cover->farthest + (middle == from ? 0 : middle->spread);
+    const Capsule *bound = &from[(to - from) / 2].bound;
 
-    job_tick(probe->cover->job, 1);
-    if (squared > bound * bound)
-        return NO_PIECE;
-    if (middle == from) {
+    return to == from + 1
+               ? sqrt(squared_distance_to_segment(point, from->at, to->at))
+               : sqrt(squared_distance_to_segment(point, bound->from, bound->to)) - bound->spread;
+}
+
+/* Searches a stretch, the nearer half first. */
+static Piece search(Probe *probe, Pair point, const Site *from, const Site *to)
+{
+    job_tick(probe->cover->job, 2);
+    probe->steps++;
+    if (to == from + 1) {
         Piece disk = 2 * (from - probe->cover->sites);
 
         if (piece_holds(probe, disk + 1, point))
@@ -165,35 +191,54 @@ static Piece search(const Probe *probe, Pair point, const Site *from, const Site
         return piece_holds(probe, disk, point) ? disk : NO_PIECE;
     }
 
-    const Site *ends[] = {from, middle, to};
-    double halves[] = {squared_distance_to_chord(point, from, middle),
-                       squared_distance_to_chord(point, middle, to)};
-    int near = halves[1] < halves[0];
-    Piece piece = search(probe, point, ends[near], ends[near + 1], halves[near]);
+    const Site *ends[] = {from, from + (to - from) / 2, to};
+    double distances[] = {least_distance(point, from, ends[1]), least_distance(point, ends[1], to)};
+    Piece piece = NO_PIECE;
 
-    return piece != NO_PIECE ? piece
-                             : search(probe, point, ends[!near], ends[!near + 1], halves[!near]);
+    for (int k = 0, half = distances[1] < distances[0]; k < 2; k++, half = !half) {
+        if (piece == NO_PIECE && distances[half] < probe->cover->farthest)
+            piece = search(probe, point, ends[half], ends[half + 1]);
+    }
+    return piece;
+}
+
+/* Puts a piece first among the hard finds, and drops the one at the given place. */
+static inline Piece put_first(Cover *cover, Piece piece, int place)
+{
+    memmove(cover->hard_finds + 1, cover->hard_finds, (size_t)place * sizeof piece);
+    return cover->hard_finds[0] = piece;
 }
 
 /* The guess, if any, is tried first. */
-static inline Piece search_ring(Probe *probe, Pair point, Piece guess)
+static Piece search_ring(Probe *probe, Pair point, Piece guess)
 {
-    const Cover *cover = probe->cover;
+    Cover *cover = probe->cover;
 
     if (!(probe->reach > LEAST_REACH))
         return NO_PIECE;
     if (guess != NO_PIECE && piece_holds(probe, guess, point))
         return guess;
     probe->searches++;
-    return search(probe, point, cover->sites, cover->sites + cover->count, 0);
+    for (int k = 0; k < cover->hard_find_count; k++) {
+        if (piece_holds(probe, cover->hard_finds[k], point))
+            return put_first(cover, cover->hard_finds[k], k);
+    }
+    probe->steps = 0;
+
+    Piece piece = search(probe, point, cover->sites, cover->sites + cover->count);
+
+    if (piece == NO_PIECE || probe->steps < LONG_SEARCH)
+        return piece;
+    cover->hard_find_count += cover->hard_find_count < HARD_FINDS;
+    return put_first(cover, piece, cover->hard_find_count - 1);
 }
 
-static inline Probe deep_probe(const Cover *cover)
+static inline Probe deep_probe(Cover *cover)
 {
     return (Probe){.cover = cover, .reach = 1 - DEEP * cover->doubt};
 }
 
-Piece cover_find(const Cover *cover, const Vertex *point, Piece guess)
+Piece cover_find(Cover *cover, const Vertex *point, Piece guess)
 {
     Probe probe = deep_probe(cover);
 
@@ -217,7 +262,7 @@ static bool hides_between(Probe *probe, CoveredPoint a, CoveredPoint b, int halv
            hides_between(probe, middle, b, halvings + 1);
 }
 
-bool cover_hides(const Cover *cover, Edge edge, Piece low, Piece high)
+bool cover_hides(Cover *cover, Edge edge, Piece low, Piece high)
 {
     Probe probe = deep_probe(cover);
 
@@ -226,12 +271,12 @@ bool cover_hides(const Cover *cover, Edge edge, Piece low, Piece high)
                          (CoveredPoint){in_radii(cover, edge.high), high}, 0);
 }
 
-static inline Probe burying_probe(const Cover *cover)
+static inline Probe burying_probe(Cover *cover)
 {
     return (Probe){.cover = cover, .reach = deep_probe(cover).reach - (cover->farthest - 1)};
 }
 
-bool cover_buries_edge(const Cover *cover, Pair from, Pair to)
+bool cover_buries_edge(Cover *cover, Pair from, Pair to)
 {
     Probe probe = burying_probe(cover);
     CoveredPoint a = {from, search_ring(&probe, from, NO_PIECE)};
@@ -263,14 +308,14 @@ static bool buries_arc(Probe *probe, Pair centre, Pair from, Pair to, Piece gues
            buries_arc(probe, centre, middle, to, piece);
 }
 
-bool cover_buries_arc(const Cover *cover, Pair centre, Pair from, Pair to)
+bool cover_buries_arc(Cover *cover, Pair centre, Pair from, Pair to)
 {
     Probe probe = burying_probe(cover);
 
     return buries_arc(&probe, centre, from, to, NO_PIECE);
 }
 
-bool cover_holds(const Cover *cover, const Vertex *point)
+bool cover_holds(Cover *cover, const Vertex *point)
 {
     return search_ring(&(Probe){.cover = cover, .reach = 1 - cover->doubt}, in_radii(cover, point),
                        NO_PIECE) != NO_PIECE;

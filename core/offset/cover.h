@@ -12,13 +12,28 @@
 
 typedef ARRAY(Vertex) Curve;
 
+/* The points within some distance of a segment, in radii. */
+typedef struct {
+    Pair from, to;
+    double spread;
+} Capsule;
+
 /* A corner, in radii from the cover's origin. */
 typedef struct {
     Pair at;
-    double spread;     /* of the stretch of ring that the search tree divides at this corner */
+    Capsule bound;     /* of the stretch of ring that the search tree divides at this corner */
     size_t first, end; /* the vertices of the curve that are the mitres of its arc */
     bool straight;     /* the side that leaves it is not a lid */
 } Site;
+
+/* Twice the index of a corner stands for its disk, and the next number for its side's capsule. */
+typedef int64_t Piece;
+
+#define NO_PIECE ((Piece)-1)
+
+enum {
+    HARD_FINDS = 32,
+};
 
 typedef struct {
     Job *job;
@@ -29,12 +44,14 @@ typedef struct {
     Pair scale;      /* radii in a step */
     double doubt;    /* in radii: more than the curve or a test can be off by rounding */
     double farthest; /* in radii: no piece reaches further from its side or corner */
+
+    /*
+     * The latest pieces that took a long search, most recently used first. Near the centre of a
+     * concave arc the tree can rule out nothing, but a few pieces hold nearly every point.
+     */
+    Piece hard_finds[HARD_FINDS];
+    int hard_find_count;
 } Cover;
-
-/* Twice the index of a corner stands for its disk, and the next number for its side's capsule. */
-typedef int64_t Piece;
-
-#define NO_PIECE ((Piece)-1)
 
 /* Makes the cover of a ring, which refers to its curve, if that has been drawn. The caller frees
  * the sites.
@@ -42,23 +59,23 @@ typedef int64_t Piece;
 Cover cover_of(Job *job, const Pen *pen, const Corners *corners, Curve curve);
 
 /* A piece that has a point deep inside it, or NO_PIECE. The guess, if any, is tried first. */
-Piece cover_find(const Cover *cover, const Vertex *point, Piece guess);
+Piece cover_find(Cover *cover, const Vertex *point, Piece guess);
 
 /* True only if all of an edge is deep inside the cover. The pieces are those found for its ends. */
-bool cover_hides(const Cover *cover, Edge edge, Piece low, Piece high);
+bool cover_hides(Cover *cover, Edge edge, Piece low, Piece high);
 
 /*
  * These take points in radii, as Site.at is, and leave room for the tangents that would be drawn.
  * The arc has a radius of 1, and runs counter-clockwise between two normals, by at most half a
  * turn.
  */
-bool cover_buries_edge(const Cover *cover, Pair from, Pair to);
-bool cover_buries_arc(const Cover *cover, Pair centre, Pair from, Pair to);
+bool cover_buries_edge(Cover *cover, Pair from, Pair to);
+bool cover_buries_arc(Cover *cover, Pair centre, Pair from, Pair to);
 
 /*
  * False for every point on the offset's outline. True for every point between a hidden edge of the
  * curve and the corners that it was drawn from.
  */
-bool cover_holds(const Cover *cover, const Vertex *point);
+bool cover_holds(Cover *cover, const Vertex *point);
 
 #endif

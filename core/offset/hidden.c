@@ -28,7 +28,7 @@ static bool is_tangled(Job *job, Curve curve)
 }
 
 /* Whether a third of a curve is in long runs that one piece hides, which are quick to find. */
-static bool has_long_hidden_runs(const Cover *cover)
+static bool has_long_hidden_runs(Cover *cover)
 {
     Piece piece = NO_PIECE;
     int64_t lead = 0;
@@ -43,7 +43,7 @@ static bool has_long_hidden_runs(const Cover *cover)
 }
 
 /* Returns a flag for each vertex: whether the edge that leaves it is hidden. The last never is. */
-static bool *find_hidden_edges(Job *job, const Cover *cover, const Corners *corners)
+static bool *find_hidden_edges(Job *job, Cover *cover, const Corners *corners)
 {
     const Vertex *at = cover->curve.at;
     const Corner *corner = corners->at;
@@ -97,7 +97,7 @@ static inline bool is_repeated(const Vertex *at)
  * The curve with detours. The first and last edge of each run stay, because the sweep breaks a tie
  * between overlapping edges by how they join their neighbours, and the snap can tell which won.
  */
-static Curve with_detours(Job *job, const Pen *pen, const Cover *cover, const Corners *corners)
+static Curve with_detours(Job *job, const Pen *pen, Cover *cover, const Corners *corners)
 {
     const Vertex *at = cover->curve.at;
     const Corner *corner = corners->at;
