@@ -1,12 +1,13 @@
 #include "buffer/eroded_search.h"
 
 #include "buffer/strip_tree.h"
+#include "disk/disk.h"
 
 enum {
     SAMPLE_GROWTH = 4, /* each sample of the first pass is this many times denser than the last */
     SMALL_HULL = 256,  /* up to this many vertices on a side, survivors are inserted one by one */
-    STEPS_PER_EDGE =
-        64, /* the budget, besides the rows in which an arc is within a cell of a line */
+    MOST_STEPS_PER_NODE = 1 << 24, /* keeps the budget whole in a double */
+    STEPS_PER_NODE = 512,          /* about what the row sweep costs if its arcs are short */
 };
 
 /* Columns of a front are stored as side * x, as reaches are, so the survivors have the greater. */
@@ -33,8 +34,14 @@ typedef struct {
     Capsule obstacle; /* of the last point that did not survive */
     ARRAY(Front) fronts;
     ARRAY(Rows) pending; /* of the band in hand */
-    double budget;       /* the steps left before the search gives up */
+    double budget;       /* the search gives up after this many steps and visits to the tree */
 } ErodedSearch;
+
+/* Counts one step. Once this is false it stays so, and what is left undone spoils the hull. */
+static bool may_step(ErodedSearch *search)
+{
+    return --search->budget > (double)search->tree.visits;
+}
 
 static inline Exit exit_in(const Reach *reach, const Front *front, int64_t row)
 {
@@ -186,7 +193,7 @@ static int64_t drop_hidden(const ErodedSearch *search, Front *front, Heading hea
  */
 static void trim_end(ErodedSearch *search, Front *front, Heading heading)
 {
-    for (int64_t skip = 0; skip <= front->rows.last - front->rows.first && search->budget-- > 0;) {
+    for (int64_t skip = 0; skip <= front->rows.last - front->rows.first && may_step(search);) {
         int64_t row = *rows_end(&front->rows, heading) + heading * skip;
         Exit exit = exit_in(search->reach, front, row);
 
@@ -254,7 +261,7 @@ static void settle_arc(ErodedSearch *search, Front *front)
         int64_t *end = rows_end(&front->rows, heading);
         int64_t column = 0;
 
-        if (search->budget-- <= 0)
+        if (!may_step(search))
             return;
         job_tick(search->reach->job, 2);
         if (is_behind(search, front, *end))
@@ -284,11 +291,11 @@ static bool holds_stair(const ErodedSearch *search, const Front *front, const St
 }
 
 /*
- * Offers the vertices of the hull of a band's candidates. If one fails, the rows on both sides of
- * its obstacle are left pending. Where the eroded area is less than a cell wide, an obstacle holds
- * candidates but not the front, and the rows are halved instead.
+ * Offers the vertices of the hull of a stair. If one fails, the rows on both sides of its obstacle
+ * are left pending. Returns false if the obstacle hides no row, so that nothing is settled.
  */
-static void settle_stair(ErodedSearch *search, const Front *front, const Stair *stair)
+static bool settle_stair(ErodedSearch *search, const Front *front, const Stair *stair,
+                         const Vertex *clear)
 {
     Job *job = search->reach->job;
     Rows rows = stair->rows;
@@ -296,41 +303,74 @@ static void settle_stair(ErodedSearch *search, const Front *front, const Stair *
     const Point *failed = NULL;
 
     for (size_t k = 0, count = stair_hull(stair, LEFT, corners); k < count; k++) {
-        if (!offer(search, front, corners[k], front->band.to))
+        if (!offer(search, front, corners[k], clear))
             failed = &corners[k];
     }
-    if (!failed || rows.first == rows.last)
-        return;
+    if (!failed)
+        return true;
 
     int64_t below = failed->j - rows_hidden(search, front, failed->j, rows.first);
     int64_t above = failed->j + rows_hidden(search, front, failed->j, rows.last);
 
-    if (below == above) {
-        if (holds_stair(search, front, stair))
-            return;
-        below = rows.first + (rows.last - rows.first) / 2;
-        above = below + 1;
-    }
+    if (below == above)
+        return false;
     PUSH(job, search->pending, ((Rows){rows.first, below}));
     PUSH(job, search->pending, ((Rows){above, rows.last}));
+    return true;
 }
 
+/*
+ * Tries a stair from doubles, whose line is moved outwards by its error. No candidate is outside
+ * that stair, so it does as well as the exact one if its vertices survive.
+ */
+static bool settle_rough_stair(ErodedSearch *search, const Front *front, Rows rows)
+{
+    const double period = 0x1p60;
+    Exit exit = exit_in(search->reach, front, rows.first);
+    double slope = front->band.slope;
+    double error = 2 * exit.error + 0x1p-50 * (double)(rows.last - rows.first + 1);
+
+    if (!(error < 0x1p-10))
+        return false;
+
+    double start = exit.column - error;
+    Stair stair = {.rows = rows,
+                   .column = (int64_t)floor(start) + 1,
+                   .whole = (int64_t)floor(slope),
+                   .part = (int64_t)((slope - floor(slope)) * (period - 0x1p7)),
+                   .rest = (int64_t)((start - floor(start)) * (period - 0x1p7)),
+                   .period = (int64_t)period};
+
+    return settle_stair(search, front, &stair, NULL);
+}
+
+/*
+ * Where the eroded area is less than a cell wide, an obstacle holds candidates but not the front.
+ * The rows are then halved, until the obstacle holds all the candidates of a half, or none.
+ */
 static void settle_band(ErodedSearch *search, const Front *front)
 {
-    if (all_behind(search, front, front->rows))
-        return;
+    Job *job = search->reach->job;
+    Stair candidates = {0}; /* made when a rough stair first fails */
 
-    Stair candidates = stair_shifted(band_stair(search->reach, &front->band), 1);
-
-    PUSH(search->reach->job, search->pending, front->rows);
-    while (search->pending.count > 0 && search->budget-- > 0) {
+    PUSH(job, search->pending, front->rows);
+    while (search->pending.count > 0 && may_step(search)) {
         Rows rows = search->pending.at[--search->pending.count];
 
-        if (!all_behind(search, front, rows)) {
-            Stair stair = stair_slice(&candidates, rows);
+        if (all_behind(search, front, rows) ||
+            (candidates.period == 0 && settle_rough_stair(search, front, rows)))
+            continue;
+        if (candidates.period == 0)
+            candidates = stair_shifted(band_stair(search->reach, &front->band), 1);
 
-            settle_stair(search, front, &stair);
-        }
+        Stair stair = stair_slice(&candidates, rows);
+        int64_t middle = rows.first + (rows.last - rows.first) / 2;
+
+        if (settle_stair(search, front, &stair, front->band.to) || rows.first == rows.last ||
+            holds_stair(search, front, &stair))
+            continue;
+        PUSH(job, search->pending, ((Rows){rows.first, middle}));
+        PUSH(job, search->pending, ((Rows){middle + 1, rows.last}));
     }
 }
 
@@ -346,12 +386,13 @@ bool search_eroded(const Reach *reach, Paths rings, Hull *hull)
     ErodedSearch search = {.reach = reach, .tree = strip_tree_of(reach, rings), .hull = hull};
 
     search.obstacle = capsule_disk((Pair){-1, -1}); /* outside the frame */
-    search.budget = (double)(search.tree.count + 32) * (STEPS_PER_EDGE + sqrt(reach->radius.y));
+    search.budget = (double)(search.tree.count + 32) *
+                    fmin(STEPS_PER_NODE + disk_vertices(reach->radius), MOST_STEPS_PER_NODE);
     RESERVE(job, search.fronts, search.tree.count);
     for (size_t k = 0; k < rings.count; k++)
         ring_trace_left(reach, &rings.at[k], &(ReachSink){note_arc, note_band, &search});
     trim_all(&search);
-    for (size_t k = 0; k < search.fronts.count && search.budget > 0; k++) {
+    for (size_t k = 0; k < search.fronts.count && may_step(&search); k++) {
         Front *front = &search.fronts.at[k];
 
         if (front->is_arc)
@@ -363,7 +404,8 @@ bool search_eroded(const Reach *reach, Paths rings, Hull *hull)
     hull_merge(job, hull, &search.waiting);
     job_free(job, search.fronts.at);
     job_free(job, search.tree.nodes);
-    if (search.budget <= 0)
-        hull->left.count = hull->right.count = 0;
-    return search.budget > 0;
+    if (may_step(&search))
+        return true;
+    hull->left.count = hull->right.count = 0;
+    return false;
 }

@@ -26,7 +26,8 @@
 
 /*
  * Fills an empty hull with the survivors of an area, whose rings have it on their left. Returns
- * false, with the hull empty, if doubles are too coarse to guide the search.
+ * false, with the hull empty, if doubles are too coarse to guide the search, or if it has taken
+ * about as long as the row sweep would.
  */
 bool search_eroded(const Reach *reach, Paths rings, Hull *hull);
 

@@ -26,31 +26,58 @@ static Capsule capsule_between(Pair from, Pair to)
     return (Capsule){from, to, square > 0 ? 1 / square : 0};
 }
 
-/* Sets a node's width from its children, whose chords are no further away than the given point. */
-static void widen(const StripTree *tree, StripNode *node, Pair furthest)
+/* The width that a strip around an axis needs, to hold the strips of a node's children. */
+static double width_around(const StripTree *tree, const StripNode *node, const Capsule *axis)
 {
-    double first = node->child[0]->width;
-    double second = node->child[1]->width;
+    double width = 0;
 
-    node->width = (first > second ? first : second) + tree->doubt +
-                  sqrt(capsule_square_distance(&node->chord, furthest));
+    for (int k = 0; k < 2; k++) {
+        const StripNode *child = node->child[k];
+        double from = capsule_square_distance(axis, child->axis.from);
+        double to = capsule_square_distance(axis, child->axis.to);
+        double needed = child->width + sqrt(from > to ? from : to);
+
+        width = needed > width ? needed : width;
+    }
+    return width + tree->doubt;
+}
+
+/*
+ * The chord is usually a good axis. But across a zigzag it is far shorter than the strip is wide,
+ * and then a child's axis, which runs along the teeth, may give a thinner strip.
+ */
+static void fit_strip(const StripTree *tree, StripNode *node, Capsule chord)
+{
+    node->axis = chord;
+    node->width = width_around(tree, node, &chord);
+    if (chord.per_square > 0 && node->width * node->width * chord.per_square < 1)
+        return;
+    for (int k = 0; k < 2; k++) {
+        double width = width_around(tree, node, &node->child[k]->axis);
+
+        if (width < node->width) {
+            node->axis = node->child[k]->axis;
+            node->width = width;
+        }
+    }
 }
 
 static const StripNode *add_stretch(StripTree *tree, const Vertex *first, size_t edges)
 {
     StripNode *node = &tree->nodes[tree->count++];
 
-    *node = (StripNode){.width = tree->doubt, .edge = first};
+    *node = (StripNode){.width = tree->doubt,
+                        .from = in_radii(tree->reach, first),
+                        .to = in_radii(tree->reach, first + edges),
+                        .edge = first};
     job_tick(tree->reach->job, 1);
     if (edges == 1) {
-        node->chord =
-            capsule_between(in_radii(tree->reach, first), in_radii(tree->reach, first + 1));
+        node->axis = capsule_between(node->from, node->to);
         return node;
     }
     node->child[0] = add_stretch(tree, first, edges / 2);
     node->child[1] = add_stretch(tree, first + edges / 2, edges - edges / 2);
-    node->chord = capsule_between(node->child[0]->chord.from, node->child[1]->chord.to);
-    widen(tree, node, node->child[0]->chord.to);
+    fit_strip(tree, node, capsule_between(node->from, node->to));
     return node;
 }
 
@@ -66,11 +93,10 @@ static const StripNode *add_rings(StripTree *tree, const PlacedRing *rings, size
     node->child[0] = add_rings(tree, rings, count / 2);
     node->child[1] = add_rings(tree, rings + count / 2, count - count / 2);
 
-    Pair first = node->child[0]->chord.from;
+    Pair first = node->child[0]->from;
 
-    node->chord =
-        capsule_disk(pair_step(first, pair_step(node->child[1]->chord.from, first, -1), 0.5));
-    widen(tree, node, first);
+    node->from = node->to = pair_step(first, pair_step(node->child[1]->from, first, -1), 0.5);
+    fit_strip(tree, node, capsule_disk(node->from));
     return node;
 }
 
@@ -96,14 +122,14 @@ StripTree strip_tree_of(const Reach *reach, Paths rings)
     return tree;
 }
 
-/* Whether the ray to the right of a point crosses a chord that is well away from the point. */
-static inline bool ray_crosses(const Capsule *chord, Pair point)
+/* Whether the ray to the right of a point crosses the chord of a node that is well away from the
+ * point. */
+static inline bool ray_crosses(const StripNode *node, Pair point)
 {
-    bool rises = chord->to.y > point.y;
-    double turn =
-        pair_cross(pair_step(chord->to, chord->from, -1), pair_step(point, chord->from, -1));
+    bool rises = node->to.y > point.y;
+    double turn = pair_cross(pair_step(node->to, node->from, -1), pair_step(point, node->from, -1));
 
-    return ((chord->from.y > point.y) != rises) & ((turn > 0) == rises);
+    return ((node->from.y > point.y) != rises) & ((turn > 0) == rises);
 }
 
 /* Whether a grid point is nearer to an edge than the radius, given the squared distance. */
@@ -116,7 +142,7 @@ static bool too_near(const StripTree *tree, const StripNode *leaf, Point point, 
 }
 
 /* The nearer child goes first, so that the obstacle tends to hold the point deep inside. */
-bool strip_tree_survives(const StripTree *tree, Point point, const Vertex *clear, Capsule *obstacle)
+bool strip_tree_survives(StripTree *tree, Point point, const Vertex *clear, Capsule *obstacle)
 {
     Pair per = tree->reach->per_radius;
     Pair at = {(double)point.i * per.x, (double)point.j * per.y};
@@ -126,10 +152,12 @@ bool strip_tree_survives(const StripTree *tree, Point point, const Vertex *clear
 
     for (stack[depth++] = tree->root; depth > 0;) {
         const StripNode *node = stack[--depth];
-        double squares[] = {capsule_square_distance(&node->child[0]->chord, at),
-                            capsule_square_distance(&node->child[1]->chord, at)};
+        double squares[] = {capsule_square_distance(&node->child[0]->axis, at),
+                            capsule_square_distance(&node->child[1]->axis, at)};
         int further = squares[1] > squares[0];
 
+        tree->visits++;
+        job_tick(tree->reach->job, 1);
         for (int k = 0; k < 2; k++) {
             const StripNode *child = node->child[further ^ k];
             double square = squares[further ^ k];
@@ -138,13 +166,12 @@ bool strip_tree_survives(const StripTree *tree, Point point, const Vertex *clear
             if (near && child->child[0]) {
                 stack[depth++] = child;
             } else if (near && child->edge != clear && too_near(tree, child, point, square)) {
-                *obstacle = child->chord;
+                *obstacle = child->axis;
                 return false;
             } else {
-                odd ^= ray_crosses(&child->chord, at);
+                odd ^= ray_crosses(child, at);
             }
         }
-        job_tick(tree->reach->job, 1);
     }
 
     /* No boundary is within the radius, so if the point is outside the area, its whole disk is. */

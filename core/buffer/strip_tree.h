@@ -1,10 +1,11 @@
 /*
  * A strip tree over the boundary of an area, which tells whether a grid point survives erosion.
  *
- * Each node stands for a stretch of a ring, as its chord and a bound on how far the stretch strays
- * from that chord. If a point is more than the radius beyond that bound, no edge of the stretch is
- * too near, and a ray from the point crosses the stretch an odd number of times just if it crosses
- * the chord. So one descent settles both the distance and the even-odd rule.
+ * Each node stands for a stretch of a ring, and has a convex strip around it: the points within
+ * some width of a segment, the axis. If a point is more than the radius outside the strip, no edge
+ * of the stretch is too near, and a ray from the point crosses the stretch an odd number of times
+ * just if it crosses the chord between its ends. So one descent settles both the distance and the
+ * even-odd rule.
  *
  * Positions and lengths are in radii.
  */
@@ -22,8 +23,9 @@ typedef struct {
 typedef struct StripNode StripNode;
 
 struct StripNode {
-    Capsule chord;
-    double width;              /* no point of the stretch is further from the chord */
+    Capsule axis; /* for a single edge, the edge itself */
+    double width;
+    Pair from, to;             /* the chord */
     const StripNode *child[2]; /* NULL for a single edge */
     const Vertex *edge;        /* the first vertex of the stretch */
 };
@@ -34,6 +36,7 @@ typedef struct {
     const StripNode *root;
     StripNode *nodes;
     size_t count;
+    size_t visits; /* to nodes, by all the queries so far */
 } StripTree;
 
 /* A bound on the error of a distance in doubles. The tree needs it to be far below one radius. */
@@ -72,7 +75,6 @@ StripTree strip_tree_of(const Reach *reach, Paths rings);
  * exact. If it is no, the obstacle is set to a capsule that holds the point, and in which nothing
  * survives. `clear` is the first vertex of an edge that is known to be far enough away, or NULL.
  */
-bool strip_tree_survives(const StripTree *tree, Point point, const Vertex *clear,
-                         Capsule *obstacle);
+bool strip_tree_survives(StripTree *tree, Point point, const Vertex *clear, Capsule *obstacle);
 
 #endif

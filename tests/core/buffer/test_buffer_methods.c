@@ -70,6 +70,25 @@ TEST(search_settles_slivers)
     }
 }
 
+/* Across long teeth, a thin strip has to run along them, and not along its chord. */
+TEST(search_settles_a_comb)
+{
+    static Place places[404] = {{0, -900}};
+    bool gave_up = false;
+
+    for (int k = 0; k <= 400; k++) {
+        double y = k % 2 * 1e5 + k * 7919 % 100 * 1.01;
+
+        places[k + 1] = (Place){k * 1000 + y / 7, y};
+    }
+    places[402] = (Place){4e5, -900};
+    places[403] = places[0];
+    sample_start(&sample, (AxisText){"0", "1"}, (AxisText){"0", "1"});
+    sample_add_path(&sample, DCH_SHELL, places, LENGTH(places));
+    assert_true(check_search_by_sweep(&sample, -10, &gave_up));
+    assert_false(gave_up);
+}
+
 TEST(dense_convex_rings_equal_brute_force)
 {
     Random random = {.state = 3};
@@ -167,6 +186,7 @@ int main(void)
         cmocka_unit_test(search_equals_brute_force),
         cmocka_unit_test(search_equals_the_sweep_on_fine_grids),
         cmocka_unit_test(search_settles_slivers),
+        cmocka_unit_test(search_settles_a_comb),
         cmocka_unit_test(dense_convex_rings_equal_brute_force),
         cmocka_unit_test(crowds_equal_brute_force),
         cmocka_unit_test(crowds_give_the_hull_of_their_members_buffers),
