@@ -31,7 +31,7 @@ typedef struct {
     StripTree tree;
     Hull *hull;
     Hull waiting;
-    Capsule obstacle; /* of the last point that did not survive */
+    UnitCapsule obstacle; /* of the last point that did not survive */
     ARRAY(Front) fronts;
     ARRAY(Rows) pending; /* of the band in hand */
     double budget;       /* the search gives up after this many steps and visits to the tree */
@@ -138,8 +138,8 @@ static inline Pair exit_in_radii(const Reach *reach, const Front *front, Exit ex
 }
 
 /* Whether a front is surely inside a capsule in a row. */
-static inline bool is_inside(const ErodedSearch *search, const Front *front, const Capsule *capsule,
-                             int64_t row)
+static inline bool is_inside(const ErodedSearch *search, const Front *front,
+                             const UnitCapsule *capsule, int64_t row)
 {
     const Reach *reach = search->reach;
     Exit exit = exit_in(reach, front, row);
@@ -159,7 +159,7 @@ static inline bool is_inside(const ErodedSearch *search, const Front *front, con
 static int64_t rows_hidden(const ErodedSearch *search, const Front *front, int64_t from, int64_t to)
 {
     const Reach *reach = search->reach;
-    Capsule capsule = search->obstacle;
+    UnitCapsule capsule = search->obstacle;
     int64_t inside = from;
 
     if (front->is_arc)

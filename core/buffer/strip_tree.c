@@ -18,16 +18,16 @@ static Pair in_radii(const Reach *reach, const Vertex *vertex)
                   (double)vertex->y * reach->per_unit * reach->per_radius.y};
 }
 
-static Capsule capsule_between(Pair from, Pair to)
+static UnitCapsule capsule_between(Pair from, Pair to)
 {
     Pair along = pair_step(to, from, -1);
     double square = pair_dot(along, along);
 
-    return (Capsule){from, to, square > 0 ? 1 / square : 0};
+    return (UnitCapsule){from, to, square > 0 ? 1 / square : 0};
 }
 
 /* The width that a strip around an axis needs, to hold the strips of a node's children. */
-static double width_around(const StripTree *tree, const StripNode *node, const Capsule *axis)
+static double width_around(const StripTree *tree, const StripNode *node, const UnitCapsule *axis)
 {
     double width = 0;
 
@@ -46,7 +46,7 @@ static double width_around(const StripTree *tree, const StripNode *node, const C
  * The chord is usually a good axis. But across a zigzag it is far shorter than the strip is wide,
  * and then a child's axis, which runs along the teeth, may give a thinner strip.
  */
-static void fit_strip(const StripTree *tree, StripNode *node, Capsule chord)
+static void fit_strip(const StripTree *tree, StripNode *node, UnitCapsule chord)
 {
     node->axis = chord;
     node->width = width_around(tree, node, &chord);
@@ -142,7 +142,7 @@ static bool too_near(const StripTree *tree, const StripNode *leaf, Point point, 
 }
 
 /* The nearer child goes first, so that the obstacle tends to hold the point deep inside. */
-bool strip_tree_survives(StripTree *tree, Point point, const Vertex *clear, Capsule *obstacle)
+bool strip_tree_survives(StripTree *tree, Point point, const Vertex *clear, UnitCapsule *obstacle)
 {
     Pair per = tree->reach->per_radius;
     Pair at = {(double)point.i * per.x, (double)point.j * per.y};

@@ -18,12 +18,12 @@
 typedef struct {
     Pair from, to;
     double per_square; /* the reciprocal of the squared length, or 0 */
-} Capsule;
+} UnitCapsule;
 
 typedef struct StripNode StripNode;
 
 struct StripNode {
-    Capsule axis; /* for a single edge, the edge itself */
+    UnitCapsule axis; /* for a single edge, the edge itself */
     double width;
     Pair from, to;             /* the chord */
     const StripNode *child[2]; /* NULL for a single edge */
@@ -45,13 +45,13 @@ static inline double distance_doubt(const Reach *reach)
     return 4 * pair_dot(reach->error, reach->per_radius);
 }
 
-static inline Capsule capsule_disk(Pair centre)
+static inline UnitCapsule capsule_disk(Pair centre)
 {
-    return (Capsule){centre, centre, 0};
+    return (UnitCapsule){centre, centre, 0};
 }
 
 /* The point of a capsule's segment that is nearest to a given point. */
-static inline Pair capsule_foot(const Capsule *capsule, Pair point)
+static inline Pair capsule_foot(const UnitCapsule *capsule, Pair point)
 {
     Pair along = pair_step(capsule->to, capsule->from, -1);
     double share = pair_dot(pair_step(point, capsule->from, -1), along) * capsule->per_square;
@@ -60,7 +60,7 @@ static inline Pair capsule_foot(const Capsule *capsule, Pair point)
     return pair_step(capsule->from, along, share < 1 ? share : 1);
 }
 
-static inline double capsule_square_distance(const Capsule *capsule, Pair point)
+static inline double capsule_square_distance(const UnitCapsule *capsule, Pair point)
 {
     Pair away = pair_step(point, capsule_foot(capsule, point), -1);
 
@@ -75,6 +75,6 @@ StripTree strip_tree_of(const Reach *reach, Paths rings);
  * exact. If it is no, the obstacle is set to a capsule that holds the point, and in which nothing
  * survives. `clear` is the first vertex of an edge that is known to be far enough away, or NULL.
  */
-bool strip_tree_survives(StripTree *tree, Point point, const Vertex *clear, Capsule *obstacle);
+bool strip_tree_survives(StripTree *tree, Point point, const Vertex *clear, UnitCapsule *obstacle);
 
 #endif
