@@ -16,7 +16,9 @@ enum {
     MOST_SEARCHES = 64,
     MOST_HALVINGS = 40,
 
-    LONG_SEARCH = 128, /* steps */
+    /* In steps. A search before drawing is only worth about as much as the arc that it saves. */
+    IMPATIENT_SEARCH = 512,
+    LONG_SEARCH = 128,
 };
 
 /* In radii. Pieces that shrink further than this might not hold the middle of a lid. */
@@ -29,7 +31,8 @@ typedef struct {
     Cover *cover;
     double reach; /* the radius of the shrunken pieces, in radii */
     int searches;
-    int64_t steps; /* of the latest search */
+    int64_t steps;  /* of the latest search */
+    bool impatient; /* a search gives up after IMPATIENT_SEARCH steps */
 } Probe;
 
 /* A point, and a piece that holds it. */
@@ -182,7 +185,8 @@ static inline double least_distance(Pair point, const Site *from, const Site *to
 static Piece search(Probe *probe, Pair point, const Site *from, const Site *to)
 {
     job_tick(probe->cover->job, 2);
-    probe->steps++;
+    if (++probe->steps > IMPATIENT_SEARCH && probe->impatient)
+        return NO_PIECE;
     if (to == from + 1) {
         Piece disk = 2 * (from - probe->cover->sites);
 
@@ -273,7 +277,9 @@ bool cover_hides(Cover *cover, Edge edge, Piece low, Piece high)
 
 static inline Probe burying_probe(Cover *cover)
 {
-    return (Probe){.cover = cover, .reach = deep_probe(cover).reach - (cover->farthest - 1)};
+    return (Probe){.cover = cover,
+                   .reach = deep_probe(cover).reach - (cover->farthest - 1),
+                   .impatient = true};
 }
 
 bool cover_buries_edge(Cover *cover, Pair from, Pair to)
