@@ -1,12 +1,13 @@
 #include "offset/buried.h"
 
-#include "offset/cover.h"
-
 /* Neither number changes a result. */
 enum {
     LONG_ARC = 8,      /* tangents, below which an arc is quicker drawn than tested */
     MUCH_TURNING = 24, /* radians of long arcs, below which few of a ring's are hidden */
 };
+
+/* In radii. A face that is all this near one of its corners is inside that corner's disk. */
+#define SMALL_FACE 0.9
 
 static inline size_t index_before(const Corners *corners, size_t k)
 {
@@ -26,21 +27,42 @@ static inline double long_chord(const Pen *pen, const Corners *corners, size_t k
                : 0;
 }
 
-static bool join_is_buried(Cover *cover, const Corners *corners, size_t k)
+static bool join_is_buried(Cover *cover, const Pen *pen, const Corners *corners, size_t k)
 {
     const Corner *corner = &corners->at[k];
     Pair in = corners->at[index_before(corners, k)].last;
-    Pair at = cover->sites[k].at;
+    Pair at = cover_place(cover, pen, corner->at);
 
     return turns_left(in, corner->first, corner->convex)
                ? cover_buries_arc(cover, at, in, corner->first)
                : cover_buries_edge(cover, pair_sum(at, in), pair_sum(at, corner->first));
 }
 
-static bool side_is_buried(Cover *cover, const Corners *corners, size_t k)
+static bool side_is_buried(Cover *cover, const Pen *pen, const Corners *corners, size_t k)
 {
-    return cover_buries_edge(cover, pair_sum(cover->sites[k].at, corners->at[k].first),
-                             pair_sum(cover->sites[k + 1].at, corners->at[k].last));
+    const Corner *corner = &corners->at[k];
+    const Corner *next = &corners->at[k + 1 < corners->count ? k + 1 : 0];
+
+    return cover_buries_edge(cover, pair_sum(cover_place(cover, pen, corner->at), corner->first),
+                             pair_sum(cover_place(cover, pen, next->at), corner->last));
+}
+
+bool ring_is_buried(Cover *cover, const Pen *pen, const Corners *corners, bool has_area)
+{
+    Pair first = cover_place(cover, pen, corners->at->at);
+
+    if (corners->count == 1)
+        return cover_buries_arc(cover, first, (Pair){1, 0}, (Pair){-1, 0}) &&
+               cover_buries_arc(cover, first, (Pair){-1, 0}, (Pair){1, 0});
+    for (size_t k = 0; k < corners->count; k++) {
+        Pair away = pair_between(first, cover_place(cover, pen, corners->at[k].at));
+
+        job_tick(cover->job, 1);
+        if ((has_area && pair_dot(away, away) > SMALL_FACE * SMALL_FACE) ||
+            !join_is_buried(cover, pen, corners, k) || !side_is_buried(cover, pen, corners, k))
+            return false;
+    }
+    return true;
 }
 
 /*
@@ -67,8 +89,8 @@ void mark_buried_arcs(Job *job, const Pen *pen, Corners *corners)
         if (long_chord(pen, corners, k) == 0)
             continue;
         for (tested = tested > k - 2 ? tested : k - 2; tested <= k + 1; tested++) {
-            if (!join_is_buried(&cover, corners, tested) ||
-                !side_is_buried(&cover, corners, tested))
+            if (!join_is_buried(&cover, pen, corners, tested) ||
+                !side_is_buried(&cover, pen, corners, tested))
                 shows_end = tested + 1;
         }
         corners->at[k].buried = shows_end <= k - 2;

@@ -6,9 +6,15 @@
 #ifndef DCH_OFFSET_BURIED_H
 #define DCH_OFFSET_BURIED_H
 
-#include "offset/pen.h"
+#include "offset/cover.h"
 
 /* Sets Corner.buried for long arcs, in a ring that has not been drawn yet. */
 void mark_buried_arcs(Job *job, const Pen *pen, Corners *corners);
+
+/*
+ * True only if a ring's whole offset is inside the cover of its shape. To leave the ring out then
+ * changes the union only by false rings. With has_area, the ring is the shell of a face.
+ */
+bool ring_is_buried(Cover *cover, const Pen *pen, const Corners *corners, bool has_area);
 
 #endif

@@ -4,6 +4,9 @@
  */
 #include "offset/cover.h"
 
+#include "area/simple.h"
+#include "base/sort.h"
+
 enum {
     /*
      * How far inside the cover a hidden edge is, in units of Cover.doubt. A point between the edge
@@ -45,6 +48,13 @@ static inline Pair in_radii(const Cover *cover, const Vertex *vertex)
 {
     return (Pair){(double)(vertex->x - cover->origin.x) * cover->scale.x,
                   (double)(vertex->y - cover->origin.y) * cover->scale.y};
+}
+
+Pair cover_place(const Cover *cover, const Pen *pen, const Vertex *vertex)
+{
+    Vertex at = pen_place(pen, vertex);
+
+    return in_radii(cover, &at);
 }
 
 /* Sets a capsule's spread so that it holds some sites, and returns the site that needs it all. */
@@ -102,11 +112,10 @@ Cover cover_of(Job *job, const Pen *pen, const Corners *corners, Curve curve)
     for (size_t k = 0; k < corners->count; k++) {
         const Corner *corner = &corners->at[k];
         const Corner *before = k > 0 ? corner - 1 : &LAST(*corners);
-        Vertex at = pen_place(pen, corner->at);
         size_t first = k > 0 ? before->drawn : 0;
         bool has_arc = turns_left(before->last, corner->first, corner->convex);
 
-        cover.sites[k] = (Site){.at = in_radii(&cover, &at),
+        cover.sites[k] = (Site){.at = cover_place(&cover, pen, corner->at),
                                 .first = first,
                                 .end = has_arc ? corner->drawn : first,
                                 .straight = corner->length > 0};
@@ -116,6 +125,41 @@ Cover cover_of(Job *job, const Pen *pen, const Corners *corners, Curve curve)
     cover.sites[cover.count] = cover.sites[0];
     cover.doubt = pen_doubt(pen) + 0x1p-48 * extent;
     find_bounds(job, cover.sites, cover.sites + cover.count);
+    return cover;
+}
+
+typedef struct {
+    int64_t code;
+    const Path *path;
+} PlacedPath;
+
+/* The paths make one ring, in an order that keeps neighbours together. No side joins two paths. */
+Cover cover_of_shape(Job *job, const Pen *pen, const Shape *shape)
+{
+    ARRAY(PlacedPath) paths = {0};
+    Corners corners = {0};
+
+    for (const Path *path = shape->paths; path < shape->paths + shape->count; path++) {
+        Box box = edge_box(&shape->frame, path->at, path->at);
+
+        PUSH(job, paths, ((PlacedPath){box_morton_code(box), path}));
+        job_tick(job, 1);
+    }
+    SORT_BY(job, paths, code);
+    RESERVE(job, corners, shape->vertices);
+    for (size_t p = 0; p < paths.count; p++) {
+        const Path *path = paths.at[p].path;
+
+        for (size_t k = 0; k < path->count; k++) {
+            PUSH(job, corners, ((Corner){.at = path->at + k, .length = k + 1 < path->count}));
+            job_tick(job, 1);
+        }
+    }
+
+    Cover cover = cover_of(job, pen, &corners, (Curve){0});
+
+    job_free(job, paths.at);
+    job_free(job, corners.at);
     return cover;
 }
 

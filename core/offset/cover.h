@@ -58,6 +58,12 @@ typedef struct {
  */
 Cover cover_of(Job *job, const Pen *pen, const Corners *corners, Curve curve);
 
+/* The cover of a whole shape that grows, without mitres. The caller frees the sites. */
+Cover cover_of_shape(Job *job, const Pen *pen, const Shape *shape);
+
+/* A vertex in radii from the cover's origin. */
+Pair cover_place(const Cover *cover, const Pen *pen, const Vertex *vertex);
+
 /* A piece that has a point deep inside it, or NO_PIECE. The guess, if any, is tried first. */
 Piece cover_find(Cover *cover, const Vertex *point, Piece guess);
 
@@ -65,9 +71,9 @@ Piece cover_find(Cover *cover, const Vertex *point, Piece guess);
 bool cover_hides(Cover *cover, Edge edge, Piece low, Piece high);
 
 /*
- * These take points in radii, as Site.at is, and leave room for the tangents that would be drawn.
- * The arc has a radius of 1, and runs counter-clockwise between two normals, by at most half a
- * turn.
+ * These take points in radii, from cover_place(), and leave room for the tangents that would be
+ * drawn. The arc has a radius of 1, and runs counter-clockwise between two normals, by at most half
+ * a turn.
  */
 bool cover_buries_edge(Cover *cover, Pair from, Pair to);
 bool cover_buries_arc(Cover *cover, Pair centre, Pair from, Pair to);

@@ -170,35 +170,39 @@ void curves_add(Job *job, Curves *curves, const Pen *pen, const Corners *corners
     curves_add_whole(job, curves, pen, curve, weight);
 }
 
-static bool is_false_ring(const Pen *pen, const Curves *curves, const HalfEdge *half_edge)
+static bool is_false_ring(const Pen *pen, const Covers *covers, const HalfEdge *half_edge)
 {
     Vertex at = pen_place(pen, half_edge->span.low);
 
-    for (size_t k = 0; k < curves->covers.count; k++) {
-        if (cover_holds(&curves->covers.at[k], &at))
+    for (size_t k = 0; k < covers->count; k++) {
+        if (cover_holds(&covers->at[k], &at))
             return true;
     }
     return false;
 }
 
 /* The true rings are swept again, since a false ring may have divided a face. */
-static void drop_false_rings(Job *job, const Pen *pen, Curves *curves, Outline *outline)
+void drop_false_rings(Job *job, const Pen *pen, Covers *covers, Outline *outline)
 {
-    Segments *kept = &curves->segments;
+    Segments kept = {0};
     bool drops = false;
 
     for (RingTour tour = ring_tour(job, outline); ring_tour_next(&tour);) {
         const HalfEdge *half_edge = &outline->edges.at[tour.at];
 
         if (tour.at == tour.first)
-            drops = is_false_ring(pen, curves, half_edge);
+            drops = is_false_ring(pen, covers, half_edge);
         if (!drops)
-            segments_add_part(job, kept, half_edge->span, half_edge->support,
+            segments_add_part(job, &kept, half_edge->span, half_edge->support,
                               half_edge->rises ? -1 : 1);
     }
-    if (kept->count < outline->edges.count)
-        outline_of_segments(job, pen->frame, kept, FILL_POSITIVE, outline);
-    kept->count = 0;
+    if (kept.count < outline->edges.count)
+        outline_of_segments(job, pen->frame, &kept, FILL_POSITIVE, outline);
+    job_free(job, kept.at);
+    for (; covers->count > 0; covers->count--) {
+        job_free(job, LAST(*covers).sites);
+        job_free(job, LAST(*covers).curve.at);
+    }
 }
 
 void curves_fill(Job *job, const Pen *pen, Curves *curves, Outline *outline)
@@ -207,11 +211,7 @@ void curves_fill(Job *job, const Pen *pen, Curves *curves, Outline *outline)
 
     outline_within(job, pen->frame, &curves->segments, FILL_POSITIVE, limit, outline);
     if (curves->covers.count > 0)
-        drop_false_rings(job, pen, curves, outline);
-    for (; curves->covers.count > 0; curves->covers.count--) {
-        job_free(job, LAST(curves->covers).sites);
-        job_free(job, LAST(curves->covers).curve.at);
-    }
+        drop_false_rings(job, pen, &curves->covers, outline);
 }
 
 void curves_free(Job *job, Curves *curves)

@@ -17,10 +17,12 @@
 
 #include "offset/cover.h"
 
+typedef ARRAY(Cover) Covers;
+
 /* Offset curves that are to be filled together. Empty when zeroed. */
 typedef struct {
     Segments segments;
-    ARRAY(Cover) covers; /* of the curves that have detours */
+    Covers covers; /* of the curves that have detours */
 } Curves;
 
 /* Adds a closed curve, which adds the weight to the winding number on its left, and frees it. */
@@ -32,6 +34,9 @@ void curves_add(Job *job, Curves *curves, const Pen *pen, const Corners *corners
 
 /* Replaces an outline by that of the area that the curves wind around, and empties the curves. */
 void curves_fill(Job *job, const Pen *pen, Curves *curves, Outline *outline);
+
+/* Removes the rings of an outline that lie inside any of some covers, and empties the covers. */
+void drop_false_rings(Job *job, const Pen *pen, Covers *covers, Outline *outline);
 
 void curves_free(Job *job, Curves *curves);
 

@@ -8,13 +8,18 @@
 #include "base/sort.h"
 #include "disk/disk.h"
 #include "inner_outer/inner_outer.h"
+#include "offset/buried.h"
 #include "offset/curve.h"
 #include "offset/foresight.h"
 
 enum {
     STRETCH = 512, /* edges of a line offset at once, since a line may retrace itself without end */
     FEW_HOLES = 4, /* rings of a face, beyond which growing holes are united first */
+    FEW_UNTESTED = 16, /* parts that are offset before any is tested for being buried */
 };
+
+/* With a larger Pen.sine, a disk has so few tangents that it is quicker drawn than tested. */
+#define FINE_SINE 0.25
 
 typedef struct {
     Request request;
@@ -23,12 +28,15 @@ typedef struct {
 
 typedef struct {
     Job *job;
+    const Shape *shape;
     Pen pen;
     Bias bias;
     Corners corners;
     Curves curves;
     Outline part; /* the offset of the latest face or stretch, which is not yet in the union */
     Union parts;
+    Covers whole;  /* the cover of the shape, once it is needed */
+    bool left_out; /* some part was buried */
 } Offset;
 
 /* A ring of an outline, known by one of its half-edges. */
@@ -45,6 +53,20 @@ static void finish_part(Offset *offset)
 {
     union_add(offset->job, &offset->parts, &offset->part);
     curves_fill(offset->job, &offset->pen, &offset->curves, &offset->part);
+}
+
+/* Whether the ring in hand, of a shape that grows, is in a crowd that hides it. */
+static bool part_is_hidden(Offset *offset, bool has_area)
+{
+    if (offset->parts.parts.count < FEW_UNTESTED || offset->pen.sine > FINE_SINE)
+        return false;
+    if (offset->whole.count == 0)
+        PUSH(offset->job, offset->whole, cover_of_shape(offset->job, &offset->pen, offset->shape));
+
+    bool buried = ring_is_buried(offset->whole.at, &offset->pen, &offset->corners, has_area);
+
+    offset->left_out |= buried;
+    return buried;
 }
 
 /*
@@ -115,8 +137,11 @@ static void add_face(Offset *offset, const Outline *area, const Cycle *shell, co
 {
     bool grows = offset->bias == OUTWARD;
 
-    add_cycle(offset, area, shell, &offset->curves, grows ? AROUND_AREA : AROUND_HOLE,
-              -offset->bias);
+    read_cycle(offset, area, shell->first);
+    if (grows && part_is_hidden(offset, true))
+        return;
+    curves_add_offset(offset->job, &offset->curves, &offset->pen, &offset->corners,
+                      grows ? AROUND_AREA : AROUND_HOLE, -offset->bias);
     if (offset->curves.segments.count == 0)
         return;
     if (!grows && end - shell > FEW_HOLES) {
@@ -167,6 +192,8 @@ static void add_stretch(Offset *offset, const Vertex *at, size_t edges)
         PUSH(offset->job, *corners, corner);
         job_tick(offset->job, 4);
     }
+    if (part_is_hidden(offset, false))
+        return;
     curves_add_offset(offset->job, &offset->curves, &offset->pen, corners, AROUND_AREA, 1);
     finish_part(offset);
 }
@@ -199,9 +226,9 @@ static void find_offset(Job *job, void *argument)
     const OffsetRequest *given = argument;
     const Request *request = &given->request;
     Radius radius = radius_read(job, request->grid, given->radius, false);
-    Offset offset = {.job = job, .bias = given->radius > 0 ? OUTWARD : INWARD};
-    Outline area = {0};
     Shape shape;
+    Offset offset = {.job = job, .shape = &shape, .bias = given->radius > 0 ? OUTWARD : INWARD};
+    Outline area = {0};
 
     shape_load(job, &shape, request->grid, request->shape,
                (Framing){.room = {radius.cells.x + 2, radius.cells.y + 2}});
@@ -227,6 +254,8 @@ static void find_offset(Job *job, void *argument)
         union_add(job, &offset.parts, &offset.part);
         outline_of_union(job, &shape.frame, &offset.parts, CROSSINGS_TO_COUNT, &offset.part);
     }
+    if (offset.left_out)
+        drop_false_rings(job, &offset.pen, &offset.whole, &offset.part);
     if (offset.part.edges.count > 0)
         outline_snap(job, shape.frame, &offset.part, offset.bias, &(Boundary){0}, request->result);
 }

@@ -17,7 +17,7 @@
  *    arithmetic in doubles, and always rounds outwards.
  * 4. hidden.c takes out the runs of the curve that cover.c shows to be inside the offset, and fills
  *    what is left by a plane sweep. So the sweep meets few of the crossings that do not show.
- * 5. offset.c unites the filled curves, and snaps the area.
+ * 5. offset.c unites the filled curves, less the parts that a crowd hides, and snaps the area.
  *
  * Before all that, foresight.c refuses an offset that would plainly have too many vertices.
  *

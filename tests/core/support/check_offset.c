@@ -2,6 +2,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "checks.h"
 #include "distance.h"
@@ -10,6 +11,7 @@
 enum {
     FEW_CELLS = 4000,
     FEW_VERTICES = 2000,
+    JAGGED_VERTICES = 80,
 };
 
 dch_result sample_offset(const Sample *sample, double radius, bool downwards)
@@ -212,8 +214,8 @@ bool check_offset(const Sample *sample, double radius, double stray)
 double sample_draw_jagged(Sample *sample, Random *random)
 {
     static const char *const sizes[] = {"1", "0.25", "0.1", "1e-7"};
-    Place places[81];
-    int64_t count = random_between(random, 30, LENGTH(places) - 1);
+    Place places[JAGGED_VERTICES + 1];
+    int64_t count = random_between(random, 30, JAGGED_VERTICES);
     int64_t corner = one_in(random, 2) ? 0 : 700000000;
     double cells = (double)random_between(random, 4, 120);
     double depth = random_fraction(random);
@@ -242,10 +244,29 @@ double sample_draw_jagged(Sample *sample, Random *random)
     return axis_place(sample->x, 0, ties ? ceil(fabs(cells)) * copysign(1, cells) : cells);
 }
 
+/* Makes each vertex of the sample's one path a part: a point, a line or a triangle. */
+static void scatter(Sample *sample, Random *random)
+{
+    Place places[JAGGED_VERTICES + 1];
+    size_t count = sample->vertex_count;
+
+    memcpy(places, sample->vertices, count * sizeof *places);
+    sample_start(sample, sample->x, sample->y);
+    for (size_t k = 0; k + 2 < count; k++) {
+        size_t size = (size_t)random_between(random, 1, 3);
+
+        sample_add_path(sample, size == 3 ? DCH_SHELL : DCH_LINE,
+                        (Place[]){places[k], places[k + 1], places[k + 2], places[k]},
+                        size + (size == 3));
+    }
+}
+
 bool check_jagged_offset(Sample *sample, Random *random)
 {
     double radius = sample_draw_jagged(sample, random);
 
+    if (radius > 0 && one_in(random, 3))
+        scatter(sample, random);
     if (one_in(random, 2)) {
         dch_result first = sample_offset(sample, radius, false);
 
