@@ -1,6 +1,7 @@
 /* The bytes steer the drawing of a small shape, on which one entry point must equal brute force. */
 #include <stdlib.h>
 
+#include "../core/support/check_buffer_methods.h"
 #include "../core/support/checks.h"
 #include "hull/hull.h"
 
@@ -92,10 +93,8 @@ static bool check_walk(Sample *sample, Random *random)
 
 /* Methods that a small shape would not reach by itself. */
 static bool (*const large_checks[])(Sample *, Random *) = {
-    check_dense_hull,
-    check_walk,
-    check_snap_tangle,
-    check_snap_neighbours,
+    check_dense_hull,      check_walk,          check_snap_tangle,
+    check_snap_neighbours, check_eroded_search, check_crowd_buffer,
 };
 
 static bool check(Sample *sample, Random *random)
