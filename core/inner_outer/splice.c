@@ -1,5 +1,7 @@
 #include "inner_outer/splice.h"
 
+#include "base/sort.h"
+
 /* A search for the edges of one boundary in another. */
 typedef struct {
     const Boundary *in;
@@ -101,25 +103,17 @@ bool splice_find(Job *job, const Frame *frame, const Boundary *whole, const Boun
     return fits;
 }
 
-/* A box around each path that is added. A path is two chains. */
-static void index_added(Job *job, const Frame *frame, const Chains *added, BoxTree *tree)
+static Box box_of_path(Job *job, const Frame *frame, const Point *path, size_t count)
 {
-    for (size_t c = 0; c < added->firsts.count; c += 2) {
-        size_t end = c + 2 < added->firsts.count ? added->firsts.at[c + 2] : added->points.count;
-        Point low = added->points.at[added->firsts.at[c]];
-        Point high = low;
+    Point low = *path;
+    Point high = low;
 
-        for (size_t k = added->firsts.at[c]; k < end; k++) {
-            Point at = added->points.at[k];
-
-            low = (Point){min64(low.i, at.i), min64(low.j, at.j)};
-            high = (Point){max64(high.i, at.i), max64(high.j, at.j)};
-            job_tick(job, 1);
-        }
-        box_tree_start_run(tree);
-        box_tree_add(job, tree, (uint32_t)c, boundary_edge_box(frame, low, high));
+    for (const Point *at = path; at < path + count; at++) {
+        low = (Point){min64(low.i, at->i), min64(low.j, at->j)};
+        high = (Point){max64(high.i, at->i), max64(high.j, at->j)};
+        job_tick(job, 1);
     }
-    box_tree_finish(job, tree);
+    return boundary_edge_box(frame, low, high);
 }
 
 /* Notes the number of a strand's edges at its first point. */
@@ -156,21 +150,36 @@ static void index_changed(Job *job, const Frame *frame, const Boundary *whole, c
     job_free(job, lengths);
 }
 
-void splice_apply(Job *job, const Frame *frame, Splice *splice, Boundary *whole, BoxTree *changed)
+/* The stretches that stay are moved down within the boundary's own array, which saves a copy. */
+void splice_apply(Job *job, const Frame *frame, const Splice *splice, Boundary *whole,
+                  BoxTree *changed)
 {
-    Chains chains = splice->added;
-    BoxTree added = {0};
+    const Chains *added = &splice->added;
+    BoxTree places = {0};
 
-    splice->added = (Chains){0};
-    index_added(job, frame, &chains, &added);
-    job_free(job, whole->strands.nodes.at);
-    whole->strands = (BoxTree){0};
-    RESERVE(job, chains.points, whole->points.count + chains.points.count + 1);
+    RESERVE(job, whole->points, added->points.count + 1);
+
+    Chains chains = {.points = {.at = whole->points.at, .capacity = whole->points.capacity}};
+
+    SORT_BY(job, whole->rings, first);
     add_stretches(job, &chains, whole, splice->dropped);
+    whole->points.at = NULL;
     boundary_free(job, whole);
+
+    /* Each path that is added is two chains. */
+    for (size_t c = 0; c < added->firsts.count; c += 2) {
+        size_t end = c + 2 < added->firsts.count ? added->firsts.at[c + 2] : added->points.count;
+        const Point *path = added->points.at + added->firsts.at[c];
+        size_t count = end - added->firsts.at[c];
+
+        chains_add_path(job, &chains, path, count);
+        box_tree_start_run(&places);
+        box_tree_add(job, &places, (uint32_t)c, box_of_path(job, frame, path, count));
+    }
+    box_tree_finish(job, &places);
     boundary_of_chains(job, frame, &chains, whole);
-    index_changed(job, frame, whole, &added, changed);
-    job_free(job, added.nodes.at);
+    index_changed(job, frame, whole, &places, changed);
+    job_free(job, places.nodes.at);
 }
 
 void splice_free(Job *job, Splice *splice)

@@ -21,7 +21,8 @@ bool splice_find(Job *job, const Frame *frame, const Boundary *whole, const Boun
  * Applies the splice to the boundary that it was found for. Fills an empty tree with those edges of
  * the new boundary that may not have been in the old.
  */
-void splice_apply(Job *job, const Frame *frame, Splice *splice, Boundary *whole, BoxTree *changed);
+void splice_apply(Job *job, const Frame *frame, const Splice *splice, Boundary *whole,
+                  BoxTree *changed);
 
 void splice_free(Job *job, Splice *splice);
 

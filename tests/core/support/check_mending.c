@@ -22,7 +22,7 @@ void sample_draw_tied(Sample *sample, Random *random)
     double radius = step * (double)count / 6;
     double rough = one_in(random, 2) ? 2 * step : step / 8;
     Place centre = {1000 * random_fraction(random), 1000 * random_fraction(random)};
-    Place ring[MOST_VERTICES + 1];
+    Place ring[MOST_VERTICES + 1] = {{0, 0}};
 
     sample_start(sample, (AxisText){"0", "0.1"}, (AxisText){"0", "0.1"});
     for (size_t k = 0; k < count; k++) {
