@@ -7,6 +7,7 @@
  * case follows a fixed rule: the ties decide only if the input is simple, in cells and in doubles,
  * and if a search for them edge by edge stays within its budget.
  */
+#include "base/sort.h"
 #include "inner_outer/ties.h"
 
 /* Whether the two edges of a tie cross in doubles: each has its ends on both sides of the other. */
@@ -131,11 +132,13 @@ static bool stand_alone(Job *job, const SidedCall *call, const Shape *unmoved, C
 }
 
 /* Searches for the ties again, edge by edge, and applies the fixed rule. */
-static bool ties_decide(Job *job, SidedCall *call, const Shape *unmoved, const Boundary *boundary,
+static bool ties_decide(Job *job, SidedCall *call, const Shape *unmoved, Boundary *boundary,
                         Ties *flipped)
 {
     BoxTree edges = {0};
 
+    /* The budget is that of a tree with the rings in their first order, before the export. */
+    SORT_BY(job, boundary->rings, first);
     boundary_index(job, &call->shape.frame, boundary, 1, &edges);
     ties_keep_side(job, call, boundary, &edges, flipped);
     job_free(job, edges.nodes.at);
@@ -144,7 +147,7 @@ static bool ties_decide(Job *job, SidedCall *call, const Shape *unmoved, const B
            (!call->doubles.moved || shape_proves_simple(job, unmoved));
 }
 
-ChangedEdges ties_blame(Job *job, SidedCall *call, const Boundary *boundary, Ties *flipped)
+ChangedEdges ties_blame(Job *job, SidedCall *call, Boundary *boundary, Ties *flipped)
 {
     const Point *points = boundary->points.at;
     const Shape *unmoved = input_doubles(job, call);

@@ -56,7 +56,8 @@
 bool outline_snap(Job *job, Frame frame, Outline *area, Bias bias, Boundary *boundary,
                   dch_result *result);
 
-/* The first half of outline_snap(), which finds the rings. It widens the frame's box to the area.
+/*
+ * The first half of outline_snap(), which finds the rings. It widens the frame's box to the area.
  * If the area is an excerpt, `whole_edges` counts the half-edges of the whole area, and otherwise
  * its own.
  */
@@ -64,7 +65,7 @@ void outline_snap_boundary(Job *job, Frame *frame, Outline *area, size_t whole_e
                            Boundary *boundary);
 
 /*
- * The second half, which makes the rings the result. If an edge of `unchecked` touches another
+ * The second half, which makes the rings the result. If an edge in `unchecked` touches another
  * edge, or nearly does, a sweep finds their outline and the boundary is freed.
  */
 bool boundary_make_result(Job *job, const Frame *frame, Boundary *boundary,

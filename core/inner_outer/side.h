@@ -14,8 +14,7 @@ typedef struct {
     Shape shape;
     BoxTree edges;    /* of the shape; kept only if an axis is rounded */
     bool simple;      /* the shape is known to be simple */
-    bool own_outline; /* it is simple, or its rings only touch at vertices; set if an axis is
-                         rounded */
+    bool own_outline; /* it is simple, or passes shape_is_own_outline() on a rounded axis */
     Doubles doubles;  /* see input_doubles() */
 } SidedCall;
 
@@ -49,7 +48,7 @@ bool ties_keep_side(Job *job, SidedCall *call, const Boundary *boundary, const B
                     Ties *flipped);
 
 /* The input's edges at the flipped ties, if those ties surely break the side. Otherwise none. */
-ChangedEdges ties_blame(Job *job, SidedCall *call, const Boundary *boundary, Ties *flipped);
+ChangedEdges ties_blame(Job *job, SidedCall *call, Boundary *boundary, Ties *flipped);
 
 /*
  * Replaces the call's result if it is not on its side of the input in doubles. The boundary is the
