@@ -76,6 +76,19 @@ static bool some_tie_crosses(Job *job, const SidedCall *call, const Shape *unmov
     return false;
 }
 
+/* If no edge has an end off the grid, the input may be its own best result, which the sweep finds.
+ */
+static bool has_end_off_grid(Job *job, const Frame *frame, ChangedEdges edges)
+{
+    for (const Edge *edge = edges.at; edge < edges.at + edges.count; edge++) {
+        if (edge->low->x % frame->unit || edge->low->y % frame->unit ||
+            edge->high->x % frame->unit || edge->high->y % frame->unit)
+            return true;
+        job_tick(job, 1);
+    }
+    return false;
+}
+
 /* A ring that lies wholly along an edge runs backwards somewhere, and does not cross it there. */
 static bool may_lose_sliver(Job *job, const SidedCall *call, const Point *points, Ties flipped)
 {
@@ -159,8 +172,8 @@ ChangedEdges ties_blame(Job *job, SidedCall *call, Boundary *boundary, Ties *fli
         unmoved = &given.shape;
     }
     if (some_tie_crosses(job, call, unmoved, points, *flipped) &&
-        !has_straight_end(job, call, blamed) && !may_lose_sliver(job, call, points, *flipped) &&
-        stand_alone(job, call, unmoved, blamed))
+        has_end_off_grid(job, &call->shape.frame, blamed) && !has_straight_end(job, call, blamed) &&
+        !may_lose_sliver(job, call, points, *flipped) && stand_alone(job, call, unmoved, blamed))
         return blamed;
     job_free(job, blamed.at);
     return call->simple && ties_decide(job, call, unmoved, boundary, flipped)

@@ -11,6 +11,25 @@ TEST(an_excerpt_gives_what_the_whole_shape_does)
         assert_true(check_mending(&sample, &(Random){.state = (uint64_t)k}));
 }
 
+/*
+ * The parts touch, and every corner is a grid point. One is straight in decimals but not in
+ * doubles, so it has to stay. The only vertex off the grid is straight in both, and must not
+ * prevent that.
+ */
+TEST(touching_rings_on_the_grid_are_their_own_result)
+{
+    sample_read(&sample, "0.1",
+                "P 0 0,0.25 0,0.9 0,0.9 0.3,0.3 0.1,0 0; P 0.9 0.3,1.2 0.3,1.2 0.6,0.9 0.3");
+
+    dch_result inner = sample_snap(&sample, true);
+    dch_result outer = sample_snap(&sample, false);
+
+    assert_true(keeps_side(&sample, &inner, true) && keeps_side(&sample, &outer, false));
+    assert_int_equal(inner.point_count + outer.point_count, 6 + 7);
+    free(inner.points);
+    free(outer.points);
+}
+
 TEST(each_allocation_and_cancel_check_fails_in_turn)
 {
     Random random = {.state = 2};
@@ -42,6 +61,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_excerpt_gives_what_the_whole_shape_does),
+        cmocka_unit_test(touching_rings_on_the_grid_are_their_own_result),
         cmocka_unit_test(each_allocation_and_cancel_check_fails_in_turn),
     };
 
