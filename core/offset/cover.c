@@ -100,6 +100,8 @@ static void find_bounds(Job *job, Site *from, Site *to)
 
 Cover cover_of(Job *job, const Pen *pen, const Corners *corners, Curve curve)
 {
+    JOB_ASSERT(job, corners->count > 0);
+
     Cover cover = {.job = job,
                    .curve = curve,
                    .sites = job_alloc(job, corners->count + 1, sizeof(Site)),

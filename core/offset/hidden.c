@@ -2,9 +2,10 @@
 
 /* None of these numbers changes a result. */
 enum {
-    SHORT_CURVE = 64,     /* vertices, below which a curve is swept as it is */
-    SHORT_RUN = 3,        /* edges, below which a detour saves nothing */
-    PAIR_SPACING = 2,     /* vertices of a curve for each pair of edges in the sample */
+    SHORT_CURVE = 64, /* vertices, below which a curve is swept as it is */
+    SHORT_ARC = 2,    /* vertices for each corner, below which only a tangled curve gets detours */
+    SHORT_RUN = 3,    /* edges, below which a detour saves nothing */
+    PAIR_SPACING = 2, /* vertices of a curve for each pair of edges in the sample */
     VERTEX_SPACING = 32,  /* and for each vertex in the sample */
     ARC_STRIDE = 16,      /* edges of an arc that are kept unseen if both their ends show */
     MISSED_PER_EDGE = 16, /* crossings that the sample may have missed */
@@ -155,12 +156,13 @@ static bool has_buried_arc(const Corners *corners)
 void curves_add(Job *job, Curves *curves, const Pen *pen, const Corners *corners, Curve curve,
                 int weight)
 {
-    bool has_chords = has_buried_arc(corners); /* which can make false rings too */
+    /* The chord of a buried arc can make false rings too, so its cover must be kept. */
+    bool needed = has_buried_arc(corners) || (curve.count >= SHORT_CURVE && is_tangled(job, curve));
 
-    if (has_chords || curve.count >= SHORT_CURVE) {
+    if (needed || curve.count >= SHORT_CURVE + SHORT_ARC * corners->count) {
         Cover cover = cover_of(job, pen, corners, curve);
 
-        if (has_chords || has_long_hidden_runs(&cover) || is_tangled(job, curve)) {
+        if (needed || has_long_hidden_runs(&cover)) {
             curve = with_detours(job, pen, &cover, corners);
             PUSH(job, curves->covers, cover);
         } else {
@@ -207,7 +209,8 @@ void drop_false_rings(Job *job, const Pen *pen, Covers *covers, Outline *outline
 
 void curves_fill(Job *job, const Pen *pen, Curves *curves, Outline *outline)
 {
-    int64_t limit = CROSSINGS_TO_COUNT + MISSED_PER_EDGE * (int64_t)curves->segments.count;
+    int64_t limit = (curves->patience ? curves->patience : CROSSINGS_TO_COUNT) +
+                    MISSED_PER_EDGE * (int64_t)curves->segments.count;
 
     outline_within(job, pen->frame, &curves->segments, FILL_POSITIVE, limit, outline);
     if (curves->covers.count > 0)

@@ -22,7 +22,8 @@ typedef ARRAY(Cover) Covers;
 /* Offset curves that are to be filled together. Empty when zeroed. */
 typedef struct {
     Segments segments;
-    Covers covers; /* of the curves that have detours */
+    Covers covers;    /* of the curves that have detours */
+    int64_t patience; /* if set, the crossings at which a fill gives up, short of the usual limit */
 } Curves;
 
 /* Adds a closed curve, which adds the weight to the winding number on its left, and frees it. */

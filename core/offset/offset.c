@@ -4,6 +4,7 @@
 #include "area/overlaps.h"
 #include "area/simple.h"
 #include "area/union.h"
+#include "base/cause.h"
 #include "base/result.h"
 #include "base/sort.h"
 #include "disk/disk.h"
@@ -15,7 +16,8 @@
 enum {
     STRETCH = 512, /* edges of a line offset at once, since a line may retrace itself without end */
     FEW_HOLES = 4, /* rings of a face, beyond which growing holes are united first */
-    FEW_UNTESTED = 16, /* parts that are offset before any is tested for being buried */
+    FEW_CROSSINGS = 1 << 17, /* that any shape's curves may have, however few its vertices */
+    FEW_UNTESTED = 16,       /* parts that are offset before any is tested for being buried */
 };
 
 /* With a larger Pen.sine, a disk has so few tangents that it is quicker drawn than tested. */
@@ -24,6 +26,8 @@ enum {
 typedef struct {
     Request request;
     double radius;
+    bool in_faces; /* set while add_faces() is at work */
+    bool by_edges; /* use add_edges() instead */
 } OffsetRequest;
 
 typedef struct {
@@ -172,6 +176,33 @@ static void add_faces(Offset *offset, const Outline *area)
     }
 }
 
+/*
+ * Offsets each edge of an area alone, so that the union's halves hide crossings early. That is
+ * slow, but it serves where detours do not: among long spikes, whose sides all show at the tips and
+ * all cross at the roots.
+ */
+static void add_edges(Offset *offset, const Outline *area)
+{
+    Job *job = offset->job;
+    const Pen *pen = &offset->pen;
+
+    for (const HalfEdge *edge = area->edges.at; edge < area->edges.at + area->edges.count; edge++) {
+        Edge span = edge->span;
+
+        offset->corners.count = 0;
+        PUSH(job, offset->corners, corner_of(pen, span.low, span.high, edge->support));
+        PUSH(job, offset->corners,
+             corner_of(pen, span.high, span.low, edge_reverse(edge->support)));
+        curves_add_offset(job, &offset->curves, pen, &offset->corners, AROUND_AREA, 1);
+        finish_part(offset);
+    }
+    union_add(job, &offset->parts, &offset->part);
+    outline_of_union(job, pen->frame, &offset->parts, CROSSINGS_TO_COUNT, &offset->part);
+    segments_add_outline(job, &offset->curves.segments, area, 1);
+    segments_add_outline(job, &offset->curves.segments, &offset->part, -offset->bias);
+    curves_fill(job, pen, &offset->curves, &offset->part);
+}
+
 /* Offsets some edges of a line, as a ring that goes there and back. A point has one corner. */
 static void add_stretch(Offset *offset, const Vertex *at, size_t edges)
 {
@@ -221,9 +252,23 @@ static void add_lines(Offset *offset, const Shape *shape)
     }
 }
 
+/*
+ * How often the curves of a face may cross before add_edges() takes over. That may snap
+ * differently, so this must stay above the number for which release 0.2.0 filled whole curves. It
+ * is twice that.
+ */
+static int64_t patience_for_faces(const Shape *shape, const Radius *radius)
+{
+    const Frame *frame = &shape->frame;
+    int64_t rows = line_before(frame, frame->high.y - frame->low.y) + 2 * (int64_t)radius->cells.y;
+    int64_t released = FEW_CROSSINGS + CROSSINGS_PER_EDGE * (int64_t)shape->vertices + 2 * rows;
+
+    return min64(2 * released, CROSSINGS_TO_COUNT);
+}
+
 static void find_offset(Job *job, void *argument)
 {
-    const OffsetRequest *given = argument;
+    OffsetRequest *given = argument;
     const Request *request = &given->request;
     Radius radius = radius_read(job, request->grid, given->radius, false);
     Shape shape;
@@ -244,7 +289,15 @@ static void find_offset(Job *job, void *argument)
 
     outline_of_shape(job, &shape, simple, CROSSINGS_TO_BUILD, &area);
     offset_foresee_size(job, &offset.pen, &shape, &area, offset.bias);
-    add_faces(&offset, &area);
+    if (given->by_edges) {
+        add_edges(&offset, &area);
+    } else {
+        given->in_faces = true;
+        offset.curves.patience = patience_for_faces(&shape, &radius);
+        add_faces(&offset, &area);
+        offset.curves.patience = 0;
+        given->in_faces = false;
+    }
     job_free(job, area.edges.at);
     if (offset.bias == OUTWARD && !simple)
         add_lines(&offset, &shape);
@@ -266,6 +319,10 @@ dch_status dch_offset(dch_context *context, const dch_grid *grid, const dch_shap
     if (radius == 0)
         return dch_outer(context, grid, shape, result);
 
-    return request_answer(context, find_offset,
-                          &(OffsetRequest){{grid, shape, result}, radius}.request);
+    OffsetRequest given = {.request = {grid, shape, result}, .radius = radius};
+    dch_status status = request_answer(context, find_offset, &given.request);
+
+    given.by_edges = status == DCH_TOO_LARGE && given.in_faces &&
+                     context->hint == cause_hint(DCH_CAUSE_CROSSINGS);
+    return given.by_edges ? request_answer(context, find_offset, &given.request) : status;
 }

@@ -19,6 +19,7 @@
  *    what is left by a plane sweep. So the sweep meets few of the crossings that do not show.
  * 5. offset.c unites the filled curves, less the parts that a crowd hides, and snaps the area.
  *
+ * If the edges that show still cross too often, offset.c starts again and offsets each edge alone.
  * Before all that, foresight.c refuses an offset that would plainly have too many vertices.
  *
  * Words of this folder:

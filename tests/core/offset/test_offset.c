@@ -262,6 +262,45 @@ TEST(a_jagged_ring_and_a_parked_track_get_slanted_edges)
     }
 }
 
+/* Every side shows at its tip and crosses most others at its root: too often for one sweep. */
+TEST(a_star_of_long_spikes_is_not_refused)
+{
+    static Place star[2 * 3000 + 1];
+    size_t count = LENGTH(star) - 1;
+
+    if (!getenv("DCH_TEST_LONG"))
+        skip();
+    for (size_t k = 0; k <= count; k++) {
+        double angle = 8 * atan(1) * (double)(k % count) / (double)count;
+        double size = k % 2 ? 2 : 20000;
+
+        star[k] = (Place){size * cos(angle), size * sin(angle)};
+    }
+    for (int shrinks = 0; shrinks < 2; shrinks++) {
+        static const Place box[] = {
+            {-3e4, -3e4}, {3e4, -3e4}, {3e4, 3e4}, {-3e4, 3e4}, {-3e4, -3e4}};
+        const dch_path paths[] = {{DCH_SHELL, box, 5, 0},
+                                  {shrinks ? DCH_HOLE : DCH_SHELL, star, count + 1, 0}};
+        dch_result result = offset_of(paths + !shrinks, 1 + (size_t)shrinks, shrinks ? -8 : 8);
+        size_t tips = 0;
+        bool at_tip = true; /* as is the lowest vertex, where the ring starts */
+
+        for (size_t r = 0; r < result.ring_count; r++) {
+            const dch_point *at = result.points + result.rings[r].first;
+
+            for (size_t k = 1; k < result.rings[r].count; k++) {
+                double size = hypot((double)at[k].i, (double)at[k].j);
+
+                assert_true(size < 20010 || (shrinks && r == 0));
+                tips += at_tip && size < 19000;
+                at_tip = size > 20007.99 || (at_tip && size >= 19000);
+            }
+        }
+        assert_in_range(tips, count / 2, count / 2 + 1);
+        free(result.points);
+    }
+}
+
 /* Its blocks are 10 cells wide, so either radius closes them all. */
 TEST(a_street_grid_is_not_refused)
 {
@@ -317,6 +356,7 @@ int main(void)
         cmocka_unit_test(sides_and_extremes_on_grid_lines_are_kept),
         cmocka_unit_test(a_wavy_ring_is_not_refused),
         cmocka_unit_test(a_jagged_ring_and_a_parked_track_get_slanted_edges),
+        cmocka_unit_test(a_star_of_long_spikes_is_not_refused),
         cmocka_unit_test(a_street_grid_is_not_refused),
         cmocka_unit_test(radius_zero_is_the_outer_snap),
     };
