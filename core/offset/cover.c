@@ -36,7 +36,7 @@ typedef struct {
     int searches;
     int64_t steps;  /* of the latest search */
     bool impatient; /* a search gives up after IMPATIENT_SEARCH steps */
-} Probe;
+} CoverProbe;
 
 /* A point, and a piece that holds it. */
 typedef struct {
@@ -200,7 +200,7 @@ static bool is_under_arc(const Cover *cover, const Site *site, Pair point)
            (k > site->first && is_under_mitre(point, mitre_of(cover, site, k - 1)));
 }
 
-static inline bool piece_holds(const Probe *probe, Piece piece, Pair point)
+static inline bool piece_holds(const CoverProbe *probe, Piece piece, Pair point)
 {
     const Site *site = &probe->cover->sites[piece / 2];
     double limit = probe->reach * probe->reach;
@@ -228,7 +228,7 @@ static inline double least_distance(Pair point, const Site *from, const Site *to
 }
 
 /* Searches a stretch, the nearer half first. */
-static Piece search(Probe *probe, Pair point, const Site *from, const Site *to)
+static Piece search(CoverProbe *probe, Pair point, const Site *from, const Site *to)
 {
     job_tick(probe->cover->job, 2);
     if (++probe->steps > IMPATIENT_SEARCH && probe->impatient)
@@ -260,7 +260,7 @@ static inline Piece put_first(Cover *cover, Piece piece, int place)
 }
 
 /* The guess, if any, is tried first. */
-static Piece search_ring(Probe *probe, Pair point, Piece guess)
+static Piece search_ring(CoverProbe *probe, Pair point, Piece guess)
 {
     Cover *cover = probe->cover;
 
@@ -283,20 +283,20 @@ static Piece search_ring(Probe *probe, Pair point, Piece guess)
     return put_first(cover, piece, cover->hard_find_count - 1);
 }
 
-static inline Probe deep_probe(Cover *cover)
+static inline CoverProbe deep_probe(Cover *cover)
 {
-    return (Probe){.cover = cover, .reach = 1 - DEEP * cover->doubt};
+    return (CoverProbe){.cover = cover, .reach = 1 - DEEP * cover->doubt};
 }
 
 Piece cover_find(Cover *cover, const Vertex *point, Piece guess)
 {
-    Probe probe = deep_probe(cover);
+    CoverProbe probe = deep_probe(cover);
 
     return search_ring(&probe, in_radii(cover, point), guess);
 }
 
 /* Pieces are convex, so one that holds both ends holds the edge. Otherwise the edge is halved. */
-static bool hides_between(Probe *probe, CoveredPoint a, CoveredPoint b, int halvings)
+static bool hides_between(CoverProbe *probe, CoveredPoint a, CoveredPoint b, int halvings)
 {
     if (a.piece == b.piece || piece_holds(probe, a.piece, b.at) ||
         piece_holds(probe, b.piece, a.at))
@@ -314,23 +314,23 @@ static bool hides_between(Probe *probe, CoveredPoint a, CoveredPoint b, int halv
 
 bool cover_hides(Cover *cover, Edge edge, Piece low, Piece high)
 {
-    Probe probe = deep_probe(cover);
+    CoverProbe probe = deep_probe(cover);
 
     return low != NO_PIECE && high != NO_PIECE &&
            hides_between(&probe, (CoveredPoint){in_radii(cover, edge.low), low},
                          (CoveredPoint){in_radii(cover, edge.high), high}, 0);
 }
 
-static inline Probe burying_probe(Cover *cover)
+static inline CoverProbe burying_probe(Cover *cover)
 {
-    return (Probe){.cover = cover,
-                   .reach = deep_probe(cover).reach - (cover->farthest - 1),
-                   .impatient = true};
+    return (CoverProbe){.cover = cover,
+                        .reach = deep_probe(cover).reach - (cover->farthest - 1),
+                        .impatient = true};
 }
 
 bool cover_buries_edge(Cover *cover, Pair from, Pair to)
 {
-    Probe probe = burying_probe(cover);
+    CoverProbe probe = burying_probe(cover);
     CoveredPoint a = {from, search_ring(&probe, from, NO_PIECE)};
 
     if (a.piece == NO_PIECE)
@@ -342,7 +342,7 @@ bool cover_buries_edge(Cover *cover, Pair from, Pair to)
 }
 
 /* An acute arc lies in the triangle of its ends and their mitre. Otherwise the arc is halved. */
-static bool buries_arc(Probe *probe, Pair centre, Pair from, Pair to, Piece guess)
+static bool buries_arc(CoverProbe *probe, Pair centre, Pair from, Pair to, Piece guess)
 {
     Pair chord = pair_between(from, to);
     double length = sqrt(pair_dot(chord, chord));
@@ -362,13 +362,13 @@ static bool buries_arc(Probe *probe, Pair centre, Pair from, Pair to, Piece gues
 
 bool cover_buries_arc(Cover *cover, Pair centre, Pair from, Pair to)
 {
-    Probe probe = burying_probe(cover);
+    CoverProbe probe = burying_probe(cover);
 
     return buries_arc(&probe, centre, from, to, NO_PIECE);
 }
 
 bool cover_holds(Cover *cover, const Vertex *point)
 {
-    return search_ring(&(Probe){.cover = cover, .reach = 1 - cover->doubt}, in_radii(cover, point),
-                       NO_PIECE) != NO_PIECE;
+    return search_ring(&(CoverProbe){.cover = cover, .reach = 1 - cover->doubt},
+                       in_radii(cover, point), NO_PIECE) != NO_PIECE;
 }
