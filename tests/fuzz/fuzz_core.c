@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "../core/support/check_buffer_methods.h"
+#include "../core/support/check_mending.h"
 #include "../core/support/checks.h"
 #include "hull/hull.h"
 
@@ -93,8 +94,8 @@ static bool check_walk(Sample *sample, Random *random)
 
 /* Methods that a small shape would not reach by itself. */
 static bool (*const large_checks[])(Sample *, Random *) = {
-    check_dense_hull,      check_walk,          check_snap_tangle,
-    check_snap_neighbours, check_eroded_search, check_crowd_buffer,
+    check_dense_hull,    check_walk,         check_snap_tangle, check_snap_neighbours,
+    check_eroded_search, check_crowd_buffer, check_mending,
 };
 
 static bool check(Sample *sample, Random *random)
