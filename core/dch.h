@@ -54,7 +54,8 @@ typedef struct {
 
     /*
      * After a failure, the message says what was wrong, and the hint suggests what to do or is
-     * NULL. A failed call leaves nothing to free.
+     * NULL. The hint may point into this context, so it lasts until the next failure. A failed call
+     * leaves nothing to free.
      */
     char message[256];
     const char *hint;

@@ -95,7 +95,7 @@ static bool check_walk(Sample *sample, Random *random)
 /* Methods that a small shape would not reach by itself. */
 static bool (*const large_checks[])(Sample *, Random *) = {
     check_dense_hull,    check_walk,         check_snap_tangle, check_snap_neighbours,
-    check_eroded_search, check_crowd_buffer, check_mending,
+    check_eroded_search, check_crowd_buffer, check_mending,     check_jagged_offset,
 };
 
 static bool check(Sample *sample, Random *random)
