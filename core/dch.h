@@ -259,6 +259,42 @@ DCH_API dch_status dch_snap_among(dch_context *context, const dch_grid *grid,
                                   const dch_shape *shape, const dch_shape *neighbours,
                                   dch_snapped *snapped);
 
+/* ---- Vector tiles ---- */
+
+typedef struct {
+    double x_min, y_min, x_max, y_max; /* becomes the square from 0 to extent, with y downwards */
+    int32_t extent;
+    int32_t
+        buffer; /* with `clip`, whatever is more pixels than this outside the square is cut off */
+    bool clip;
+} dch_tile_options;
+
+/* The shapes of one layer of a vector tile, which are called its rows. */
+typedef struct dch_tile dch_tile;
+
+/*
+ * Open a tile, add each row, and then snap it. The context must outlive the tile; the shapes need
+ * not. After a failure in adding or snapping, the tile can only be closed.
+ *
+ * Of a shape, only the paths of the highest dimension count. The polygons of all rows are snapped
+ * together, as in a dch_layer. Those of a row with `cover` are snapped alone, as by dch_outer().
+ * Points and lines are rounded vertex by vertex.
+ */
+DCH_API dch_status dch_tile_open(dch_context *context, const dch_tile_options *options,
+                                 dch_tile **tile);
+DCH_API dch_status dch_tile_add(dch_tile *tile, const dch_shape *shape, bool cover);
+DCH_API dch_status dch_tile_snap(dch_tile *tile);
+
+/*
+ * Gives a row of a snapped tile in pixels, to be freed with dch_snapped_free(). No vertex lies in
+ * the middle of a straight stretch, and rings run as the Mapbox Vector Tile format requires.
+ * `lines` has an entry for each point or piece of a line that is left, so none has a count of 0.
+ * Rows may be taken in any order, and concurrently with different contexts.
+ */
+DCH_API dch_status dch_tile_row(dch_context *context, const dch_tile *tile, size_t row,
+                                dch_snapped *feature);
+DCH_API void dch_tile_close(dch_tile *tile);
+
 /* ---- Hulls, one vertex at a time ---- */
 
 /* Takes each vertex, in the order of dch_hull(). Returning false ends the call with DCH_OK. */

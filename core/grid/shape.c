@@ -11,7 +11,7 @@ enum {
     MOST_VERTICES = 2 * DCH_MAX_VERTICES,
 };
 
-static void check_closed(Job *job, const dch_path *ring)
+void ring_check_closed(Job *job, const dch_path *ring)
 {
     Pair first = path_pair(ring, 0);
     Pair last = path_pair(ring, ring->count - 1);
@@ -93,7 +93,7 @@ void shape_load(Job *job, Shape *shape, const dch_grid *grid, const dch_shape *g
         if (path->kind == DCH_LINE) {
             shape->lines++;
         } else {
-            check_closed(job, path);
+            ring_check_closed(job, path);
             shape->polygons += new_polygon;
             new_polygon = false;
         }

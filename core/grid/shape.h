@@ -39,6 +39,9 @@ dch_status request_answer(dch_context *context, void (*work)(Job *, void *), Req
 /* Checks the kinds and strides of the paths, and returns the most vertices that they can need. */
 size_t shape_check_paths(Job *job, const dch_shape *given);
 
+/* Fails unless a ring, which must not be empty, ends on its first vertex. */
+void ring_check_closed(Job *job, const dch_path *ring);
+
 /* Checks the caller's shape and places it in a new frame. Empty paths are left out. */
 void shape_load(Job *job, Shape *shape, const dch_grid *grid, const dch_shape *given,
                 Framing framing);
