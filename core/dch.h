@@ -295,6 +295,52 @@ DCH_API dch_status dch_tile_row(dch_context *context, const dch_tile *tile, size
                                 dch_snapped *feature);
 DCH_API void dch_tile_close(dch_tile *tile);
 
+/* ---- Snapping with heights and measures ---- */
+
+/*
+ * The doubles in each vertex of a shape: x, y, then any Z, then any M. With Z or M, a path's stride
+ * must be at least their size, and cannot be 0.
+ */
+typedef enum {
+    DCH_XY,
+    DCH_XYZ,
+    DCH_XYM,
+    DCH_XYZM,
+} dch_dimensions;
+
+/* A value that the shape does not have is 0. */
+typedef struct {
+    double z, m;
+} dch_zm;
+
+/* dch_snapped_free() of `xy` frees the values too. */
+typedef struct {
+    dch_snapped xy;
+    dch_zm *polygon_values; /* one for each of xy.polygons.points */
+    dch_zm *values;         /* one for each of xy.points */
+} dch_snapped_zm;
+
+/*
+ * dch_snap_among(), and the Z and M of each vertex. `neighbours` may be NULL, and gives no values.
+ *
+ * A point and the ends of a line keep their values. Any other vertex takes those of the nearest
+ * vertex that rounded to it: on a line from that visit, and in polygons from all the shape's rings.
+ * Failing that, it is interpolated along the edge that gained it, to the nearest double.
+ */
+DCH_API dch_status dch_snap_zm(dch_context *context, const dch_grid *grid, const dch_shape *shape,
+                               dch_dimensions dimensions, const dch_shape *neighbours,
+                               dch_snapped_zm *snapped);
+
+/*
+ * The same for a layer. `dimensions` has an entry for each row, and the layer copies their values.
+ * If it is NULL, this is dch_layer_open(), and dch_layer_row_zm() refuses the layer.
+ */
+DCH_API dch_status dch_layer_open_zm(dch_context *context, const dch_grid *grid,
+                                     const dch_shape *rows, const dch_dimensions *dimensions,
+                                     size_t count, const dch_shape *neighbours, dch_layer **layer);
+DCH_API dch_status dch_layer_row_zm(dch_context *context, const dch_layer *layer, size_t row,
+                                    dch_snapped_zm *snapped);
+
 /* ---- Hulls, one vertex at a time ---- */
 
 /* Takes each vertex, in the order of dch_hull(). Returning false ends the call with DCH_OK. */

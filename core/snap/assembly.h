@@ -2,10 +2,13 @@
 #ifndef DCH_SNAP_ASSEMBLY_H
 #define DCH_SNAP_ASSEMBLY_H
 
-#include "snap/nodes.h"
+#include "snap/route.h"
 
-/* Snaps the rings among the paths [first, end), and gives the polygons to the caller. */
-void assemble_polygons(Job *job, const Noding *noding, size_t first, size_t end,
+/*
+ * Snaps the rings among the paths [first, end), and gives the polygons to the caller. `gains` is
+ * NULL, or collects the vertices that the edges gain.
+ */
+void assemble_polygons(Job *job, const Noding *noding, size_t first, size_t end, Gains *gains,
                        dch_result *result);
 
 #endif

@@ -6,8 +6,8 @@
 #include "base/handle.h"
 #include "base/result.h"
 #include "snap/assembly.h"
+#include "snap/heights.h"
 #include "snap/neighbours.h"
-#include "snap/route.h"
 
 /*
  * A slot stands for one DCH_LINE path of the input, and says whether it has no vertex, one, or
@@ -27,6 +27,7 @@ typedef struct {
 typedef struct {
     const dch_grid *grid;
     Noding noding;
+    Heights heights;      /* zeroed unless Z and M are kept */
     Row *rows;            /* count + 1, so that each row ends where the next starts */
     ARRAY(uint8_t) slots; /* a Slot for each DCH_LINE path */
     size_t count;
@@ -41,9 +42,11 @@ struct dch_layer {
 typedef struct {
     Layer *layer;
     const dch_shape *rows, *neighbours;
+    const dch_dimensions *dimensions; /* of each row, if Z and M are kept */
     const Layer *source;
     size_t row;
     dch_snapped *snapped;
+    dch_snapped_zm *zm; /* if Z and M are wanted; `snapped` is then its member */
 } LayerRequest;
 
 /* Records where each row starts, and the slots of the rows' points and lines. */
@@ -113,6 +116,8 @@ static void read_layer(Job *job, void *argument)
     if (!alone)
         job_free(job, (void *)all.paths);
     index_rows(job, layer, request->rows);
+    if (request->dimensions)
+        heights_read(job, &layer->heights, shape, request->rows, request->dimensions, layer->count);
     if (layer->rows[layer->count].path == 0)
         return;
     check_lines(job, &shape->frame);
@@ -181,16 +186,20 @@ static void check_point_count(Job *job, const Layer *layer, const Row *row)
                  "geom would give a result of more than 2^24 points");
 }
 
-/*
- * Snaps a row's points and lines. A line that collapses to one grid point becomes empty. This must
- * be the job's last step, since nothing would free the result's block if the job failed later.
- */
-static void snap_lines(Job *job, const Layer *layer, const Row *row, dch_snapped *snapped)
+/* The routes of a row's points and lines, in squares. */
+typedef struct {
+    Points route;
+    dch_line *lines;
+    size_t count;
+} RoutedLines;
+
+/* Routes a row's points and lines. A line that collapses to one grid point becomes empty. */
+static RoutedLines route_lines(Job *job, const Layer *layer, const Row *row, Gains *gains)
 {
     const Shape *shape = &layer->noding.shape;
     size_t count = row[1].slot - row->slot;
-    dch_line *lines = job_alloc(job, count, sizeof *lines);
-    Router router = {0};
+    dch_line *lines = count > 0 ? job_alloc(job, count, sizeof *lines) : NULL;
+    Router router = {.gains = gains};
     Points route = {0};
 
     for (size_t k = 0, p = row->path; k < count; k++) {
@@ -205,15 +214,41 @@ static void snap_lines(Job *job, const Layer *layer, const Row *row, dch_snapped
         lines[k] = (dch_line){first, route.count - first};
         job_tick(job, 1);
     }
-    result_check_size(job, (double)(route.count + snapped->polygons.point_count));
+    return (RoutedLines){route, lines, count};
+}
 
-    Point *points = job_alloc_unowned(job, route.count * sizeof(Point) + count * sizeof *lines);
+/*
+ * Gives the caller one block with the points, the lines and any heights. This must be the job's
+ * last step, since nothing would free that block if the job failed later.
+ */
+static void export_row(Job *job, const LayerRequest *request, const RoutedLines *routed,
+                       const dch_zm *heights, size_t height_count)
+{
+    const Layer *layer = request->source;
+    Point base = layer->noding.shape.frame.base;
+    dch_snapped *snapped = request->snapped;
+    size_t count = routed->route.count;
 
-    for (size_t k = 0; k < route.count; k++)
-        points[k] = (Point){shape->frame.base.i + 1 + route.at[k].i,
-                            (shape->frame.base.j + 1 + route.at[k].j) * layer->grid->rows};
-    *snapped = (dch_snapped){snapped->polygons, points, route.count,
-                             memcpy(points + route.count, lines, count * sizeof *lines), count};
+    if (routed->count == 0 && height_count == 0)
+        return;
+
+    Point *points =
+        job_alloc_unowned(job, count * sizeof(Point) + routed->count * sizeof(dch_line) +
+                                   height_count * sizeof *heights);
+    dch_line *lines = (dch_line *)(points + count);
+
+    for (size_t k = 0; k < count; k++)
+        points[k] = (Point){base.i + 1 + routed->route.at[k].i,
+                            (base.j + 1 + routed->route.at[k].j) * layer->grid->rows};
+    if (routed->count > 0)
+        memcpy(lines, routed->lines, routed->count * sizeof *lines);
+    *snapped = (dch_snapped){snapped->polygons, points, count, lines, routed->count};
+    if (height_count > 0) {
+        dch_zm *kept = memcpy(lines + routed->count, heights, height_count * sizeof *heights);
+
+        request->zm->polygon_values = kept;
+        request->zm->values = kept + snapped->polygons.point_count;
+    }
 }
 
 static void snap_row(Job *job, void *argument)
@@ -224,17 +259,36 @@ static void snap_row(Job *job, void *argument)
     if (request->row >= layer->count)
         job_fail(job, DCH_INVALID, NULL, "row %zu is not among the layer's %zu", request->row,
                  layer->count);
+    if (request->zm && layer->heights.first.count == 0)
+        job_fail(job, DCH_INVALID, "Open it with dch_layer_open_zm().", "the layer has no Z or M");
 
     const Row *row = &layer->rows[request->row];
     dch_result *polygons = &request->snapped->polygons;
+    Gains ring_gains = {0};
+    Gains line_gains = {0};
 
     check_point_count(job, layer, row);
     if (row->path < row[1].path)
-        assemble_polygons(job, &layer->noding, row->path, row[1].path, polygons);
+        assemble_polygons(job, &layer->noding, row->path, row[1].path,
+                          request->zm ? &ring_gains : NULL, polygons);
+
+    RoutedLines lines = route_lines(job, layer, row, request->zm ? &line_gains : NULL);
+    size_t count = polygons->point_count + lines.route.count;
+    dch_zm *heights = NULL;
+
+    result_check_size(job, (double)count);
+    if (request->zm && count > 0) {
+        RoutedPaths routed = {&layer->noding, &layer->heights, row->path, row[1].path, &ring_gains};
+
+        heights = job_alloc(job, count, sizeof *heights);
+        if (polygons->point_count > 0)
+            heights_of_polygons(job, &routed, polygons, heights);
+        routed.gains = &line_gains;
+        heights_of_lines(job, &routed, heights + polygons->point_count);
+    }
     if (layer->grid->rows == DOWN)
         result_mirror(polygons);
-    if (row->slot < row[1].slot)
-        snap_lines(job, layer, row, request->snapped);
+    export_row(job, request, &lines, heights, heights ? count : 0);
 }
 
 static void read_and_snap(Job *job, void *request)
@@ -255,18 +309,33 @@ static dch_status answer(dch_context *context, void (*work)(Job *, void *), Laye
     return status;
 }
 
+/* Snaps the request's one row, in a layer of its own. */
+static dch_status snap_only_row(dch_context *context, const dch_grid *grid, LayerRequest request)
+{
+    Layer layer = {.grid = grid, .count = 1};
+
+    request.source = request.layer = &layer;
+    return assign_blame(context, &request, answer(context, read_and_snap, &request));
+}
+
 dch_status dch_snap_among(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                           const dch_shape *neighbours, dch_snapped *snapped)
 {
-    Layer layer = {.grid = grid, .count = 1};
-    LayerRequest request = {.layer = &layer,
-                            .rows = shape,
-                            .neighbours = neighbours,
-                            .source = &layer,
-                            .snapped = snapped};
-    dch_status status = answer(context, read_and_snap, &request);
+    return snap_only_row(
+        context, grid, (LayerRequest){.rows = shape, .neighbours = neighbours, .snapped = snapped});
+}
 
-    return assign_blame(context, &request, status);
+dch_status dch_snap_zm(dch_context *context, const dch_grid *grid, const dch_shape *shape,
+                       dch_dimensions dimensions, const dch_shape *neighbours,
+                       dch_snapped_zm *snapped)
+{
+    *snapped = (dch_snapped_zm){0};
+    return snap_only_row(context, grid,
+                         (LayerRequest){.rows = shape,
+                                        .neighbours = neighbours,
+                                        .dimensions = &dimensions,
+                                        .snapped = &snapped->xy,
+                                        .zm = snapped});
 }
 
 dch_status dch_snap(dch_context *context, const dch_grid *grid, const dch_shape *shape,
@@ -293,11 +362,13 @@ static void open_layer(Job *job, void *argument)
     read_layer(job, request);
 }
 
-dch_status dch_layer_open(dch_context *context, const dch_grid *grid, const dch_shape *rows,
-                          size_t count, const dch_shape *neighbours, dch_layer **layer)
+dch_status dch_layer_open_zm(dch_context *context, const dch_grid *grid, const dch_shape *rows,
+                             const dch_dimensions *dimensions, size_t count,
+                             const dch_shape *neighbours, dch_layer **layer)
 {
     Layer unread = {.grid = grid, .count = count};
-    LayerRequest request = {.layer = &unread, .rows = rows, .neighbours = neighbours};
+    LayerRequest request = {
+        .layer = &unread, .rows = rows, .neighbours = neighbours, .dimensions = dimensions};
     dch_status status = DCH_OK;
 
     *layer = handle_open(context, sizeof **layer, open_layer, &request, &status);
@@ -305,6 +376,21 @@ dch_status dch_layer_open(dch_context *context, const dch_grid *grid, const dch_
     /* After a failure the handle is gone, and the request's layer with it. */
     request.layer = &unread;
     return assign_blame(context, &request, status);
+}
+
+dch_status dch_layer_open(dch_context *context, const dch_grid *grid, const dch_shape *rows,
+                          size_t count, const dch_shape *neighbours, dch_layer **layer)
+{
+    return dch_layer_open_zm(context, grid, rows, NULL, count, neighbours, layer);
+}
+
+dch_status dch_layer_row_zm(dch_context *context, const dch_layer *layer, size_t row,
+                            dch_snapped_zm *snapped)
+{
+    *snapped = (dch_snapped_zm){0};
+    return answer(context, snap_row,
+                  &(LayerRequest){
+                      .source = &layer->layer, .row = row, .snapped = &snapped->xy, .zm = snapped});
 }
 
 dch_status dch_layer_row(dch_context *context, const dch_layer *layer, size_t row,

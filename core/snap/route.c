@@ -169,6 +169,7 @@ static void route_through_squares(const RoutedEdge *routed, Points *route)
         PUSH(routed->job, router->squares, ((HotSquare){order_of(routed, ends[k]), ends[k], 0}));
 
     HotSquare *at = router->squares.at;
+    size_t start = route->count;
 
     sort(routed->job, at, router->squares.count, (Ordering){sizeof *at, square_before, NULL});
     for (size_t first = 0, k = 1; k < router->squares.count; k++) {
@@ -178,6 +179,8 @@ static void route_through_squares(const RoutedEdge *routed, Points *route)
             pull_taut(routed, first, k, route);
         first = k;
     }
+    for (size_t k = start; router->gains && k + 1 < route->count; k++)
+        PUSH(routed->job, *router->gains, ((Gain){route->at[k], routed->from->vertex}));
     router->squares.count = 0;
     result_check_size(routed->job, (double)route->count / 2);
 }

@@ -12,10 +12,19 @@ typedef struct {
     int8_t side; /* the turn from the edge to the grid point; 0 once the route must go through it */
 } HotSquare;
 
+/* A vertex that an edge's route has between its ends. */
+typedef struct {
+    Point square;
+    uint32_t edge; /* the index of the vertex where the edge starts */
+} Gain;
+
+typedef ARRAY(Gain) Gains;
+
 /* Working memory, kept from one edge to the next. A zeroed Router is ready for use. */
 typedef struct {
     ARRAY(HotSquare) squares;
     ARRAY(size_t) pending; /* a stack of the squares that the route has yet to reach */
+    Gains *gains;          /* if set, each gained vertex is appended to it */
 } Router;
 
 /* Appends the squares that one of the shape's paths is routed through. */

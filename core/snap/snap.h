@@ -16,6 +16,8 @@
  * 2. route.c leads each edge through its magnets, and pulls it taut around its pins.
  * 3. assembly.c makes valid polygons of the routed rings.
  *
+ * The functions that keep Z and M then find those in heights.c, with the distances of proximity.c.
+ *
  * Here a row is one geometry of a layer, as in an SQL table. layer.c takes the first step once for
  * all the rows, and the other two steps for one row at a time.
  *

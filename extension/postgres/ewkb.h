@@ -7,6 +7,7 @@
 #pragma GCC visibility push(hidden)
 
 typedef enum {
+    EWKB_NONE = 0, /* stands for a NULL, and is never read or written */
     EWKB_POINT = 1,
     EWKB_LINESTRING = 2,
     EWKB_POLYGON = 3,
@@ -44,13 +45,20 @@ typedef struct {
 typedef struct {
     EwkbType type;
     uint32_t count;
+    dch_dimensions dimensions;
 } EwkbMember;
+
+/* The bytes of one vertex. */
+static inline size_t ewkb_vertex_size(dch_dimensions dimensions)
+{
+    return sizeof(double) * (2U + !!(dimensions & DCH_XYZ) + !!(dimensions & DCH_XYM));
+}
 
 typedef struct {
     /* The caller provides these three arrays, and their capacities. */
     dch_path *paths;
     size_t room;
-    double (*joined)[2]; /* the vertices of compound curves, whose sections lie apart */
+    double (*joined)[4]; /* the vertices of compound curves, whose sections lie apart */
     size_t joined_room;
     EwkbMember *members;
     size_t member_room;
@@ -86,6 +94,11 @@ size_t ewkb_snapped_size(const dch_snapped *snapped);
 size_t ewkb_write_snapped(const dch_grid *grid, const dch_snapped *snapped, EwkbHeader header,
                           void *bytes);
 
+/* Likewise with Z and M. The values are not read if the dimensions are DCH_XY. */
+size_t ewkb_snapped_zm_size(const dch_snapped_zm *snapped, dch_dimensions dimensions);
+size_t ewkb_write_snapped_zm(const dch_grid *grid, const dch_snapped_zm *zm, EwkbHeader header,
+                             dch_dimensions dimensions, void *bytes);
+
 /*
  * Likewise for rings with packed coordinates: a POLYGON if there is one shell, or else a
  * MULTIPOLYGON.
@@ -95,6 +108,8 @@ size_t ewkb_write_polygons(const dch_shape *shape, uint32_t srid, void *bytes);
 
 /* Writes what comes before a collection's members, in EWKB_HEADER_SIZE bytes at most. */
 size_t ewkb_write_collection(uint32_t srid, size_t count, void *bytes);
+size_t ewkb_write_collection_zm(uint32_t srid, dch_dimensions dimensions, size_t count,
+                                void *bytes);
 
 #pragma GCC visibility pop
 

@@ -20,9 +20,10 @@ typedef struct {
     size_t parts;
 } Reader;
 
-/* What a geometry's first bytes say: its type, its SRID, and the bytes in each vertex. */
+/* What a geometry's first bytes say: its type, SRID and dimensions, and the bytes in a vertex. */
 typedef struct {
     EwkbHeader header;
+    dch_dimensions dimensions;
     size_t stride;
 } Tag;
 
@@ -84,8 +85,11 @@ static dch_status read_tag(Reader *reader, Tag *tag)
     /* For this type alone, PostGIS gives Z, M and ZM as ISO does: 1021, 2021 and 3021. */
     if (type % ISO_DIMENSION_STEP == EWKB_NURBSCURVE && type / ISO_DIMENSION_STEP <= 3)
         return curved(reader, "NURBSCURVE");
-    *tag = (Tag){{(EwkbType)type, srid},
-                 sizeof(double) * (2U + !!(word & EWKB_HAS_Z) + !!(word & EWKB_HAS_M))};
+
+    dch_dimensions dimensions =
+        (word & EWKB_HAS_Z ? DCH_XYZ : 0) | (word & EWKB_HAS_M ? DCH_XYM : 0);
+
+    *tag = (Tag){{(EwkbType)type, srid}, dimensions, ewkb_vertex_size(dimensions)};
     return DCH_OK;
 }
 
@@ -130,8 +134,7 @@ static dch_status join_section(Reader *reader)
     for (size_t k = 0; k < section.count; k++, contents->joined_count++) {
         if (contents->joined_count < contents->joined_room)
             memcpy(contents->joined[contents->joined_count],
-                   (const char *)section.coordinates + k * section.stride,
-                   sizeof *contents->joined);
+                   (const char *)section.coordinates + k * section.stride, section.stride);
     }
     return status == DCH_OK ? count_part(reader) : status;
 }
@@ -271,7 +274,8 @@ static dch_status read_geometry(Reader *reader, int depth, bool is_member)
     status = read_body(reader, tag, depth, &parts);
     if (is_member && member < contents->member_room)
         contents->members[member] = (EwkbMember){
-            type, type == EWKB_COLLECTION ? parts : (uint32_t)(contents->path_count - first_path)};
+            type, type == EWKB_COLLECTION ? parts : (uint32_t)(contents->path_count - first_path),
+            tag.dimensions};
     return status;
 }
 

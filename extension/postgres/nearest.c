@@ -1,4 +1,7 @@
-/* dch_snap and dch_snap_among. A GEOMETRYCOLLECTION is a layer, with a row for each member. */
+/*
+ * dch_snap and dch_snap_among, with and without Z and M. A GEOMETRYCOLLECTION is a layer, with a
+ * row for each member.
+ */
 #include "nearest.h"
 
 #include "arguments.h"
@@ -14,12 +17,24 @@ static const char rows_hint[] = "Pass the innermost members of geom's collection
 
 /* Appends the EWKB of a snapped row, and frees the row. */
 static void append_snapped(StringInfo ewkb, const CallCache *cache, CoreContext *core,
-                           dch_snapped *snapped, EwkbHeader header)
+                           dch_snapped_zm *snapped, EwkbHeader header, dch_dimensions dimensions)
 {
-    char *bytes = cache_make_room(ewkb, ewkb_snapped_size(snapped));
+    char *bytes = cache_make_room(ewkb, ewkb_snapped_zm_size(snapped, dimensions));
 
-    ewkb->len += (int)ewkb_write_snapped(cache->grid, snapped, header, bytes);
-    dch_snapped_free(&core->context, snapped);
+    ewkb->len += (int)ewkb_write_snapped_zm(cache->grid, snapped, header, dimensions, bytes);
+    dch_snapped_free(&core->context, &snapped->xy);
+}
+
+dch_dimensions *nearest_row_dimensions(const EwkbMember *members, size_t count)
+{
+    dch_dimensions *dimensions =
+        MemoryContextAllocHuge(CurrentMemoryContext, count * sizeof *dimensions);
+
+    for (size_t k = 0, row = 0; k < count; k++) {
+        if (members[k].type != EWKB_COLLECTION && members[k].type != EWKB_NONE)
+            dimensions[row++] = members[k].dimensions;
+    }
+    return dimensions;
 }
 
 Datum nearest_next_geometry(CallCache *cache, CoreContext *core, LayerCursor *cursor, uint32_t srid)
@@ -32,7 +47,8 @@ Datum nearest_next_geometry(CallCache *cache, CoreContext *core, LayerCursor *cu
     /* Only the outermost member has the SRID. */
     for (size_t pending = 1; pending > 0; pending--, srid = 0) {
         EwkbMember member = *cursor->member++;
-        dch_snapped snapped;
+        dch_dimensions dimensions = cursor->keeps_zm ? member.dimensions : DCH_XY;
+        dch_snapped_zm snapped = {0};
 
         CHECK_FOR_INTERRUPTS();
         while (depth > 0 && after[depth - 1] == pending)
@@ -46,18 +62,22 @@ Datum nearest_next_geometry(CallCache *cache, CoreContext *core, LayerCursor *cu
 
             char *bytes = cache_make_room(&ewkb, EWKB_HEADER_SIZE);
 
-            ewkb.len += (int)ewkb_write_collection(srid, member.count, bytes);
+            ewkb.len += (int)ewkb_write_collection_zm(srid, dimensions, member.count, bytes);
             after[depth++] = pending - 1;
             pending += member.count;
             continue;
         }
-        core_check(core, dch_layer_row(&core->context, cursor->layer, cursor->row++, &snapped));
-        vertices += snapped.point_count + snapped.polygons.point_count;
+        core_check(core,
+                   dimensions == DCH_XY
+                       ? dch_layer_row(&core->context, cursor->layer, cursor->row, &snapped.xy)
+                       : dch_layer_row_zm(&core->context, cursor->layer, cursor->row, &snapped));
+        cursor->row++;
+        vertices += snapped.xy.point_count + snapped.xy.polygons.point_count;
         if (vertices > DCH_MAX_VERTICES)
             ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
                     errmsg("the result would have more than %d vertices", DCH_MAX_VERTICES),
                     errhint("%s", rows_hint));
-        append_snapped(&ewkb, cache, core, &snapped, (EwkbHeader){member.type, srid});
+        append_snapped(&ewkb, cache, core, &snapped, (EwkbHeader){member.type, srid}, dimensions);
     }
     return cache_receive(cache, &ewkb);
 }
@@ -72,48 +92,55 @@ static void blame_neighbours(dch_context *context)
                 sizeof context->message);
 }
 
-static Datum snap_collection(Arguments *args, const dch_shape *neighbours)
+static Datum snap_collection(Arguments *args, const dch_shape *neighbours, bool keeps_zm)
 {
     const Input *input = &args->input;
     dch_shape *rows = MemoryContextAllocHuge(args->core.memory, input->member_count * sizeof *rows);
     size_t count = ewkb_rows(input->members, input->member_count, input->shape.paths, rows);
+    dch_dimensions *dimensions =
+        keeps_zm ? nearest_row_dimensions(input->members, input->member_count) : NULL;
     dch_layer *layer = NULL;
 
-    core_check(&args->core, dch_layer_open(&args->core.context, args->cache->grid, rows, count,
-                                           neighbours, &layer));
+    core_check(&args->core, dch_layer_open_zm(&args->core.context, args->cache->grid, rows,
+                                              dimensions, count, neighbours, &layer));
     pfree(rows);
 
-    Datum geometry = nearest_next_geometry(
-        args->cache, &args->core, &(LayerCursor){layer, input->members, 0}, input->header.srid);
+    Datum geometry = nearest_next_geometry(args->cache, &args->core,
+                                           &(LayerCursor){layer, input->members, 0, keeps_zm},
+                                           input->header.srid);
 
     dch_layer_close(layer);
     return geometry;
 }
 
-static Datum snap(Arguments *args, const dch_shape *neighbours)
+static Datum snap(Arguments *args, const dch_shape *neighbours, bool keeps_zm)
 {
+    dch_context *context = &args->core.context;
+    const dch_grid *grid = args->cache->grid;
+    const Input *input = &args->input;
+    dch_dimensions dimensions = keeps_zm ? input->members->dimensions : DCH_XY;
     StringInfoData ewkb = {0};
-    dch_snapped snapped;
+    dch_snapped_zm snapped = {0};
 
-    if (args->input.header.type == EWKB_COLLECTION)
-        return snap_collection(args, neighbours);
-    core_check(&args->core, dch_snap_among(&args->core.context, args->cache->grid,
-                                           &args->input.shape, neighbours, &snapped));
-    append_snapped(&ewkb, args->cache, &args->core, &snapped, args->input.header);
+    if (input->header.type == EWKB_COLLECTION)
+        return snap_collection(args, neighbours, dimensions != DCH_XY);
+    core_check(&args->core,
+               dimensions == DCH_XY
+                   ? dch_snap_among(context, grid, &input->shape, neighbours, &snapped.xy)
+                   : dch_snap_zm(context, grid, &input->shape, dimensions, neighbours, &snapped));
+    append_snapped(&ewkb, args->cache, &args->core, &snapped, input->header, dimensions);
     return cache_receive(args->cache, &ewkb);
 }
 
-PG_FUNCTION_INFO_V1(dch_pg_snap);
-Datum dch_pg_snap(PG_FUNCTION_ARGS)
+static Datum snap_alone(FunctionCallInfo fcinfo, bool keeps_zm)
 {
     Arguments args;
 
     arguments_read(&args, fcinfo, 1, CurrentMemoryContext);
-    return snap(&args, NULL);
+    return snap(&args, NULL, keeps_zm);
 }
 
-PG_FUNCTION_INFO_V1(dch_pg_snap_among);
-Datum dch_pg_snap_among(PG_FUNCTION_ARGS)
+static Datum snap_among(FunctionCallInfo fcinfo, bool keeps_zm)
 {
     Arguments args;
     Input neighbours;
@@ -131,5 +158,29 @@ Datum dch_pg_snap_among(PG_FUNCTION_ARGS)
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
                 errmsg("neighbours must have geom's SRID, %u, but has %u", args.input.header.srid,
                        neighbours.header.srid));
-    return snap(&args, &neighbours.shape);
+    return snap(&args, &neighbours.shape, keeps_zm);
+}
+
+PG_FUNCTION_INFO_V1(dch_pg_snap);
+Datum dch_pg_snap(PG_FUNCTION_ARGS)
+{
+    return snap_alone(fcinfo, false);
+}
+
+PG_FUNCTION_INFO_V1(dch_pg_snap_zm);
+Datum dch_pg_snap_zm(PG_FUNCTION_ARGS)
+{
+    return snap_alone(fcinfo, true);
+}
+
+PG_FUNCTION_INFO_V1(dch_pg_snap_among);
+Datum dch_pg_snap_among(PG_FUNCTION_ARGS)
+{
+    return snap_among(fcinfo, false);
+}
+
+PG_FUNCTION_INFO_V1(dch_pg_snap_among_zm);
+Datum dch_pg_snap_among_zm(PG_FUNCTION_ARGS)
+{
+    return snap_among(fcinfo, true);
 }

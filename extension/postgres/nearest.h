@@ -11,7 +11,11 @@ typedef struct {
     const dch_layer *layer;
     const EwkbMember *member;
     size_t row;
+    bool keeps_zm;
 } LayerCursor;
+
+/* The dimensions of each member that has a row, in the current memory context. */
+dch_dimensions *nearest_row_dimensions(const EwkbMember *members, size_t count);
 
 /* Snaps the geometry at the cursor, and moves past all its members. */
 Datum nearest_next_geometry(CallCache *cache, CoreContext *core, LayerCursor *cursor,

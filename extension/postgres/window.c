@@ -1,7 +1,7 @@
 /*
- * dch_snap_layer. The call for a partition's first row reads all its rows into a layer, and each
- * call then takes the next result. The executor calls a window function once for each row, in
- * order, and frees the partition's memory however the partition ends.
+ * dch_snap_layer and dch_snap_layer_zm. The call for a partition's first row reads all its rows
+ * into a layer, and each call then takes the next result. The executor calls a window function once
+ * for each row, in order, and frees the partition's memory however the partition ends.
  */
 #include "nearest.h"
 #include <limits.h>
@@ -16,11 +16,10 @@ enum {
     MOST_VERTICES = 1 << 25,
     FIRST_BLOCK = 1 << 12,
     LARGEST_BLOCK = 1 << 20,
-    VERTEX = 2 * sizeof(double),
 };
 
 /* In the list of members, this stands for a row whose result is NULL. */
-static const EwkbMember null_row = {0};
+static const EwkbMember null_row = {.type = EWKB_NONE};
 
 static const char among_hint[] =
     "dch_snap_among gives each row the same result from its neighbours alone. PARTITION BY "
@@ -46,6 +45,7 @@ typedef struct {
     size_t row_count, member_count, room; /* room is the capacity of both arrays */
     size_t vertex_count;
     bool has_geometry;
+    bool has_zm; /* some row has a Z or an M that is to be kept */
 } Gathering;
 
 /*
@@ -66,20 +66,27 @@ static void *allocate_copy(Gathering *gathering, size_t size)
     return gathering->block - size;
 }
 
-/* Copies a row's paths and their x and y, since its EWKB is freed before the next row is read. */
+/* Copies a row's paths and what is needed of their vertices, before its EWKB is freed. */
 static const dch_path *copy_paths(Gathering *gathering, const Input *input)
 {
+    dch_dimensions dimensions =
+        gathering->partition->cursor.keeps_zm ? input->members->dimensions : DCH_XY;
+    size_t size = ewkb_vertex_size(dimensions);
     size_t count = input->shape.count;
-    dch_path *paths =
-        allocate_copy(gathering, count * sizeof *paths + input->vertex_count * VERTEX);
+    dch_path *paths = allocate_copy(gathering, count * sizeof *paths + input->vertex_count * size);
     char *out = (char *)(paths + count);
 
     for (size_t p = 0; p < count; p++) {
         dch_path given = input->shape.paths[p];
 
-        paths[p] = (dch_path){given.kind, out, given.count, VERTEX};
-        for (size_t k = 0; k < given.count; k++, out += VERTEX)
-            memcpy(out, (const char *)given.coordinates + k * given.stride, VERTEX);
+        paths[p] = (dch_path){given.kind, out, given.count, size};
+        if (given.stride == size) {
+            memcpy(out, given.coordinates, given.count * size);
+        } else {
+            for (size_t k = 0; k < given.count; k++)
+                memcpy(out + k * size, (const char *)given.coordinates + k * given.stride, size);
+        }
+        out += given.count * size;
     }
     return paths;
 }
@@ -135,6 +142,7 @@ static void add_geometry(Gathering *gathering, Datum geometry)
                 errhint("ST_Transform the rows to the SRID of the grid."));
     partition->srid = input.header.srid;
     gathering->has_geometry = true;
+    gathering->has_zm |= partition->cursor.keeps_zm && input.members->dimensions != DCH_XY;
     gathering->vertex_count += input.vertex_count;
     if (gathering->vertex_count > MOST_VERTICES)
         ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
@@ -182,9 +190,14 @@ static void open_layer(Partition *partition, const Gathering *gathering)
 {
     dch_context *context = &partition->core.context;
     dch_layer *layer = NULL;
-    dch_status status = dch_layer_open(context, gathering->cache->grid, gathering->rows,
-                                       gathering->row_count, NULL, &layer);
+    dch_dimensions *dimensions =
+        gathering->has_zm ? nearest_row_dimensions(gathering->members, gathering->member_count)
+                          : NULL;
+    dch_status status = dch_layer_open_zm(context, gathering->cache->grid, gathering->rows,
+                                          dimensions, gathering->row_count, NULL, &layer);
 
+    if (dimensions)
+        pfree(dimensions);
     if (status == DCH_TOO_LARGE && dch_failure_remedy(context) == DCH_REMEDY_SPLIT &&
         gathering->row_count > 1)
         context->hint = among_hint;
@@ -245,13 +258,13 @@ static Partition *current_partition(FunctionCallInfo fcinfo)
     return WinGetPartitionLocalMemory(window, sizeof(Partition));
 }
 
-PG_FUNCTION_INFO_V1(dch_pg_snap_layer);
-Datum dch_pg_snap_layer(PG_FUNCTION_ARGS)
+static Datum snap_next_row(FunctionCallInfo fcinfo, bool keeps_zm)
 {
     Partition *partition = current_partition(fcinfo);
     LayerCursor *cursor = &partition->cursor;
     CoreContext core;
 
+    cursor->keeps_zm = keeps_zm;
     if (!cursor->member)
         read_partition(partition, fcinfo);
     if (cursor->member->type == null_row.type) {
@@ -260,4 +273,16 @@ Datum dch_pg_snap_layer(PG_FUNCTION_ARGS)
     }
     core_context_init(&core, CurrentMemoryContext);
     return nearest_next_geometry(cache_of(fcinfo), &core, cursor, partition->srid);
+}
+
+PG_FUNCTION_INFO_V1(dch_pg_snap_layer);
+Datum dch_pg_snap_layer(PG_FUNCTION_ARGS)
+{
+    return snap_next_row(fcinfo, false);
+}
+
+PG_FUNCTION_INFO_V1(dch_pg_snap_layer_zm);
+Datum dch_pg_snap_layer_zm(PG_FUNCTION_ARGS)
+{
+    return snap_next_row(fcinfo, true);
 }

@@ -200,7 +200,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     dch_path paths[MOST_PATHS];
     EwkbMember members[MOST_MEMBERS];
-    double joined[MOST_JOINED][2];
+    double joined[MOST_JOINED][4];
     EwkbContents contents = {.paths = paths,
                              .room = MOST_PATHS,
                              .joined = joined,
@@ -224,7 +224,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     memcpy(ring + 2 * vertices, ring, 2 * sizeof(double));
     paths[0] =
         (dch_path){size % 8 == 7 ? DCH_LINE : DCH_SHELL, ring, vertices + 1, 2 * sizeof(double)};
-    members[0] = (EwkbMember){paths->kind == DCH_LINE ? EWKB_LINESTRING : EWKB_POLYGON, 1};
+    members[0] = (EwkbMember){paths->kind == DCH_LINE ? EWKB_LINESTRING : EWKB_POLYGON, 1, DCH_XY};
     contents.path_count = contents.member_count = 1;
     run_all(numbers, &contents);
     return 0;
