@@ -48,6 +48,10 @@ FROM unnest(ARRAY[
     $$count(*) FROM (SELECT dch_cell_shares(geom) FROM hostile WHERE name = 'ring') cells$$,
     -- The rows are soon stored, and the time goes in reading their geometries.
     'dch_snap_layer(ST_Segmentize(ST_MakeEnvelope(k, 0, k + 1, 1), 0.01)) OVER () FROM generate_series(1, 80000) k',
+    $$dch_mvt_geom(geom, geom, 1000000) OVER () FROM hostile WHERE name = 'small scribble'$$,
+    $$dch_mvt_geom(geom, geom, 1000000, cover => true) OVER () FROM hostile WHERE name = 'small scribble'$$,
+    -- Clipping leaves nothing of these rows, so the time goes in reading them.
+    $$dch_mvt_geom(geom, 'BOX(0 0,9 9)'::box2d) OVER () FROM hostile, generate_series(1, 900) WHERE name = 'ring'$$,
     -- PostGIS's own calls can still be cancelled after all of those.
     'ST_Buffer(scribble(300), 1000)']) query \gexec
 
@@ -75,6 +79,9 @@ EXCEPTION WHEN program_limit_exceeded THEN
 END $$;
 
 SELECT 'a partition of more than 2^25 vertices is refused', pg_temp.refuses_partition(68);
+
+SELECT call || ' refuses a hopeless scribble', pg_temp.refused(call)
+FROM unnest(ARRAY['dch_mvt_geom(geom, geom) OVER ()', 'dch_mvt_geom(geom, geom, cover => true) OVER ()']) call;
 
 SELECT 'radius 9e9 works', ST_NPoints(dch_buffer(ST_Point(0.3, 0.4), 9e9)) BETWEEN 14.9e6 AND 15e6;
 
@@ -167,6 +174,36 @@ FROM (SELECT CASE WHEN k % 1000 = 0 THEN pg_temp.resident_kb() END kb,
              (SELECT dch_snap_layer(ST_Point(k, y)) OVER () FROM (VALUES (1), (2)) rows (y) LIMIT 1) first
       FROM generate_series(1, 20000) k OFFSET 0) calls
 WHERE first IS NOT NULL;
+
+-- The bow tie reaches GMP. All three shapes cross the edge of a tile's buffer.
+CREATE TEMPORARY TABLE features AS
+SELECT unnest(ARRAY['POLYGON((5e-324 0,19.1 7.3,17 0.2,0.1 8,5e-324 0))', 'LINESTRING(-9 1,5 5,30 2)',
+                    'MULTIPOINT(1 1,50 50)']::geometry[]) geom;
+
+-- The first partitions are left out, since they fill caches.
+SELECT 'nor 10,000 tiles in one query', max(kb) - min(kb) < 1024 AND count(kb) = 27
+FROM (SELECT CASE WHEN k % 1000 = 0 AND k > 1000 THEN pg_temp.resident_kb() END kb,
+             dch_mvt_geom(geom, ST_MakeEnvelope(0, 0, 9 + k / 1e4, 9), 64, 4, true, k % 3 = 0)
+             OVER (PARTITION BY k) drawn
+      FROM (SELECT k, unnest(ARRAY(TABLE features)) geom FROM generate_series(1, 10000) k ORDER BY k) layers
+      OFFSET 0) calls
+WHERE drawn IS NOT NULL;
+
+CREATE PROCEDURE pg_temp.abandon_tiles(rounds int) LANGUAGE plpgsql AS $$
+BEGIN
+    FOR k IN 1..rounds LOOP
+        PERFORM dch_mvt_geom(geom, ST_MakeEnvelope(0, 0, 9, 9), k) OVER () FROM features LIMIT 1;
+        BEGIN
+            PERFORM dch_mvt_geom(geom, ST_MakeEnvelope(0, 0, 9, 9), 9 + ST_Dimension(geom)) OVER () FROM features;
+        EXCEPTION WHEN invalid_parameter_value THEN
+        END;
+    END LOOP;
+END $$;
+
+CALL pg_temp.abandon_tiles(100);
+SELECT pg_temp.resident_kb() AS before \gset
+CALL pg_temp.abandon_tiles(4000);
+SELECT 'nor 8,000 tiles that are abandoned or refused', pg_temp.resident_kb() - :before < 1024;
 
 -- PL/pgSQL keeps the call site of a simple expression until the transaction ends.
 CREATE FUNCTION pg_temp.kept_bytes(radius float8) RETURNS numeric LANGUAGE plpgsql AS $$
