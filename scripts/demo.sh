@@ -10,5 +10,6 @@ sql -At -f scripts/demo/tract.sql >build/tract.svg
 sql -At -f scripts/demo/rules.sql >build/rules.svg
 sql -At -f scripts/demo/border.sql >build/border.svg
 sql -At -f scripts/demo/buffers.sql >build/buffers.svg
+sql -At -f scripts/demo/tile.sql >build/tile.svg
 echo "The pictures are build/tract.svg (one tract), build/border.svg (a border),"
-echo "build/rules.svg (cells) and build/buffers.svg (buffers)."
+echo "build/rules.svg (cells), build/buffers.svg (buffers) and build/tile.svg (a vector tile)."
