@@ -24,7 +24,7 @@ test_tiles() {
         -c 'CREATE TABLE features (zoom int, x int, y int, geom geometry, id int)'
     check "tiles: the layers are laid out" sql -f tests/system/tiles_layers.sql
     check "tiles: ogr2ogr reads them" make_and_read_tiles
-    for topic in polygons lines cases read touched; do
+    for topic in polygons junctions invalid lines cases read touched; do
         expect tiles "tests/system/tiles_$topic.sql"
     done
 }

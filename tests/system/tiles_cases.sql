@@ -6,7 +6,8 @@ RETURN (SELECT dch_mvt_geom(ST_Scale(pixels, 1, -1), ST_MakeEnvelope(0, -10, 10,
 CREATE TABLE cases (name text, pixels geometry, expected geometry);
 INSERT INTO cases VALUES
     ('a polygon that holds the tile', 'POLYGON((-90 -50,70 -60,5 99,-90 -50))', ST_MakeEnvelope(-2, -2, 12, 12)),
-    ('a hole that holds the tile', 'POLYGON((-99 -99,99 -99,99 99,-99 99,-99 -99),(-50 -40,50 -30,5 60,-50 -40))', NULL),
+    ('a hole that holds the tile',
+     'POLYGON((-99 -99,99 -99,99 99,-99 99,-99 -99),(-50 -40,50 -30,5 60,-50 -40))', NULL),
     ('an island in that hole',
      'MULTIPOLYGON(((-99 -99,99 -99,99 99,-99 99,-99 -99),(-50 -40,50 -30,5 60,-50 -40)),((1 1,4 1,1 4,1 1)))',
      'POLYGON((1 1,4 1,1 4,1 1))'),
@@ -29,6 +30,8 @@ INSERT INTO cases VALUES
     ('a collection', 'GEOMETRYCOLLECTION(POINT(9 9),LINESTRING(5 5,7 7),POLYGON((0 0,2 0,2 2,0 2,0 0)),
                                          POLYGON((1 0,4 0,4 2,1 2,1 0)))', ST_MakeEnvelope(0, 0, 4, 2)),
     ('a collection without polygons', 'GEOMETRYCOLLECTION(POINT(9 9),LINESTRING(5 5,7 7))', 'LINESTRING(5 5,7 7)'),
+    ('a collection whose polygon is empty', 'GEOMETRYCOLLECTION(POLYGON EMPTY,POINT(1 1))', 'POINT(1 1)'),
+    ('a TIN', 'TIN(((0 0,4 0,0 4,0 0)),((4 0,4 4,0 4,4 0)))', ST_MakeEnvelope(0, 0, 4, 4)),
     ('an empty polygon', 'POLYGON EMPTY', NULL),
     ('a line across the tile', 'LINESTRING(-50 3,50 3)', 'LINESTRING(-2 3,12 3)'),
     ('a line that leaves and returns', 'LINESTRING(5 1,20 1,20 8,5 8)', 'MULTILINESTRING((5 1,12 1),(12 8,5 8))'),
@@ -36,8 +39,11 @@ INSERT INTO cases VALUES
     ('a straight stretch', 'LINESTRING(1 1,1.2 1.1,3 3,5 5,5 9)', 'LINESTRING(1 1,5 5,5 9)'),
     ('lines that cross', 'MULTILINESTRING((0 0,9 1),(4 -1,4 5))', 'MULTILINESTRING((0 0,9 1),(4 -1,4 5))'),
     ('a line that collapses', 'LINESTRING(1.1 1.1,1.3 0.8)', NULL),
+    ('a short line across two pixels', 'LINESTRING(1.4 1,1.6 1)', 'LINESTRING(1 1,2 1)'),
+    ('a line along the buffer''s edge', 'LINESTRING(12 1,12 8,20 8)', 'LINESTRING(12 1,12 8)'),
     ('points', 'MULTIPOINT(1.4 2.6,12 12,13 5)', 'MULTIPOINT(1 3,12 12)'),
-    ('a point outside the buffer', 'POINT(-3 5)', NULL);
+    ('halves', 'MULTIPOINT(0.5 0.5,1.5 2.5,-1.5 -0.5)', 'MULTIPOINT(1 1,2 3,-1 0)'),
+    ('a point just outside the buffer', 'POINT(-2.3 5)', NULL);
 
 SELECT name, bool_and(coalesce(ST_Equals(found, expected) AND ST_NPoints(found) = ST_NPoints(expected)
                                AND ST_NDims(found) = 2 AND GeometryType(found) ~ 'POINT|LINESTRING|POLYGON',

@@ -1,4 +1,5 @@
--- Lays out the tiles that the other files judge: real layers and seeded coverages, at zooms from 0 to 22.
+-- What the other files of the group share: a few functions, and the tiles that they judge. A view is one tile of a real
+-- layer or of a seeded coverage, at a zoom from 0 to 22.
 
 CREATE FUNCTION in_pixels(geom geometry, tile geometry, extent int DEFAULT 4096) RETURNS geometry
 LANGUAGE sql IMMUTABLE
@@ -13,6 +14,20 @@ RETURN ST_SetSRID(ST_Affine(geom, (ST_XMax(tile) - ST_XMin(tile)) / extent, 0,
 CREATE FUNCTION tile_at(place geometry, zoom int) RETURNS geometry LANGUAGE sql IMMUTABLE
 RETURN (SELECT ST_TileEnvelope(zoom, floor(ST_X(pixel) * 2 ^ zoom)::int, floor(ST_Y(pixel) * 2 ^ zoom)::int)
         FROM in_pixels(place, ST_TileEnvelope(0, 0, 0), 1) pixel);
+
+-- The verdict of a check, from the views that fail it.
+CREATE FUNCTION none_of(views int[]) RETURNS text LANGUAGE sql RETURN coalesce('views ' || views::text, 't');
+
+-- An area grown or shrunk by steps of half a pixel on both axes. Such a step is 0.71 pixels long, and the chords that
+-- ST_Buffer draws for an arc can fall short of its radius by a sixth.
+CREATE FUNCTION moved(area geometry, steps int) RETURNS geometry LANGUAGE sql IMMUTABLE
+RETURN ST_Buffer(area, steps * 0.87, 'quad_segs=2');
+
+-- NULL counts as empty. The allowance is for rounding in GEOS.
+CREATE FUNCTION nearly_covers(a geometry, b geometry) RETURNS bool LANGUAGE sql IMMUTABLE
+RETURN (SELECT CASE WHEN ST_IsEmpty(area) OR ST_Covers(a, area) THEN true
+                    ELSE coalesce(ST_Area(coalesce(ST_Difference(area, a), area)), 0) < 1e-4 END
+        FROM ST_CollectionExtract(b, 3) area);
 
 -- A number from 0 to 1 that depends on the arguments alone.
 CREATE FUNCTION chance(VARIADIC seed int[]) RETURNS float8 LANGUAGE sql IMMUTABLE

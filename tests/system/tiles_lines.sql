@@ -17,8 +17,9 @@ SELECT 'it strays no further than rounding takes it', none_of(array_agg(DISTINCT
 FROM outlines
 WHERE EXISTS (SELECT FROM ST_DumpPoints(line) vertex WHERE NOT ST_Intersects(pixels, ST_Expand(geom, 0.5001)));
 
+-- A line along the very edge of the buffer may fall on either side of it in the change to pixels.
 SELECT 'and only a part that collapses is lost', none_of(array_agg(DISTINCT view))
-FROM outlines, ST_Dump(ST_Intersection(pixels, box)) part
+FROM outlines, ST_Dump(ST_Intersection(pixels, ST_Expand(box, -0.001))) part
 WHERE ST_MaxDistance(geom, geom) > 1.5
       AND EXISTS (SELECT FROM generate_series(0, 4) k
                   WHERE ST_DWithin(line, ST_LineInterpolatePoint(geom, k / 4.0), 1.42) IS NOT TRUE);

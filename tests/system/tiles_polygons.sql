@@ -1,8 +1,6 @@
 -- What dch_mvt_geom promises for polygons. Each query prints a name and whether it holds. Where a promise
 -- is broken, it prints the views that break it.
 
-CREATE FUNCTION none_of(views int[]) RETURNS text LANGUAGE sql RETURN coalesce('views ' || views::text, 't');
-
 -- ST_AsMVTGeom draws a few of the views too, to show that the checks can fail.
 CREATE TABLE drawn AS
 SELECT 'dch' method, view, id, dch_mvt_geom(geom, tile, extent, buffer) OVER (PARTITION BY view) geom
@@ -46,16 +44,6 @@ WHERE method <> 'cover' AND a.id < b.id
       AND CASE WHEN a.geom && b.geom AND ST_Relate(a.geom, b.geom, '2********')
                THEN (SELECT NOT ST_Relate(p.area, q.area, '2********') FROM given p JOIN given q USING (view)
                      WHERE view = a.view AND p.id = a.id AND q.id = b.id) END;
-
--- An area grown or shrunk by steps of half a pixel on both axes. Such a step is 0.71 pixels long, and the chords that
--- ST_Buffer draws for an arc can fall short of its radius by a sixth.
-CREATE FUNCTION moved(area geometry, steps int) RETURNS geometry LANGUAGE sql IMMUTABLE
-RETURN ST_Buffer(area, steps * 0.87, 'quad_segs=2');
-
--- NULL counts as empty. The allowance is for rounding in GEOS.
-CREATE FUNCTION nearly_covers(a geometry, b geometry) RETURNS bool LANGUAGE sql IMMUTABLE
-RETURN CASE WHEN ST_IsEmpty(b) OR ST_Covers(a, b) THEN true
-            ELSE coalesce(ST_Area(coalesce(ST_Difference(b, a), b)), 0) < 1e-4 END;
 
 -- Rounding may move a real layer's own outline. A seeded layer must fill the buffer to its corners.
 INSERT INTO faults

@@ -7,12 +7,14 @@ CREATE TABLE written AS
 SELECT zoom, x, y, id, ST_Multi(dch_mvt_geom(geom, tile) OVER (PARTITION BY zoom, x, y)) geom
 FROM served, ST_TileEnvelope(zoom, x, y) tile, tracts;
 
-SELECT 'every tile has features', count(DISTINCT (zoom, x, y)) = (SELECT count(*) FROM served) FROM features;
+SELECT 'every tile has features, and there are points, lines and polygons',
+       count(DISTINCT (zoom, x, y)) = (SELECT count(*) FROM served) AND count(DISTINCT ST_Dimension(geom)) = 3
+FROM features;
 
 -- GDAL tells a hole from a shell by its direction, so a ring that ran the wrong way would change its role.
-SELECT 'GDAL reads the same rings, vertex for vertex, and some are holes',
+SELECT 'GDAL reads the same features, vertex for vertex, and some have holes',
        bool_and(ST_OrderingEquals(f.geom, w.geom) IS TRUE) AND bool_or(ST_NRings(f.geom) > ST_NumGeometries(f.geom))
 FROM features f FULL JOIN (SELECT * FROM written WHERE geom IS NOT NULL) w USING (zoom, x, y, id);
 
-SELECT 'they are valid, and run as the format asks', bool_and(ST_IsValid(geom) AND ST_IsPolygonCCW(geom))
+SELECT 'they are valid, and their rings run as the format asks', bool_and(ST_IsValid(geom) AND ST_IsPolygonCCW(geom))
 FROM features;

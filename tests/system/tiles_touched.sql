@@ -1,7 +1,8 @@
 -- The manual's lists of tiles, beside ST_TileEnvelope. Each query prints a name and whether it holds.
 
 CREATE TABLE shapes AS
-SELECT id, geom, ST_GeometryN(ST_Boundary(geom), 1) route FROM tracts WHERE id % 10 = 0 AND ST_IsValid(geom, 0);
+SELECT id, geom, ST_GeometryN(ST_Boundary(geom), 1) route FROM real_rows
+WHERE source = 'ny8' AND id % 10 = 0 AND ST_IsValid(geom, 0);
 
 -- The tiles of zoom 13 around the tracts, numbered by PostGIS.
 CREATE TABLE envelopes AS
