@@ -135,3 +135,13 @@ void core_raise(CoreContext *core, dch_status status)
     ereport(ERROR, errcode(states[status]), errmsg("%s", context->message),
             context->hint ? errhint("%s", advice(context)) : 0);
 }
+
+void core_check_argument(CoreContext *core, const char *name, dch_status status)
+{
+    char *message = core->context.message;
+
+    if (status != DCH_OK && strncmp(message, "geom ", strlen("geom ")) == 0)
+        strlcpy(message, psprintf("%s%s", name, message + strlen("geom")),
+                sizeof core->context.message);
+    core_check(core, status);
+}

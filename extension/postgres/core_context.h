@@ -29,6 +29,9 @@ static inline void core_check(CoreContext *core, dch_status status)
         core_raise(core, status);
 }
 
+/* As core_check(), for a failure to read another argument. The reader calls every one geom. */
+void core_check_argument(CoreContext *core, const char *name, dch_status status);
+
 #pragma GCC visibility pop
 
 /* The hint for a single part that is past a limit, so that splitting the input cannot help. */

@@ -1,17 +1,13 @@
-/*
- * dch_mvt_geom. The call for a partition's first row adds all its rows to a tile, which keeps only
- * what clipping leaves of them. Each call then takes the next result, as in window.c.
- */
+/* dch_mvt_geom: the rows of a partition are added to a tile, which keeps what clipping leaves. */
 #include "call_cache.h"
-#include <limits.h>
 #include <math.h>
+
+#include "partition.h"
 
 #include "miscadmin.h"
 #include "utils/datum.h"
 #include "utils/float.h"
-#include "utils/lsyscache.h"
 #include "utils/memutils.h"
-#include "windowapi.h"
 
 enum {
     ARG_GEOM,
@@ -20,11 +16,9 @@ enum {
     ARG_BUFFER,
     ARG_CLIP_GEOM,
     ARG_COVER,
-    ARG_COUNT,
 };
 
-/* In the list of SRIDs, this stands for a row with a NULL argument, which the tile does not have.
- */
+/* In the list of SRIDs, a row with a NULL argument. The tile does not have that row. */
 #define NULL_ROW UINT32_MAX
 
 static const char partition_hint[] = "PARTITION BY the tile, so that each is made by itself.";
@@ -40,8 +34,7 @@ typedef struct {
 typedef struct {
     CallCache *cache;
     TilePartition *partition;
-    NullableDatum arguments[ARG_COUNT]; /* of the row in hand */
-    bool constant[ARG_COUNT];
+    PartitionReader reader;
     dch_tile_options options; /* of the tile, once it is open */
     Datum bounds;             /* a copy of the value that the tile was opened with */
     uint32_t srid;            /* the first known one, or 0 */
@@ -74,16 +67,9 @@ static void read_bounds(TileReading *reading, dch_tile_options *options)
     Input input;
 
     core_context_init(&core, CurrentMemoryContext);
-
-    char *message = core.context.message;
-    dch_status status =
-        cache_read_geometry(reading->cache, &core, reading->arguments[ARG_BOUNDS].value, &input);
-
-    /* The reader calls every geometry geom. */
-    if (status != DCH_OK && strncmp(message, "geom ", strlen("geom ")) == 0)
-        strlcpy(message, psprintf("bounds%s", message + strlen("geom")),
-                sizeof core.context.message);
-    core_check(&core, status);
+    core_check_argument(&core, "bounds",
+                        cache_read_geometry(reading->cache, &core,
+                                            reading->reader.arguments[ARG_BOUNDS].value, &input));
     if (input.vertex_count == 0)
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
                 errmsg("bounds must have area, but is empty"));
@@ -136,7 +122,7 @@ static void check_same_options(const dch_tile_options *before, const dch_tile_op
 static void read_options(TileReading *reading)
 {
     TilePartition *partition = reading->partition;
-    const NullableDatum *arguments = reading->arguments;
+    const NullableDatum *arguments = reading->reader.arguments;
     dch_tile_options options = reading->options;
 
     options.extent = DatumGetInt32(arguments[ARG_EXTENT].value);
@@ -156,27 +142,6 @@ static void read_options(TileReading *reading)
 
     reading->bounds = datumCopy(arguments[ARG_BOUNDS].value, false, -1);
     MemoryContextSwitchTo(row);
-}
-
-/*
- * Fetches the arguments of a row that are not constants, and returns false if any argument is NULL.
- * The executor does not apply STRICT to a window function. Each fetch invalidates the value fetched
- * before it, so bounds is copied, and geom comes last.
- */
-static bool fetch_arguments(TileReading *reading, WindowObject window, int position)
-{
-    for (int k = ARG_COUNT - 1; k >= 0; k--) {
-        NullableDatum *argument = &reading->arguments[k];
-
-        if (!reading->constant[k])
-            argument->value = WinGetFuncArgInPartition(window, k, position, WINDOW_SEEK_HEAD, false,
-                                                       &argument->isnull, NULL);
-        if (argument->isnull)
-            return false;
-        if (k == ARG_BOUNDS && !reading->constant[k])
-            argument->value = datumCopy(argument->value, false, -1);
-    }
-    return true;
 }
 
 /* ---- Reading a partition ---- */
@@ -206,45 +171,34 @@ static uint32_t add_to_tile(TileReading *reading)
 
     read_options(reading);
     core_context_init(&core, CurrentMemoryContext);
-    core_check(&core, cache_read_geometry(reading->cache, &core, reading->arguments[ARG_GEOM].value,
-                                          &input));
+    core_check(&core, cache_read_geometry(reading->cache, &core,
+                                          reading->reader.arguments[ARG_GEOM].value, &input));
     check_srid(reading, "geom", input.header.srid);
     empty_collapsed_lines(&input);
-    core_check(&partition->core, dch_tile_add(partition->tile, &input.shape,
-                                              DatumGetBool(reading->arguments[ARG_COVER].value)));
+    core_check(&partition->core,
+               dch_tile_add(partition->tile, &input.shape,
+                            DatumGetBool(reading->reader.arguments[ARG_COVER].value)));
     return input.header.srid;
 }
 
 static void read_tile(TilePartition *partition, FunctionCallInfo fcinfo)
 {
-    WindowObject window = PG_WINDOW_OBJECT();
-    int64 count = WinGetPartitionRowCount(window);
-
-    if (count > INT_MAX)
-        ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
-                errmsg("a partition has more than %d rows", INT_MAX),
-                errhint("%s", partition_hint));
-
+    TileReading reading = {.cache = cache_of(fcinfo),
+                           .partition = partition,
+                           .reader = partition_reader(fcinfo, 2, partition_hint)};
+    int count = reading.reader.row_count;
     MemoryContext memory =
         AllocSetContextCreate(GetMemoryChunkContext(partition), "dch tile", ALLOCSET_DEFAULT_SIZES);
     MemoryContext row = AllocSetContextCreate(memory, "dch row", ALLOCSET_DEFAULT_SIZES);
     uint32_t *srids = MemoryContextAllocHuge(memory, (size_t)count * sizeof *srids);
-    TileReading reading = {.cache = cache_of(fcinfo), .partition = partition};
 
-    for (int k = 0; k < ARG_COUNT; k++) {
-        reading.constant[k] = get_fn_expr_arg_stable(fcinfo->flinfo, k);
-        if (reading.constant[k])
-            reading.arguments[k].value =
-                WinGetFuncArgCurrent(window, k, &reading.arguments[k].isnull);
-    }
     core_context_init(&partition->core, memory);
 
     MemoryContext caller = MemoryContextSwitchTo(row);
 
     for (int position = 0; position < count; position++) {
-        CHECK_FOR_INTERRUPTS();
         srids[position] =
-            fetch_arguments(&reading, window, position) ? add_to_tile(&reading) : NULL_ROW;
+            partition_fetch(&reading.reader, position) ? add_to_tile(&reading) : NULL_ROW;
         MemoryContextReset(row);
     }
     MemoryContextSwitchTo(caller);
@@ -283,14 +237,7 @@ static Datum feature_geometry(CallCache *cache, const dch_snapped *feature, uint
 PG_FUNCTION_INFO_V1(dch_pg_mvt_geom);
 Datum dch_pg_mvt_geom(PG_FUNCTION_ARGS)
 {
-    /* The parser demands OVER only of a call by name, and an aggregate can name any function. */
-    if (!WindowObjectIsValid(PG_WINDOW_OBJECT()))
-        ereport(ERROR, errcode(ERRCODE_WRONG_OBJECT_TYPE),
-                errmsg("window function %s was called outside a window",
-                       get_func_name(fcinfo->flinfo->fn_oid)),
-                errhint("Call it by name, with an OVER clause."));
-
-    TilePartition *partition = WinGetPartitionLocalMemory(PG_WINDOW_OBJECT(), sizeof *partition);
+    TilePartition *partition = partition_state(fcinfo, sizeof *partition);
     CoreContext core;
     dch_snapped feature;
 

@@ -82,16 +82,6 @@ Datum nearest_next_geometry(CallCache *cache, CoreContext *core, LayerCursor *cu
     return cache_receive(cache, &ewkb);
 }
 
-/* The reader's messages call every geometry "geom", so this corrects the name. */
-static void blame_neighbours(dch_context *context)
-{
-    static const char geom[] = "geom ";
-
-    if (strncmp(context->message, geom, strlen(geom)) == 0)
-        strlcpy(context->message, psprintf("neighbours %s", context->message + strlen(geom)),
-                sizeof context->message);
-}
-
 static Datum snap_collection(Arguments *args, const dch_shape *neighbours, bool keeps_zm)
 {
     const Input *input = &args->input;
@@ -146,14 +136,9 @@ static Datum snap_among(FunctionCallInfo fcinfo, bool keeps_zm)
     Input neighbours;
 
     arguments_read(&args, fcinfo, 2, CurrentMemoryContext);
-
-    dch_status status =
-        cache_read_geometry(args.cache, &args.core, PG_GETARG_DATUM(1), &neighbours);
-
-    if (status != DCH_OK) {
-        blame_neighbours(&args.core.context);
-        core_raise(&args.core, status);
-    }
+    core_check_argument(
+        &args.core, "neighbours",
+        cache_read_geometry(args.cache, &args.core, PG_GETARG_DATUM(1), &neighbours));
     if (neighbours.vertex_count > 0 && neighbours.header.srid != args.input.header.srid)
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
                 errmsg("neighbours must have geom's SRID, %u, but has %u", args.input.header.srid,

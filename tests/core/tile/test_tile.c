@@ -61,7 +61,8 @@ TEST(steps_out_of_order_are_refused)
     assert_int_equal(dch_tile_snap(handle), DCH_OK);
     assert_int_equal(dch_tile_row(&context, handle, 1, &feature), DCH_INVALID);
     assert_int_equal(dch_tile_row(&context, handle, 0, &feature), DCH_OK);
-    assert_true(list_equals(&(List){&(dch_point){4, 6}, 1, 0}, feature.points, feature.point_count));
+    assert_true(
+        list_equals(&(List){&(dch_point){4, 6}, 1, 0}, feature.points, feature.point_count));
     assert_int_equal(dch_tile_add(handle, shape, false), DCH_INVALID);
     dch_snapped_free(&context, &feature);
     dch_tile_close(handle);

@@ -1,14 +1,14 @@
 \pset format unaligned
 \pset tuples_only on
 
--- Every function that takes a geometry, as a template: %1$s is the geometry and %2$s the grid.
+-- Every function that takes a geometry and a grid, as a template: %1$s is the geometry and %2$s the grid.
 CREATE TEMPORARY VIEW calls AS
 SELECT DISTINCT format('%s(%%1$s, %s%%2$s)%s', proname,
                        concat(CASE proargnames[2] WHEN 'radius' THEN '0, '
                                                   WHEN 'neighbours' THEN '''POINT EMPTY''::geometry, ' END,
                               CASE WHEN 'rule' = ANY (proargnames) THEN '''overlap'', ' END),
                        CASE prokind WHEN 'w' THEN ' OVER ()' END) call
-FROM pg_proc WHERE proname LIKE 'dch\_%' AND proargnames[1] = 'geom';
+FROM pg_proc WHERE proname LIKE 'dch\_%' AND proargnames[1] = 'geom' AND 'size' = ANY (proargnames);
 
 CREATE FUNCTION pg_temp.outcome(call text) RETURNS text LANGUAGE plpgsql AS $$
 DECLARE

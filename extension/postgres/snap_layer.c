@@ -1,16 +1,10 @@
-/*
- * dch_snap_layer and dch_snap_layer_zm. The call for a partition's first row reads all its rows
- * into a layer, and each call then takes the next result. The executor calls a window function once
- * for each row, in order, and frees the partition's memory however the partition ends.
- */
+/* dch_snap_layer and dch_snap_layer_zm: all the rows of a partition are read into one layer. */
 #include "nearest.h"
-#include <limits.h>
 
-#include "miscadmin.h"
+#include "partition.h"
+
 #include "utils/float.h"
-#include "utils/lsyscache.h"
 #include "utils/memutils.h"
-#include "windowapi.h"
 
 enum {
     MOST_VERTICES = 1 << 25,
@@ -35,8 +29,7 @@ typedef struct {
 typedef struct {
     CallCache *cache;
     Partition *partition;
-    NullableDatum grid[MOST_GRID_ARGUMENTS];
-    int grid_count;
+    PartitionReader reader;
     MemoryContext copies; /* of the rows' paths and coordinates, until the layer is open */
     char *block;          /* the free end of the last block of copies */
     size_t block_left, block_size;
@@ -109,11 +102,11 @@ static void check_grid(const Gathering *gathering)
 {
     static const char *const names[] = {"origin_x", "origin_y", "size_x", "size_y"};
     CallCache *cache = gathering->cache;
-    int count = gathering->grid_count;
+    int count = Min(gathering->reader.argument_count - 1, MOST_GRID_ARGUMENTS);
     double before[MOST_GRID_ARGUMENTS];
 
     memcpy(before, cache->grid_arguments, sizeof before);
-    core_check(&cache->core, cache_read_grid(cache, gathering->grid, count));
+    core_check(&cache->core, cache_read_grid(cache, gathering->reader.arguments + 1, count));
     for (int k = 0; k < count && gathering->has_geometry; k++) {
         if (before[k] != cache->grid_arguments[k])
             ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
@@ -154,38 +147,6 @@ static void add_geometry(Gathering *gathering, Datum geometry)
                   gathering->rows + gathering->row_count);
 }
 
-/*
- * Adds one row of the partition. The executor does not apply STRICT to a window function, so a NULL
- * argument is handled here.
- */
-static void add_row(Gathering *gathering, FunctionCallInfo fcinfo, int position)
-{
-    WindowObject window = PG_WINDOW_OBJECT();
-    bool null = false;
-    Datum geometry = 0;
-
-    /*
-     * Each fetch reads the row again, perhaps from disk, so constants are taken from the current
-     * row. A fetch also invalidates the value fetched before it, so the geometry comes last.
-     */
-    for (int k = 0; k < gathering->grid_count && !null; k++) {
-        NullableDatum *argument = &gathering->grid[k];
-
-        argument->value = get_fn_expr_arg_stable(fcinfo->flinfo, 1 + k)
-                              ? WinGetFuncArgCurrent(window, 1 + k, &argument->isnull)
-                              : WinGetFuncArgInPartition(window, 1 + k, position, WINDOW_SEEK_HEAD,
-                                                         false, &argument->isnull, NULL);
-        null = argument->isnull;
-    }
-    if (!null)
-        geometry =
-            WinGetFuncArgInPartition(window, 0, position, WINDOW_SEEK_HEAD, false, &null, NULL);
-    if (null)
-        add_members(gathering, &null_row, 1);
-    else
-        add_geometry(gathering, geometry);
-}
-
 static void open_layer(Partition *partition, const Gathering *gathering)
 {
     dch_context *context = &partition->core.context;
@@ -207,12 +168,8 @@ static void open_layer(Partition *partition, const Gathering *gathering)
 
 static void read_partition(Partition *partition, FunctionCallInfo fcinfo)
 {
-    int64 count = WinGetPartitionRowCount(PG_WINDOW_OBJECT());
-
-    if (count > INT_MAX)
-        ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
-                errmsg("a partition has more than %d rows", INT_MAX), errhint("%s", among_hint));
-
+    PartitionReader reader = partition_reader(fcinfo, 1, among_hint);
+    size_t count = (size_t)reader.row_count;
     MemoryContext memory = AllocSetContextCreate(GetMemoryChunkContext(partition), "dch layer",
                                                  ALLOCSET_DEFAULT_SIZES);
     MemoryContext copies = AllocSetContextCreate(memory, "dch copies", ALLOCSET_DEFAULT_SIZES);
@@ -220,18 +177,20 @@ static void read_partition(Partition *partition, FunctionCallInfo fcinfo)
     Gathering gathering = {
         .cache = cache_of(fcinfo),
         .partition = partition,
-        .grid_count = Min(PG_NARGS() - 1, MOST_GRID_ARGUMENTS),
+        .reader = reader,
         .copies = copies,
         .block_size = FIRST_BLOCK,
-        .rows = MemoryContextAllocHuge(copies, (size_t)count * sizeof(dch_shape)),
-        .members = MemoryContextAllocHuge(memory, (size_t)count * sizeof(EwkbMember)),
-        .room = (size_t)count,
+        .rows = MemoryContextAllocHuge(copies, count * sizeof(dch_shape)),
+        .members = MemoryContextAllocHuge(memory, count * sizeof(EwkbMember)),
+        .room = count,
     };
     MemoryContext caller = MemoryContextSwitchTo(row);
 
-    for (int position = 0; position < count; position++) {
-        CHECK_FOR_INTERRUPTS();
-        add_row(&gathering, fcinfo, position);
+    for (int position = 0; position < reader.row_count; position++) {
+        if (partition_fetch(&gathering.reader, position))
+            add_geometry(&gathering, gathering.reader.arguments[0].value);
+        else
+            add_members(&gathering, &null_row, 1);
         MemoryContextReset(row);
     }
     MemoryContextSwitchTo(caller);
@@ -242,25 +201,9 @@ static void read_partition(Partition *partition, FunctionCallInfo fcinfo)
     partition->cursor.member = gathering.members;
 }
 
-/*
- * The state of the current partition. The function can be called with no window: the parser demands
- * OVER only of a call by name, and CREATE OPERATOR accepts any function.
- */
-static Partition *current_partition(FunctionCallInfo fcinfo)
-{
-    WindowObject window = PG_WINDOW_OBJECT();
-
-    if (!WindowObjectIsValid(window))
-        ereport(ERROR, errcode(ERRCODE_WRONG_OBJECT_TYPE),
-                errmsg("window function %s was called outside a window",
-                       get_func_name(fcinfo->flinfo->fn_oid)),
-                errhint("Call it by name, with an OVER clause."));
-    return WinGetPartitionLocalMemory(window, sizeof(Partition));
-}
-
 static Datum snap_next_row(FunctionCallInfo fcinfo, bool keeps_zm)
 {
-    Partition *partition = current_partition(fcinfo);
+    Partition *partition = partition_state(fcinfo, sizeof *partition);
     LayerCursor *cursor = &partition->cursor;
     CoreContext core;
 
