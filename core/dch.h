@@ -264,9 +264,8 @@ DCH_API dch_status dch_snap_among(dch_context *context, const dch_grid *grid,
 typedef struct {
     double x_min, y_min, x_max, y_max; /* becomes the square from 0 to extent, with y downwards */
     int32_t extent;
-    int32_t
-        buffer; /* with `clip`, whatever is more pixels than this outside the square is cut off */
-    bool clip;
+    int32_t buffer;
+    bool clip; /* cut off whatever is more than `buffer` pixels outside the square */
 } dch_tile_options;
 
 /* The shapes of one layer of a vector tile, which are called its rows. */

@@ -3,6 +3,7 @@
 
 #include "../core/support/check_buffer_methods.h"
 #include "../core/support/check_mending.h"
+#include "../core/support/check_tile.h"
 #include "../core/support/checks.h"
 #include "hull/hull.h"
 
@@ -92,10 +93,20 @@ static bool check_walk(Sample *sample, Random *random)
     return check_vertices(sample, &walked, &(List){usual.points, usual.point_count, 0});
 }
 
-/* Methods that a small shape would not reach by itself. */
+static bool check_any_tile(Sample *unused, Random *random)
+{
+    static SampleTile tile;
+
+    (void)unused;
+    tile_draw(&tile, random);
+    return check_tile(&tile);
+}
+
+/* Checks that draw their own input, most for methods that a small shape would not reach. */
 static bool (*const large_checks[])(Sample *, Random *) = {
-    check_dense_hull,    check_walk,         check_snap_tangle, check_snap_neighbours,
-    check_eroded_search, check_crowd_buffer, check_mending,     check_jagged_offset,
+    check_dense_hull,      check_walk,          check_snap_tangle,
+    check_snap_neighbours, check_eroded_search, check_crowd_buffer,
+    check_mending,         check_jagged_offset, check_any_tile,
 };
 
 static bool check(Sample *sample, Random *random)

@@ -172,6 +172,38 @@ static void snap_members(dch_context *context, const dch_grid *grid, const EwkbC
     dch_layer_close(layer);
 }
 
+/* The shape is two rows of a tile, with and without cover. Nothing may lie beyond the buffer. */
+static void make_tile(dch_context *context, const double numbers[4], const dch_shape *shape)
+{
+    dch_tile_options options = {.x_min = numbers[0],
+                                .y_min = numbers[1],
+                                .x_max = numbers[0] + numbers[2],
+                                .y_max = numbers[1] + numbers[3],
+                                .extent = 4096,
+                                .buffer = 256,
+                                .clip = numbers[2] >= numbers[3]};
+    dch_tile *tile = NULL;
+    dch_snapped feature;
+    bool made = dch_tile_open(context, &options, &tile) == DCH_OK &&
+                dch_tile_add(tile, shape, false) == DCH_OK &&
+                dch_tile_add(tile, shape, true) == DCH_OK && dch_tile_snap(tile) == DCH_OK;
+
+    for (size_t row = 0; made && row < 2; row++) {
+        if (dch_tile_row(context, tile, row, &feature) != DCH_OK)
+            break;
+
+        const dch_point *at = feature.points ? feature.points : feature.polygons.points;
+
+        for (size_t k = 0; k < feature.point_count + feature.polygons.point_count; k++) {
+            if (options.clip && (llabs(at[k].i - 2048) > 2304 || llabs(at[k].j - 2048) > 2304))
+                abort();
+        }
+        dch_snapped_free(context, &feature);
+    }
+    dch_tile_close(tile);
+    *(int *)context->user = 0;
+}
+
 static void run_all(const double numbers[5], const EwkbContents *contents)
 {
     const dch_shape *shape = &(dch_shape){contents->paths, contents->path_count};
@@ -179,6 +211,7 @@ static void run_all(const double numbers[5], const EwkbContents *contents)
     dch_grid *grid = NULL;
     dch_result result;
 
+    make_tile(&context, numbers, shape);
     if (dch_grid_new(&context, numbers[0], numbers[1], numbers[2], numbers[3], &grid) != DCH_OK)
         return;
     read_back(&context, grid, dch_hull(&context, grid, shape, &result), &result);
