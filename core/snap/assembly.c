@@ -8,6 +8,7 @@
 #include "area/export.h"
 #include "area/simple.h"
 #include "base/result.h"
+#include "snap/route.h"
 
 /*
  * Removes the spikes of a closed route: wherever it goes A, B, A, only A stays. The second loop
@@ -37,12 +38,11 @@ static void cancel_spikes(Job *job, Points *route)
  * Makes a shape of the routed rings among the paths [first, end). Square k of the centred frame is
  * around grid point k + 1, so the new frame has its base one further along each axis.
  */
-static void route_rings(Job *job, const Noding *noding, size_t first, size_t end, Gains *gains,
-                        Shape *rings)
+static void route_rings(Job *job, const Noding *noding, size_t first, size_t end, Shape *rings)
 {
     const Path *given = noding->shape.paths;
     ARRAY(Vertex) vertices = {0};
-    Router router = {.gains = gains};
+    Router router = {0};
     Points route = {0};
 
     *rings = (Shape){.frame = noding->shape.frame};
@@ -94,13 +94,12 @@ static void outline_of_routes(Job *job, const Shape *rings, Outline *outline)
         outline_of_segments(job, &rings->frame, &parts, FILL_POSITIVE, outline);
 }
 
-void assemble_polygons(Job *job, const Noding *noding, size_t first, size_t end, Gains *gains,
-                       dch_result *result)
+void assemble_polygons(Job *job, const Noding *noding, size_t first, size_t end, dch_result *result)
 {
     Outline outline = {.keeps_collinear = true};
     Shape rings;
 
-    route_rings(job, noding, first, end, gains, &rings);
+    route_rings(job, noding, first, end, &rings);
     if (rings.count == 0)
         return;
     if (shape_proves_simple(job, &rings))

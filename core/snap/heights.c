@@ -9,15 +9,14 @@ static void read_path(Job *job, Heights *heights, const dch_path *path, dch_dime
     bool has_z = dimensions & DCH_XYZ;
     bool has_m = dimensions & DCH_XYM;
     size_t size = sizeof(Pair) + sizeof(double) * (size_t)(has_z + has_m);
-    size_t stride = path->stride != 0 ? path->stride : size;
     dch_zm *out = heights->given.at + heights->given.count;
 
-    if (path->count > 1 && dimensions != DCH_XY && (path->stride < size || -stride < size))
+    if (dimensions != DCH_XY && (path->stride < size || -path->stride < size))
         job_fail(job, DCH_INVALID, "With Z or M, a stride must be given, in bytes.",
                  "a path has the stride %td, but its vertices take %zu bytes",
                  (ptrdiff_t)path->stride, size);
     for (size_t k = 0; k < path->count; k++) {
-        const char *vertex = (const char *)path->coordinates + (ptrdiff_t)(k * stride);
+        const char *vertex = (const char *)path->coordinates + (ptrdiff_t)(k * path->stride);
 
         out[k] = (dch_zm){0};
         if (has_z)
@@ -128,13 +127,13 @@ static inline uint32_t nearest_vertex(const Proximity *proximity, const Noding *
 }
 
 /* The heights of a vertex that was gained by the edge from the given vertex. */
-static dch_zm interpolate(const Proximity *proximity, const RoutedPaths *routed, Point square,
+static dch_zm interpolate(const Proximity *proximity, const RowPaths *row, Point square,
                           uint32_t vertex)
 {
-    const Vertex *edge = routed->noding->shape.paths->at + vertex;
+    const Vertex *edge = row->noding->shape.paths->at + vertex;
     Vertex centre = square_centre(proximity->frame, square);
-    dch_zm from = on_departure(routed->heights, vertex);
-    dch_zm to = on_arrival(routed->heights, vertex + 1);
+    dch_zm from = on_departure(row->heights, vertex);
+    dch_zm to = on_arrival(row->heights, vertex + 1);
 
     job_tick(proximity->job, 1);
     return (dch_zm){edge_interpolate(proximity, &centre, edge, from.z, to.z),
@@ -145,35 +144,34 @@ static dch_zm interpolate(const Proximity *proximity, const RoutedPaths *routed,
  * Writes the heights of a line of two nodes or more, and returns their end. Moves *gain past the
  * line's gained vertices.
  */
-static dch_zm *heights_of_line(const Proximity *proximity, const RoutedPaths *routed, size_t path,
-                               size_t *gain, dch_zm *out)
+static dch_zm *heights_of_line(const Proximity *proximity, const RowPaths *row, size_t path,
+                               const Gains *gains, size_t *gain, dch_zm *out)
 {
-    const Noding *noding = routed->noding;
-    const Gains *gains = routed->gains;
+    const Noding *noding = row->noding;
 
-    *out++ = on_arrival(routed->heights, first_vertex(noding, path));
+    *out++ = on_arrival(row->heights, first_vertex(noding, path));
     for (const Node *node = noding->nodes.at + noding->first_node[path]; !node->last; node++) {
         uint32_t edge = node->vertex;
 
         for (; *gain < gains->count && gains->at[*gain].edge == edge; ++*gain)
-            *out++ = interpolate(proximity, routed, gains->at[*gain].square, edge);
+            *out++ = interpolate(proximity, row, gains->at[*gain].square, edge);
         if (node[1].last)
-            *out++ = on_departure(routed->heights, node[1].vertex);
+            *out++ = on_departure(row->heights, node[1].vertex);
         else
-            *out++ = on_arrival(routed->heights,
+            *out++ = on_arrival(row->heights,
                                 nearest_vertex(proximity, noding, node + 1, edge + 1, NO_INDEX));
     }
     return out;
 }
 
-void heights_of_lines(Job *job, const RoutedPaths *routed, dch_zm *out)
+void heights_of_lines(Job *job, const RowPaths *row, const Gains *gains, dch_zm *out)
 {
-    const Noding *noding = routed->noding;
-    const Heights *heights = routed->heights;
+    const Noding *noding = row->noding;
+    const Heights *heights = row->heights;
     Proximity proximity = proximity_of(job, &noding->shape.frame);
     size_t gain = 0;
 
-    for (size_t p = routed->first; p < routed->end; p++) {
+    for (size_t p = row->first; p < row->end; p++) {
         const Path *path = &noding->shape.paths[p];
         uint32_t vertex = first_vertex(noding, p);
         bool is_point = heights->first.at[vertex + path->count] == heights->first.at[vertex] + 1;
@@ -184,7 +182,7 @@ void heights_of_lines(Job *job, const RoutedPaths *routed, dch_zm *out)
         if (is_point)
             *out++ = on_arrival(heights, vertex);
         else if (!noding->nodes.at[noding->first_node[p]].last)
-            out = heights_of_line(&proximity, routed, p, &gain, out);
+            out = heights_of_line(&proximity, row, p, gains, &gain, out);
     }
 }
 
@@ -219,13 +217,12 @@ static inline uint32_t table_find(const PointTable *table, Point square)
     return *table_slot(table, point_step(square, table->to_point, 1));
 }
 
-static void find_donors(const Proximity *proximity, const RoutedPaths *routed,
-                        const PointTable *table, Donor *donors)
+static void find_nearest_vertices(const Proximity *proximity, const RowPaths *row,
+                                  const PointTable *table, Donor *donors)
 {
-    const Noding *noding = routed->noding;
-    const Vertex *at = noding->shape.paths->at;
+    const Noding *noding = row->noding;
 
-    for (size_t p = routed->first; p < routed->end; p++) {
+    for (size_t p = row->first; p < row->end; p++) {
         uint32_t first = first_vertex(noding, p);
         uint32_t end = noding->shape.paths[p].polygon ? noding->first_node[p + 1] : 0;
 
@@ -240,23 +237,43 @@ static void find_donors(const Proximity *proximity, const RoutedPaths *routed,
             job_tick(proximity->job, 1);
         }
     }
-    for (size_t k = 0; k < routed->gains->count; k++) {
-        Gain gain = routed->gains->at[k];
-        Vertex centre = square_centre(proximity->frame, gain.square);
-        uint32_t place = table_find(table, gain.square);
+}
 
-        if (place != NO_INDEX && donors[place].vertex == NO_INDEX &&
-            (donors[place].edge == NO_INDEX ||
-             edge_is_nearer(proximity, &centre, at + gain.edge, at + donors[place].edge)))
-            donors[place].edge = gain.edge;
-        job_tick(proximity->job, 1);
+/*
+ * Routes the rings again, one at a time, for the places that no vertex rounded to. To keep the
+ * gains of the first routing would take unbounded memory, since rings that collapse count in no
+ * limit.
+ */
+static void find_nearest_edges(const Proximity *proximity, const RowPaths *row,
+                               const PointTable *table, Donor *donors)
+{
+    const Noding *noding = row->noding;
+    const Vertex *at = noding->shape.paths->at;
+    Gains gains = {0};
+    Router router = {.gains = &gains};
+    Points route = {0};
+
+    for (size_t p = row->first; p < row->end; p++) {
+        gains.count = route.count = 0;
+        if (noding->shape.paths[p].polygon)
+            route_path(proximity->job, noding, &router, p, &route);
+        for (size_t k = 0; k < gains.count; k++) {
+            Gain gain = gains.at[k];
+            Vertex centre = square_centre(proximity->frame, gain.square);
+            uint32_t place = table_find(table, gain.square);
+
+            if (place != NO_INDEX && donors[place].vertex == NO_INDEX &&
+                (donors[place].edge == NO_INDEX ||
+                 edge_is_nearer(proximity, &centre, at + gain.edge, at + donors[place].edge)))
+                donors[place].edge = gain.edge;
+            job_tick(proximity->job, 1);
+        }
     }
 }
 
-void heights_of_polygons(Job *job, const RoutedPaths *routed, const dch_result *polygons,
-                         dch_zm *out)
+void heights_of_polygons(Job *job, const RowPaths *row, const dch_result *polygons, dch_zm *out)
 {
-    const Frame *frame = &routed->noding->shape.frame;
+    const Frame *frame = &row->noding->shape.frame;
     Proximity proximity = proximity_of(job, frame);
     size_t count = polygons->point_count;
     PointTable table = {.points = polygons->points,
@@ -274,15 +291,21 @@ void heights_of_polygons(Job *job, const RoutedPaths *routed, const dch_result *
         donors[k] = (Donor){NO_INDEX, NO_INDEX};
         job_tick(job, 1);
     }
-    find_donors(&proximity, routed, &table, donors);
+    find_nearest_vertices(&proximity, row, &table, donors);
+    for (size_t k = 0; k < count; k++) {
+        if (donors[places[k]].vertex == NO_INDEX) {
+            find_nearest_edges(&proximity, row, &table, donors);
+            break;
+        }
+    }
     for (size_t k = 0; k < count; k++) {
         Donor donor = donors[places[k]];
 
         JOB_ASSERT(job, donor.vertex != NO_INDEX || donor.edge != NO_INDEX);
         out[k] = donor.vertex != NO_INDEX
-                     ? on_arrival(routed->heights, donor.vertex)
-                     : interpolate(&proximity, routed,
-                                   point_step(table.points[k], table.to_point, -1), donor.edge);
+                     ? on_arrival(row->heights, donor.vertex)
+                     : interpolate(&proximity, row, point_step(table.points[k], table.to_point, -1),
+                                   donor.edge);
     }
     job_tick(job, count / 16);
 }

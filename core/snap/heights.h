@@ -21,19 +21,17 @@ typedef struct {
 void heights_read(Job *job, Heights *heights, const Shape *shape, const dch_shape *rows,
                   const dch_dimensions *dimensions, size_t count);
 
-/* What was routed: the paths [first, end), and the vertices that their edges gained. */
+/* One row of a layer: the paths [first, end). */
 typedef struct {
     const Noding *noding;
     const Heights *heights;
     size_t first, end;
-    const Gains *gains;
-} RoutedPaths;
+} RowPaths;
 
 /* Writes the heights of each point of the polygons that the rings became. Rows count upwards. */
-void heights_of_polygons(Job *job, const RoutedPaths *routed, const dch_result *polygons,
-                         dch_zm *out);
+void heights_of_polygons(Job *job, const RowPaths *row, const dch_result *polygons, dch_zm *out);
 
 /* Writes the heights of each point that the points and lines became, in order. */
-void heights_of_lines(Job *job, const RoutedPaths *routed, dch_zm *out);
+void heights_of_lines(Job *job, const RowPaths *row, const Gains *gains, dch_zm *out);
 
 #endif

@@ -264,27 +264,24 @@ static void snap_row(Job *job, void *argument)
 
     const Row *row = &layer->rows[request->row];
     dch_result *polygons = &request->snapped->polygons;
-    Gains ring_gains = {0};
-    Gains line_gains = {0};
+    Gains gains = {0};
 
     check_point_count(job, layer, row);
     if (row->path < row[1].path)
-        assemble_polygons(job, &layer->noding, row->path, row[1].path,
-                          request->zm ? &ring_gains : NULL, polygons);
+        assemble_polygons(job, &layer->noding, row->path, row[1].path, polygons);
 
-    RoutedLines lines = route_lines(job, layer, row, request->zm ? &line_gains : NULL);
+    RoutedLines lines = route_lines(job, layer, row, request->zm ? &gains : NULL);
     size_t count = polygons->point_count + lines.route.count;
     dch_zm *heights = NULL;
 
     result_check_size(job, (double)count);
     if (request->zm && count > 0) {
-        RoutedPaths routed = {&layer->noding, &layer->heights, row->path, row[1].path, &ring_gains};
+        RowPaths paths = {&layer->noding, &layer->heights, row->path, row[1].path};
 
         heights = job_alloc(job, count, sizeof *heights);
         if (polygons->point_count > 0)
-            heights_of_polygons(job, &routed, polygons, heights);
-        routed.gains = &line_gains;
-        heights_of_lines(job, &routed, heights + polygons->point_count);
+            heights_of_polygons(job, &paths, polygons, heights);
+        heights_of_lines(job, &paths, &gains, heights + polygons->point_count);
     }
     if (layer->grid->rows == DOWN)
         result_mirror(polygons);

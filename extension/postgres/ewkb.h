@@ -107,9 +107,7 @@ size_t ewkb_polygons_size(const dch_shape *shape);
 size_t ewkb_write_polygons(const dch_shape *shape, uint32_t srid, void *bytes);
 
 /* Writes what comes before a collection's members, in EWKB_HEADER_SIZE bytes at most. */
-size_t ewkb_write_collection(uint32_t srid, size_t count, void *bytes);
-size_t ewkb_write_collection_zm(uint32_t srid, dch_dimensions dimensions, size_t count,
-                                void *bytes);
+size_t ewkb_write_collection(uint32_t srid, dch_dimensions dimensions, size_t count, void *bytes);
 
 #pragma GCC visibility pop
 

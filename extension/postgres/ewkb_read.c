@@ -18,6 +18,8 @@ typedef struct {
     EwkbContents *contents;
     dch_context *context;
     size_t parts;
+    bool has_dimensions;
+    dch_dimensions dimensions; /* of the first tag, which all the others must have too */
 } Reader;
 
 /* What a geometry's first bytes say: its type, SRID and dimensions, and the bytes in a vertex. */
@@ -89,6 +91,10 @@ static dch_status read_tag(Reader *reader, Tag *tag)
     dch_dimensions dimensions =
         (word & EWKB_HAS_Z ? DCH_XYZ : 0) | (word & EWKB_HAS_M ? DCH_XYM : 0);
 
+    if (reader->has_dimensions && dimensions != reader->dimensions)
+        return malformed(reader);
+    reader->has_dimensions = true;
+    reader->dimensions = dimensions;
     *tag = (Tag){{(EwkbType)type, srid}, dimensions, ewkb_vertex_size(dimensions)};
     return DCH_OK;
 }
@@ -281,7 +287,8 @@ static dch_status read_geometry(Reader *reader, int depth, bool is_member)
 
 dch_status ewkb_read(dch_context *context, const void *bytes, size_t size, EwkbContents *contents)
 {
-    Reader reader = {bytes, (const char *)bytes + size, contents, context, 0};
+    Reader reader = {
+        .at = bytes, .end = (const char *)bytes + size, .contents = contents, .context = context};
 
     contents->path_count = contents->joined_count = contents->member_count = 0;
     contents->vertex_count = 0;

@@ -230,12 +230,7 @@ size_t ewkb_write_snapped(const dch_grid *grid, const dch_snapped *snapped, Ewkb
     return ewkb_write_snapped_zm(grid, &(dch_snapped_zm){.xy = *snapped}, header, DCH_XY, bytes);
 }
 
-size_t ewkb_write_collection(uint32_t srid, size_t count, void *bytes)
-{
-    return ewkb_write_collection_zm(srid, DCH_XY, count, bytes);
-}
-
-size_t ewkb_write_collection_zm(uint32_t srid, dch_dimensions dimensions, size_t count, void *bytes)
+size_t ewkb_write_collection(uint32_t srid, dch_dimensions dimensions, size_t count, void *bytes)
 {
     return (size_t)(put_word(put_header(bytes, EWKB_COLLECTION, dimensions, srid), count) -
                     (char *)bytes);

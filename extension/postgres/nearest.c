@@ -62,7 +62,7 @@ Datum nearest_next_geometry(CallCache *cache, CoreContext *core, LayerCursor *cu
 
             char *bytes = cache_make_room(&ewkb, EWKB_HEADER_SIZE);
 
-            ewkb.len += (int)ewkb_write_collection_zm(srid, dimensions, member.count, bytes);
+            ewkb.len += (int)ewkb_write_collection(srid, dimensions, member.count, bytes);
             after[depth++] = pending - 1;
             pending += member.count;
             continue;

@@ -5,6 +5,7 @@
 #include "../core/support/check_mending.h"
 #include "../core/support/check_tile.h"
 #include "../core/support/checks.h"
+#include "../core/support/measures.h"
 #include "hull/hull.h"
 
 static bool check_true_buffer(Sample *sample, Random *random, double cells)
@@ -30,6 +31,7 @@ static bool check_true_buffer(Sample *sample, Random *random, double cells)
 static bool check_layer(Random *random)
 {
     static SampleRows rows;
+    static MeasuredRows measured;
     bool coarse = one_in(random, 4);
 
     if (coarse)
@@ -38,9 +40,13 @@ static bool check_layer(Random *random)
         sample_draw(&rows.sample, random, ONE_POINT, random_between(random, 1, 12));
     if (one_in(random, 4))
         rows_draw_pins(&rows, random);
+    else if (!coarse && one_in(random, 4))
+        rows_draw_wanderers(&rows, random);
     else
         rows_draw(&rows, random, 6);
-    return check_snap(&rows, (coarse ? 0 : RULES) | COMPANY | NO_CROSSING);
+    measures_draw(&measured, &rows, random);
+    return check_snap(&rows, (coarse ? 0 : RULES) | COMPANY | NO_CROSSING) &&
+           check_heights(&measured, !coarse);
 }
 
 static bool check_any_shares(Sample *sample, Random *random)

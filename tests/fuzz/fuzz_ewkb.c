@@ -120,51 +120,68 @@ static void list_pieces(dch_context *context, const dch_grid *grid, const dch_sh
     *(int *)context->user = 0;
 }
 
-/* A snapped row must fit its size, and read back as one member of its own type. */
+/* A snapped row must fit its size, and read back as one member of its own type and dimensions. */
 static void read_back_row(dch_context *context, const dch_grid *grid, dch_status status,
-                          dch_snapped *snapped, EwkbType type)
+                          dch_snapped_zm *snapped, EwkbMember given)
 {
     *(int *)context->user = 0;
     if (status != DCH_OK) {
-        if (snapped->points || snapped->polygons.points || !context->message[0])
+        if (snapped->xy.points || snapped->xy.polygons.points || snapped->values ||
+            !context->message[0])
             abort();
         return;
     }
 
-    char *bytes = malloc(ewkb_snapped_size(snapped));
-    size_t size = ewkb_write_snapped(grid, snapped, (EwkbHeader){type, 1}, bytes);
-    EwkbContents contents = {0};
+    char *bytes = malloc(ewkb_snapped_zm_size(snapped, given.dimensions));
+    size_t size =
+        ewkb_write_snapped_zm(grid, snapped, (EwkbHeader){given.type, 1}, given.dimensions, bytes);
+    EwkbMember member;
+    EwkbContents contents = {.members = &member, .member_room = 1};
 
     if (ewkb_read(&(dch_context){0}, bytes, size, &contents) != DCH_OK ||
-        contents.member_count != 1 ||
-        (contents.header.type != type && contents.header.type != EWKB_MULTIPOLYGON))
+        contents.member_count != 1 || member.dimensions != given.dimensions ||
+        (member.type != given.type && member.type != EWKB_MULTIPOLYGON))
         abort();
     free(bytes);
-    dch_snapped_free(context, snapped);
+    dch_snapped_free(context, &snapped->xy);
+    *snapped = (dch_snapped_zm){0};
 }
 
-/* Each member is snapped alone, among the others, and as a row of their layer. */
+/* Each member is snapped alone, among the others and in their layer, with and without Z and M. */
 static void snap_members(dch_context *context, const dch_grid *grid, const EwkbContents *contents)
 {
     dch_shape all = {contents->paths, contents->path_count};
     dch_shape rows[MOST_MEMBERS];
+    dch_dimensions dimensions[MOST_MEMBERS];
     size_t count = ewkb_rows(contents->members, contents->member_count, contents->paths, rows);
     dch_layer *layer = NULL;
-    dch_snapped snapped;
+    dch_snapped_zm snapped = {0};
     size_t paths = 0;
-    bool open = dch_layer_open(context, grid, rows, count, NULL, &layer) == DCH_OK;
+
+    for (size_t row = 0; row < count; row++)
+        dimensions[row] = contents->members->dimensions;
+
+    bool open = dch_layer_open_zm(context, grid, rows, dimensions, count, NULL, &layer) == DCH_OK;
 
     for (size_t k = 0, row = 0; k < contents->member_count; k++) {
-        EwkbType type = contents->members[k].type;
+        EwkbMember member = contents->members[k];
+        EwkbMember flat = {member.type, member.count, DCH_XY};
 
-        if (type == EWKB_COLLECTION)
+        if (member.type == EWKB_COLLECTION)
             continue;
-        read_back_row(context, grid, dch_snap(context, grid, &rows[row], &snapped), &snapped, type);
-        read_back_row(context, grid, dch_snap_among(context, grid, &rows[row], &all, &snapped),
-                      &snapped, type);
-        if (open)
-            read_back_row(context, grid, dch_layer_row(context, layer, row, &snapped), &snapped,
-                          type);
+        read_back_row(context, grid, dch_snap(context, grid, &rows[row], &snapped.xy), &snapped,
+                      flat);
+        read_back_row(context, grid, dch_snap_among(context, grid, &rows[row], &all, &snapped.xy),
+                      &snapped, flat);
+        read_back_row(context, grid,
+                      dch_snap_zm(context, grid, &rows[row], member.dimensions, &all, &snapped),
+                      &snapped, member);
+        if (open) {
+            read_back_row(context, grid, dch_layer_row(context, layer, row, &snapped.xy), &snapped,
+                          flat);
+            read_back_row(context, grid, dch_layer_row_zm(context, layer, row, &snapped), &snapped,
+                          member);
+        }
         paths += rows[row++].count;
     }
     if (paths != all.count)
@@ -240,7 +257,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
                              .joined_room = MOST_JOINED,
                              .members = members,
                              .member_room = MOST_MEMBERS};
-    double numbers[MOST_DOUBLES + 2];
+    double numbers[MOST_DOUBLES + 4] = {0};
     size_t count = size / sizeof(double) < MOST_DOUBLES ? size / sizeof(double) : MOST_DOUBLES;
 
     if (ewkb_read(&(dch_context){0}, bytes, size, &contents) == DCH_OK &&
@@ -250,14 +267,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     if (count < 7)
         return 0;
 
-    size_t vertices = (count - 5) / 2;
-    double *ring = numbers + 5;
+    dch_dimensions dimensions = size % 8 == 6 || size % 8 == 5 ? DCH_XYZM : DCH_XY;
+    size_t stride = ewkb_vertex_size(dimensions);
+    size_t vertices = (count - 5) * sizeof(double) / stride;
+    char *ring = (char *)(numbers + 5);
 
     memcpy(numbers, bytes, count * sizeof(double));
-    memcpy(ring + 2 * vertices, ring, 2 * sizeof(double));
-    paths[0] =
-        (dch_path){size % 8 == 7 ? DCH_LINE : DCH_SHELL, ring, vertices + 1, 2 * sizeof(double)};
-    members[0] = (EwkbMember){paths->kind == DCH_LINE ? EWKB_LINESTRING : EWKB_POLYGON, 1, DCH_XY};
+    memmove(ring + vertices * stride, ring, stride);
+    paths[0] = (dch_path){size % 8 >= 6 ? DCH_LINE : DCH_SHELL, ring, vertices + 1, stride};
+    members[0] =
+        (EwkbMember){paths->kind == DCH_LINE ? EWKB_LINESTRING : EWKB_POLYGON, 1, dimensions};
     contents.path_count = contents.member_count = 1;
     run_all(numbers, &contents);
     return 0;

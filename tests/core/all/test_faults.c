@@ -1,5 +1,6 @@
 /* Failures that come from outside: no memory, a cancel, and arguments that make no sense. */
 #include "support/fault.h"
+#include "support/measures.h"
 #include "support/testing.h"
 
 #include "base/job.h"
@@ -191,9 +192,38 @@ static dch_status snap_rows(dch_context *context, const SampleRows *rows)
     return status;
 }
 
+static dch_status snap_measured_rows(dch_context *context, const MeasuredRows *measured)
+{
+    const SampleRows *rows = measured->rows;
+    dch_grid *grid = rows_grid(rows);
+    dch_layer *layer = NULL;
+    dch_snapped_zm snapped;
+    dch_status status = dch_snap_zm(context, grid, measured->at, *measured->dimensions,
+                                    &rows->sample.shape, &snapped);
+
+    assert_true(status == DCH_OK || (!snapped.values && !snapped.polygon_values));
+    if (status == DCH_OK) {
+        dch_snapped_free(context, &snapped.xy);
+        status = dch_layer_open_zm(context, grid, measured->at, measured->dimensions, rows->count,
+                                   NULL, &layer);
+        assert_true((status == DCH_OK) == (layer != NULL));
+    }
+    for (size_t r = 0; status == DCH_OK && r < rows->count; r++) {
+        status = dch_layer_row_zm(context, layer, r, &snapped);
+        if (status == DCH_OK)
+            dch_snapped_free(context, &snapped.xy);
+    }
+    assert_true(!snapped.xy.points && !snapped.xy.polygons.points);
+    assert_int_equal(gmp_live, 0);
+    dch_layer_close(layer);
+    free(grid);
+    return status;
+}
+
 TEST(each_fails_in_turn_in_a_layer)
 {
     static SampleRows rows;
+    static MeasuredRows measured;
     Random random = {.state = 2};
     long failures[DCH_CANCELLED + 1] = {0};
 
@@ -206,6 +236,7 @@ TEST(each_fails_in_turn_in_a_layer)
             rows_add_zigzag(&rows, &random, k % 2 ? 200 : 700);
         if (k % 3 == 0)
             rows_join(&rows);
+        measures_draw(&measured, &rows, &random);
         for (long turn = 1; fault.expected != DCH_OK; turn++) {
             dch_context context = {allocate, release, cancelled, &fault, "", NULL};
 
@@ -213,6 +244,8 @@ TEST(each_fails_in_turn_in_a_layer)
 
             dch_status status = snap_rows(&context, &rows);
 
+            if (status == DCH_OK)
+                status = snap_measured_rows(&context, &measured);
             assert_int_equal(status, fault.expected);
             assert_true(status == DCH_OK || context.message[0]);
             assert_int_equal(fault.live, 0);

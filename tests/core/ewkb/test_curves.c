@@ -65,6 +65,17 @@ TEST(a_part_of_the_wrong_type_is_malformed)
     assert_int_equal(read_nested(&context, 0, 4021), DCH_INVALID);
 }
 
+/* Its Z would be read from beyond its vertices. */
+TEST(a_part_of_other_dimensions_is_malformed)
+{
+    dch_context context = {0};
+    uint32_t outer = EWKB_MULTILINESTRING | EWKB_HAS_Z;
+
+    assert_int_equal(read_nested(&context, outer, EWKB_LINESTRING | EWKB_HAS_Z), DCH_OK);
+    assert_int_equal(read_nested(&context, outer, EWKB_LINESTRING | EWKB_HAS_M), DCH_INVALID);
+    assert_int_equal(read_nested(&context, outer, EWKB_LINESTRING), DCH_INVALID);
+}
+
 static void check_through_geos(GEOSContextHandle_t geos, GEOSWKTReader *reader)
 {
     static const struct {
@@ -127,6 +138,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(nurbs_is_a_true_curve_wherever_it_stands),
         cmocka_unit_test(a_part_of_the_wrong_type_is_malformed),
+        cmocka_unit_test(a_part_of_other_dimensions_is_malformed),
         cmocka_unit_test(geos_curve_types_are_read_if_straight),
     };
 
