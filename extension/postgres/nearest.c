@@ -12,8 +12,12 @@ enum {
     DEEPEST_RESULT = 197, /* PostGIS reads 198 levels, and a member may be a MULTI type */
 };
 
-static const char rows_hint[] = "Pass the innermost members of geom's collections to "
-                                "dch_snap_layer as rows, which gives each the same result.";
+static int hint_rows(const LayerCursor *cursor)
+{
+    return errhint("Pass the innermost members of geom's collections to dch_snap_layer%s as rows, "
+                   "which gives each the same result.",
+                   cursor->keeps_zm ? "_zm" : "");
+}
 
 /* Appends the EWKB of a snapped row, and frees the row. */
 static void append_snapped(StringInfo ewkb, const CallCache *cache, CoreContext *core,
@@ -58,7 +62,7 @@ Datum nearest_next_geometry(CallCache *cache, CoreContext *core, LayerCursor *cu
                 ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
                         errmsg("the result would have collections nested more than %d deep",
                                DEEPEST_RESULT),
-                        errhint("%s", rows_hint));
+                        hint_rows(cursor));
 
             char *bytes = cache_make_room(&ewkb, EWKB_HEADER_SIZE);
 
@@ -76,7 +80,7 @@ Datum nearest_next_geometry(CallCache *cache, CoreContext *core, LayerCursor *cu
         if (vertices > DCH_MAX_VERTICES)
             ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
                     errmsg("the result would have more than %d vertices", DCH_MAX_VERTICES),
-                    errhint("%s", rows_hint));
+                    hint_rows(cursor));
         append_snapped(&ewkb, cache, core, &snapped, (EwkbHeader){member.type, srid}, dimensions);
     }
     return cache_receive(cache, &ewkb);

@@ -15,15 +15,21 @@ enum {
 /* In the list of members, this stands for a row whose result is NULL. */
 static const EwkbMember null_row = {.type = EWKB_NONE};
 
-static const char among_hint[] =
-    "dch_snap_among gives each row the same result from its neighbours alone. PARTITION BY "
-    "keeps only the rows of one partition together.";
+#define AMONG_HINT(function)                                                                       \
+    function " gives each row the same result from its neighbours alone. PARTITION BY "            \
+             "keeps only the rows of one partition together."
 
 typedef struct {
     CoreContext core; /* of the layer */
     LayerCursor cursor;
     uint32_t srid;
 } Partition;
+
+static const char *among_hint(const Partition *partition)
+{
+    return partition->cursor.keeps_zm ? AMONG_HINT("dch_snap_among_zm")
+                                      : AMONG_HINT("dch_snap_among");
+}
 
 /* A partition while it is read. */
 typedef struct {
@@ -140,7 +146,8 @@ static void add_geometry(Gathering *gathering, Datum geometry)
     if (gathering->vertex_count > MOST_VERTICES)
         ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
                 errmsg("geom has more than %d vertices in one partition", MOST_VERTICES),
-                errhint("%s", input.vertex_count > MOST_VERTICES ? simplify_hint : among_hint));
+                errhint("%s", input.vertex_count > MOST_VERTICES ? simplify_hint
+                                                                 : among_hint(partition)));
     add_members(gathering, input.members, input.member_count);
     gathering->row_count +=
         ewkb_rows(input.members, input.member_count, copy_paths(gathering, &input),
@@ -161,14 +168,14 @@ static void open_layer(Partition *partition, const Gathering *gathering)
         pfree(dimensions);
     if (status == DCH_TOO_LARGE && dch_failure_remedy(context) == DCH_REMEDY_SPLIT &&
         gathering->row_count > 1)
-        context->hint = among_hint;
+        context->hint = among_hint(partition);
     core_check(&partition->core, status);
     partition->cursor.layer = layer;
 }
 
 static void read_partition(Partition *partition, FunctionCallInfo fcinfo)
 {
-    PartitionReader reader = partition_reader(fcinfo, 1, among_hint);
+    PartitionReader reader = partition_reader(fcinfo, 1, among_hint(partition));
     size_t count = (size_t)reader.row_count;
     MemoryContext memory = AllocSetContextCreate(GetMemoryChunkContext(partition), "dch layer",
                                                  ALLOCSET_DEFAULT_SIZES);

@@ -94,5 +94,9 @@ SELECT dch_snap_zm('CIRCULARSTRING Z(0 0 1,1 1 1,2 0 1)');
 SELECT dch_snap_among_zm('POINT Z(0 0 1)', 'POINT Z(1e20 0 1)');
 SELECT dch_snap_layer_zm('POINT Z(0 0 1)', size) OVER () FROM generate_series(1, 2) size;
 SELECT dch_snap_layer_zm(ST_PointZ(0, 0, 1, srid)) OVER () FROM unnest(ARRAY[3857, 4326]) srid;
+WITH RECURSIVE nested (depth, geom) AS (
+    SELECT 1, 'GEOMETRYCOLLECTION Z(POINT Z(0 0 1))'::geometry
+    UNION ALL SELECT depth + 1, ST_Collect(ARRAY[geom]) FROM nested WHERE depth < 198)
+SELECT dch_snap_zm(geom) FROM nested WHERE depth = 198;
 CREATE OPERATOR pg_temp.### (FUNCTION = dch_snap_layer_zm, LEFTARG = geometry, RIGHTARG = float8);
 SELECT 'POINT Z(0.2 0.7 1)'::geometry OPERATOR(pg_temp.###) 1;

@@ -34,6 +34,7 @@ CREATE TEMPORARY TABLE chords AS
 SELECT ST_MakeLine(ST_Point(1e6 * cos(k * 2.4), 1e6 * sin(k * 2.4)), ST_Point(1e6 * cos(k * 2.4 + 2.4), 1e6 * sin(k * 2.4 + 2.4))) geom
 FROM generate_series(1, 30000) k;
 SELECT pg_temp.hint('dch_snap_layer(geom) OVER () FROM chords');
+SELECT pg_temp.hint('dch_snap_layer_zm(ST_Force3D(geom)) OVER () FROM chords');
 SELECT pg_temp.hint('dch_snap(ST_Collect(geom)) FROM chords');
 SELECT count(dch_snap(geom)) FROM (SELECT (ST_Dump(ST_ForceSFS(ST_Collect(geom)))).geom FROM chords) parts;
 CREATE TEMPORARY VIEW parts AS SELECT (ST_Dump(ST_ForceSFS(geom))).geom FROM mixed;
