@@ -18,6 +18,8 @@ INSERT INTO cases VALUES
      'MULTIPOLYGON(((-9 -9,20 -9,20 20,-9 20,-9 -9)),((-8 -8,21 -8,21 21,-8 21,-8 -8)))',
      ST_MakeEnvelope(-2, -2, 12, 12)),
     ('a border through two corners', 'POLYGON((-50 -50,50 50,-50 50,-50 -50))', 'POLYGON((-2 -2,12 12,-2 12,-2 -2))'),
+    ('a border from so far away that doubles cannot cut it',
+     'POLYGON((-1e17 -1e17,1e17 1e17,-1e17 1e17,-1e17 -1e17))', 'POLYGON((-2 -2,12 12,-2 12,-2 -2))'),
     ('a border that cuts off a corner', 'POLYGON((-20 20,20 -20,-20 -20,-20 20))', 'POLYGON((-2 -2,2 -2,-2 2,-2 -2))'),
     ('a border that only touches a corner', 'POLYGON((-20 16,16 -20,-20 -20,-20 16))', NULL),
     ('a border along the buffer''s edge', ST_MakeEnvelope(12, -30, 40, 30), NULL),

@@ -11,7 +11,7 @@ SELECT 'every tile has features, and there are points, lines and polygons',
        count(DISTINCT (zoom, x, y)) = (SELECT count(*) FROM served) AND count(DISTINCT ST_Dimension(geom)) = 3
 FROM features;
 
--- GDAL tells a hole from a shell by its direction, so a ring that ran the wrong way would change its role.
+-- GDAL takes a ring for a hole if it runs against the feature's first ring, so a wrong direction changes its role.
 SELECT 'GDAL reads the same features, vertex for vertex, and some have holes',
        bool_and(ST_OrderingEquals(f.geom, w.geom) IS TRUE) AND bool_or(ST_NRings(f.geom) > ST_NumGeometries(f.geom))
 FROM features f FULL JOIN (SELECT * FROM written WHERE geom IS NOT NULL) w USING (zoom, x, y, id);
