@@ -13,20 +13,13 @@
 #include "base/result.h"
 #include "base/sort.h"
 #include "grid/doubles.h"
-#include "stair/chain.h"
-
-typedef struct {
-    dch_ring ring; /* a range of Rings.points, which starts at its lowest vertex */
-    size_t face;
-    size_t shell; /* where the points of its face's shell start */
-} Loop;
 
 typedef struct {
     const Frame *frame;  /* of the outline */
     const Frame *target; /* of the grid */
     const Outline *outline;
     Points points;
-    ARRAY(Loop) loops;
+    Loops loops;
 } Rings;
 
 static inline Point point_of(Job *job, const Rings *rings, const Vertex *vertex)
@@ -103,12 +96,30 @@ static inline bool loop_before(const void *first, const void *second, const void
                                         : ring_before(at + a->ring.first, at + b->ring.first);
 }
 
+void loops_export(Job *job, const Points *points, Loops *loops, Point base, dch_result *result)
+{
+    size_t written = 0;
+
+    sort(job, loops->at, loops->count, (Ordering){sizeof(Loop), loop_before, points->at});
+    result_make(job, result, points->count, loops->count);
+    for (size_t k = 0; k < loops->count; k++) {
+        dch_ring ring = loops->at[k].ring;
+        const Point *from = points->at + ring.first;
+        Point *to = result->points + written;
+
+        result->rings[k] = (dch_ring){written, ring.count, ring.hole};
+        for (size_t p = 0; p < ring.count; p++)
+            to[p] = point_step(from[p], (Direction){base.i, base.j}, 1);
+        written += ring.count;
+        job_tick(job, ring.count);
+    }
+}
+
 void outline_export_doubles(Job *job, const Frame *doubles, const Outline *outline,
                             const Frame *frame, dch_result *result)
 {
     Rings rings = {.frame = doubles, .target = frame, .outline = outline};
     size_t *shells = job_alloc(job, outline->faces, sizeof *shells);
-    size_t written = 0;
 
     result_check_size(job, (double)outline->edges.count);
     find_loops(job, &rings);
@@ -118,19 +129,7 @@ void outline_export_doubles(Job *job, const Frame *doubles, const Outline *outli
     }
     for (size_t k = 0; k < rings.loops.count; k++)
         rings.loops.at[k].shell = shells[rings.loops.at[k].face];
-    sort(job, rings.loops.at, rings.loops.count,
-         (Ordering){sizeof(Loop), loop_before, rings.points.at});
-    result_make(job, result, rings.points.count, rings.loops.count);
-    for (size_t k = 0; k < rings.loops.count; k++) {
-        dch_ring ring = rings.loops.at[k].ring;
-
-        result->rings[k] = (dch_ring){written, ring.count, ring.hole};
-        for (size_t p = ring.first; p < ring.first + ring.count; p++) {
-            result->points[written++] =
-                point_step(rings.points.at[p], (Direction){frame->base.i, frame->base.j}, 1);
-            job_tick(job, 1);
-        }
-    }
+    loops_export(job, &rings.points, &rings.loops, frame->base, result);
 }
 
 void outline_export(Job *job, const Frame *frame, const Outline *outline, dch_result *result)

@@ -1,74 +1,85 @@
 /*
- * Snapping can make rings touch, or flatten parts of them into spikes. Most shapes are simple again
- * once the spikes are gone, and their rings are then the result. Otherwise all the shape's rings go
- * through the plane sweep.
+ * Snapping can make rings touch, or flatten parts of them into spikes. Once the spikes are gone,
+ * loops.c can nearly always read the result off the rings. Otherwise they go through the plane
+ * sweep, unless a tree of their edges proves them simple.
  */
 #include "snap/assembly.h"
 
 #include "area/export.h"
 #include "area/simple.h"
 #include "base/result.h"
+#include "snap/loops.h"
 #include "snap/route.h"
 
 /*
  * Removes the spikes of a closed route: wherever it goes A, B, A, only A stays. The second loop
- * removes a spike at the point where the route closes. The route stays closed, or becomes empty if
- * less than a triangle is left.
+ * removes a spike at the point where the route closes. Returns the new count. The route stays
+ * closed, or becomes empty if less than a triangle is left.
  */
-static void cancel_spikes(Job *job, Points *route)
+static size_t cancel_spikes(Job *job, Point *at, size_t count)
 {
-    Point *at = route->at;
     size_t kept = 0;
     size_t first = 0;
 
-    for (size_t k = 0; k < route->count; k++) {
+    for (size_t k = 0; k < count; k++) {
         if (kept >= 2 && point_equal(at[kept - 2], at[k]))
             kept--;
         else
             at[kept++] = at[k];
-        job_tick(job, 1);
     }
+    job_tick(job, count);
     for (; kept - first >= 4 && point_equal(at[first + 1], at[kept - 2]); first++)
         kept--;
-    route->count = kept - first < 4 ? 0 : kept - first;
-    memmove(at, at + first, route->count * sizeof *at);
+    count = kept - first < 4 ? 0 : kept - first;
+    if (first > 0)
+        memmove(at, at + first, count * sizeof *at);
+    return count;
 }
 
-/*
- * Makes a shape of the routed rings among the paths [first, end). Square k of the centred frame is
- * around grid point k + 1, so the new frame has its base one further along each axis.
- */
-static void route_rings(Job *job, const Noding *noding, size_t first, size_t end, Shape *rings)
+/* Routes the rings among the paths [first, end), and keeps those that do not collapse. */
+static void route_rings(Job *job, const Noding *noding, size_t first, size_t end, Router *router,
+                        RoutedRings *routed)
 {
     const Path *given = noding->shape.paths;
-    ARRAY(Vertex) vertices = {0};
-    Router router = {0};
-    Points route = {0};
+    Points *points = &routed->points;
+    size_t nodes = noding->first_node[end] - noding->first_node[first];
 
-    *rings = (Shape){.frame = noding->shape.frame};
-    rings->frame.base = point_step(rings->frame.base, (Direction){1, 1}, 1);
-    rings->paths = job_alloc(job, end - first, sizeof *rings->paths);
-    for (size_t p = first, polygon = 0; p < end; p++) {
+    /* The spare room is for the vertices that edges gain. */
+    RESERVE(job, *points, nodes + nodes / 8 + 4);
+    for (size_t p = first; p < end; p++) {
+        size_t start = points->count;
+
         if (!given[p].polygon)
             continue;
-        route.count = 0;
-        route_path(job, noding, &router, p, &route);
-        cancel_spikes(job, &route);
-        if (route.count == 0)
-            continue;
-        rings->polygons += given[p].polygon != polygon;
-        polygon = given[p].polygon;
-        rings->paths[rings->count++] = (Path){NULL, route.count, rings->polygons};
-        RESERVE(job, vertices, route.count);
-        for (size_t k = 0; k < route.count; k++)
-            vertices.at[vertices.count++] = vertex_of_point(&rings->frame, route.at[k]);
-        result_check_size(job, (double)vertices.count / 2);
+        route_path(job, noding, router, p, points);
+
+        size_t count = cancel_spikes(job, points->at + start, points->count - start);
+
+        points->count = start + count;
+        if (count > 0)
+            PUSH(job, routed->rings, ((RoutedRing){count, given[p].polygon}));
+        result_check_size(job, (double)points->count / 2);
     }
-    for (size_t p = 0; p < rings->count; p++) {
-        rings->paths[p].at = vertices.at + rings->vertices;
-        rings->vertices += rings->paths[p].count;
+}
+
+/* Gives the routed rings to a shape that has only its frame. */
+static void place_rings(Job *job, const RoutedRings *routed, Shape *shape)
+{
+    Vertex *vertices = job_alloc(job, routed->points.count, sizeof *vertices);
+
+    for (size_t k = 0; k < routed->points.count; k++) {
+        vertices[k] = vertex_of_point(&shape->frame, routed->points.at[k]);
+        job_tick(job, 1);
     }
-    job_free(job, route.at);
+    shape->paths = job_alloc(job, routed->rings.count, sizeof *shape->paths);
+    for (size_t r = 0; r < routed->rings.count; r++) {
+        const RoutedRing *ring = &routed->rings.at[r];
+
+        shape->polygons += r == 0 || ring->polygon != ring[-1].polygon;
+        shape->paths[shape->count++] =
+            (Path){vertices + shape->vertices, ring->count, shape->polygons};
+        shape->vertices += ring->count;
+    }
 }
 
 /*
@@ -96,12 +107,22 @@ static void outline_of_routes(Job *job, const Shape *rings, Outline *outline)
 
 void assemble_polygons(Job *job, const Noding *noding, size_t first, size_t end, dch_result *result)
 {
-    Outline outline = {.keeps_collinear = true};
-    Shape rings;
+    /* Square k of the centred frame is around grid point k + 1. */
+    Point base = point_step(noding->shape.frame.base, (Direction){1, 1}, 1);
+    Router router = {0};
+    RoutedRings routed = {0};
 
-    route_rings(job, noding, first, end, &rings);
-    if (rings.count == 0)
+    route_rings(job, noding, first, end, &router, &routed);
+    if (routed.rings.count == 0 ||
+        (!router.bent_for_doubles && export_as_loops(job, noding, &routed, base, result)))
         return;
+
+    Outline outline = {.keeps_collinear = true};
+    Shape rings = {.frame = noding->shape.frame};
+
+    rings.frame.base = base;
+    place_rings(job, &routed, &rings);
+    job_free(job, routed.points.at);
     if (shape_proves_simple(job, &rings))
         outline_of_simple_shape(job, &rings, &outline);
     else

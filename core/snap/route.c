@@ -123,6 +123,7 @@ static size_t tightest_pin(const RoutedEdge *routed, size_t first, size_t last)
             flips_in_doubles(routed, at[first].square, at[last].square, at[k].square, clear)) {
             found = k;
             least = clear;
+            routed->router->bent_for_doubles |= clear > 0;
         }
     }
     return found;

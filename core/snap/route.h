@@ -25,6 +25,7 @@ typedef struct {
     ARRAY(HotSquare) squares;
     ARRAY(size_t) pending; /* a stack of the squares that the route has yet to reach */
     Gains *gains;          /* if set, each gained vertex is appended to it */
+    bool bent_for_doubles; /* some route bends at a pin only because doubles would misplace it */
 } Router;
 
 /* Appends the squares that one of the shape's paths is routed through. */
