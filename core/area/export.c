@@ -108,10 +108,11 @@ void loops_export(Job *job, const Points *points, Loops *loops, Point base, dch_
         Point *to = result->points + written;
 
         result->rings[k] = (dch_ring){written, ring.count, ring.hole};
-        for (size_t p = 0; p < ring.count; p++)
+        for (size_t p = 0; p < ring.count; p++) {
             to[p] = point_step(from[p], (Direction){base.i, base.j}, 1);
+            job_tick(job, 1);
+        }
         written += ring.count;
-        job_tick(job, ring.count);
     }
 }
 

@@ -62,9 +62,10 @@ static void add_loop(LoopFinder *finder, const Point *route, const uint32_t *ind
         if (route[indexes[k]].j == low.j && point_before(route[indexes[k]], route[indexes[lowest]]))
             lowest = k;
     }
-    for (size_t k = 0; k < count; k++)
+    for (size_t k = 0; k < count; k++) {
         points[k] = route[indexes[k + lowest < count ? k + lowest : k + lowest - count]];
-    job_tick(finder->job, count);
+        job_tick(finder->job, 1);
+    }
     PUSH(finder->job, finder->loops,
          ((Loop){.ring = {finder->points.count, count, false}, .shell = finder->points.count}));
     PUSH(finder->job, finder->places,

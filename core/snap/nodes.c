@@ -1,6 +1,7 @@
 /*
  * Finds the nodes and the hits. In most data few edges come near each other. One join of the edges'
- * boxes then finds both the crossings and the hits.
+ * boxes then finds both the crossings and the hits. A border between two rows is joined only once,
+ * and its twin gets a copy of the hits.
  *
  * Where edges are crowded, the join runs out of its budget, and the hits would be too many to
  * store. Then only the crossings are found, and every node becomes loose: the nodes of each square
@@ -18,6 +19,7 @@
 #include "snap/census.h"
 #include "snap/crossing.h"
 #include "snap/tangle.h"
+#include "snap/twins.h"
 
 enum {
     TREE_BITS = 30, /* of a coordinate in a Box */
@@ -39,6 +41,8 @@ typedef struct {
     Noding *noding;
     Box focus; /* around the paths that will be routed; nothing outside it can affect them */
     bool finds_hits;
+    bool loose_have_hits; /* so they are merged, and need no tree */
+    uint32_t *originals;  /* from twins_find(), or NULL if twins are not sought */
     ARRAY(LooseNode) loose;
     size_t next_merge; /* merge the loose nodes when there are more than this */
 } Finder;
@@ -46,18 +50,20 @@ typedef struct {
 /* Appends a node for each stay of a path in a square. The caller has reserved the room. */
 static void add_path_nodes(Job *job, Noding *noding, const Path *path)
 {
-    const Frame *frame = &noding->shape.frame;
-    size_t index = (size_t)(path->at - noding->shape.paths->at);
+    const Frame frame = noding->shape.frame;
+    const Vertex *at = path->at;
+    size_t index = (size_t)(at - noding->shape.paths->at);
     Node *node = &noding->nodes.at[noding->nodes.count];
+    Node before = node_of_vertex(&frame, at, index);
 
-    *node = node_of_vertex(frame, path->at, index);
-    for (size_t k = 1; k < path->count; k++) {
-        Node next = node_of_vertex(frame, &path->at[k], index + k);
-        bool stays = point_equal(next.square, node->square);
+    *node = before;
+    for (size_t k = 1, count = path->count; k < count; k++) {
+        Node next = node_of_vertex(&frame, &at[k], index + k);
+        bool stays = ((next.square.i ^ before.square.i) | (next.square.j ^ before.square.j)) == 0;
 
-        next.magnet |= stays & node->magnet;
+        next.magnet |= stays & before.magnet;
         node += !stays;
-        *node = next;
+        *node = before = next;
         job_tick(job, 1);
     }
     node->last = true;
@@ -131,13 +137,12 @@ static void add_crossing(void *user, Node crossing)
         merge_loose(finder);
 }
 
-static inline void note_hit(Finder *finder, uint32_t edge, uint32_t node)
+static inline void note_hit(Finder *finder, uint32_t edge, uint32_t node, Point square)
 {
     Noding *noding = finder->noding;
     const Node *nodes = noding->nodes.at;
 
-    if (!nodes[edge].last &&
-        edge_passage(noding, &nodes[edge], nodes[node].square) != SQUARE_MISSED)
+    if (!nodes[edge].last && edge_passage(noding, &nodes[edge], square) != SQUARE_MISSED)
         PUSH(finder->job, noding->hits, ((Hit){edge, node}));
 }
 
@@ -154,9 +159,9 @@ static bool visit_pair(void *user, uint32_t first, uint32_t second)
     const Node *b = &noding->nodes.at[second];
 
     if (finder->finds_hits && first + 1 != second)
-        note_hit(finder, first, second);
+        note_hit(finder, first, second, b->square);
     if (finder->finds_hits)
-        note_hit(finder, second, first);
+        note_hit(finder, second, first, a->square);
     if (a->last || b->last || a->vertex + 1 == b->vertex)
         return true;
 
@@ -238,10 +243,9 @@ static void find_in_a_crowd(Finder *finder, const BoxTree *edges)
     Noding *noding = finder->noding;
     size_t count = noding->nodes.count;
 
-    finder->finds_hits = false;
+    finder->finds_hits = finder->loose_have_hits = false;
     job_free(finder->job, noding->hits.at);
-    noding->hits.at = NULL;
-    noding->hits.count = noding->hits.capacity = 0;
+    noding->hits = (Hits){0};
     find_crossings(finder, edges);
     RESERVE(finder->job, finder->loose, count);
     for (size_t k = 0; k < count; k++) {
@@ -250,24 +254,32 @@ static void find_in_a_crowd(Finder *finder, const BoxTree *edges)
     }
 }
 
-/* Appends the merged loose nodes to the noding's nodes, and indexes them for routing. */
-static void build_loose_tree(Finder *finder)
+/* Appends the loose nodes to the noding's, and indexes them unless their hits are known. */
+static void append_loose(Finder *finder)
 {
     Job *job = finder->job;
     Noding *noding = finder->noding;
 
-    merge_loose(finder);
+    if (!finder->loose_have_hits) {
+        merge_loose(finder);
+        box_tree_reserve(job, &noding->loose, finder->loose.count, 1);
+    }
     RESERVE(job, noding->nodes, finder->loose.count);
-    box_tree_reserve(job, &noding->loose, finder->loose.count, 1);
     for (size_t k = 0; k < finder->loose.count; k++) {
         Node node = finder->loose.at[k].node;
 
-        box_tree_add(job, &noding->loose, (uint32_t)noding->nodes.count,
-                     squares_box(noding, node.square, node.square));
+        if (!finder->loose_have_hits)
+            box_tree_add(job, &noding->loose, (uint32_t)noding->nodes.count,
+                         squares_box(noding, node.square, node.square));
         noding->nodes.at[noding->nodes.count++] = node;
     }
     box_tree_finish(job, &noding->loose);
     job_free(job, finder->loose.at);
+}
+
+static inline uint32_t original_of(const Finder *finder, uint32_t node)
+{
+    return finder->originals ? finder->originals[node] : node;
 }
 
 static inline bool hit_before(const void *a, const void *b, const void *context)
@@ -277,7 +289,92 @@ static inline bool hit_before(const void *a, const void *b, const void *context)
 }
 
 /*
- * Indexes the edges that meet the focus. Consecutive edges lie together, so they are added as runs.
+ * Gives each twin the hits of its original, and keeps the hits in the order of their edges. Returns
+ * false if that would make more hits than the budget allows.
+ */
+static bool share_hits(Finder *finder, int64_t budget)
+{
+    Job *job = finder->job;
+    Noding *noding = finder->noding;
+    const Hit *own = noding->hits.at;
+    size_t count = noding->hits.count;
+
+    if (!finder->originals || count == 0)
+        return true;
+
+    /* For each original, the position of its first hit, from 1; or 0 if it has none. */
+    uint32_t *starts = job_zeroed(job, noding->nodes.count, sizeof *starts);
+
+    for (size_t k = count; k > 0; k--) {
+        starts[own[k - 1].edge] = (uint32_t)k;
+        job_tick(job, 1);
+    }
+    noding->hits = (Hits){0};
+    RESERVE(job, noding->hits, 2 * count);
+    for (uint32_t edge = 0; edge < noding->nodes.count && budget >= 0; edge++) {
+        uint32_t original = finder->originals[edge];
+
+        for (size_t k = starts[original]; k > 0 && k <= count && own[k - 1].edge == original; k++) {
+            PUSH(job, noding->hits, ((Hit){edge, own[k - 1].node}));
+            job_tick(job, 1);
+            budget--;
+        }
+        job_tick(job, 1);
+    }
+    job_free(job, starts);
+    job_free(job, (void *)own);
+    return budget >= 0;
+}
+
+/* Records a hit on a loose node, by the index that the node will have among the noding's. */
+static bool visit_loose(void *user, uint32_t loose, uint32_t edge)
+{
+    Finder *finder = user;
+
+    note_hit(finder, edge, (uint32_t)finder->noding->nodes.count + loose,
+             finder->loose.at[loose].node.square);
+    return true;
+}
+
+/*
+ * Finds the hits on the crossings, if those are few. That spares every edge a search for them when
+ * it is routed. Returns whether it did.
+ */
+static bool find_hits_on_crossings(Finder *finder, const BoxTree *edges)
+{
+    Noding *noding = finder->noding;
+    size_t hits = noding->hits.count;
+    BoxSearch search = {finder->job, visit_loose, finder, (int64_t)noding->nodes.count};
+
+    merge_loose(finder);
+    for (uint32_t k = 0; k < finder->loose.count; k++) {
+        Point square = finder->loose.at[k].node.square;
+
+        if (!box_tree_search(&search, k, squares_box(noding, square, square), DIAGONAL_NONE,
+                             edges)) {
+            noding->hits.count = hits;
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Finds the crossings and the hits by one join. Returns false if the edges are too crowded. */
+static bool find_by_join(Finder *finder, const BoxTree *edges)
+{
+    Hits *hits = &finder->noding->hits;
+    int64_t budget = box_search_budget(finder->noding->nodes.count);
+
+    if (!join_edges(finder, edges, budget))
+        return false;
+    finder->loose_have_hits = find_hits_on_crossings(finder, edges);
+    sort(finder->job, hits->at, hits->count, (Ordering){sizeof(Hit), hit_before, NULL});
+    return share_hits(finder, 2 * budget);
+}
+
+/*
+ * Indexes the edges that meet the focus, but for twins. Consecutive edges lie together, so they are
+ * added as runs.
  */
 static void build_edge_tree(Finder *finder, BoxTree *edges)
 {
@@ -287,6 +384,11 @@ static void build_edge_tree(Finder *finder, BoxTree *edges)
     box_tree_reserve(finder->job, edges, noding->nodes.count, noding->shape.count);
     for (uint32_t k = 0; k < noding->nodes.count; k++) {
         const Node *node = &noding->nodes.at[k];
+
+        job_tick(finder->job, 1);
+        if (original_of(finder, k) != k)
+            continue;
+
         Box box = node_box(noding, node);
         bool matters = boxes_meet(box, finder->focus);
 
@@ -295,7 +397,6 @@ static void build_edge_tree(Finder *finder, BoxTree *edges)
         if (matters)
             box_tree_add(finder->job, edges, k, box);
         in_run = matters && !node->last;
-        job_tick(finder->job, 1);
     }
     box_tree_finish(finder->job, edges);
 }
@@ -309,7 +410,9 @@ static Box add_vertex_nodes(Job *job, Noding *noding, size_t wanted_paths)
     noding->shift = (int)max64(
         0, bit_length(line_after(frame, max64(frame->high.x, frame->high.y))) - TREE_BITS);
     noding->first_node = job_alloc(job, shape->count + 1, sizeof *noding->first_node);
-    RESERVE(job, noding->nodes, shape->vertices);
+
+    /* A few crossings fit too, without a copy of all the nodes. */
+    RESERVE(job, noding->nodes, shape->vertices + shape->vertices / 32);
     for (size_t p = 0; p <= shape->count; p++) {
         noding->first_node[p] = (uint32_t)noding->nodes.count;
         if (p < shape->count)
@@ -341,11 +444,13 @@ void noding_build(Job *job, Noding *noding, size_t wanted_paths)
         census = census_take(job, noding, finder.focus, noding->nodes.count / 16);
     if (census.too_many && !census.dense)
         refuse_crossings(job, noding);
+    if (noding->shape.polygons + noding->shape.lines > 1)
+        finder.originals = twins_find(job, noding);
     build_edge_tree(&finder, &edges);
-    if (census.too_many || !join_edges(&finder, &edges, box_search_budget(noding->nodes.count)))
+    if (census.too_many || !find_by_join(&finder, &edges))
         find_in_a_crowd(&finder, &edges);
     job_free(job, edges.nodes.at);
-    sort(job, noding->hits.at, noding->hits.count, (Ordering){sizeof(Hit), hit_before, NULL});
+    job_free(job, finder.originals);
     if (finder.loose.count > 0)
-        build_loose_tree(&finder);
+        append_loose(&finder);
 }

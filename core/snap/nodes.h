@@ -21,6 +21,8 @@ typedef struct {
     uint32_t edge, node;
 } Hit;
 
+typedef ARRAY(Hit) Hits;
+
 typedef struct {
     Shape shape;
     size_t dropped_vertices; /* of neighbours, which are not in the shape but count in the limits */
@@ -32,14 +34,15 @@ typedef struct {
     Direction rounding;
 
     /*
-     * The nodes of the paths, in order, and then the loose nodes. A loose node has no hits
-     * recorded, so each edge searches the tree `loose` for it. Crossings are always loose.
+     * The nodes of the paths, in order, and then the loose nodes, which belong to no path.
+     * Crossings are always loose. If loose nodes are many, they have no hits recorded, and each
+     * edge searches the tree `loose` for them. Otherwise that tree is empty.
      */
     ARRAY(Node) nodes;
     uint32_t *first_node; /* for each path, and lastly where the loose nodes start */
     BoxTree loose;
-    int shift;       /* the bits to drop from a square, so that it fits a Box */
-    ARRAY(Hit) hits; /* on the nodes that are not loose, in the order of their edges */
+    int shift; /* the bits to drop from a square, so that it fits a Box */
+    Hits hits; /* in the order of their edges */
 } Noding;
 
 /*
