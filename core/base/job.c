@@ -184,20 +184,24 @@ void *job_keep(Job *job, size_t size)
     return job->slab + job->slab_left;
 }
 
+/* It works in pieces, because touching a gigabyte of new pages would delay a cancel too long. */
+void job_copy(Job *job, void *to, const void *from, size_t bytes)
+{
+    for (size_t done = 0; done < bytes; done += COPY_STEP) {
+        size_t step = bytes - done < COPY_STEP ? bytes - done : COPY_STEP;
+
+        memcpy((char *)to + done, (const char *)from + done, step);
+        job_tick(job, step / 1024);
+    }
+}
+
 void *job_grow(Job *job, void *items, size_t size, size_t *capacity, size_t count, size_t more)
 {
     size_t doubled = *capacity < 8 ? 16 : 2 * *capacity;
     size_t room = count + more > doubled ? count + more : doubled;
-    size_t bytes = count * size;
     char *grown = job_alloc(job, room, size);
 
-    /* Copy in pieces, because touching a gigabyte of new pages would delay a cancel too long. */
-    for (size_t done = 0; done < bytes; done += COPY_STEP) {
-        size_t step = bytes - done < COPY_STEP ? bytes - done : COPY_STEP;
-
-        memcpy(grown + done, (char *)items + done, step);
-        job_tick(job, step / 1024);
-    }
+    job_copy(job, grown, items, count * size);
     job_free(job, items);
     *capacity = room;
     return grown;

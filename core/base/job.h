@@ -127,6 +127,9 @@ static inline void job_tick(Job *job, size_t steps)
         job_poll(job);
 }
 
+/* A memcpy() that can be cancelled. */
+void job_copy(Job *job, void *to, const void *from, size_t bytes);
+
 /* A growing array, valid when zeroed. Growth moves the items. */
 #define ARRAY(Type)                                                                                \
     struct {                                                                                       \

@@ -22,6 +22,7 @@ enum {
 
 enum {
     MOST_CLIPPED = 2 * DCH_MAX_VERTICES,
+    LONGEST_STRETCH = 1024, /* vertices that are passed between two ticks */
 };
 
 /* Between ends within this many pixels of zero, doubles find a cut to about 2^-30 pixels. */
@@ -48,12 +49,17 @@ static void check_finite(Job *job, Pair world)
                  printed(isfinite(world.x) ? world.y : world.x).text);
 }
 
+ALWAYS_INLINE Pair pixel_of(const Viewport *view, Pair world)
+{
+    return (Pair){(world.x - view->corner.x) * view->extent / view->span.x,
+                  (world.y - view->corner.y) * view->extent / view->span.y};
+}
+
 ALWAYS_INLINE TileVertex read_vertex(const Clipper *clipper, const dch_path *path, size_t k)
 {
     const Viewport *view = &clipper->viewport;
     Pair world = path_pair(path, k);
-    Pair pixel = {(world.x - view->corner.x) * view->extent / view->span.x,
-                  (world.y - view->corner.y) * view->extent / view->span.y};
+    Pair pixel = pixel_of(view, world);
     unsigned outcode = (pixel.x >= view->low ? 0U : LOW_X) | (pixel.x <= view->high ? 0U : HIGH_X) |
                        (pixel.y >= view->low ? 0U : LOW_Y) | (pixel.y <= view->high ? 0U : HIGH_Y);
 
@@ -183,6 +189,62 @@ ALWAYS_INLINE void add_vertex(Clipper *clipper, Pair pixel)
     PUSH(clipper->job, clipper->clipped->vertices, pixel);
 }
 
+/* The closed range of finite pixels that have an outcode, on the axis of its two bits. */
+static inline Pair range_of(const Viewport *view, unsigned outcode, unsigned low, unsigned high)
+{
+    if (outcode & low)
+        return (Pair){-DBL_MAX, view->low - 0x1p-10};
+    return outcode & high ? (Pair){view->high + 0x1p-10, DBL_MAX} : (Pair){view->low, view->high};
+}
+
+/*
+ * Most edges stay within one of the nine regions that the box divides the plane into, and need no
+ * cut. This passes over such edges from vertex k, which has the given outcode, and adds their ends
+ * if they are inside. It returns the vertex that it has reached, and may stop early.
+ */
+NEVER_INLINE size_t pass_stretch(Clipper *clipper, const dch_path *given, size_t k,
+                                 unsigned outcode)
+{
+    const Viewport view = clipper->viewport;
+    const dch_path path = *given;
+    const Pair across = range_of(&view, outcode, LOW_X, HIGH_X);
+    const Pair up = range_of(&view, outcode, LOW_Y, HIGH_Y);
+    size_t most = path.count - 1 - k < LONGEST_STRETCH ? path.count - 1 - k : LONGEST_STRETCH;
+    size_t passed = 0;
+    Clipped *clipped = clipper->clipped;
+
+    RESERVE(clipper->job, clipped->vertices, most + 1);
+
+    Pair *added = clipped->vertices.at + clipped->vertices.count;
+
+    for (; passed < most; passed++) {
+        Pair pixel = pixel_of(&view, path_pair(&path, k + passed + 1));
+
+        if (!(pixel.x >= across.x && pixel.x <= across.y && pixel.y >= up.x && pixel.y <= up.y))
+            break;
+        added[passed] = pixel;
+    }
+    clipped->vertices.count += outcode ? 0 : passed;
+    job_tick(clipper->job, passed);
+    return k + passed;
+}
+
+/*
+ * Finds the next edge that may need a cut, or returns false if there is none. `from` is vertex *k
+ * on entry. On return it is the start of that edge, and *k is the end.
+ */
+ALWAYS_INLINE bool next_edge(Clipper *clipper, const dch_path *path, size_t *k, TileVertex *from)
+{
+    size_t reached = *k + 1 < path->count ? pass_stretch(clipper, path, *k, from->outcode) : *k;
+
+    if (reached + 1 == path->count)
+        return false;
+    if (reached != *k)
+        *from = read_vertex(clipper, path, reached);
+    *k = reached + 1;
+    return true;
+}
+
 /* Ends the path in progress. It is kept, and the result is true, if it has enough vertices. */
 static bool end_path(Clipper *clipper, dch_path_kind kind, size_t fewest)
 {
@@ -193,7 +255,7 @@ static bool end_path(Clipper *clipper, dch_path_kind kind, size_t fewest)
         clipped->vertices.count = clipper->first;
         return false;
     }
-    if (clipped->vertices.count > MOST_CLIPPED)
+    if (clipped->earlier + clipped->vertices.count > MOST_CLIPPED)
         job_fail(clipper->job, DCH_TOO_LARGE,
                  "Leave out some rows, or simplify them. Either changes the tile.",
                  "geom has more than 2^25 vertices in one tile");
@@ -209,7 +271,7 @@ static void clip_line(Clipper *clipper, const dch_path *path)
 
     if (!from.outcode)
         add_vertex(clipper, from.pixel);
-    for (size_t k = 1; k < path->count; k++) {
+    for (size_t k = 0; next_edge(clipper, path, &k, &from);) {
         TileVertex to = read_vertex(clipper, path, k);
 
         if (!(from.outcode & to.outcode)) {
@@ -256,7 +318,7 @@ static bool clip_ring(Clipper *clipper, const dch_path *path, dch_path_kind kind
     Clipped *clipped = clipper->clipped;
     TileVertex from = read_vertex(clipper, path, 0);
 
-    for (size_t k = 1; k < path->count; k++) {
+    for (size_t k = 0; next_edge(clipper, path, &k, &from);) {
         TileVertex to = read_vertex(clipper, path, k);
 
         if (from.outcode != to.outcode) {
@@ -288,10 +350,12 @@ static TileContent content_of(const dch_path *path)
 
 TileContent clip_shape(Job *job, const Viewport *viewport, const dch_shape *shape, Clipped *clipped)
 {
-    Clipper clipper = {job, *viewport, clipped, clipped->vertices.count};
+    Clipper clipper = {job, *viewport, clipped, 0};
     TileContent content = TILE_POINTS;
     bool has_shell = false;
 
+    clipped->earlier += clipped->vertices.count;
+    clipped->vertices.count = clipped->paths.count = 0;
     shape_check_paths(job, shape);
     for (size_t p = 0; p < shape->count; p++) {
         if (shape->paths[p].count > 0 && content_of(&shape->paths[p]) > content)

@@ -11,48 +11,91 @@ static inline int64_t nearest_pixel(double value)
     return whole + (rest >= 0.5) - (rest < -0.5);
 }
 
-/* Whether a path goes straight on at b. The tip of a spike is collinear too, but must stay. */
-static inline bool goes_straight(Point a, Point b, Point c)
-{
-    return point_turn(a, b, c) == 0 && point_before(a, b) == point_before(b, c);
-}
-
-/* Appends a point to a path of `count` points, unless it repeats the last. Returns the new count.
+/*
+ * Whether a path goes straight on from one step to the next. The tip of a spike is collinear too,
+ * but must stay. In small pixels the answer is hard to predict, so this has no branch.
  */
-static inline size_t extend(Point *path, size_t count, Point point)
+static inline bool goes_straight(Direction in, Direction out)
 {
-    if (count > 0 && point_equal(path[count - 1], point))
-        return count;
-    count -= count > 1 && goes_straight(path[count - 2], path[count - 1], point);
-    path[count] = point;
-    return count + 1;
+    return (cross(in, out) == 0) & (((in.i ^ out.i) | (in.j ^ out.j)) >= 0);
 }
 
-void feature_round_lines(Job *job, const Clipped *clipped, size_t first, size_t end,
-                         dch_snapped *feature)
+/*
+ * Copies the corners and the ends of a path that has no immediate repeats, and returns their
+ * number. `to` may be the same memory as `from`, or start before it.
+ */
+static size_t copy_corners(Job *job, Point *to, const Point *from, size_t count)
 {
-    const ClippedPath *paths = clipped->paths.at;
-    size_t room = paths[end - 1].first + paths[end - 1].count - paths[first].first;
-    Point *points = job_export(job, room * sizeof(Point) + (end - first) * sizeof(dch_line));
+    Point at = from[count > 1];
+    Direction in = direction_between(from[0], at);
+    size_t kept = count > 1;
 
-    *feature = (dch_snapped){.points = points, .lines = (dch_line *)(points + room)};
-    for (const ClippedPath *path = paths + first; path < paths + end; path++) {
-        const Pair *pixels = clipped->vertices.at + path->first;
-        size_t count = 0;
+    to[0] = from[0];
+    for (size_t k = 2; k < count; k++) {
+        Point next = from[k];
+        Direction out = direction_between(at, next);
 
-        for (size_t k = 0; k < path->count; k++) {
-            count = extend(points + feature->point_count, count,
-                           (Point){nearest_pixel(pixels[k].x), nearest_pixel(pixels[k].y)});
-            job_tick(job, 1);
-        }
-        if (count == 1 && path->count > 1)
-            continue;
-        feature->lines[feature->line_count++] = (dch_line){feature->point_count, count};
-        feature->point_count += count;
+        to[kept] = at;
+        kept += !goes_straight(in, out);
+        at = next;
+        in = out;
     }
-    if (feature->point_count > DCH_MAX_VERTICES)
+    to[kept] = at;
+    job_tick(job, count);
+    return kept + 1;
+}
+
+/* Rounds a path that is not empty, and leaves out immediate repeats. Returns the new count. */
+static size_t round_path(Job *job, Point *to, const Pair *from, size_t count)
+{
+    Point last = {INT64_MAX, INT64_MAX};
+    size_t kept = 0;
+
+    for (size_t k = 0; k < count; k++) {
+        Point at = {nearest_pixel(from[k].x), nearest_pixel(from[k].y)};
+
+        to[kept] = at;
+        kept += ((at.i ^ last.i) | (at.j ^ last.j)) != 0;
+        last = at;
+        job_tick(job, 1);
+    }
+    return kept;
+}
+
+PixelLines feature_round_lines(Job *job, const Clipped *clipped)
+{
+    PixelLines kept = {.points = job_keep(job, clipped->vertices.count * sizeof(Point)),
+                       .lines = job_keep(job, clipped->paths.count * sizeof(dch_line))};
+
+    for (size_t p = 0; p < clipped->paths.count; p++) {
+        ClippedPath path = clipped->paths.at[p];
+        Point *points = kept.points + kept.point_count;
+        size_t count = round_path(job, points, clipped->vertices.at + path.first, path.count);
+
+        if (count == 1 && path.count > 1)
+            continue;
+        count = copy_corners(job, points, points, count);
+        kept.lines[kept.line_count++] = (dch_line){kept.point_count, count};
+        kept.point_count += (uint32_t)count;
+    }
+    return kept;
+}
+
+void feature_export_lines(Job *job, const PixelLines *kept, dch_snapped *feature)
+{
+    if (kept->point_count > DCH_MAX_VERTICES)
         job_fail(job, DCH_TOO_LARGE, "Pass its parts as rows of their own.",
                  "geom would give a result of more than 2^24 vertices");
+    if (kept->line_count == 0)
+        return;
+
+    Point *points =
+        job_export(job, kept->point_count * sizeof(Point) + kept->line_count * sizeof(dch_line));
+    dch_line *lines = (dch_line *)(points + kept->point_count);
+
+    job_copy(job, points, kept->points, kept->point_count * sizeof(Point));
+    job_copy(job, lines, kept->lines, kept->line_count * sizeof(dch_line));
+    *feature = (dch_snapped){{0}, points, kept->point_count, lines, kept->line_count};
 }
 
 void feature_drop_collinear(Job *job, dch_result *polygons)
@@ -62,14 +105,12 @@ void feature_drop_collinear(Job *job, dch_result *polygons)
     for (size_t r = 0; r < polygons->ring_count; r++) {
         dch_ring *ring = &polygons->rings[r];
         Point *path = polygons->points + kept;
-        size_t count = 0;
+        size_t count = copy_corners(job, path, polygons->points + ring->first, ring->count);
 
-        for (size_t k = 0; k < ring->count; k++)
-            count = extend(path, count, polygons->points[ring->first + k]);
-        job_tick(job, ring->count);
         JOB_ASSERT(job, count >= 3);
         ring->first = kept;
-        ring->count = count - goes_straight(path[count - 2], path[count - 1], path[0]);
+        ring->count = count - goes_straight(direction_between(path[count - 2], path[count - 1]),
+                                            direction_between(path[count - 1], path[0]));
         kept += ring->count;
     }
     polygons->point_count = kept;

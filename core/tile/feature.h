@@ -4,9 +4,18 @@
 
 #include "tile/tile.h"
 
-/* Rounds the points or lines among the paths [first, end), as the job's exported block. */
-void feature_round_lines(Job *job, const Clipped *clipped, size_t first, size_t end,
-                         dch_snapped *feature);
+/* A row's finished points or lines, in the tile's memory. */
+typedef struct {
+    Point *points;
+    dch_line *lines;
+    uint32_t point_count, line_count;
+} PixelLines;
+
+/* Rounds a row of points or lines, which must not be empty. */
+PixelLines feature_round_lines(Job *job, const Clipped *clipped);
+
+/* Gives the caller a copy, as the job's exported block. */
+void feature_export_lines(Job *job, const PixelLines *kept, dch_snapped *feature);
 
 /* Drops collinear vertices in place. Each ring must start at a corner, as a lowest vertex is. */
 void feature_drop_collinear(Job *job, dch_result *polygons);

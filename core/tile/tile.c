@@ -4,16 +4,32 @@
 #include "tile/clip.h"
 #include "tile/feature.h"
 
+/* A row's clipped rings, in the tile's memory. The paths lie one after another in `vertices`. */
 typedef struct {
-    uint32_t first, end; /* its range of Clipped.paths */
-    TileContent content;
-    bool cover;
+    Pair *vertices;
+    dch_path *paths;
+    uint32_t vertex_count, path_count;
+} PixelRings;
+
+typedef enum {
+    ROW_EMPTY,
+    ROW_LINES, /* or points */
+    ROW_IN_LAYER,
+    ROW_COVERED,
+} RowKind;
+
+typedef struct {
+    RowKind kind;
+    union {
+        PixelLines lines;
+        PixelRings rings;
+    };
 } TileRow;
 
 struct dch_tile {
     Job job;
     Viewport viewport;
-    Clipped clipped;
+    Clipped clipped; /* the row that is being added */
     ARRAY(TileRow) rows;
     dch_grid *pixels;
     dch_layer *layer; /* has a row for each of the tile's; NULL until the tile is snapped */
@@ -93,16 +109,39 @@ dch_status dch_tile_open(dch_context *context, const dch_tile_options *options, 
     return status;
 }
 
+static PixelRings keep_rings(Job *job, const Clipped *clipped)
+{
+    PixelRings kept = {job_keep(job, clipped->vertices.count * sizeof(Pair)),
+                       job_keep(job, clipped->paths.count * sizeof(dch_path)),
+                       (uint32_t)clipped->vertices.count, (uint32_t)clipped->paths.count};
+
+    job_copy(job, kept.vertices, clipped->vertices.at, kept.vertex_count * sizeof(Pair));
+    for (size_t p = 0; p < kept.path_count; p++) {
+        ClippedPath path = clipped->paths.at[p];
+
+        kept.paths[p] = (dch_path){path.kind, kept.vertices + path.first, path.count, 0};
+        job_tick(job, 1);
+    }
+    return kept;
+}
+
 static void add_row(Job *job, void *argument)
 {
     const TileAddition *addition = argument;
     dch_tile *tile = (dch_tile *)job;
-    TileRow row = {.first = (uint32_t)tile->clipped.paths.count, .cover = addition->cover};
+    const Clipped *clipped = &tile->clipped;
+    TileRow row = {.kind = ROW_EMPTY};
 
     if (tile->layer)
         job_fail(job, DCH_INVALID, NULL, "a row cannot be added to a tile that is snapped");
-    row.content = clip_shape(job, &tile->viewport, addition->shape, &tile->clipped);
-    row.end = (uint32_t)tile->clipped.paths.count;
+
+    TileContent content = clip_shape(job, &tile->viewport, addition->shape, &tile->clipped);
+
+    if (clipped->paths.count > 0 && content == TILE_POLYGONS)
+        row = (TileRow){addition->cover ? ROW_COVERED : ROW_IN_LAYER,
+                        .rings = keep_rings(job, clipped)};
+    else if (clipped->paths.count > 0)
+        row = (TileRow){ROW_LINES, .lines = feature_round_lines(job, clipped)};
     PUSH(job, tile->rows, row);
 }
 
@@ -113,34 +152,24 @@ dch_status dch_tile_add(dch_tile *tile, const dch_shape *shape, bool cover)
 
 /* ---- Snapping the polygons together ---- */
 
-static bool is_in_layer(const TileRow *row)
+/* The rings that a row has in the layer, which may be none. */
+static PixelRings layer_rings(const TileRow *row)
 {
-    return row->content == TILE_POLYGONS && !row->cover && row->first < row->end;
-}
-
-/* The vertices of a row that is not empty, which are consecutive. */
-static Pair *row_vertices(const dch_tile *tile, const TileRow *row, size_t *count)
-{
-    const ClippedPath *first = &tile->clipped.paths.at[row->first];
-    const ClippedPath *last = &tile->clipped.paths.at[row->end - 1];
-
-    *count = last->first + last->count - first->first;
-    return tile->clipped.vertices.at + first->first;
+    return row->kind == ROW_IN_LAYER ? row->rings : (PixelRings){0};
 }
 
 /* Whether every vertex of the layer is a multiple of 1/256 of a pixel. */
 static bool layer_is_round(Job *job, const dch_tile *tile)
 {
     for (size_t r = 0; r < tile->rows.count; r++) {
-        size_t count = 0;
-        const TileRow *row = &tile->rows.at[r];
-        const Pair *at = is_in_layer(row) ? row_vertices(tile, row, &count) : NULL;
+        PixelRings rings = layer_rings(&tile->rows.at[r]);
+        const Pair *at = rings.vertices;
 
-        for (size_t k = 0; k < count; k++) {
+        for (size_t k = 0; k < rings.vertex_count; k++) {
             if (at[k].x * 256 != floor(at[k].x * 256) || at[k].y * 256 != floor(at[k].y * 256))
                 return false;
         }
-        job_tick(job, 1 + count);
+        job_tick(job, 1 + rings.vertex_count);
     }
     return true;
 }
@@ -160,27 +189,13 @@ static void move_off_ties(Job *job, dch_tile *tile)
     static const Pair nudge = {0x1.6a09e667p-22, 0x1.921fb544p-23}; /* from sqrt(2) and pi */
 
     for (size_t r = 0; r < tile->rows.count; r++) {
-        size_t count = 0;
-        const TileRow *row = &tile->rows.at[r];
-        Pair *at = is_in_layer(row) ? row_vertices(tile, row, &count) : NULL;
+        PixelRings rings = layer_rings(&tile->rows.at[r]);
+        Pair *at = rings.vertices;
 
-        for (size_t k = 0; k < count; k++)
+        for (size_t k = 0; k < rings.vertex_count; k++)
             at[k] = pair_step(at[k], nudge, 1);
-        job_tick(job, 1 + count);
+        job_tick(job, 1 + rings.vertex_count);
     }
-}
-
-/* Writes a row's paths to `paths`, and returns them as a shape. */
-static dch_shape row_shape(Job *job, const dch_tile *tile, const TileRow *row, dch_path *paths)
-{
-    for (size_t p = row->first; p < row->end; p++) {
-        ClippedPath path = tile->clipped.paths.at[p];
-
-        paths[p - row->first] =
-            (dch_path){path.kind, tile->clipped.vertices.at + path.first, path.count, 0};
-        job_tick(job, 1);
-    }
-    return (dch_shape){paths, row->end - row->first};
 }
 
 static void snap_tile(Job *job, void *unused)
@@ -190,22 +205,23 @@ static void snap_tile(Job *job, void *unused)
     (void)unused;
     if (tile->layer)
         return;
+    job_free(job, tile->clipped.vertices.at);
+    job_free(job, tile->clipped.paths.at);
+    tile->clipped = (Clipped){0};
     if (!layer_is_round(job, tile))
         move_off_ties(job, tile);
 
-    dch_path *paths = job_alloc(job, tile->clipped.paths.count, sizeof *paths);
-    dch_shape *shapes = job_zeroed(job, tile->rows.count, sizeof *shapes);
+    dch_shape *shapes = job_alloc(job, tile->rows.count, sizeof *shapes);
 
     for (size_t r = 0; r < tile->rows.count; r++) {
-        const TileRow *row = &tile->rows.at[r];
+        PixelRings rings = layer_rings(&tile->rows.at[r]);
 
-        if (is_in_layer(row))
-            shapes[r] = row_shape(job, tile, row, paths + row->first);
+        shapes[r] = (dch_shape){rings.paths, rings.path_count};
+        job_tick(job, 1);
     }
     pass_on(job, dch_layer_open(job->context, tile->pixels, shapes, tile->rows.count, NULL,
                                 &tile->layer));
     job_free(job, shapes);
-    job_free(job, paths);
 }
 
 dch_status dch_tile_snap(dch_tile *tile)
@@ -229,15 +245,14 @@ static void make_feature(Job *job, void *argument)
 
     const TileRow *row = &tile->rows.at[request->row];
 
-    if (row->first == row->end)
+    if (row->kind == ROW_EMPTY)
         return;
-    if (row->content != TILE_POLYGONS) {
-        feature_round_lines(job, &tile->clipped, row->first, row->end, feature);
+    if (row->kind == ROW_LINES) {
+        feature_export_lines(job, &row->lines, feature);
         return;
     }
-    if (row->cover) {
-        dch_shape shape =
-            row_shape(job, tile, row, job_alloc(job, row->end - row->first, sizeof(dch_path)));
+    if (row->kind == ROW_COVERED) {
+        dch_shape shape = {row->rings.paths, row->rings.path_count};
 
         pass_on(job, dch_outer(job->context, tile->pixels, &shape, &feature->polygons));
     } else {

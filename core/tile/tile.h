@@ -35,10 +35,11 @@ typedef struct {
     uint32_t first, count;
 } ClippedPath;
 
-/* What is left of the rows, in pixels that are not yet rounded. */
+/* What is left of one row, in pixels that are not yet rounded. The next row reuses the memory. */
 typedef struct {
     ARRAY(Pair) vertices;
     ARRAY(ClippedPath) paths;
+    size_t earlier; /* the vertices of all earlier rows */
 } Clipped;
 
 #endif
