@@ -136,8 +136,7 @@ static dch_zm interpolate(const Proximity *proximity, const RowPaths *row, Point
     dch_zm to = on_arrival(row->heights, vertex + 1);
 
     job_tick(proximity->job, 1);
-    return (dch_zm){edge_interpolate(proximity, &centre, edge, from.z, to.z),
-                    edge_interpolate(proximity, &centre, edge, from.m, to.m)};
+    return edge_interpolate(proximity, &centre, edge, from, to);
 }
 
 /*
@@ -278,7 +277,7 @@ void heights_of_polygons(Job *job, const RowPaths *row, const dch_result *polygo
     size_t count = polygons->point_count;
     PointTable table = {.points = polygons->points,
                         .to_point = {frame->base.i + 1, frame->base.j + 1},
-                        .bits = bit_length((int64_t)count) + 2};
+                        .bits = bit_length((int64_t)count) + 1};
     Donor *donors = job_alloc(job, count, sizeof *donors);
     uint32_t *places = job_alloc(job, count, sizeof *places);
 

@@ -2,8 +2,8 @@
 
 #include <float.h>
 
-/* A bound on the relative error of an estimate, which has fewer than 32 roundings in a row. */
-#define ESTIMATE_ERROR (16 * (LDBL_EPSILON > 0x1p-100L ? LDBL_EPSILON : 0x1p-100L))
+/* The relative error of one rounding. The sizes of a grid are known to no more than 100 bits. */
+#define ROUNDING (LDBL_EPSILON > 0x1p-100L ? LDBL_EPSILON / 2 : 0x1p-101L)
 
 /* Within this ratio of the sizes, no estimate of a distance overflows or underflows. */
 #define MOST_ASPECT 0x1p100L
@@ -17,10 +17,14 @@ typedef struct {
     long double x, y;
 } RoughVector;
 
-/* The point of an edge that is nearest to a centre. */
+/*
+ * A segment and a centre, as whole vectors from the segment's start. Divided by `scale`, they are
+ * in a unit that is the same on both axes and for all segments. The segment's point nearest to the
+ * centre is `reach / length` of the way along it.
+ */
 typedef struct {
-    mpq_t fraction; /* of the way along the edge, from 0 to 1 */
-    mpq_t squared_distance;
+    mpz_t along[2], gap[2], scale;
+    mpz_t reach, length;
 } Projection;
 
 Proximity proximity_of(Job *job, const Frame *frame)
@@ -39,10 +43,39 @@ Proximity proximity_of(Job *job, const Frame *frame)
     return (Proximity){job, frame, .aspect = moderate ? aspect : NAN};
 }
 
-static RoughVector rough_between(const Proximity *proximity, const Vertex *from, const Vertex *to)
+/* What a coordinate lacks of its true number of steps, if it is odd. See Scale. */
+static long double lost_steps(const Scale *scale, int64_t steps, double given)
 {
-    return (RoughVector){(long double)(to->x - from->x),
-                         (long double)(to->y - from->y) * proximity->aspect};
+    if (!(steps & 1))
+        return 0;
+
+    double scaled = ldexp(fabs(given), scale->shift);
+    long double lost = (2 * (long double)(scaled - floor(scaled)) - 1) * (long double)scale->factor;
+
+    return given < 0 ? -lost : lost;
+}
+
+/* A slow frame has no Scale, so there an odd coordinate stays wrong by up to the slack. */
+static RoughVector vertex_loss(const Frame *frame, const Vertex *vertex)
+{
+    if (!vertex->source || frame->slow)
+        return (RoughVector){0, 0};
+    return (RoughVector){lost_steps(&frame->x, vertex->x, vertex->source->given.x),
+                         lost_steps(&frame->y, vertex->y, vertex->source->given.y)};
+}
+
+static inline RoughVector rough_between(const Proximity *proximity, const Vertex *from,
+                                        const Vertex *to)
+{
+    RoughVector vector = {(long double)(to->x - from->x), (long double)(to->y - from->y)};
+
+    if (from->source || to->source) {
+        RoughVector start = vertex_loss(proximity->frame, from);
+        RoughVector end = vertex_loss(proximity->frame, to);
+
+        vector = (RoughVector){vector.x + (end.x - start.x), vector.y + (end.y - start.y)};
+    }
+    return (RoughVector){vector.x, vector.y * proximity->aspect};
 }
 
 static long double rough_dot(RoughVector a, RoughVector b)
@@ -78,68 +111,86 @@ static long double rough_distance(const Proximity *proximity, const Vertex *cent
     return sqrt((double)rough_dot(gap, gap));
 }
 
-/* Initialises a vector to the position of a vertex, in steps times the size of each axis. */
-static void exact_position(mpq_t position[2], const Frame *frame, const Vertex *vertex)
+/* Multiplies a projection's vectors, which are in steps, by the sizes of a cell. */
+static void stretch(Projection *projection, const Frame *frame)
 {
-    const Axis *axes[] = {frame->x.axis, frame->y.axis};
-    Homogeneous point;
-    mpq_t size;
+    mpq_t aspect, width;
 
-    homogeneous_of_vertex(&point, frame, vertex);
-    mpq_inits(position[0], position[1], size, NULL);
+    mpq_inits(aspect, width, NULL);
+    number_value(aspect, frame->y.axis->true_size);
+    number_value(width, frame->x.axis->true_size);
+    mpq_div(aspect, aspect, width);
     for (int k = 0; k < 2; k++) {
-        mpq_set_num(position[k], k == 0 ? point.x : point.y);
-        mpq_set_den(position[k], point.w);
-        mpq_canonicalize(position[k]);
-        if (axes[0]->size != axes[1]->size) {
-            number_value(size, axes[k]->true_size);
-            mpq_mul(position[k], position[k], size);
-        }
+        mpz_srcptr size = k == 0 ? mpq_denref(aspect) : mpq_numref(aspect);
+
+        mpz_mul(projection->along[k], projection->along[k], size);
+        mpz_mul(projection->gap[k], projection->gap[k], size);
     }
-    mpq_clear(size);
-    homogeneous_clear(&point);
+    mpq_clears(aspect, width, NULL);
 }
 
-static void exact_dot(mpq_t dot, mpq_t a[2], mpq_t b[2], mpq_t term)
+static void exact_dot(mpz_t dot, mpz_t a[2], mpz_t b[2])
 {
-    mpq_mul(dot, a[0], b[0]);
-    mpq_mul(term, a[1], b[1]);
-    mpq_add(dot, dot, term);
+    mpz_mul(dot, a[0], b[0]);
+    mpz_addmul(dot, a[1], b[1]);
 }
 
 /* Initialises the projection of the centre on a segment, which may be a single point. */
-static void project(Projection *projection, const Frame *frame, const Vertex *centre,
+static void project(Projection *projection, const Proximity *proximity, const Vertex *centre,
                     const Vertex *from, const Vertex *to)
 {
-    mpq_t start[2], along[2], gap[2], length, term;
+    mpz_t *along = projection->along;
+    mpz_t *gap = projection->gap;
+    Homogeneous start, end;
 
-    mpq_inits(projection->fraction, projection->squared_distance, length, term, NULL);
-    exact_position(start, frame, from);
-    exact_position(along, frame, to);
-    exact_position(gap, frame, centre);
+    homogeneous_of_vertex(&start, proximity->frame, from);
+    homogeneous_of_vertex(&end, proximity->frame, to);
+    mpz_inits(along[0], along[1], gap[0], gap[1], projection->scale, projection->reach,
+              projection->length, NULL);
+    mpz_mul(projection->scale, start.w, end.w);
     for (int k = 0; k < 2; k++) {
-        mpq_sub(along[k], along[k], start[k]);
-        mpq_sub(gap[k], gap[k], start[k]);
+        mpz_mul(along[k], k == 0 ? end.x : end.y, start.w);
+        mpz_submul(along[k], k == 0 ? start.x : start.y, end.w);
+        mpz_mul_si(gap[k], projection->scale, k == 0 ? centre->x : centre->y);
+        mpz_submul(gap[k], k == 0 ? start.x : start.y, end.w);
     }
-    exact_dot(length, along, along, term);
-    exact_dot(projection->fraction, along, gap, term);
-    if (mpq_sgn(projection->fraction) <= 0)
-        mpq_set_ui(projection->fraction, 0, 1);
-    else if (mpq_cmp(projection->fraction, length) >= 0)
-        mpq_set_ui(projection->fraction, 1, 1);
-    else
-        mpq_div(projection->fraction, projection->fraction, length);
-    for (int k = 0; k < 2; k++) {
-        mpq_mul(term, projection->fraction, along[k]);
-        mpq_sub(gap[k], gap[k], term);
+    homogeneous_clear(&start);
+    homogeneous_clear(&end);
+    if (!proximity->square_cells)
+        stretch(projection, proximity->frame);
+    exact_dot(projection->length, along, along);
+    exact_dot(projection->reach, along, gap);
+    if (mpz_sgn(projection->reach) <= 0) {
+        mpz_set_ui(projection->reach, 0);
+        mpz_set_ui(projection->length, 1);
+    } else if (mpz_cmp(projection->reach, projection->length) > 0) {
+        mpz_set(projection->reach, projection->length);
     }
-    exact_dot(projection->squared_distance, gap, gap, term);
-    mpq_clears(start[0], start[1], along[0], along[1], gap[0], gap[1], length, term, NULL);
 }
 
 static void projection_clear(Projection *projection)
 {
-    mpq_clears(projection->fraction, projection->squared_distance, NULL);
+    mpz_clears(projection->along[0], projection->along[1], projection->gap[0], projection->gap[1],
+               projection->scale, projection->reach, projection->length, NULL);
+}
+
+/* Initialises the squared distance from the centre to a segment, which may be a single point. */
+static void exact_distance(mpq_t squared, const Proximity *proximity, const Vertex *centre,
+                           const Vertex *from, const Vertex *to)
+{
+    Projection projection;
+
+    project(&projection, proximity, centre, from, to);
+    for (int k = 0; k < 2; k++) {
+        mpz_mul(projection.gap[k], projection.gap[k], projection.length);
+        mpz_submul(projection.gap[k], projection.along[k], projection.reach);
+    }
+    mpq_init(squared);
+    exact_dot(mpq_numref(squared), projection.gap, projection.gap);
+    mpz_mul(projection.scale, projection.scale, projection.length);
+    mpz_mul(mpq_denref(squared), projection.scale, projection.scale);
+    mpq_canonicalize(squared);
+    projection_clear(&projection);
 }
 
 /*
@@ -161,16 +212,15 @@ static int distance_order(const Proximity *proximity, const Vertex *centre, cons
         vertex_order(proximity->frame, a + reach, b + reach) == 0)
         return 0;
 
-    Projection on_a, on_b;
+    mpq_t to_a, to_b;
 
     job_tick(proximity->job, EXACT_TICKS);
-    project(&on_a, proximity->frame, centre, a, a + reach);
-    project(&on_b, proximity->frame, centre, b, b + reach);
+    exact_distance(to_a, proximity, centre, a, a + reach);
+    exact_distance(to_b, proximity, centre, b, b + reach);
 
-    int order = mpq_cmp(on_a.squared_distance, on_b.squared_distance);
+    int order = mpq_cmp(to_a, to_b);
 
-    projection_clear(&on_a);
-    projection_clear(&on_b);
+    mpq_clears(to_a, to_b, NULL);
     return order;
 }
 
@@ -219,7 +269,7 @@ static double interpolate_exactly(const Proximity *proximity, const Vertex *cent
     double value = 0;
 
     job_tick(proximity->job, EXACT_TICKS);
-    project(&projection, proximity->frame, centre, edge, edge + 1);
+    project(&projection, proximity, centre, edge, edge + 1);
     if (isfinite(from) && isfinite(to)) {
         mpq_t start, exact;
 
@@ -227,38 +277,81 @@ static double interpolate_exactly(const Proximity *proximity, const Vertex *cent
         mpq_set_d(start, from);
         mpq_set_d(exact, to);
         mpq_sub(exact, exact, start);
-        mpq_mul(exact, exact, projection.fraction);
+        mpz_mul(mpq_numref(exact), mpq_numref(exact), projection.reach);
+        mpz_mul(mpq_denref(exact), mpq_denref(exact), projection.length);
+        mpq_canonicalize(exact);
         mpq_add(exact, exact, start);
         value = nearest_double(exact);
         mpq_clears(start, exact, NULL);
-    } else if (mpq_sgn(projection.fraction) == 0) {
+    } else if (mpz_sgn(projection.reach) == 0) {
         value = from;
     } else {
-        value = mpq_cmp_ui(projection.fraction, 1, 1) == 0 ? to : between_nonfinite(from, to);
+        value =
+            mpz_cmp(projection.reach, projection.length) == 0 ? to : between_nonfinite(from, to);
     }
     projection_clear(&projection);
     return value;
 }
 
-double edge_interpolate(const Proximity *proximity, const Vertex *centre, const Vertex *edge,
-                        double from, double to)
+/* The fraction of the way along an edge at which it is nearest to a centre. */
+typedef struct {
+    long double value;
+    long double error; /* also allows for two more roundings; NaN if there is no bound */
+} RoughFraction;
+
+/*
+ * A component of either vector is off by 2 roundings, or 6 with an aspect, of its size plus the
+ * slack. So the quotient of the dot products is off by 13 or 29, unless the edge is so short that
+ * the slack matters. The terms of the dividend may cancel, so that is relative to their sizes.
+ */
+static RoughFraction estimate_fraction(const Proximity *proximity, const Vertex *centre,
+                                       const Vertex *edge)
+{
+    RoughVector along = rough_between(proximity, edge, edge + 1);
+    RoughVector gap = rough_between(proximity, edge, centre);
+    RoughVector slack = {0, 0};
+    long double length = rough_dot(along, along);
+
+    if (edge[0].source || edge[1].source) {
+        slack.x = 4 * (long double)proximity->frame->slack;
+        slack.y = slack.x * proximity->aspect;
+        if (proximity->frame->slow || length < 0x1p16L * rough_dot(slack, slack))
+            return (RoughFraction){NAN, NAN};
+    }
+
+    long double terms = (fabsl(along.x) + slack.x) * (fabsl(gap.x) + slack.x) +
+                        (fabsl(along.y) + slack.y) * (fabsl(gap.y) + slack.y);
+
+    return (RoughFraction){rough_fraction(along, gap),
+                           (proximity->square_cells ? 16 : 32) * ROUNDING * terms / length};
+}
+
+static inline double interpolate(const Proximity *proximity, const Vertex *centre,
+                                 const Vertex *edge, const RoughFraction *fraction, double from,
+                                 double to)
 {
     if (from == to || (isnan(from) && isnan(to)))
         return from;
-    if (edge[0].source || edge[1].source)
-        return interpolate_exactly(proximity, centre, edge, from, to);
 
-    RoughVector along = rough_between(proximity, edge, edge + 1);
-    RoughVector gap = rough_between(proximity, edge, centre);
-    long double rise = (long double)to - from;
-    long double value = from + rough_fraction(along, gap) * rise;
+    if (isfinite(from) && isfinite(to)) {
+        long double rise = (long double)to - from;
+        long double value = from + fraction->value * rise;
+        long double error = fraction->error * fabsl(rise) + 3 * ROUNDING * fabsl(value) + DBL_MIN;
+        double rounded = (double)(value - error);
 
-    /* The terms of the dot product may cancel, so its error is relative to their sizes. */
-    long double terms = (fabsl(along.x * gap.x) + fabsl(along.y * gap.y)) / rough_dot(along, along);
-    long double error = ESTIMATE_ERROR * (terms * fabsl(rise) + fabsl(value) / 8) + DBL_MIN;
-    double rounded = (double)(value - error);
-
-    if (isfinite(rounded) && rounded == (double)(value + error))
-        return rounded;
+        if (isfinite(rounded) && rounded == (double)(value + error))
+            return rounded;
+    } else if (fraction->value > fraction->error && fraction->value < 1 - fraction->error) {
+        return between_nonfinite(from, to);
+    }
     return interpolate_exactly(proximity, centre, edge, from, to);
+}
+
+dch_zm edge_interpolate(const Proximity *proximity, const Vertex *centre, const Vertex *edge,
+                        dch_zm from, dch_zm to)
+{
+    RoughFraction fraction = estimate_fraction(proximity, centre, edge);
+
+    return (dch_zm){interpolate(proximity, centre, edge, &fraction, from.z, to.z),
+                    interpolate(proximity, centre, edge, &fraction, from.m, to.m)};
 }

@@ -26,10 +26,10 @@ bool edge_is_nearer(const Proximity *proximity, const Vertex *centre, const Vert
                     const Vertex *b);
 
 /*
- * The value at the edge's point nearest to the centre, if it runs linearly from `from` to `to`. The
- * result is the double nearest to the exact value, so it rises and falls only where that does.
+ * The values at the edge's point nearest to the centre, if they run linearly from `from` to `to`.
+ * Each is the double nearest to the exact value, so it rises and falls only where that does.
  */
-double edge_interpolate(const Proximity *proximity, const Vertex *centre, const Vertex *edge,
-                        double from, double to);
+dch_zm edge_interpolate(const Proximity *proximity, const Vertex *centre, const Vertex *edge,
+                        dch_zm from, dch_zm to);
 
 #endif
