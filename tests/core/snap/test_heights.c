@@ -131,6 +131,20 @@ TEST(paths_that_linger_and_come_back)
     }
 }
 
+/* No fixed-point unit is a multiple of both sizes, so nearly every vertex falls between steps. */
+TEST(sizes_that_share_no_unit)
+{
+    Random random = {.state = 7};
+
+    sample_start(&rows.sample, (AxisText){"0", "123456789011"}, (AxisText){"0", "987654321987"});
+    rows.sample.corner = (dch_point){-3, -3};
+    rows.sample.cells = 12;
+    for (long k = rounds(1000); k > 0; k--) {
+        rows_draw(&rows, &random, 5);
+        check_with_drawn_values(&random, true);
+    }
+}
+
 TEST(edges_that_bend_around_pins)
 {
     Random random = {.state = 3};
@@ -242,6 +256,7 @@ int main(void)
         cmocka_unit_test(distance_is_in_the_units_of_the_shape),
         cmocka_unit_test(seeded_layers_follow_the_rules),
         cmocka_unit_test(paths_that_linger_and_come_back),
+        cmocka_unit_test(sizes_that_share_no_unit),
         cmocka_unit_test(edges_that_bend_around_pins),
         cmocka_unit_test(slivers_and_tangles_that_collapse_in_part),
         cmocka_unit_test(crowds_follow_the_rules),
