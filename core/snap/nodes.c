@@ -373,31 +373,40 @@ static bool find_by_join(Finder *finder, const BoxTree *edges)
 }
 
 /*
- * Indexes the edges that meet the focus, but for twins. Consecutive edges lie together, so they are
- * added as runs.
+ * Adds the edges of a path that meet the focus, but for twins. Consecutive edges lie together, so
+ * they are added as runs. The last node of a closed path seldom adds anything to the first.
  */
-static void build_edge_tree(Finder *finder, BoxTree *edges)
+static void add_path_edges(const Finder *finder, BoxTree *edges, uint32_t first, uint32_t last)
 {
     const Noding *noding = finder->noding;
+    const Node *nodes = noding->nodes.at;
+    bool repeats = last > first && point_equal(nodes[first].square, nodes[last].square) &&
+                   nodes[first].magnet >= nodes[last].magnet;
     bool in_run = false;
 
-    box_tree_reserve(finder->job, edges, noding->nodes.count, noding->shape.count);
-    for (uint32_t k = 0; k < noding->nodes.count; k++) {
-        const Node *node = &noding->nodes.at[k];
-
+    for (uint32_t k = first; k <= last - repeats; k++) {
         job_tick(finder->job, 1);
         if (original_of(finder, k) != k)
             continue;
 
-        Box box = node_box(noding, node);
+        Box box = node_box(noding, &nodes[k]);
         bool matters = boxes_meet(box, finder->focus);
 
         if (matters && !in_run)
             box_tree_start_run(edges);
         if (matters)
             box_tree_add(finder->job, edges, k, box);
-        in_run = matters && !node->last;
+        in_run = matters;
     }
+}
+
+static void build_edge_tree(const Finder *finder, BoxTree *edges)
+{
+    const Noding *noding = finder->noding;
+
+    box_tree_reserve(finder->job, edges, noding->nodes.count, noding->shape.count);
+    for (size_t p = 0; p < noding->shape.count; p++)
+        add_path_edges(finder, edges, noding->first_node[p], noding->first_node[p + 1] - 1);
     box_tree_finish(finder->job, edges);
 }
 
