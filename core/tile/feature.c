@@ -2,13 +2,23 @@
 
 #include "base/result.h"
 
-/* Halves round up, as in nearest snapping. Adding 0.5 first would round 0.49999999999999994 up. */
-static inline int64_t nearest_pixel(double value)
-{
-    int64_t whole = (int64_t)value;
-    double rest = value - (double)whole;
+/* Both coordinates of a vertex, for the processor to work on at once. */
+typedef double Doubles __attribute__((vector_size(16)));
+typedef int64_t Integers __attribute__((vector_size(16)));
 
-    return whole + (rest >= 0.5) - (rest < -0.5);
+/*
+ * Halves round up, as in nearest snapping. Doubles near `shifter` are one apart, so adding it
+ * rounds a coordinate below 2^51, and leaves the whole number in the low bits. That rounds a half
+ * to even, so the comparison, which gives -1 for true, corrects a half that went down.
+ */
+static inline Point nearest_pixel(Pair pixel)
+{
+    const Doubles shifter = {0x1.8p52, 0x1.8p52};
+    Doubles value = {pixel.x, pixel.y};
+    Doubles sum = value + shifter;
+    Integers whole = (Integers)sum - (Integers)shifter - (Integers)(value - (sum - shifter) == 0.5);
+
+    return (Point){whole[0], whole[1]};
 }
 
 /*
@@ -52,7 +62,7 @@ static size_t round_path(Job *job, Point *to, const Pair *from, size_t count)
     size_t kept = 0;
 
     for (size_t k = 0; k < count; k++) {
-        Point at = {nearest_pixel(from[k].x), nearest_pixel(from[k].y)};
+        Point at = nearest_pixel(from[k]);
 
         to[kept] = at;
         kept += ((at.i ^ last.i) | (at.j ^ last.j)) != 0;
@@ -62,23 +72,22 @@ static size_t round_path(Job *job, Point *to, const Pair *from, size_t count)
     return kept;
 }
 
-PixelLines feature_round_lines(Job *job, const Clipped *clipped)
+void feature_round_lines(Job *job, const Clipped *clipped, PixelLines *kept)
 {
-    PixelLines kept = {.points = job_keep(job, clipped->vertices.count * sizeof(Point)),
-                       .lines = job_keep(job, clipped->paths.count * sizeof(dch_line))};
+    *kept = (PixelLines){.points = job_keep(job, clipped->vertices.count * sizeof(Point)),
+                         .lines = job_keep(job, clipped->paths.count * sizeof(dch_line))};
 
     for (size_t p = 0; p < clipped->paths.count; p++) {
         ClippedPath path = clipped->paths.at[p];
-        Point *points = kept.points + kept.point_count;
+        Point *points = kept->points + kept->point_count;
         size_t count = round_path(job, points, clipped->vertices.at + path.first, path.count);
 
         if (count == 1 && path.count > 1)
             continue;
         count = copy_corners(job, points, points, count);
-        kept.lines[kept.line_count++] = (dch_line){kept.point_count, count};
-        kept.point_count += (uint32_t)count;
+        kept->lines[kept->line_count++] = (dch_line){kept->point_count, count};
+        kept->point_count += (uint32_t)count;
     }
-    return kept;
 }
 
 void feature_export_lines(Job *job, const PixelLines *kept, dch_snapped *feature)

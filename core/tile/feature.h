@@ -12,7 +12,7 @@ typedef struct {
 } PixelLines;
 
 /* Rounds a row of points or lines, which must not be empty. */
-PixelLines feature_round_lines(Job *job, const Clipped *clipped);
+void feature_round_lines(Job *job, const Clipped *clipped, PixelLines *kept);
 
 /* Gives the caller a copy, as the job's exported block. */
 void feature_export_lines(Job *job, const PixelLines *kept, dch_snapped *feature);

@@ -109,20 +109,19 @@ dch_status dch_tile_open(dch_context *context, const dch_tile_options *options, 
     return status;
 }
 
-static PixelRings keep_rings(Job *job, const Clipped *clipped)
+static void keep_rings(Job *job, const Clipped *clipped, PixelRings *kept)
 {
-    PixelRings kept = {job_keep(job, clipped->vertices.count * sizeof(Pair)),
-                       job_keep(job, clipped->paths.count * sizeof(dch_path)),
-                       (uint32_t)clipped->vertices.count, (uint32_t)clipped->paths.count};
+    *kept = (PixelRings){job_keep(job, clipped->vertices.count * sizeof(Pair)),
+                         job_keep(job, clipped->paths.count * sizeof(dch_path)),
+                         (uint32_t)clipped->vertices.count, (uint32_t)clipped->paths.count};
 
-    job_copy(job, kept.vertices, clipped->vertices.at, kept.vertex_count * sizeof(Pair));
-    for (size_t p = 0; p < kept.path_count; p++) {
+    job_copy(job, kept->vertices, clipped->vertices.at, kept->vertex_count * sizeof(Pair));
+    for (size_t p = 0; p < kept->path_count; p++) {
         ClippedPath path = clipped->paths.at[p];
 
-        kept.paths[p] = (dch_path){path.kind, kept.vertices + path.first, path.count, 0};
+        kept->paths[p] = (dch_path){path.kind, kept->vertices + path.first, path.count, 0};
         job_tick(job, 1);
     }
-    return kept;
 }
 
 static void add_row(Job *job, void *argument)
@@ -130,19 +129,25 @@ static void add_row(Job *job, void *argument)
     const TileAddition *addition = argument;
     dch_tile *tile = (dch_tile *)job;
     const Clipped *clipped = &tile->clipped;
-    TileRow row = {.kind = ROW_EMPTY};
 
     if (tile->layer)
         job_fail(job, DCH_INVALID, NULL, "a row cannot be added to a tile that is snapped");
 
     TileContent content = clip_shape(job, &tile->viewport, addition->shape, &tile->clipped);
 
-    if (clipped->paths.count > 0 && content == TILE_POLYGONS)
-        row = (TileRow){addition->cover ? ROW_COVERED : ROW_IN_LAYER,
-                        .rings = keep_rings(job, clipped)};
-    else if (clipped->paths.count > 0)
-        row = (TileRow){ROW_LINES, .lines = feature_round_lines(job, clipped)};
-    PUSH(job, tile->rows, row);
+    PUSH(job, tile->rows, ((TileRow){.kind = ROW_EMPTY}));
+    if (clipped->paths.count == 0)
+        return;
+
+    TileRow *row = &LAST(tile->rows);
+
+    if (content == TILE_POLYGONS) {
+        row->kind = addition->cover ? ROW_COVERED : ROW_IN_LAYER;
+        keep_rings(job, clipped, &row->rings);
+    } else {
+        row->kind = ROW_LINES;
+        feature_round_lines(job, clipped, &row->lines);
+    }
 }
 
 dch_status dch_tile_add(dch_tile *tile, const dch_shape *shape, bool cover)
