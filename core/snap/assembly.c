@@ -113,6 +113,8 @@ void assemble_polygons(Job *job, const Noding *noding, size_t first, size_t end,
     RoutedRings routed = {0};
 
     route_rings(job, noding, first, end, &router, &routed);
+
+    /* The proof that routes meet only at their ends does not cover a bend made for doubles. */
     if (routed.rings.count == 0 ||
         (!router.bent_for_doubles && export_as_loops(job, noding, &routed, base, result)))
         return;

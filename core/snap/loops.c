@@ -81,7 +81,7 @@ typedef struct {
 } Visits;
 
 /* The index of the first visit to the route's point k, which may be k itself. */
-static inline uint32_t first_visit(Visits *visits, const Point *route, uint32_t k)
+static inline uint32_t first_visit(Job *job, Visits *visits, const Point *route, uint32_t k)
 {
     size_t slot = hash_of_pair(route[k].i, route[k].j) >> (64 - visits->bits);
 
@@ -89,6 +89,7 @@ static inline uint32_t first_visit(Visits *visits, const Point *route, uint32_t 
         if (point_equal(route[visits->slots[slot] - 1], route[k]))
             return visits->slots[slot] - 1;
         slot = (slot + 1) & (((size_t)1 << visits->bits) - 1);
+        job_tick(job, 1);
     }
     visits->slots[slot] = k + 1;
     return k;
@@ -111,7 +112,7 @@ static bool cut_into_loops(LoopFinder *finder, const RoutedRings *routed)
         size_t height = 0;
 
         for (size_t end = k + routed->rings.at[r].count; apart && k < end; k++) {
-            uint32_t first = first_visit(&visits, route, k);
+            uint32_t first = first_visit(job, &visits, route, k);
             size_t top = height;
 
             job_tick(job, 1);

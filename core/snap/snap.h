@@ -12,9 +12,10 @@
  *
  * The route of an edge is the list of grid points that the edge becomes. There are three steps:
  *
- * 1. nodes.c finds the nodes, and the hot squares that each edge may meet.
+ * 1. nodes.c finds the nodes, and the hot squares that each edge may meet. twins.c spares it
+ *    the edges that repeat earlier ones.
  * 2. route.c leads each edge through its magnets, and pulls it taut around its pins.
- * 3. assembly.c makes valid polygons of the routed rings.
+ * 3. assembly.c makes valid polygons of the routed rings, nearly always through loops.c.
  *
  * The functions that keep Z and M then find those in heights.c, with the distances of proximity.c.
  *

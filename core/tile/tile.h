@@ -3,7 +3,8 @@
  *
  * 1. clip.c turns each row into pixels, and cuts it to the tile and its buffer, as it is added.
  * 2. tile.c snaps the polygons of all rows as one layer, once they are all there.
- * 3. feature.c rounds a row's points or lines, and drops the vertices that add nothing.
+ * 3. feature.c drops the vertices that add nothing. It also rounds a row's points or lines, which
+ *    need not wait for the other rows.
  *
  * The sides of the clipping box are grid lines, so snapping keeps everything within the box, and
  * one pass is enough. Two rows that share an edge cut it at the same point, and so still share it.

@@ -57,6 +57,75 @@ TEST(the_contracts_examples)
     }
 }
 
+/* Snaps paths as one row and as several, by the rules, and returns the rings of the one row. */
+static size_t rings_after_snap(const char *paths)
+{
+    dch_context context = {0};
+    dch_snapped snapped;
+
+    sample_read(&rows.sample, "1", paths);
+    rows.downwards = false;
+    rows_split(&rows);
+    assert_true(check_snap(&rows, RULES | COMPANY));
+    rows_join(&rows);
+    assert_true(check_snap(&rows, RULES));
+
+    dch_grid *grid = rows_grid(&rows);
+
+    assert_int_equal(dch_snap(&context, grid, &rows.sample.shape, &snapped), DCH_OK);
+
+    size_t count = snapped.polygons.ring_count;
+
+    dch_snapped_free(&context, &snapped);
+    free(grid);
+    return count;
+}
+
+TEST(pinched_and_nested_rings_follow_the_rules)
+{
+    static const struct {
+        const char *paths;
+        size_t rings;
+    } examples[] = {
+        /* A neck closes to a line, and a bay closes to a hole that touches its shell. */
+        {"P 0 0,4 1.9,8 1.9,12 0,12 4,8 2.1,4 2.1,0 4,0 0", 2},
+        {"P 0 0,4.9 0,3 4,7 4,5.1 0,9 0,9 9,0 9,0 0", 2},
+        /* An island in a lake has a lake of its own. */
+        {"P 0 0,20 0,20 20,0 20,0 0; H 2 2,18 2,18 18,2 18,2 2;"
+         "P 4 4,16 4,16 16,4 16,4 4; H 6 6,14 6,14 14,6 14,6 6",
+         4},
+        /* The even-odd rule makes the same of one polygon, whatever the order of its rings. */
+        {"P 4 4,16 4,16 16,4 16,4 4; H 6 6,14 6,14 14,6 14,6 6;"
+         "H 2 2,18 2,18 18,2 18,2 2; H 0 0,20 0,20 20,0 20,0 0",
+         4},
+        /* One polygon lies within another, and within only the box of another. */
+        {"P 0 0,9 0,9 9,0 9,0 0; P 2 2,5 2,2 5,2 2", 1},
+        {"P 0 0,9 0,0 9,0 0; P 8 8,6 8,8 6,8 8", 2},
+    };
+
+    for (size_t k = 0; k < LENGTH(examples); k++)
+        assert_int_equal(rings_after_snap(examples[k].paths), examples[k].rings);
+}
+
+/* In each, only the later of two like nodes makes (2 0) a magnet, which bends the first line. */
+TEST(a_repeated_edge_or_node_keeps_its_magnet)
+{
+    static const char *const layers[] = {
+        "L 0 -0.1,10 1.1; L 2 0,2 -5; L 2.2 -0.2,2 0,2 -5",
+        "L 0 -0.1,10 1.1; L 2 -5,2 0; L 2.2 -0.2,2 0,2 -5",
+        "L 0 -0.1,10 1.1; L 2 0,2 -5,5 -5,2.2 -0.2,2 0",
+        /* The tip of a spike is where an edge meets its own twin. */
+        "L 0 -0.1,10 1.1; L 2 -5,2.2 -0.2,2 -5",
+    };
+
+    for (size_t k = 0; k < LENGTH(layers); k++) {
+        dch_snapped snapped = snap_text("1", layers[k]);
+
+        assert_int_equal(snapped.lines[0].count, 3);
+        dch_snapped_free(&(dch_context){0}, &snapped);
+    }
+}
+
 TEST(seeded_layers_follow_the_rules)
 {
     Random random = {.state = 1};
@@ -239,6 +308,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_contracts_examples),
+        cmocka_unit_test(pinched_and_nested_rings_follow_the_rules),
+        cmocka_unit_test(a_repeated_edge_or_node_keeps_its_magnet),
         cmocka_unit_test(seeded_layers_follow_the_rules),
         cmocka_unit_test(edges_bend_around_pins),
         cmocka_unit_test(slivers_and_tangles_follow_the_rules),
