@@ -62,7 +62,7 @@ static void find_loops(Job *job, Rings *rings)
     size_t *left_at = job_zeroed(job, outline->nodes, sizeof *left_at);
     size_t length = 0;
 
-    RESERVE(job, rings->points, count);
+    rings->points = (Points){job_alloc(job, count, sizeof(Point)), 0, count};
     for (RingTour tour = ring_tour(job, outline); ring_tour_next(&tour);) {
         const HalfEdge *half_edge = &outline->edges.at[tour.at];
 
