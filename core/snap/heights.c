@@ -202,8 +202,7 @@ typedef struct {
 /* The slot that holds a point, or else the free slot where it belongs. */
 static inline uint32_t *table_slot(const PointTable *table, Point point)
 {
-    uint64_t hash = (uint64_t)point.i * 0x9e3779b97f4a7c15U + (uint64_t)point.j;
-    size_t slot = (hash ^ hash >> 32) * 0xd6e8feb86659fd93U >> (64 - table->bits);
+    size_t slot = hash_of_pair(point.i, point.j) >> (64 - table->bits);
 
     while (table->slots[slot] != NO_INDEX && !point_equal(table->points[table->slots[slot]], point))
         slot = (slot + 1) & (((size_t)1 << table->bits) - 1);
