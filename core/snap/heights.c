@@ -193,6 +193,7 @@ typedef struct {
 
 /* A hash table of a result's points. Where rings touch, the first point stands for the place. */
 typedef struct {
+    Job *job;
     const Point *points;
     Direction to_point; /* from a square to its grid point */
     uint32_t *slots;    /* indexes of points, or NO_INDEX */
@@ -204,8 +205,11 @@ static inline uint32_t *table_slot(const PointTable *table, Point point)
 {
     size_t slot = hash_of_pair(point.i, point.j) >> (64 - table->bits);
 
-    while (table->slots[slot] != NO_INDEX && !point_equal(table->points[table->slots[slot]], point))
+    while (table->slots[slot] != NO_INDEX &&
+           !point_equal(table->points[table->slots[slot]], point)) {
         slot = (slot + 1) & (((size_t)1 << table->bits) - 1);
+        job_tick(table->job, 1);
+    }
     return &table->slots[slot];
 }
 
@@ -274,7 +278,8 @@ void heights_of_polygons(Job *job, const RowPaths *row, const dch_result *polygo
     const Frame *frame = &row->noding->shape.frame;
     Proximity proximity = proximity_of(job, frame);
     size_t count = polygons->point_count;
-    PointTable table = {.points = polygons->points,
+    PointTable table = {.job = job,
+                        .points = polygons->points,
                         .to_point = {frame->base.i + 1, frame->base.j + 1},
                         .bits = bit_length((int64_t)count) + 1};
     Donor *donors = job_alloc(job, count, sizeof *donors);

@@ -218,23 +218,22 @@ static RoutedLines route_lines(Job *job, const Layer *layer, const Row *row, Gai
 }
 
 /*
- * Gives the caller one block with the points, the lines and any heights. This must be the job's
- * last step, since nothing would free that block if the job failed later.
+ * Gives the caller one block with the points, the lines and room for any heights. If the job fails
+ * later, answer() frees it.
  */
-static void export_row(Job *job, const LayerRequest *request, const RoutedLines *routed,
-                       const dch_zm *heights, size_t height_count)
+static void export_row(Job *job, const LayerRequest *request, const RoutedLines *routed)
 {
     const Layer *layer = request->source;
     Point base = layer->noding.shape.frame.base;
     dch_snapped *snapped = request->snapped;
     size_t count = routed->route.count;
+    size_t heights = request->zm ? snapped->polygons.point_count + count : 0;
 
-    if (routed->count == 0 && height_count == 0)
+    if (routed->count == 0 && heights == 0)
         return;
 
-    Point *points =
-        job_alloc_unowned(job, count * sizeof(Point) + routed->count * sizeof(dch_line) +
-                                   height_count * sizeof *heights);
+    Point *points = job_alloc_unowned(
+        job, count * sizeof(Point) + routed->count * sizeof(dch_line) + heights * sizeof(dch_zm));
     dch_line *lines = (dch_line *)(points + count);
 
     for (size_t k = 0; k < count; k++)
@@ -243,11 +242,9 @@ static void export_row(Job *job, const LayerRequest *request, const RoutedLines 
     if (routed->count > 0)
         memcpy(lines, routed->lines, routed->count * sizeof *lines);
     *snapped = (dch_snapped){snapped->polygons, points, count, lines, routed->count};
-    if (height_count > 0) {
-        dch_zm *kept = memcpy(lines + routed->count, heights, height_count * sizeof *heights);
-
-        request->zm->polygon_values = kept;
-        request->zm->values = kept + snapped->polygons.point_count;
+    if (heights > 0) {
+        request->zm->polygon_values = (dch_zm *)(lines + routed->count);
+        request->zm->values = request->zm->polygon_values + snapped->polygons.point_count;
     }
 }
 
@@ -271,21 +268,16 @@ static void snap_row(Job *job, void *argument)
         assemble_polygons(job, &layer->noding, row->path, row[1].path, polygons);
 
     RoutedLines lines = route_lines(job, layer, row, request->zm ? &gains : NULL);
-    size_t count = polygons->point_count + lines.route.count;
-    dch_zm *heights = NULL;
+    RowPaths paths = {&layer->noding, &layer->heights, row->path, row[1].path};
 
-    result_check_size(job, (double)count);
-    if (request->zm && count > 0) {
-        RowPaths paths = {&layer->noding, &layer->heights, row->path, row[1].path};
-
-        heights = job_alloc(job, count, sizeof *heights);
-        if (polygons->point_count > 0)
-            heights_of_polygons(job, &paths, polygons, heights);
-        heights_of_lines(job, &paths, &gains, heights + polygons->point_count);
-    }
+    result_check_size(job, (double)(polygons->point_count + lines.route.count));
+    export_row(job, request, &lines);
+    if (request->zm && polygons->point_count > 0)
+        heights_of_polygons(job, &paths, polygons, request->zm->polygon_values);
+    if (request->zm && lines.route.count > 0)
+        heights_of_lines(job, &paths, &gains, request->zm->values);
     if (layer->grid->rows == DOWN)
         result_mirror(polygons);
-    export_row(job, request, &lines, heights, heights ? count : 0);
 }
 
 static void read_and_snap(Job *job, void *request)
@@ -301,8 +293,12 @@ static dch_status answer(dch_context *context, void (*work)(Job *, void *), Laye
 
     dch_status status = job_do(context, work, request);
 
-    if (status != DCH_OK)
-        *request->snapped = (dch_snapped){0};
+    if (status == DCH_OK)
+        return status;
+    context_release(context, request->snapped->points);
+    *request->snapped = (dch_snapped){0};
+    if (request->zm)
+        *request->zm = (dch_snapped_zm){0};
     return status;
 }
 

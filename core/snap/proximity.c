@@ -5,6 +5,9 @@
 /* The relative error of one rounding. The sizes of a grid are known to no more than 100 bits. */
 #define ROUNDING (LDBL_EPSILON > 0x1p-100L ? LDBL_EPSILON / 2 : 0x1p-101L)
 
+/* A generous bound on the relative error of a distance that is estimated in doubles. */
+#define DISTANCE_ERROR 0x1p-44
+
 /* Within this ratio of the sizes, no estimate of a distance overflows or underflows. */
 #define MOST_ASPECT 0x1p100L
 
@@ -99,7 +102,7 @@ static long double rough_distance(const Proximity *proximity, const Vertex *cent
 {
     RoughVector gap = rough_between(proximity, from, centre);
 
-    *error += 0x1p-44L * (fabsl(gap.x) + fabsl(gap.y));
+    *error += DISTANCE_ERROR * (fabsl(gap.x) + fabsl(gap.y));
     if (from->source || to->source)
         *error += (long double)proximity->frame->slack * (2 + 2 * proximity->aspect);
     if (from->x != to->x || from->y != to->y) {
@@ -231,12 +234,35 @@ static Int128 squared_steps(const Vertex *from, const Vertex *to)
     return (Int128)steps.i * steps.i + (Int128)steps.j * steps.j;
 }
 
+static double squared_distance(const Proximity *proximity, const Vertex *from, const Vertex *to)
+{
+    double across = (double)(to->x - from->x);
+    double up = (double)(to->y - from->y) * (double)proximity->aspect;
+
+    return across * across + up * up;
+}
+
+/* As distance_order(), but quick for the usual vertices, which lie on steps. */
+static int vertex_distance_order(const Proximity *proximity, const Vertex *centre, const Vertex *a,
+                                 const Vertex *b)
+{
+    if (a->source || b->source)
+        return distance_order(proximity, centre, a, b, 0);
+    if (proximity->square_cells)
+        return sign(squared_steps(centre, a) - squared_steps(centre, b));
+
+    double to_a = squared_distance(proximity, centre, a);
+    double to_b = squared_distance(proximity, centre, b);
+
+    if (fabs(to_a - to_b) > DISTANCE_ERROR * (to_a + to_b))
+        return to_a < to_b ? -1 : 1;
+    return distance_order(proximity, centre, a, b, 0);
+}
+
 bool vertex_is_nearer(const Proximity *proximity, const Vertex *centre, const Vertex *a,
                       const Vertex *b)
 {
-    int order = proximity->square_cells && !a->source && !b->source
-                    ? sign(squared_steps(centre, a) - squared_steps(centre, b))
-                    : distance_order(proximity, centre, a, b, 0);
+    int order = vertex_distance_order(proximity, centre, a, b);
 
     if (order == 0)
         order = vertex_order_x(proximity->frame, a, b);

@@ -56,6 +56,8 @@ FROM generate_series(1, 200) k,
      unnest(ARRAY[ST_MakeLine(ST_Point(0.3, 50.1 * k), ST_Point(10100.7, 50.1 * k + 33)),
                   ST_MakeLine(ST_Point(50.1 * k, 0.3), ST_Point(50.1 * k + 33, 10100.7))]) street;
 
+CREATE TABLE ring_zm AS SELECT with_zm(ring(200000, 1e6)) geom;
+
 DO $$
 DECLARE
     data record;
@@ -72,6 +74,7 @@ BEGIN
         CALL keeping_zm(data.name || ' dch_snap_among_zm, dch_snap_among', data.name || '_layer_zm',
                         format('dch_snap_among%%s(geom, neighbours, %s)', data.size));
     END LOOP;
+    CALL keeping_zm('200,000 vertices dch_snap_zm, dch_snap', 'ring_zm', 'dch_snap%s(geom)');
     CALL keeping_zm('40,000 crossings dch_snap_layer_zm, dch_snap_layer', 'streets_zm',
                     'dch_snap_layer%s(geom, 0.1) OVER ()');
 END $$;
