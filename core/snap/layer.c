@@ -264,7 +264,7 @@ static void snap_row(Job *job, void *argument)
     Gains gains = {0};
 
     check_point_count(job, layer, row);
-    if (row->path < row[1].path)
+    if (row->path < row[1].path && layer->noding.shape.polygons > 0)
         assemble_polygons(job, &layer->noding, row->path, row[1].path, polygons);
 
     RoutedLines lines = route_lines(job, layer, row, request->zm ? &gains : NULL);
