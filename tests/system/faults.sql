@@ -26,7 +26,8 @@ WHERE name = 'comb' OR (name = 'scribble') = (call ~ 'hull|buffer') \gexec
 SELECT format('SELECT %L, pg_temp.stops(%L)', call || ' stops on the small scribble',
               format('SELECT %s FROM hostile WHERE name = %L', call, 'small scribble'))
 FROM unnest(ARRAY['dch_snap(geom)', 'dch_snap(ST_ForceCollection(geom))', 'dch_snap_among(geom, geom)',
-                  'dch_snap_layer(geom) OVER ()']) call \gexec
+                  'dch_snap_layer(geom) OVER ()', 'dch_snap_zm(ST_Force4D(geom))',
+                  'dch_snap_among_zm(ST_Force4D(geom), geom)', 'dch_snap_layer_zm(ST_Force4D(geom)) OVER ()']) call \gexec
 
 SELECT format('SELECT %L, pg_temp.stops(%L)', format('%s stops on the %s', call, name),
               format('SELECT %s FROM hostile WHERE name = %L', call, name))
@@ -67,8 +68,8 @@ END $$;
 
 SELECT call || ' refuses a hopeless scribble', pg_temp.refused(call)
 FROM unnest(ARRAY['dch_count(geom)', 'dch_inner(geom)', 'dch_snap(geom)', 'dch_snap_among(geom, geom)',
-                  'dch_snap_layer(geom) OVER ()', 'dch_offset(geom, -1)', 'dch_share_runs(geom)',
-                  $$dch_buffer_cell_count(geom, -1, 'center')$$]) call;
+                  'dch_snap_layer(geom) OVER ()', 'dch_snap_zm(ST_Force4D(geom))', 'dch_offset(geom, -1)',
+                  'dch_share_runs(geom)', $$dch_buffer_cell_count(geom, -1, 'center')$$]) call;
 
 CREATE FUNCTION pg_temp.refuses_partition(copies int) RETURNS bool LANGUAGE plpgsql AS $$
 BEGIN
@@ -168,6 +169,15 @@ FROM (SELECT CASE WHEN k % 1000 = 0 THEN pg_temp.resident_kb() END kb,
              dch_snap_layer(ST_MakeEnvelope(0, 0, k, 9), 1 + k / 1e5) OVER (PARTITION BY k) snapped
       FROM generate_series(1, 20000) k OFFSET 0) calls
 WHERE snapped IS NOT NULL;
+
+-- The Z at the crossing is exactly 0, which takes GMP to tell.
+SELECT 'nor 20,000 snaps of each kind that keep Z', max(kb) - min(kb) < 1024 AND count(kb) = 20
+FROM (SELECT CASE WHEN k % 1000 = 0 THEN pg_temp.resident_kb() END kb, dch_snap_zm(ST_ForceCollection(geom)) alone,
+             dch_snap_among_zm(geom, geom) among,
+             (SELECT dch_snap_layer_zm(geom) OVER () FROM (VALUES (1), (2)) rows LIMIT 1) first
+      FROM generate_series(1, 20000) k,
+           ST_Translate('POLYGON Z((0 0 -1,4 4 1,4 0 2,0 4 3,0 0 -1))'::geometry, k, 0) geom OFFSET 0) calls
+WHERE alone IS NOT NULL AND among::bytea = first::bytea;
 
 SELECT 'nor 20,000 layers abandoned within one query', max(kb) - min(kb) < 1024
 FROM (SELECT CASE WHEN k % 1000 = 0 THEN pg_temp.resident_kb() END kb,
