@@ -6,10 +6,11 @@ source scripts/cluster.sh
 start_with_shapes
 sql -P footer=off -f scripts/demo/compare.sql -f scripts/demo/seams.sql -f scripts/demo/layer.sql
 sql -f scripts/demo/drawing.sql
+sql -At -f scripts/demo/hull.sql >build/hull.svg
 sql -At -f scripts/demo/tract.sql >build/tract.svg
 sql -At -f scripts/demo/rules.sql >build/rules.svg
 sql -At -f scripts/demo/border.sql >build/border.svg
 sql -At -f scripts/demo/buffers.sql >build/buffers.svg
 sql -At -f scripts/demo/tile.sql >build/tile.svg
-echo "The pictures are build/tract.svg (one tract), build/border.svg (a border),"
+echo "The pictures are build/hull.svg (a hull), build/tract.svg (one tract), build/border.svg (a border),"
 echo "build/rules.svg (cells), build/buffers.svg (buffers) and build/tile.svg (a vector tile)."

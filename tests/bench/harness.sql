@@ -3,7 +3,7 @@ ALTER DATABASE postgres SET max_parallel_workers_per_gather = 0;
 
 -- Valid shapes only, since ST_ReducePrecision refuses the others. On the coarse grid, of the given size, a
 -- set's median shape is a few hundred cells across. The precision grid has cells of about 1 cm, and the
--- radius is about 100 m. Small sets are repeated, so that a query's start-up is negligible.
+-- radius there is about 100 m. Small sets are repeated, so that a query's start-up is negligible.
 CREATE TABLE data_sets (name text, size float8, precise numeric, radius numeric, copies int);
 INSERT INTO data_sets
 VALUES ('ny8', 10, 0.01, 100, 4), ('boston', 0.00005, 1e-7, 0.001, 2), ('world', 0.02, 1e-7, 0.001, 4);

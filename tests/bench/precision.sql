@@ -1,11 +1,7 @@
--- The other benchmarks again, on precision grids. Each race is a statement of its own, so it has its own timeout.
+-- What precision grids cost, beyond the rows of headline.sql. Each race is a statement of its own, so it has its
+-- own timeout.
 
--- Functions that list cells get a few shapes, shrunk in place to 100 cells across.
-SELECT format('CREATE TABLE %1$s_shrunk AS
-               SELECT ST_Translate(scaled_to(ST_Translate(geom, -x, -y), 100 * %2$s), x, y) geom
-               FROM %1$s_sample, ST_XMin(geom) x, ST_YMin(geom) y LIMIT 4', name, precise),
-       format('DELETE FROM %s_shrunk WHERE NOT ST_IsValid(geom, 0)', name),
-       format('CREATE TABLE %1$s_grown AS SELECT dch_offset(geom, %2$s, %3$s) geom FROM %1$s_sample LIMIT 10',
+SELECT format('CREATE TABLE %1$s_grown AS SELECT dch_offset(geom, %2$s, %3$s) geom FROM %1$s_sample LIMIT 10',
               name, radius, precise),
        format('CREATE TABLE %1$s_eroded AS SELECT dch_offset(geom, -%2$s, %3$s) geom FROM %1$s_sample LIMIT 10',
               name, radius, precise)
@@ -17,12 +13,8 @@ CREATE FUNCTION filled(query text, data data_sets) RETURNS text LANGUAGE sql
 RETURN format(query, data.precise, data.radius, ceil(pi() / 4 / acos(1 - data.precise / data.radius)), data.size,
               2 ^ round(log(2, data.precise))::float8);
 
-CREATE FUNCTION over_squares(value text) RETURNS text LANGUAGE sql
-RETURN '(SELECT ' || value || ' FROM ST_SquareGrid(%1$s, t.geom) c WHERE ST_Intersects(t.geom, c.geom))';
-
-CREATE TABLE races (id serial, work text, source text, ours text, theirs text, target text, repeats int);
+CREATE TABLE races (id serial, work text, source text, ours text, theirs text, target text);
 INSERT INTO races (work, source, ours, theirs, target) VALUES
-    ('dch_hull, ST_ConvexHull', 'real', 'dch_hull(geom, %1$s)', 'ST_ConvexHull(geom)', NULL),
     ('dch_hull, ST_ReducePrecision', 'layer', 'dch_hull(geom, %1$s)', 'ST_ReducePrecision(geom, %1$s)', NULL),
     ('dch_buffer, hull of ST_Buffer', 'sample', 'dch_buffer(geom, %2$s, %1$s)',
      'ST_ReducePrecision(ST_ConvexHull(ST_Buffer(geom, %2$s)), %1$s)', NULL),
@@ -35,23 +27,11 @@ INSERT INTO races (work, source, ours, theirs, target) VALUES
     ('dch_buffer_cell_count, dch_cell_count(ST_Buffer)', 'sample', $$dch_buffer_cell_count(geom, %2$s, 'center', %1$s)$$,
      $$dch_cell_count(ST_Buffer(geom, %2$s, %3$s), 'center', %1$s)$$, NULL),
     ('dch_inner, ST_ReducePrecision', 'layer', 'dch_inner(geom, %1$s)', 'ST_ReducePrecision(geom, %1$s)', '>= 1'),
-    ('dch_outer, ST_ReducePrecision', 'layer', 'dch_outer(geom, %1$s)', 'ST_ReducePrecision(geom, %1$s)', '>= 1'),
-    ('dch_snap, ST_ReducePrecision', 'layer', 'dch_snap(geom, %1$s)', 'ST_ReducePrecision(geom, %1$s)', NULL);
-INSERT INTO races (work, source, ours, theirs, repeats) VALUES
-    ('dch_cells, ST_SquareGrid', 'shrunk', $$(SELECT count(c.geom) FROM dch_cells(t.geom, 'overlap', %1$s) c)$$,
-     over_squares('count(c.geom)'), NULL),
-    ('dch_cell_runs, ST_SquareGrid', 'shrunk', $$(SELECT count(c.geom) FROM dch_cell_runs(t.geom, 'overlap', %1$s) c)$$,
-     over_squares('count(c.geom)'), 10),
-    ('dch_cell_shares, ST_Intersection', 'shrunk', '(SELECT sum(share) FROM dch_cell_shares(t.geom, %1$s))',
-     over_squares('sum(CASE WHEN ST_Covers(t.geom, c.geom) THEN %1$s ^ 2
-                            ELSE ST_Area(ST_Intersection(t.geom, c.geom)) END)'), NULL),
-    ('dch_cut, ST_Intersection', 'shrunk', '(SELECT count(c.geom) FROM dch_cut(t.geom, %1$s) c)',
-     over_squares('count(CASE WHEN ST_Covers(t.geom, c.geom) THEN c.geom
-                              ELSE ST_Intersection(t.geom, c.geom) END)'), NULL);
+    ('dch_outer, ST_ReducePrecision', 'layer', 'dch_outer(geom, %1$s)', 'ST_ReducePrecision(geom, %1$s)', '>= 1');
 
 SET statement_timeout = :'timeout';
-SELECT format('CALL faster(%L, %L, %L, %L, %L, %L)', name || ' ' || work, format('%s_%s t', name, source),
-              filled(ours, data), filled(theirs, data), target, repeats)
+SELECT format('CALL faster(%L, %L, %L, %L, %L)', name || ' ' || work, format('%s_%s t', name, source),
+              filled(ours, data), filled(theirs, data), target)
 FROM races, data_sets data ORDER BY id, name \gexec
 
 INSERT INTO figures (work, unit, dch, beside, ratio, failure)
