@@ -27,39 +27,41 @@ static inline double long_chord(const Pen *pen, const Corners *corners, size_t k
                : 0;
 }
 
-static bool join_is_buried(Cover *cover, const Pen *pen, const Corners *corners, size_t k)
+static bool join_is_buried(Underlay *underlay, const Pen *pen, const Corners *corners, size_t k)
 {
     const Corner *corner = &corners->at[k];
     Pair in = corners->at[index_before(corners, k)].last;
-    Pair at = cover_place(cover, pen, corner->at);
+    Pair at = underlay_place(underlay, pen, corner->at);
 
     return turns_left(in, corner->first, corner->convex)
-               ? cover_buries_arc(cover, at, in, corner->first)
-               : cover_buries_edge(cover, pair_sum(at, in), pair_sum(at, corner->first));
+               ? underlay_buries_arc(underlay, at, in, corner->first)
+               : underlay_buries_edge(underlay, pair_sum(at, in), pair_sum(at, corner->first));
 }
 
-static bool side_is_buried(Cover *cover, const Pen *pen, const Corners *corners, size_t k)
+static bool side_is_buried(Underlay *underlay, const Pen *pen, const Corners *corners, size_t k)
 {
     const Corner *corner = &corners->at[k];
     const Corner *next = &corners->at[k + 1 < corners->count ? k + 1 : 0];
 
-    return cover_buries_edge(cover, pair_sum(cover_place(cover, pen, corner->at), corner->first),
-                             pair_sum(cover_place(cover, pen, next->at), corner->last));
+    return underlay_buries_edge(underlay,
+                                pair_sum(underlay_place(underlay, pen, corner->at), corner->first),
+                                pair_sum(underlay_place(underlay, pen, next->at), corner->last));
 }
 
-bool ring_is_buried(Cover *cover, const Pen *pen, const Corners *corners, bool has_area)
+bool ring_is_buried(Underlay *underlay, const Pen *pen, const Corners *corners, bool has_area)
 {
-    Pair first = cover_place(cover, pen, corners->at->at);
+    Pair first = underlay_place(underlay, pen, corners->at->at);
 
     if (corners->count == 1)
-        return cover_buries_arc(cover, first, (Pair){1, 0}, (Pair){-1, 0}) &&
-               cover_buries_arc(cover, first, (Pair){-1, 0}, (Pair){1, 0});
+        return underlay_buries_arc(underlay, first, (Pair){1, 0}, (Pair){-1, 0}) &&
+               underlay_buries_arc(underlay, first, (Pair){-1, 0}, (Pair){1, 0});
     for (size_t k = 0; k < corners->count; k++) {
-        Pair away = pair_between(first, cover_place(cover, pen, corners->at[k].at));
+        Pair away = pair_between(first, underlay_place(underlay, pen, corners->at[k].at));
 
-        job_tick(cover->job, 1);
+        job_tick(underlay->job, 1);
         if ((has_area && pair_dot(away, away) > SMALL_FACE * SMALL_FACE) ||
-            !join_is_buried(cover, pen, corners, k) || !side_is_buried(cover, pen, corners, k))
+            !join_is_buried(underlay, pen, corners, k) ||
+            !side_is_buried(underlay, pen, corners, k))
             return false;
     }
     return true;
@@ -80,7 +82,7 @@ void mark_buried_arcs(Job *job, const Pen *pen, Corners *corners)
     if (turning < MUCH_TURNING)
         return;
 
-    Cover cover = cover_of(job, pen, corners, (Curve){0});
+    Underlay underlay = underlay_of(job, pen, corners, (Curve){0});
     size_t tested = 0;    /* the corners before this one, with their sides, have been tested */
     size_t shows_end = 0; /* one past the last of them that may show */
 
@@ -89,11 +91,11 @@ void mark_buried_arcs(Job *job, const Pen *pen, Corners *corners)
         if (long_chord(pen, corners, k) == 0)
             continue;
         for (tested = tested > k - 2 ? tested : k - 2; tested <= k + 1; tested++) {
-            if (!join_is_buried(&cover, pen, corners, tested) ||
-                !side_is_buried(&cover, pen, corners, tested))
+            if (!join_is_buried(&underlay, pen, corners, tested) ||
+                !side_is_buried(&underlay, pen, corners, tested))
                 shows_end = tested + 1;
         }
         corners->at[k].buried = shows_end <= k - 2;
     }
-    job_free(job, cover.sites);
+    job_free(job, underlay.sites);
 }

@@ -29,13 +29,13 @@ static bool is_tangled(Job *job, Curve curve)
 }
 
 /* Whether a third of a curve is in long runs that one piece hides, which are quick to find. */
-static bool has_long_hidden_runs(Cover *cover)
+static bool has_long_hidden_runs(Underlay *underlay)
 {
     Piece piece = NO_PIECE;
     int64_t lead = 0;
 
-    for (size_t k = 0; k < cover->curve.count; k += VERTEX_SPACING) {
-        Piece next = cover_find(cover, &cover->curve.at[k], piece);
+    for (size_t k = 0; k < underlay->curve.count; k += VERTEX_SPACING) {
+        Piece next = underlay_find(underlay, &underlay->curve.at[k], piece);
 
         lead += next != NO_PIECE && next == piece ? 2 : -1;
         piece = next;
@@ -44,25 +44,25 @@ static bool has_long_hidden_runs(Cover *cover)
 }
 
 /* Returns a flag for each vertex: whether the edge that leaves it is hidden. The last never is. */
-static bool *find_hidden_edges(Job *job, Cover *cover, const Corners *corners)
+static bool *find_hidden_edges(Job *job, Underlay *underlay, const Corners *corners)
 {
-    const Vertex *at = cover->curve.at;
+    const Vertex *at = underlay->curve.at;
     const Corner *corner = corners->at;
-    bool *hidden = job_zeroed(job, cover->curve.count, sizeof *hidden);
-    Piece piece = cover_find(cover, at, NO_PIECE);
+    bool *hidden = job_zeroed(job, underlay->curve.count, sizeof *hidden);
+    Piece piece = underlay_find(underlay, at, NO_PIECE);
 
-    for (size_t k = 0; k + 1 < cover->curve.count; job_tick(job, 1)) {
+    for (size_t k = 0; k + 1 < underlay->curve.count; job_tick(job, 1)) {
         while (corner->drawn <= k)
             corner++;
         if (piece == NO_PIECE && k + ARC_STRIDE < corner->drawn &&
-            cover_find(cover, at + k + ARC_STRIDE, NO_PIECE) == NO_PIECE) {
+            underlay_find(underlay, at + k + ARC_STRIDE, NO_PIECE) == NO_PIECE) {
             k += ARC_STRIDE;
             continue;
         }
 
-        Piece next = cover_find(cover, at + k + 1, piece);
+        Piece next = underlay_find(underlay, at + k + 1, piece);
 
-        hidden[k] = cover_hides(cover, (Edge){at + k, at + k + 1}, piece, next);
+        hidden[k] = underlay_hides(underlay, (Edge){at + k, at + k + 1}, piece, next);
         piece = next;
         k++;
     }
@@ -98,14 +98,14 @@ static inline bool is_repeated(const Vertex *at)
  * The curve with detours. The first and last edge of each run stay, because the sweep breaks a tie
  * between overlapping edges by how they join their neighbours, and the snap can tell which won.
  */
-static Curve with_detours(Job *job, const Pen *pen, Cover *cover, const Corners *corners)
+static Curve with_detours(Job *job, const Pen *pen, Underlay *underlay, const Corners *corners)
 {
-    const Vertex *at = cover->curve.at;
+    const Vertex *at = underlay->curve.at;
     const Corner *corner = corners->at;
-    bool *hidden = find_hidden_edges(job, cover, corners);
+    bool *hidden = find_hidden_edges(job, underlay, corners);
     Curve path = {0};
 
-    for (size_t k = 0, end = 0; k < cover->curve.count; k++) {
+    for (size_t k = 0, end = 0; k < underlay->curve.count; k++) {
         PUSH(job, path, at[k]);
         job_tick(job, 1);
         if (k <= end || !hidden[k - 1] || is_repeated(at + k - 1))
@@ -156,35 +156,35 @@ static bool has_buried_arc(const Corners *corners)
 void curves_add(Job *job, Curves *curves, const Pen *pen, const Corners *corners, Curve curve,
                 int weight)
 {
-    /* The chord of a buried arc can make false rings too, so its cover must be kept. */
+    /* The chord of a buried arc can make false rings too, so its underlay must be kept. */
     bool needed = has_buried_arc(corners) || (curve.count >= SHORT_CURVE && is_tangled(job, curve));
 
     if (needed || curve.count >= SHORT_CURVE + SHORT_ARC * corners->count) {
-        Cover cover = cover_of(job, pen, corners, curve);
+        Underlay underlay = underlay_of(job, pen, corners, curve);
 
-        if (needed || has_long_hidden_runs(&cover)) {
-            curve = with_detours(job, pen, &cover, corners);
-            PUSH(job, curves->covers, cover);
+        if (needed || has_long_hidden_runs(&underlay)) {
+            curve = with_detours(job, pen, &underlay, corners);
+            PUSH(job, curves->underlays, underlay);
         } else {
-            job_free(job, cover.sites);
+            job_free(job, underlay.sites);
         }
     }
     curves_add_whole(job, curves, pen, curve, weight);
 }
 
-static bool is_false_ring(const Pen *pen, const Covers *covers, const HalfEdge *half_edge)
+static bool is_false_ring(const Pen *pen, const Underlays *underlays, const HalfEdge *half_edge)
 {
     Vertex at = pen_place(pen, half_edge->span.low);
 
-    for (size_t k = 0; k < covers->count; k++) {
-        if (cover_holds(&covers->at[k], &at))
+    for (size_t k = 0; k < underlays->count; k++) {
+        if (underlay_holds(&underlays->at[k], &at))
             return true;
     }
     return false;
 }
 
 /* The true rings are swept again, since a false ring may have divided a face. */
-void drop_false_rings(Job *job, const Pen *pen, Covers *covers, Outline *outline)
+void drop_false_rings(Job *job, const Pen *pen, Underlays *underlays, Outline *outline)
 {
     Segments kept = {0};
     bool drops = false;
@@ -193,7 +193,7 @@ void drop_false_rings(Job *job, const Pen *pen, Covers *covers, Outline *outline
         const HalfEdge *half_edge = &outline->edges.at[tour.at];
 
         if (tour.at == tour.first)
-            drops = is_false_ring(pen, covers, half_edge);
+            drops = is_false_ring(pen, underlays, half_edge);
         if (!drops)
             segments_add_part(job, &kept, half_edge->span, half_edge->support,
                               half_edge->rises ? -1 : 1);
@@ -201,9 +201,9 @@ void drop_false_rings(Job *job, const Pen *pen, Covers *covers, Outline *outline
     if (kept.count < outline->edges.count)
         outline_of_segments(job, pen->frame, &kept, FILL_POSITIVE, outline);
     job_free(job, kept.at);
-    for (; covers->count > 0; covers->count--) {
-        job_free(job, LAST(*covers).sites);
-        job_free(job, LAST(*covers).curve.at);
+    for (; underlays->count > 0; underlays->count--) {
+        job_free(job, LAST(*underlays).sites);
+        job_free(job, LAST(*underlays).curve.at);
     }
 }
 
@@ -213,12 +213,12 @@ void curves_fill(Job *job, const Pen *pen, Curves *curves, Outline *outline)
                     MISSED_PER_EDGE * (int64_t)curves->segments.count;
 
     outline_within(job, pen->frame, &curves->segments, FILL_POSITIVE, limit, outline);
-    if (curves->covers.count > 0)
-        drop_false_rings(job, pen, &curves->covers, outline);
+    if (curves->underlays.count > 0)
+        drop_false_rings(job, pen, &curves->underlays, outline);
 }
 
 void curves_free(Job *job, Curves *curves)
 {
     job_free(job, curves->segments.at);
-    job_free(job, curves->covers.at);
+    job_free(job, curves->underlays.at);
 }

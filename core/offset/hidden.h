@@ -8,21 +8,21 @@
  *           |         |           the detour
  *     ______|/\/\_/\/\|______     the ring
  *
- * That changes the winding number only between the run and the ring, which is inside the cover. So
- * the filled curve has every ring of the true outline, edge for edge, and perhaps some false rings.
- * Those lie wholly inside the cover, and one vertex of each gives it away.
+ * That changes the winding number only between the run and the ring, which is inside the underlay.
+ * So the filled curve has every ring of the true outline, edge for edge, and perhaps some false
+ * rings. Those lie wholly inside the underlay, and one vertex of each gives it away.
  */
 #ifndef DCH_OFFSET_HIDDEN_H
 #define DCH_OFFSET_HIDDEN_H
 
-#include "offset/cover.h"
+#include "offset/underlay.h"
 
-typedef ARRAY(Cover) Covers;
+typedef ARRAY(Underlay) Underlays;
 
 /* Offset curves that are to be filled together. Empty when zeroed. */
 typedef struct {
     Segments segments;
-    Covers covers;    /* of the curves that have detours */
+    Underlays underlays; /* of the curves that have detours */
     int64_t patience; /* if set, the crossings at which a fill gives up, short of the usual limit */
 } Curves;
 
@@ -36,8 +36,10 @@ void curves_add(Job *job, Curves *curves, const Pen *pen, const Corners *corners
 /* Replaces an outline by that of the area that the curves wind around, and empties the curves. */
 void curves_fill(Job *job, const Pen *pen, Curves *curves, Outline *outline);
 
-/* Removes the rings of an outline that lie inside any of some covers, and empties the covers. */
-void drop_false_rings(Job *job, const Pen *pen, Covers *covers, Outline *outline);
+/*
+ * Removes the rings of an outline that lie inside any of some underlays, and empties the underlays.
+ */
+void drop_false_rings(Job *job, const Pen *pen, Underlays *underlays, Outline *outline);
 
 void curves_free(Job *job, Curves *curves);
 

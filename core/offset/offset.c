@@ -39,8 +39,8 @@ typedef struct {
     Curves curves;
     Outline part; /* the offset of the latest face or stretch, which is not yet in the union */
     Union parts;
-    Covers whole;  /* the cover of the shape, once it is needed */
-    bool left_out; /* some part was buried */
+    Underlays whole; /* the underlay of the shape, once it is needed */
+    bool left_out;   /* some part was buried */
 } Offset;
 
 /* A ring of an outline, known by one of its half-edges. */
@@ -65,7 +65,8 @@ static bool part_is_hidden(Offset *offset, bool has_area)
     if (offset->parts.parts.count < FEW_UNTESTED || offset->pen.sine > FINE_SINE)
         return false;
     if (offset->whole.count == 0)
-        PUSH(offset->job, offset->whole, cover_of_shape(offset->job, &offset->pen, offset->shape));
+        PUSH(offset->job, offset->whole,
+             underlay_of_shape(offset->job, &offset->pen, offset->shape));
 
     bool buried = ring_is_buried(offset->whole.at, &offset->pen, &offset->corners, has_area);
 

@@ -15,8 +15,8 @@
  *    less.
  * 3. curve.c draws the curve, less the arcs that buried.c shows to be hidden. pen.c does its
  *    arithmetic in doubles, and always rounds outwards.
- * 4. hidden.c takes out the runs of the curve that cover.c shows to be inside the offset, and fills
- *    what is left by a plane sweep. So the sweep meets few of the crossings that do not show.
+ * 4. hidden.c takes out the runs of the curve that underlay.c shows to be inside the offset, and
+ * fills what is left by a plane sweep. So the sweep meets few of the crossings that do not show.
  * 5. offset.c unites the filled curves, less the parts that a crowd hides, and snaps the area.
  *
  * If the edges that show still cross too often, offset.c starts again and offsets each edge alone.
@@ -28,7 +28,7 @@
  * - pocket: a dent in a ring that is too narrow for the disk to enter.
  * - lid: the arc of the disk that rests on a pocket's mouth. It is a side in place of the pocket.
  * - mitre: the point where two consecutive tangents of an arc meet.
- * - cover: convex pieces that the offset of a ring is known to contain.
+ * - underlay: convex pieces that the offset of a ring is known to contain.
  * - detour: a path along the ring, in place of a hidden run of its curve.
  */
 #ifndef DCH_OFFSET_OFFSET_H

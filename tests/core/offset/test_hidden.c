@@ -63,7 +63,7 @@ static void compare_with_whole_curve(Job *job, void *argument)
     Outline expected = {0};
 
     curves_add_offset(job, &curves, &pen, &corners, AROUND_AREA, 1);
-    if (curves.covers.count == 0)
+    if (curves.underlays.count == 0)
         return;
     trial->with_detours++;
     for (size_t k = 0; k < corners.count; k++) {

@@ -1,12 +1,12 @@
 /*
- * The cover of a ring is a union of convex pieces that its offset is known to contain: a capsule
+ * The underlay of a ring is a union of convex pieces that its offset is known to contain: a capsule
  * around each side, and a disk around each corner. A corner's disk reaches out to the tangents that
- * were drawn for its arc. Whatever is inside the cover cannot be on the offset's outline.
+ * were drawn for its arc. Whatever is inside the underlay cannot be on the offset's outline.
  *
  * The tests are in doubles, on pieces that are shrunk by far more than every rounding error.
  */
-#ifndef DCH_OFFSET_COVER_H
-#define DCH_OFFSET_COVER_H
+#ifndef DCH_OFFSET_UNDERLAY_H
+#define DCH_OFFSET_UNDERLAY_H
 
 #include "offset/pen.h"
 
@@ -18,7 +18,7 @@ typedef struct {
     double spread;
 } Capsule;
 
-/* A corner, in radii from the cover's origin. */
+/* A corner, in radii from the underlay's origin. */
 typedef struct {
     Pair at;
     Capsule bound;     /* of the stretch of ring that the search tree divides at this corner */
@@ -51,37 +51,39 @@ typedef struct {
      */
     Piece hard_finds[HARD_FINDS];
     int hard_find_count;
-} Cover;
+} Underlay;
 
-/* Makes the cover of a ring, which refers to its curve, if that has been drawn. The caller frees
+/* Makes the underlay of a ring, which refers to its curve, if that has been drawn. The caller frees
  * the sites.
  */
-Cover cover_of(Job *job, const Pen *pen, const Corners *corners, Curve curve);
+Underlay underlay_of(Job *job, const Pen *pen, const Corners *corners, Curve curve);
 
-/* The cover of a whole shape that grows, without mitres. The caller frees the sites. */
-Cover cover_of_shape(Job *job, const Pen *pen, const Shape *shape);
+/* The underlay of a whole shape that grows, without mitres. The caller frees the sites. */
+Underlay underlay_of_shape(Job *job, const Pen *pen, const Shape *shape);
 
-/* A vertex in radii from the cover's origin. */
-Pair cover_place(const Cover *cover, const Pen *pen, const Vertex *vertex);
+/* A vertex in radii from the underlay's origin. */
+Pair underlay_place(const Underlay *underlay, const Pen *pen, const Vertex *vertex);
 
 /* A piece that has a point deep inside it, or NO_PIECE. The guess, if any, is tried first. */
-Piece cover_find(Cover *cover, const Vertex *point, Piece guess);
-
-/* True only if all of an edge is deep inside the cover. The pieces are those found for its ends. */
-bool cover_hides(Cover *cover, Edge edge, Piece low, Piece high);
+Piece underlay_find(Underlay *underlay, const Vertex *point, Piece guess);
 
 /*
- * These take points in radii, from cover_place(), and leave room for the tangents that would be
+ * True only if all of an edge is deep inside the underlay. The pieces are those found for its ends.
+ */
+bool underlay_hides(Underlay *underlay, Edge edge, Piece low, Piece high);
+
+/*
+ * These take points in radii, from underlay_place(), and leave room for the tangents that would be
  * drawn. The arc has a radius of 1, and runs counter-clockwise between two normals, by at most half
  * a turn.
  */
-bool cover_buries_edge(Cover *cover, Pair from, Pair to);
-bool cover_buries_arc(Cover *cover, Pair centre, Pair from, Pair to);
+bool underlay_buries_edge(Underlay *underlay, Pair from, Pair to);
+bool underlay_buries_arc(Underlay *underlay, Pair centre, Pair from, Pair to);
 
 /*
  * False for every point on the offset's outline. True for every point between a hidden edge of the
  * curve and the corners that it was drawn from.
  */
-bool cover_holds(Cover *cover, const Vertex *point);
+bool underlay_holds(Underlay *underlay, const Vertex *point);
 
 #endif

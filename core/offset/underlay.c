@@ -2,16 +2,16 @@
  * The search tree halves the ring again and again, and bounds each stretch by a capsule. A point
  * that is far from that is in none of the stretch's pieces.
  */
-#include "offset/cover.h"
+#include "offset/underlay.h"
 
 #include "area/simple.h"
 #include "base/sort.h"
 
 enum {
     /*
-     * How far inside the cover a hidden edge is, in units of Cover.doubt. A point between the edge
-     * and its corners is either two units inside their own pieces, or within 3.2 times that of the
-     * edge. The factor is greatest under the longest lid.
+     * How far inside the underlay a hidden edge is, in units of Underlay.doubt. A point between the
+     * edge and its corners is either two units inside their own pieces, or within 3.2 times that of
+     * the edge. The factor is greatest under the longest lid.
      */
     DEEP = 12,
 
@@ -31,30 +31,30 @@ enum {
 #define SHORTEST_ARC 0x1p-12
 
 typedef struct {
-    Cover *cover;
+    Underlay *underlay;
     double reach; /* the radius of the shrunken pieces, in radii */
     int searches;
     int64_t steps;  /* of the latest search */
     bool impatient; /* a search gives up after IMPATIENT_SEARCH steps */
-} CoverProbe;
+} UnderlayProbe;
 
 /* A point, and a piece that holds it. */
 typedef struct {
     Pair at;
     Piece piece;
-} CoveredPoint;
+} HeldPoint;
 
-static inline Pair in_radii(const Cover *cover, const Vertex *vertex)
+static inline Pair in_radii(const Underlay *underlay, const Vertex *vertex)
 {
-    return (Pair){(double)(vertex->x - cover->origin.x) * cover->scale.x,
-                  (double)(vertex->y - cover->origin.y) * cover->scale.y};
+    return (Pair){(double)(vertex->x - underlay->origin.x) * underlay->scale.x,
+                  (double)(vertex->y - underlay->origin.y) * underlay->scale.y};
 }
 
-Pair cover_place(const Cover *cover, const Pen *pen, const Vertex *vertex)
+Pair underlay_place(const Underlay *underlay, const Pen *pen, const Vertex *vertex)
 {
     Vertex at = pen_place(pen, vertex);
 
-    return in_radii(cover, &at);
+    return in_radii(underlay, &at);
 }
 
 /* Sets a capsule's spread so that it holds some sites, and returns the site that needs it all. */
@@ -98,17 +98,17 @@ static void find_bounds(Job *job, Site *from, Site *to)
     find_bounds(job, middle, to);
 }
 
-Cover cover_of(Job *job, const Pen *pen, const Corners *corners, Curve curve)
+Underlay underlay_of(Job *job, const Pen *pen, const Corners *corners, Curve curve)
 {
     JOB_ASSERT(job, corners->count > 0);
 
-    Cover cover = {.job = job,
-                   .curve = curve,
-                   .sites = job_alloc(job, corners->count + 1, sizeof(Site)),
-                   .count = corners->count,
-                   .origin = pen_place(pen, corners->at->at),
-                   .scale = {1 / pen->steps.x, 1 / pen->steps.y},
-                   .farthest = pen_longest_mitre(pen)};
+    Underlay underlay = {.job = job,
+                         .curve = curve,
+                         .sites = job_alloc(job, corners->count + 1, sizeof(Site)),
+                         .count = corners->count,
+                         .origin = pen_place(pen, corners->at->at),
+                         .scale = {1 / pen->steps.x, 1 / pen->steps.y},
+                         .farthest = pen_longest_mitre(pen)};
     double extent = 0;
 
     for (size_t k = 0; k < corners->count; k++) {
@@ -117,17 +117,17 @@ Cover cover_of(Job *job, const Pen *pen, const Corners *corners, Curve curve)
         size_t first = k > 0 ? before->drawn : 0;
         bool has_arc = turns_left(before->last, corner->first, corner->convex);
 
-        cover.sites[k] = (Site){.at = cover_place(&cover, pen, corner->at),
-                                .first = first,
-                                .end = has_arc ? corner->drawn : first,
-                                .straight = corner->length > 0};
-        extent = fmax(extent, fabs(cover.sites[k].at.x) + fabs(cover.sites[k].at.y));
+        underlay.sites[k] = (Site){.at = underlay_place(&underlay, pen, corner->at),
+                                   .first = first,
+                                   .end = has_arc ? corner->drawn : first,
+                                   .straight = corner->length > 0};
+        extent = fmax(extent, fabs(underlay.sites[k].at.x) + fabs(underlay.sites[k].at.y));
         job_tick(job, 1);
     }
-    cover.sites[cover.count] = cover.sites[0];
-    cover.doubt = pen_doubt(pen) + 0x1p-48 * extent;
-    find_bounds(job, cover.sites, cover.sites + cover.count);
-    return cover;
+    underlay.sites[underlay.count] = underlay.sites[0];
+    underlay.doubt = pen_doubt(pen) + 0x1p-48 * extent;
+    find_bounds(job, underlay.sites, underlay.sites + underlay.count);
+    return underlay;
 }
 
 typedef struct {
@@ -136,7 +136,7 @@ typedef struct {
 } PlacedPath;
 
 /* The paths make one ring, in an order that keeps neighbours together. No side joins two paths. */
-Cover cover_of_shape(Job *job, const Pen *pen, const Shape *shape)
+Underlay underlay_of_shape(Job *job, const Pen *pen, const Shape *shape)
 {
     ARRAY(PlacedPath) paths = {0};
     Corners corners = {0};
@@ -158,11 +158,11 @@ Cover cover_of_shape(Job *job, const Pen *pen, const Shape *shape)
         }
     }
 
-    Cover cover = cover_of(job, pen, &corners, (Curve){0});
+    Underlay underlay = underlay_of(job, pen, &corners, (Curve){0});
 
     job_free(job, paths.at);
     job_free(job, corners.at);
-    return cover;
+    return underlay;
 }
 
 /*
@@ -178,33 +178,33 @@ static inline bool is_under_mitre(Pair point, Pair mitre)
            along + sqrt(squared - 1) * fabs(pair_cross(mitre, point)) < squared;
 }
 
-static inline Pair mitre_of(const Cover *cover, const Site *site, size_t k)
+static inline Pair mitre_of(const Underlay *underlay, const Site *site, size_t k)
 {
-    return pair_between(site->at, in_radii(cover, &cover->curve.at[k]));
+    return pair_between(site->at, in_radii(underlay, &underlay->curve.at[k]));
 }
 
 /* Only the mitres on either side of the point's direction can be over it. */
-static bool is_under_arc(const Cover *cover, const Site *site, Pair point)
+static bool is_under_arc(const Underlay *underlay, const Site *site, Pair point)
 {
     size_t k = site->first;
 
     for (size_t end = site->end; k < end;) {
         size_t middle = k + (end - k) / 2;
 
-        if (pair_cross(mitre_of(cover, site, middle), point) > 0)
+        if (pair_cross(mitre_of(underlay, site, middle), point) > 0)
             k = middle + 1;
         else
             end = middle;
     }
-    return (k < site->end && is_under_mitre(point, mitre_of(cover, site, k))) ||
-           (k > site->first && is_under_mitre(point, mitre_of(cover, site, k - 1)));
+    return (k < site->end && is_under_mitre(point, mitre_of(underlay, site, k))) ||
+           (k > site->first && is_under_mitre(point, mitre_of(underlay, site, k - 1)));
 }
 
-static inline bool piece_holds(const CoverProbe *probe, Piece piece, Pair point)
+static inline bool piece_holds(const UnderlayProbe *probe, Piece piece, Pair point)
 {
-    const Site *site = &probe->cover->sites[piece / 2];
+    const Site *site = &probe->underlay->sites[piece / 2];
     double limit = probe->reach * probe->reach;
-    double farthest = probe->cover->farthest;
+    double farthest = probe->underlay->farthest;
 
     if (piece % 2)
         return site->straight && squared_distance_to_segment(point, site->at, site[1].at) < limit;
@@ -212,9 +212,9 @@ static inline bool piece_holds(const CoverProbe *probe, Piece piece, Pair point)
     Pair away = pair_between(site->at, point);
     double squared = pair_dot(away, away);
 
-    return squared < limit ||
-           (squared < farthest * farthest &&
-            is_under_arc(probe->cover, site, (Pair){away.x / probe->reach, away.y / probe->reach}));
+    return squared < limit || (squared < farthest * farthest &&
+                               is_under_arc(probe->underlay, site,
+                                            (Pair){away.x / probe->reach, away.y / probe->reach}));
 }
 
 /* At most the distance from a point to a stretch of the ring. */
@@ -228,13 +228,13 @@ static inline double least_distance(Pair point, const Site *from, const Site *to
 }
 
 /* Searches a stretch, the nearer half first. */
-static Piece search(CoverProbe *probe, Pair point, const Site *from, const Site *to)
+static Piece search(UnderlayProbe *probe, Pair point, const Site *from, const Site *to)
 {
-    job_tick(probe->cover->job, 2);
+    job_tick(probe->underlay->job, 2);
     if (++probe->steps > IMPATIENT_SEARCH && probe->impatient)
         return NO_PIECE;
     if (to == from + 1) {
-        Piece disk = 2 * (from - probe->cover->sites);
+        Piece disk = 2 * (from - probe->underlay->sites);
 
         if (piece_holds(probe, disk + 1, point))
             return disk + 1;
@@ -246,57 +246,57 @@ static Piece search(CoverProbe *probe, Pair point, const Site *from, const Site 
     Piece piece = NO_PIECE;
 
     for (int k = 0, half = distances[1] < distances[0]; k < 2; k++, half = !half) {
-        if (piece == NO_PIECE && distances[half] < probe->cover->farthest)
+        if (piece == NO_PIECE && distances[half] < probe->underlay->farthest)
             piece = search(probe, point, ends[half], ends[half + 1]);
     }
     return piece;
 }
 
 /* Puts a piece first among the hard finds, and drops the one at the given place. */
-static inline Piece put_first(Cover *cover, Piece piece, int place)
+static inline Piece put_first(Underlay *underlay, Piece piece, int place)
 {
-    memmove(cover->hard_finds + 1, cover->hard_finds, (size_t)place * sizeof piece);
-    return cover->hard_finds[0] = piece;
+    memmove(underlay->hard_finds + 1, underlay->hard_finds, (size_t)place * sizeof piece);
+    return underlay->hard_finds[0] = piece;
 }
 
 /* The guess, if any, is tried first. */
-static Piece search_ring(CoverProbe *probe, Pair point, Piece guess)
+static Piece search_ring(UnderlayProbe *probe, Pair point, Piece guess)
 {
-    Cover *cover = probe->cover;
+    Underlay *underlay = probe->underlay;
 
     if (!(probe->reach > LEAST_REACH))
         return NO_PIECE;
     if (guess != NO_PIECE && piece_holds(probe, guess, point))
         return guess;
     probe->searches++;
-    for (int k = 0; k < cover->hard_find_count; k++) {
-        if (piece_holds(probe, cover->hard_finds[k], point))
-            return put_first(cover, cover->hard_finds[k], k);
+    for (int k = 0; k < underlay->hard_find_count; k++) {
+        if (piece_holds(probe, underlay->hard_finds[k], point))
+            return put_first(underlay, underlay->hard_finds[k], k);
     }
     probe->steps = 0;
 
-    Piece piece = search(probe, point, cover->sites, cover->sites + cover->count);
+    Piece piece = search(probe, point, underlay->sites, underlay->sites + underlay->count);
 
     if (piece == NO_PIECE || probe->steps < LONG_SEARCH)
         return piece;
-    cover->hard_find_count += cover->hard_find_count < HARD_FINDS;
-    return put_first(cover, piece, cover->hard_find_count - 1);
+    underlay->hard_find_count += underlay->hard_find_count < HARD_FINDS;
+    return put_first(underlay, piece, underlay->hard_find_count - 1);
 }
 
-static inline CoverProbe deep_probe(Cover *cover)
+static inline UnderlayProbe deep_probe(Underlay *underlay)
 {
-    return (CoverProbe){.cover = cover, .reach = 1 - DEEP * cover->doubt};
+    return (UnderlayProbe){.underlay = underlay, .reach = 1 - DEEP * underlay->doubt};
 }
 
-Piece cover_find(Cover *cover, const Vertex *point, Piece guess)
+Piece underlay_find(Underlay *underlay, const Vertex *point, Piece guess)
 {
-    CoverProbe probe = deep_probe(cover);
+    UnderlayProbe probe = deep_probe(underlay);
 
-    return search_ring(&probe, in_radii(cover, point), guess);
+    return search_ring(&probe, in_radii(underlay, point), guess);
 }
 
 /* Pieces are convex, so one that holds both ends holds the edge. Otherwise the edge is halved. */
-static bool hides_between(CoverProbe *probe, CoveredPoint a, CoveredPoint b, int halvings)
+static bool hides_between(UnderlayProbe *probe, HeldPoint a, HeldPoint b, int halvings)
 {
     if (a.piece == b.piece || piece_holds(probe, a.piece, b.at) ||
         piece_holds(probe, b.piece, a.at))
@@ -304,7 +304,7 @@ static bool hides_between(CoverProbe *probe, CoveredPoint a, CoveredPoint b, int
     if (halvings == MOST_HALVINGS || probe->searches == MOST_SEARCHES)
         return false;
 
-    CoveredPoint middle = {{(a.at.x + b.at.x) / 2, (a.at.y + b.at.y) / 2}, a.piece};
+    HeldPoint middle = {{(a.at.x + b.at.x) / 2, (a.at.y + b.at.y) / 2}, a.piece};
 
     if (!piece_holds(probe, a.piece, middle.at))
         middle.piece = search_ring(probe, middle.at, b.piece);
@@ -312,37 +312,37 @@ static bool hides_between(CoverProbe *probe, CoveredPoint a, CoveredPoint b, int
            hides_between(probe, middle, b, halvings + 1);
 }
 
-bool cover_hides(Cover *cover, Edge edge, Piece low, Piece high)
+bool underlay_hides(Underlay *underlay, Edge edge, Piece low, Piece high)
 {
-    CoverProbe probe = deep_probe(cover);
+    UnderlayProbe probe = deep_probe(underlay);
 
     return low != NO_PIECE && high != NO_PIECE &&
-           hides_between(&probe, (CoveredPoint){in_radii(cover, edge.low), low},
-                         (CoveredPoint){in_radii(cover, edge.high), high}, 0);
+           hides_between(&probe, (HeldPoint){in_radii(underlay, edge.low), low},
+                         (HeldPoint){in_radii(underlay, edge.high), high}, 0);
 }
 
-static inline CoverProbe burying_probe(Cover *cover)
+static inline UnderlayProbe burying_probe(Underlay *underlay)
 {
-    return (CoverProbe){.cover = cover,
-                        .reach = deep_probe(cover).reach - (cover->farthest - 1),
-                        .impatient = true};
+    return (UnderlayProbe){.underlay = underlay,
+                           .reach = deep_probe(underlay).reach - (underlay->farthest - 1),
+                           .impatient = true};
 }
 
-bool cover_buries_edge(Cover *cover, Pair from, Pair to)
+bool underlay_buries_edge(Underlay *underlay, Pair from, Pair to)
 {
-    CoverProbe probe = burying_probe(cover);
-    CoveredPoint a = {from, search_ring(&probe, from, NO_PIECE)};
+    UnderlayProbe probe = burying_probe(underlay);
+    HeldPoint a = {from, search_ring(&probe, from, NO_PIECE)};
 
     if (a.piece == NO_PIECE)
         return false;
 
-    CoveredPoint b = {to, search_ring(&probe, to, a.piece)};
+    HeldPoint b = {to, search_ring(&probe, to, a.piece)};
 
     return b.piece != NO_PIECE && hides_between(&probe, a, b, 0);
 }
 
 /* An acute arc lies in the triangle of its ends and their mitre. Otherwise the arc is halved. */
-static bool buries_arc(CoverProbe *probe, Pair centre, Pair from, Pair to, Piece guess)
+static bool buries_arc(UnderlayProbe *probe, Pair centre, Pair from, Pair to, Piece guess)
 {
     Pair chord = pair_between(from, to);
     double length = sqrt(pair_dot(chord, chord));
@@ -360,15 +360,15 @@ static bool buries_arc(CoverProbe *probe, Pair centre, Pair from, Pair to, Piece
            buries_arc(probe, centre, middle, to, piece);
 }
 
-bool cover_buries_arc(Cover *cover, Pair centre, Pair from, Pair to)
+bool underlay_buries_arc(Underlay *underlay, Pair centre, Pair from, Pair to)
 {
-    CoverProbe probe = burying_probe(cover);
+    UnderlayProbe probe = burying_probe(underlay);
 
     return buries_arc(&probe, centre, from, to, NO_PIECE);
 }
 
-bool cover_holds(Cover *cover, const Vertex *point)
+bool underlay_holds(Underlay *underlay, const Vertex *point)
 {
-    return search_ring(&(CoverProbe){.cover = cover, .reach = 1 - cover->doubt},
-                       in_radii(cover, point), NO_PIECE) != NO_PIECE;
+    return search_ring(&(UnderlayProbe){.underlay = underlay, .reach = 1 - underlay->doubt},
+                       in_radii(underlay, point), NO_PIECE) != NO_PIECE;
 }
