@@ -29,7 +29,7 @@ INSERT INTO twins VALUES
     ('CURVEPOLYGON(COMPOUNDCURVE((0 0,4 0),(4 0,4 3,0 0)))', 'POLYGON((0 0,4 0,4 3,0 0))'),
     ('SRID=3857;CURVEPOLYGON ZM (COMPOUNDCURVE((0 0 1 2,9 0 1 2),(9 0 1 2,0 9 1 2,0 0 1 2)),
                                  COMPOUNDCURVE((1 1 1 2,4 1 1 2,1 4 1 2),(1 4 1 2,1 1 1 2)))',
-     'SRID=3857;POLYGON((0 0,9 0,0 9,0 0),(1 1,4 1,1 4,1 1))'),
+     'SRID=3857;POLYGON ZM ((0 0 1 2,9 0 1 2,0 9 1 2,0 0 1 2),(1 1 1 2,4 1 1 2,1 4 1 2,1 1 1 2))'),
     ('MULTISURFACE(((0 0,4 0,4 3,0 0)))', 'MULTIPOLYGON(((0 0,4 0,4 3,0 0)))'),
     ('MULTISURFACE(((0 0,4 0,4 3,0 0)),CURVEPOLYGON(COMPOUNDCURVE((1 0,7 0),(7 0,7 5,1 0))))',
      'MULTIPOLYGON(((0 0,4 0,4 3,0 0)),((1 0,7 0,7 5,1 0)))'),
@@ -47,7 +47,8 @@ FROM (SELECT ST_Collect(ST_MakeEnvelope(k, k, k + 2.5, k + 1.5)) parts FROM gene
 SELECT count(*) >= 19, bool_and(agrees), min(answered) >= 6
 FROM (SELECT bool_and(pg_temp.outcome(call, curved) IS NOT DISTINCT FROM outcome) agrees,
              count(*) FILTER (WHERE ST_Area(linear) > 0 AND outcome NOT LIKE 'refused:%') answered
-      FROM twins, calls, pg_temp.outcome(call, linear) GROUP BY call) functions;
+      FROM twins, calls, pg_temp.outcome(call, CASE WHEN call ~ '_zm' THEN linear ELSE ST_Force2D(linear) END)
+      GROUP BY call) functions;
 SELECT dch_count('MULTISURFACE(((0 0,4 0,4 3,0 0)))'),
        ST_AsText(dch_inner('CURVEPOLYGON(COMPOUNDCURVE((0 0,4 0),(4 0,4 3,0 0)))'));
 
