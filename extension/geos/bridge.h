@@ -2,6 +2,7 @@
  * The bridge binds the core to GEOS, and uses the core through dch.h alone. This header has the
  * helpers that all its files share. Each of these files calls only files that are listed before it:
  *
+ * - sequence.h copies coordinates to and from GEOS, as its version allows.
  * - from_geos.c copies a GEOSGeometry into a dch_shape, and to_geos.c builds one from a result.
  * - operations.c and nearest.c wrap the core's functions between those two conversions.
  * - polygons.c maps, checks and repairs polygons whose vertices are off the grid.

@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+#include "sequence.h"
+
 enum {
     WKB_LINESTRING = 2,
     WKB_HEADER = 1 + 2 * sizeof(uint32_t), /* a byte order, a type and a count */
@@ -38,8 +40,7 @@ static dch_status copy_line(Copy *copy, const GEOSGeometry *line)
     if (!sequence || !GEOSCoordSeq_getSize_r(copy->geos, sequence, &count))
         return unreadable(copy);
     if (copy->paths && count > 0 &&
-        !GEOSCoordSeq_copyToBuffer_r(copy->geos, sequence,
-                                     copy->coordinates + 2 * copy->vertex_count, 0, 0))
+        !sequence_to_array(copy->geos, sequence, copy->coordinates + 2 * copy->vertex_count))
         return unreadable(copy);
     copy->vertex_count += count;
     return DCH_OK;

@@ -4,6 +4,8 @@
  */
 #include "bridge.h"
 
+#include "sequence.h"
+
 /*
  * GEOS's constructor of a polygon or a collection first allocates a list of the parts, and owns the
  * parts only once that has succeeded. Its caller cannot tell that failure from a later one, and so
@@ -60,7 +62,7 @@ static bool add_part(Builder *builder, GEOSGeometry *part)
 static GEOSGeometry *make_path(const Builder *builder, size_t count, bool ring)
 {
     GEOSCoordSequence *sequence =
-        GEOSCoordSeq_copyFromBuffer_r(builder->geos, builder->coordinates, (unsigned)count, 0, 0);
+        sequence_from_array(builder->geos, builder->coordinates, (unsigned)count);
 
     if (!sequence)
         return NULL;

@@ -2,8 +2,7 @@
 #include "support/fault.h"
 #include "support/testing.h"
 
-#define GEOS_USE_ONLY_R_API
-#include "dch_geos.h"
+#include "sequence.h"
 
 enum {
     MOST_RINGS = 5,
@@ -16,7 +15,7 @@ static GEOSContextHandle_t geos;
 static GEOSGeometry *ring_of(const dch_path *path)
 {
     return GEOSGeom_createLinearRing_r(
-        geos, GEOSCoordSeq_copyFromBuffer_r(geos, path->coordinates, (unsigned)path->count, 0, 0));
+        geos, sequence_from_array(geos, path->coordinates, (unsigned)path->count));
 }
 
 static bool valid_in_geos(void)

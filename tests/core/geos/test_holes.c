@@ -3,6 +3,7 @@
 #include "support/testing.h"
 
 #include "holes.h"
+#include "sequence.h"
 
 enum {
     WIDTH = 36,
@@ -13,7 +14,7 @@ static GEOSContextHandle_t geos;
 
 static GEOSGeometry *polygon_of(const Place *ring, unsigned count)
 {
-    GEOSCoordSequence *sequence = GEOSCoordSeq_copyFromBuffer_r(geos, &ring->x, count, 0, 0);
+    GEOSCoordSequence *sequence = sequence_from_array(geos, &ring->x, count);
 
     return GEOSGeom_createPolygon_r(geos, GEOSGeom_createLinearRing_r(geos, sequence), NULL, 0);
 }

@@ -33,7 +33,7 @@ SELECT (c).i, (c).j FROM (SELECT dch_buffer_cells(ST_MakeEnvelope(0, 0, 1e12, 1e
 
 -- The rest is held to GEOS's distances, at radii that leave no tie. The area is GEOS's too.
 CREATE TEMPORARY TABLE cases AS
-SELECT row_number() OVER () id, geom, radius, size_x, size_y, area, ST_Boundary(area) boundary
+SELECT row_number() OVER () id, geom, radius, size_x, size_y, area, ST_Boundary(ST_CollectionExtract(area, 3)) boundary
 FROM unnest(ARRAY[
          'POINT(0.3 0.4)', 'LINESTRING(0.2 0.1,7.9 3.4)', 'POLYGON((0.2 0.1,12.9 1.4,3.3 11.8,0.2 0.1))',
          'LINESTRING(0 0,9.1 0.3,9.4 8.2,0.3 7.7,5 -2)',
