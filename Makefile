@@ -21,6 +21,22 @@ CORE_FLAGS := -ffp-contract=off -fno-math-errno -fno-trapping-math -ftree-vector
 	 -I$(srcdir)/core -DDCH_VERSION='"$(DCH_VERSION)"'
 CORE_LIBS := -lgmp -lm
 
+# Without these two, a GEOS that lacks a function, or no GEOS at all, would fail only at load.
+GEOS_CONFIG ?= geos-config
+GEOS_FLAGS = -Werror=implicit-function-declaration $(shell $(GEOS_CONFIG) --cflags)
+GEOS_LIBS = $(or $(shell $(GEOS_CONFIG) --clibs),$(error $(GEOS_CONFIG) is missing. Set GEOS_CONFIG))
+
+# require PART, COMPILER: stops with a message if what that part of dch needs is missing or too old.
+require = GEOS_CONFIG='$(GEOS_CONFIG)' $(srcdir)/scripts/requirements.sh $(1) $(2)
+
+# A variable's value if it was set on the command line.
+given = $(if $(filter command,$(origin $(1))),$($(1)))
+
+# The module gets -O3, last, since PostgreSQL's own flags may have -O2 anywhere. Another level holds
+# only if it was asked for. Debian passes its default of -O2 in COPT, so that does not count.
+ASKED_LEVELS := $(filter -O%,$(call given,CFLAGS) $(COPT) $(PG_CFLAGS))
+OPTIMIZE := $(patsubst -O2,-O3,$(lastword -O3 $(ASKED_LEVELS)))
+
 .DEFAULT_GOAL := all
 
 # Before PGXS, which replaces the compiler and its flags by PostgreSQL's.
@@ -30,7 +46,7 @@ EXTENSION = dch
 MODULE_big = dch
 DATA = $(call sources,sql/dch--*.sql)
 OBJS = $(patsubst %.c,build/module/%.o,$(CORE_SOURCES) $(call sources,extension/*/*.c))
-SHLIB_LINK = $(shell $(GEOS_CONFIG) --clibs) $(CORE_LIBS)
+SHLIB_LINK = $(GEOS_LIBS) $(CORE_LIBS)
 REGRESS = $(sort $(basename $(notdir $(call sources,tests/regress/sql/*.sql))))
 REGRESS_OPTS = --inputdir=$(srcdir)/tests/regress --outputdir=build/regress \
 	--load-extension=postgis --load-extension=dch
@@ -44,18 +60,25 @@ override with_llvm = no
 include $(PGXS)
 else
 all install installcheck:
-	@echo "PostgreSQL's headers are missing. Set PG_CONFIG, or run: make deps" >&2; exit 1
+	@$(call require,postgres); exit 1
 clean:
 	rm -rf build dch.so
 endif
 
 # The server loads modules into one namespace, so this one keeps the libraries' names to itself.
 build/module/core/%.o build/module/extension/geos/%.o: HIDE = -fvisibility=hidden -DDCH_API=
-build/module/extension/%.o: GEOS_CFLAGS = -I$(srcdir)/extension/geos $(shell $(GEOS_CONFIG) --cflags)
+build/module/extension/%.o: GEOS_CFLAGS = -I$(srcdir)/extension/geos $(GEOS_FLAGS)
 build/module/%.o: %.c dch.control
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS:-O2=-O3) -Wno-declaration-after-statement $(CPPFLAGS) $(CORE_FLAGS) $(HIDE) \
+	$(CC) $(CFLAGS) -Wno-declaration-after-statement $(CPPFLAGS) $(OPTIMIZE) $(CORE_FLAGS) $(HIDE) \
 		$(GEOS_CFLAGS) -MMD -MP -c $< -o $@
+
+$(OBJS): | build/module/requirements
+build/module/requirements:
+	@$(call require,postgres)
+	@$(call require,core,$(CC) $(CFLAGS) $(CPPFLAGS) $(LDFLAGS))
+	@$(call require,geos,$(CC) $(CFLAGS) $(CPPFLAGS) $(LDFLAGS))
+	@mkdir -p $(@D) && touch $@
 
 build/regress:
 	mkdir -p $@
@@ -63,14 +86,12 @@ build/regress:
 include $(srcdir)/tests/tests.mk
 -include $(shell find build -name '*.d' 2>/dev/null)
 
-.PHONY: deps demo psql test bench lint fuzz deb dist
+.PHONY: deps demo psql test test-versions bench lint fuzz deb dist
 
 deps:
 	@scripts/deps.sh build
 
 # T picks one file of tests, and CASE one case in it. Such short names count only on the command line.
-given = $(if $(filter command,$(origin $(1))),$($(1)))
-
 test:
 ifneq ($(call given,T)$(call given,CASE),)
 	@scripts/test_one.sh '$(call given,T)' '$(call given,CASE)'
@@ -78,6 +99,9 @@ else
 	@scripts/deps.sh $@
 	@scripts/$@.sh
 endif
+
+test-versions:
+	@scripts/test_versions.sh
 
 demo psql bench lint fuzz deb:
 	@scripts/deps.sh $@

@@ -103,7 +103,7 @@ for group in "${groups[@]}"; do
     if ! declare -F "test_$group" >/dev/null; then
         echo "No group of tests is called $group." >&2
         exit 1
-    elif [[ $group =~ ^(core|fuzz|packages)$ ]]; then
+    elif [[ $group =~ ^(core|fuzz|packages|requirements)$ ]]; then
         beside_it+=("$group")
     else
         on_the_server+=("$group")

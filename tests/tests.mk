@@ -17,11 +17,11 @@ SANITIZE := -O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-saniti
 define test_variant
 build/$(1)/%.o: %.c dch.control
 	@mkdir -p $$(@D)
-	$(2) $$(TEST_FLAGS) -MMD -MP -c $$< -o $$@
+	$(2) $$(TEST_FLAGS) $$(LIB_CPPFLAGS) $$(GEOS_FLAGS) -MMD -MP -c $$< -o $$@
 
 $(foreach file,$(TEST_FILES),$(eval build/$(1)/$(notdir $(file:.c=)): build/$(1)/$(file:.c=.o)))
 $(TEST_NAMES:%=build/$(1)/%): $(3) $$(SUPPORT_SOURCES:%.c=build/$(1)/%.o)
-	$(2) $$^ -lcmocka -lgeos_c $$(CORE_LIBS) -o $$@
+	$(2) $$(LIB_LDFLAGS) $$^ -lcmocka $$(GEOS_LIBS) $$(CORE_LIBS) -o $$@
 endef
 
 # The plain programs link the very objects that libdch and libdch_geos are made of.
@@ -49,7 +49,7 @@ build/bench/%: tests/bench/%.c $(LIB_OBJECTS) $(patsubst %,build/plain/tests/cor
 
 build/fuzz/%.o: %.c dch.control
 	@mkdir -p $(@D)
-	clang $(SANITIZE) -fsanitize=fuzzer-no-link $(TEST_FLAGS) -MMD -MP -c $< -o $@
+	clang $(SANITIZE) -fsanitize=fuzzer-no-link $(TEST_FLAGS) $(GEOS_FLAGS) -MMD -MP -c $< -o $@
 
 build/fuzz/fuzz_%: build/fuzz/tests/fuzz/fuzz_%.o $(TEST_SOURCES:%.c=build/fuzz/%.o)
-	clang $(SANITIZE) -fsanitize=fuzzer $^ -lgeos_c $(CORE_LIBS) -o $@
+	clang $(SANITIZE) -fsanitize=fuzzer $^ $(GEOS_LIBS) $(CORE_LIBS) -o $@
