@@ -9,7 +9,10 @@ for name in "${!PG@}"; do
     [[ $name == PG_CONFIG ]] || unset "$name"
 done
 export PG_CONFIG=${PG_CONFIG:-pg_config}
-PATH=$("$PG_CONFIG" --bindir):$PATH
+pg_bindir=$("$PG_CONFIG" --bindir)
+pg_sharedir=$("$PG_CONFIG" --sharedir)
+pg_pkglibdir=$("$PG_CONFIG" --pkglibdir)
+PATH=$pg_bindir:$PATH
 
 scratch=$(mktemp -d /tmp/dch.XXXXXX)
 chmod 755 "$scratch"
@@ -39,28 +42,65 @@ build() {
     make -s -j"$(getconf _NPROCESSORS_ONLN)" --no-print-directory "$@"
 }
 
-# Builds dch and installs it in the stage.
-stage_extension() {
-    build all
-    (umask 022 && build install DESTDIR="$scratch/stage")
+stop() {
+    printf '%s\n' "$@" >&2
+    exit 1
 }
 
-staging_settings() {
-    local stage=$1
-    if postgres --describe-config | grep '^extension_control_path' >/dev/null; then
-        # With a path, functions in a module under $libdir are looked up along it too.
-        echo "extension_control_path = '$stage$("$PG_CONFIG" --sharedir):\$system'"
-        echo "dynamic_library_path = '$stage$("$PG_CONFIG" --pkglibdir):\$libdir'"
-    elif grep -q extension_destdir "$("$PG_CONFIG" --bindir)/postgres"; then
-        echo "extension_destdir = '$stage'"
-    else
-        echo "This PostgreSQL cannot load a staged extension, so dch must be installed." >&2
+# From PostgreSQL 18, settings say where extensions are.
+has_extension_path() {
+    [[ $("$PG_CONFIG" --version) =~ [0-9]+ ]] && ((BASH_REMATCH[0] >= 18))
+}
+
+# link_into STAGE DIRECTORY: links what the stage lacks of a directory, except for an installed dch.
+link_into() {
+    local file files=()
+    for file in "$2"/*; do
+        [[ ${file##*/} == dch[.-]* || -L $1$file || -e $1$file ]] || files+=("$file")
+    done
+    ((${#files[@]} == 0)) || ln -s "${files[@]}" "$1$2"
+}
+
+# copy_server STAGE: an older server looks for extensions relative to its own program, so a copy of that
+# program in the stage finds dch there. The server's other files are links. This fails for a server that
+# cannot be moved, such as conda's. A copy of pg_config shows that, since it finds directories in the same way.
+copy_server() {
+    local stage=$1 directory directories
+    directories=("$pg_sharedir/extension" "$pg_sharedir" "$pg_pkglibdir" "$("$PG_CONFIG" --libdir)")
+    if [[ ! -e $stage$pg_bindir/postgres ]]; then
+        # All are made before any link, or installing in the stage could write through a link.
+        (umask 022 && mkdir -p "$stage$pg_bindir" "${directories[@]/#/$stage}") || exit
+        for directory in "${directories[@]}"; do
+            link_into "$stage" "$directory" || exit
+        done
+        install -m 755 "$pg_bindir"/{pg_config,postgres} "$stage$pg_bindir" || exit
     fi
+    [[ $("$stage$pg_bindir/pg_config" --sharedir) -ef $stage$pg_sharedir ]]
+}
+
+# Builds dch and installs it in the stage. It first makes sure that a server could load it from there.
+stage_extension() {
+    local advice=("This PostgreSQL loads extensions only from $pg_sharedir/extension."
+        "Install this build of dch there with 'make install', or set PG_CONFIG to PostgreSQL 18 or later.")
+    local module
+    as_server test -x "$pg_bindir/postgres" ||
+        stop "PostgreSQL does not run as root, and the user nobody may not run $pg_bindir/postgres." \
+            "Run this as another user, or move PostgreSQL to a directory that everyone may read."
+    if has_extension_path || copy_server "$scratch/stage"; then
+        build all
+    else
+        [[ -e $pg_sharedir/extension/dch.control ]] || stop "${advice[@]}"
+        build all
+        for module in dch.so dch.dylib; do
+            [[ ! -e $module ]] || cmp -s "$module" "$pg_pkglibdir/$module" || stop "${advice[@]}"
+        done
+    fi
+    (umask 022 && build install DESTDIR="$scratch/stage")
 }
 
 # start_cluster NAME [STAGE]: starts a cluster with its socket in $scratch/NAME, and points psql at it.
 start_cluster() {
-    local home=$scratch/$1
+    local home=$scratch/$1 stage=${2:-$scratch/stage} program=$pg_bindir/postgres
     mkdir -m 700 "$home"
     ((EUID != 0)) || chown nobody "$home"
     as_server initdb -D "$home/data" -U dch -A trust -E UTF8 --no-locale --no-sync >/dev/null
@@ -70,9 +110,15 @@ start_cluster() {
         echo "port = 5432"
         echo "fsync = off"
         echo "jit = off"
-        staging_settings "${2:-$scratch/stage}"
+        if has_extension_path; then
+            # With a path, functions in a module under $libdir are looked up along it too.
+            echo "extension_control_path = '$stage$pg_sharedir:\$system'"
+            echo "dynamic_library_path = '$stage$pg_pkglibdir:\$libdir'"
+        elif copy_server "$stage"; then
+            program=$stage$program
+        fi
     } >>"$home/data/postgresql.conf"
-    if ! as_server pg_ctl start -s -w -D "$home/data" -l "$home/log"; then
+    if ! as_server pg_ctl start -s -w -p "$program" -D "$home/data" -l "$home/log"; then
         cat "$home/log" >&2
         return 1
     fi
@@ -87,12 +133,17 @@ create_extension() {
     sql -c 'SET client_min_messages = warning' -c 'CREATE EXTENSION dch CASCADE'
 }
 
-# Loads the tables ny8, boston and world, from the shapefiles of the R package spData.
+# Loads the tables ny8, boston and world, from the shapes of the R package spData.
 load_shapes() {
-    local table file srid
-    while read -r table file srid; do
-        shp2pgsql -D -W LATIN1 -s "$srid" "${DCH_SHAPES:-build/shapes}/$file.shp" "$table" \
-            2>/dev/null | sql -o /dev/null
+    local table name srid file
+    while read -r table name srid; do
+        file=${DCH_SHAPES:-build/shapes}/$name
+        if [[ ! -e $file.shp ]]; then
+            # Newer releases have GeoPackages alone.
+            ogr2ogr -overwrite -select geom "$scratch/$name.shp" "$file.gpkg"
+            file=$scratch/$name
+        fi
+        shp2pgsql -D -W LATIN1 -s "$srid" "$file.shp" "$table" 2>/dev/null | sql -o /dev/null
     done <<END
 ny8 NY8_utm18 32618
 boston boston_tracts 4267

@@ -43,7 +43,7 @@ run_regress() {
     [[ -f tests/regress/sql/$1.sql ]] ||
         refuse "No regression test is called $1." "$(basename -s .sql tests/regress/sql/*.sql | xargs)"
     [[ ! $case_name ]] || refuse "A regression test is one case, so it takes no CASE."
-    scripts/deps.sh psql
+    scripts/deps.sh server
     source scripts/cluster.sh
     stage_extension
     start_cluster main
