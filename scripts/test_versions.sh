@@ -60,8 +60,8 @@ enter_tree() {
 
 # The environment is this script's own, so dch is installed in it.
 test_postgres() {
-    local name=$1 prefix=$2 compiler=()
-    [[ $(packages_of "$name") == *gcc* ]] || compiler=(CC="${CC:-cc}")
+    local version=$1 prefix=$2 compiler=()
+    [[ $(packages_of "$version") == *gcc* ]] || compiler=(CC="${CC:-cc}")
     export PG_CONFIG=$prefix/bin/pg_config PATH=$prefix/bin:$PATH
     source scripts/cluster.sh
     as_server test -x "$prefix/bin/postgres" ||
@@ -70,19 +70,19 @@ test_postgres() {
     start_cluster main
     sql -At -c 'CREATE EXTENSION postgis' -c "SELECT format('PostgreSQL %s, PostGIS %s, GEOS %s',
         current_setting('server_version'), postgis_lib_version(), postgis_geos_version())"
-    suite "PostgreSQL $name" make -s installcheck
+    suite "PostgreSQL $version" make -s installcheck
     [[ ! -s build/regress/regression.diffs ]] || cat build/regress/regression.diffs
 }
 
 # The C tests that call GEOS, with the system's compiler, GMP and cmocka.
 test_bridge() {
-    local name=$1 prefix=$2 programs program
+    local version=$1 prefix=$2 programs program
     mapfile -t programs < <(grep -l GEOS tests/core/*/test_*.c | sed 's|.*/|build/plain/|; s|\.c$||')
     make -s -j"$cores" "${programs[@]}" PG_CONFIG=false CC="${CC:-cc}" \
         GEOS_CONFIG="$prefix/bin/geos-config" LDFLAGS="-Wl,-rpath,$prefix/lib"
     echo "GEOS $("$prefix/bin/geos-config" --version)"
     for program in "${programs[@]}"; do
-        CMOCKA_MESSAGE_OUTPUT=TAP suite "$name, ${program#*/test_}" "$program"
+        CMOCKA_MESSAGE_OUTPUT=TAP suite "$version, ${program#*/test_}" "$program"
     done
 }
 
