@@ -20,6 +20,9 @@
 
 #include "dch_geos.h"
 
+/* Whether the header is that of GEOS 3.10 or later. */
+#define BRIDGE_GEOS_3_10 (GEOS_VERSION_MAJOR > 3 || GEOS_VERSION_MINOR >= 10)
+
 /* The curve types of GEOS 3.13, by number: the library may be newer than its header was. */
 enum {
     BRIDGE_CIRCULARSTRING = 8,

@@ -34,9 +34,8 @@ bool polygons_envelope(Bridge bridge, const GEOSGeometry *polygons, GeosEnvelope
            GEOSGeom_getYMax_r(bridge.geos, polygons, &envelope->along[AXIS_Y].greatest);
 }
 
-bool polygons_nest_slowly(Bridge bridge, const GEOSGeometry *polygons)
+static size_t count_holes(Bridge bridge, const GEOSGeometry *polygons)
 {
-    size_t vertices = (size_t)GEOSGetNumCoordinates_r(bridge.geos, polygons);
     int parts = GEOSGetNumGeometries_r(bridge.geos, polygons);
     size_t holes = 0;
 
@@ -46,20 +45,34 @@ bool polygons_nest_slowly(Bridge bridge, const GEOSGeometry *polygons)
         if (GEOSGeomTypeId_r(bridge.geos, part) == GEOS_POLYGON)
             holes += (size_t)GEOSGetNumInteriorRings_r(bridge.geos, part);
     }
-    return holes * vertices > MOST_NESTING_STEPS;
+    return holes;
+}
+
+bool polygons_nest_slowly(Bridge bridge, const GEOSGeometry *polygons)
+{
+    size_t vertices = (size_t)GEOSGetNumCoordinates_r(bridge.geos, polygons);
+
+    return count_holes(bridge, polygons) * vertices > MOST_NESTING_STEPS;
+}
+
+bool polygons_may_be_misjudged(Bridge bridge, const GEOSGeometry *polygons)
+{
+    return !BRIDGE_GEOS_3_10 && GEOSGetNumGeometries_r(bridge.geos, polygons) > 1 &&
+           count_holes(bridge, polygons) > 0;
 }
 
 /*
- * GEOS decides wherever it can do so quickly, and the core decides the rest. GEOS is preferred
- * because users will check the pieces with it, so its verdict counts even where its arithmetic
- * underflows.
+ * GEOS decides wherever it can do so quickly and rightly, and the core decides the rest. GEOS is
+ * preferred because users will check the pieces with it, so its verdict counts even where its
+ * arithmetic underflows.
  */
 dch_status polygons_valid(Bridge bridge, const GEOSGeometry *polygons, bool *valid)
 {
     if (!polygons_nest_slowly(bridge, polygons)) {
         /* GEOSisValid_r() would also send a notice. */
         *valid = GEOSisValidDetail_r(bridge.geos, polygons, 0, NULL, NULL) == 1;
-        return DCH_OK;
+        if (!*valid || !polygons_may_be_misjudged(bridge, polygons))
+            return DCH_OK;
     }
 
     dch_shape shape;

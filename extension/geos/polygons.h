@@ -78,6 +78,12 @@ GeosEnvelope path_envelope(const dch_path *path);
  */
 bool polygons_nest_slowly(Bridge bridge, const GEOSGeometry *polygons);
 
+/*
+ * Whether GEOS may call these polygons valid when they are not. GEOS 3.9 overlooks a polygon that
+ * lies inside another, if the outer polygon has holes.
+ */
+bool polygons_may_be_misjudged(Bridge bridge, const GEOSGeometry *polygons);
+
 dch_status polygons_valid(Bridge bridge, const GEOSGeometry *polygons, bool *valid);
 
 /*

@@ -7,13 +7,11 @@
 
 #include "bridge.h"
 
-#define GEOS_COPIES_ARRAYS (GEOS_VERSION_MAJOR > 3 || GEOS_VERSION_MINOR >= 10)
-
 /* Returns NULL if GEOS fails. */
 static inline GEOSCoordSequence *sequence_from_array(GEOSContextHandle_t geos, const double *xy,
                                                      unsigned count)
 {
-#if GEOS_COPIES_ARRAYS
+#if BRIDGE_GEOS_3_10
     return GEOSCoordSeq_copyFromBuffer_r(geos, xy, count, 0, 0);
 #else
     GEOSCoordSequence *sequence = GEOSCoordSeq_create_r(geos, count, 2);
@@ -32,7 +30,7 @@ static inline GEOSCoordSequence *sequence_from_array(GEOSContextHandle_t geos, c
 static inline bool sequence_to_array(GEOSContextHandle_t geos, const GEOSCoordSequence *sequence,
                                      double *xy)
 {
-#if GEOS_COPIES_ARRAYS
+#if BRIDGE_GEOS_3_10
     return GEOSCoordSeq_copyToBuffer_r(geos, sequence, xy, 0, 0);
 #else
     unsigned count = 0;

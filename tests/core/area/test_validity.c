@@ -2,6 +2,7 @@
 #include "support/fault.h"
 #include "support/testing.h"
 
+#include "polygons.h"
 #include "sequence.h"
 
 enum {
@@ -18,7 +19,8 @@ static GEOSGeometry *ring_of(const dch_path *path)
         geos, sequence_from_array(geos, path->coordinates, (unsigned)path->count));
 }
 
-static bool valid_in_geos(void)
+/* Sets *in_doubt if this version of GEOS may be wrong. */
+static bool valid_in_geos(bool *in_doubt)
 {
     GEOSGeometry *polygons[MOST_RINGS];
     unsigned count = 0;
@@ -36,6 +38,7 @@ static bool valid_in_geos(void)
     GEOSGeometry *all = GEOSGeom_createCollection_r(geos, GEOS_MULTIPOLYGON, polygons, count);
     bool valid = GEOSisValidDetail_r(geos, all, 0, NULL, NULL) == 1;
 
+    *in_doubt = valid && polygons_may_be_misjudged((Bridge){NULL, geos}, all);
     GEOSGeom_destroy_r(geos, all);
     return valid;
 }
@@ -64,6 +67,7 @@ TEST(each_rule_of_validity_is_applied)
         {false, SQUARE "; H 8 8,9 8,9 9,8 8"},                    /* it is outside */
         {false, SQUARE "; H 1 1,7 1,1 7,1 1; H 1 1,3 2,2 3,1 1"}, /* they are nested */
         {true, SQUARE "; H 1 1,7 1,1 7,1 1; P 1 1,4 4,2 4,1 1"},
+        {false, SQUARE "; H 5 1,6 1,6 2,5 1; P 1 3,3 3,1 5,1 3"},   /* a shell within a shell */
         {false, SQUARE "; P 9 9,10 9,9 10,9 9; H 0 0,2 1,1 2,0 0"}, /* in another's shell */
         {false, SQUARE "; " SQUARE "; H 0 0,8 0,8 8,0 8,0 0"},      /* three edges overlap */
         {false, "P 0 0,8 0,4 8,0 0,4 2,4 1,0 0"},                   /* it touches itself */
@@ -71,8 +75,10 @@ TEST(each_rule_of_validity_is_applied)
     };
 
     for (size_t k = 0; k < LENGTH(cases); k++) {
+        bool in_doubt = false;
+
         sample_read(&sample, "1", cases[k].paths);
-        assert_int_equal(valid_in_geos(), cases[k].valid);
+        assert_true(valid_in_geos(&in_doubt) == cases[k].valid || in_doubt);
         expect_verdict(cases[k].valid);
     }
 }
@@ -124,10 +130,13 @@ TEST(rings_that_touch_are_judged_as_by_geos_at_any_scale)
     for (long k = rounds(100000); k > 0; k--) {
         draw_rings(&random);
 
-        bool valid = valid_in_geos();
+        bool in_doubt = false;
+        bool valid = valid_in_geos(&in_doubt);
         int scale_x = k % 4 ? 0 : (int)random_between(&random, -1074, 1020);
         int scale_y = k % 8 ? 0 : (int)random_between(&random, -1074, 1020);
 
+        if (in_doubt)
+            continue;
         for (Place *at = sample.vertices; at < sample.vertices + sample.vertex_count; at++)
             *at = (Place){ldexp(at->x, scale_x), ldexp(at->y, scale_y)};
         expect_verdict(valid);

@@ -207,6 +207,8 @@ TEST(known_shapes_have_all_their_pieces)
         /* A ring that is drawn twice has no area, and a part that is has its own. */
         {"1", "P 0 0,3 0,0 3,0 0,3 0,0 3,0 0", 0},
         {"1", "P 0 0,3 0,0 3,0 0; P 0 0,3 0,0 3,0 0", 3},
+        /* A part within another adds nothing. GEOS 3.9 takes this shape for valid. */
+        {"8", "P 0 0,7 0,7 7,0 7,0 0; H 5 1,6 1,6 2,5 1; P 1 3,3 3,1 5,1 3", 1},
         /* A hole outside its shell is area, even if the shell has collapsed. */
         {"1", "P 9 9,8 8,9 9; H 0 0,3 0,0 3,0 0", 3},
         {"0.1", "P 0.1 0.1,0.7 0.1,0.7 0.30000000000000004,0.1 0.3,0.1 0.1", 0},
