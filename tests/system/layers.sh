@@ -48,8 +48,15 @@ END
     (($(rows_that_shards_get_right) == 506))
 }
 
+# The functions are taken from the page itself, so what is tested is what a reader copies.
+snapping_recipes() {
+    sed -n '/^CREATE FUNCTION/,/;$/p' docs/snapping.md >"${scratch:?}/recipes.sql"
+    RECIPES=$scratch/recipes.sql expect layers tests/system/layers_recipes.sql
+}
+
 test_layers() {
     expect layers tests/system/layers.sql
+    snapping_recipes
     check "layers: dch_snap_among in a parallel plan" among_in_parallel
     start_shards
     check "layers: dch_snap_among on two shards, which need each other's edge rows" among_on_shards

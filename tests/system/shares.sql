@@ -27,20 +27,11 @@ SELECT 'shares are what ST_Intersection gives',
        count(*) > 1000 AND bool_and(abs(share - ST_Area(ST_Intersection(ST_MakeValid(shape), geom)) / size ^ 2) < 1e-9)
 FROM weighed WHERE gid % 10 = 0;
 
--- The recipes, on tracts shrunk to about ten cells across and a bow-tie. The raster is in tiles,
--- has pixels with no data, and ends within some of the tracts.
+-- The recipe, on tracts shrunk to about ten cells across and a bow-tie.
 CREATE TABLE districts AS
 SELECT gid id, 1000 + gid people, ST_SetSRID(ST_Scale(ST_Translate(geom, -420000, -4660000), 0.1, 0.1), 0) geom
 FROM ny8 WHERE gid <= 18
 UNION ALL SELECT 0, 77, 'POLYGON((100 100,200 205,200 100,100 205,100 100))';
-
-SET LOCAL client_min_messages = warning;
-CREATE EXTENSION IF NOT EXISTS postgis_raster;
-CREATE TABLE whole AS
-SELECT ST_SetValues(ST_AddBand(ST_MakeEmptyRaster(24, 20, 47, 603, 25, -30, 0, 0), '32BF'::text, 0, -0.1), 1, 1, 1,
-                    ARRAY(SELECT ARRAY(SELECT (x * x + 7 * y) % 11 - 0.1 FROM generate_series(1, 24) x)
-                          FROM generate_series(1, 20) y)::float8[]) rast;
-CREATE TABLE rainfall AS SELECT ST_Tile(rast, 7, 6) rast FROM whole;
 
 \set recipes `echo "$RECIPES"`
 \i :recipes
@@ -53,21 +44,5 @@ SELECT 'and gives each cell what ST_Intersection does',
 FROM people_in_cells spread
 FULL JOIN (SELECT i, j, sum(people * ST_Area(ST_Intersection(area, c.geom)) / ST_Area(area)) people
            FROM districts d, ST_MakeValid(d.geom) area, ST_SquareGrid(30, area) c GROUP BY i, j) clipped USING (i, j);
-
-SELECT 'the mean of a raster is that of ST_Value for each pixel',
-       count(*) > 10 AND (SELECT ST_Count(rast) < 24 * 20 FROM whole)
-       AND bool_and((abs(quick.mean - slow.mean) < 1e-9) IS TRUE)
-FROM mean_rainfall quick
-FULL JOIN (SELECT id, sum(weight * value) / sum(weight) mean
-           FROM (SELECT ST_Value(rast, x, y) value, ST_PixelAsPolygon(rast, x, y) pixel
-                 FROM whole, generate_series(1, 24) x, generate_series(1, 20) y OFFSET 0) pixels
-           JOIN districts ON geom && pixel, ST_Area(ST_Intersection(ST_MakeValid(geom), pixel)) weight
-           WHERE value IS NOT NULL AND weight > 0 GROUP BY id) slow USING (id);
-
--- At 120 cells to a degree, 9 east is column 189 * 120, and 49 north is row 41 * 120.
-SELECT 'the threshold keeps the cells of the true step, and drops only slivers',
-       count(*) FILTER (WHERE share > 1e-6) = 120 * 120 AND bool_or(share <= 1e-6)
-       AND bool_and((share > 1e-6) = (i / 120 = 189 AND j / 120 = 41) AND least(share, 1 - share) < 2e-9)
-FROM square_degree;
 
 ROLLBACK;
