@@ -14,7 +14,7 @@ sql -f tests/shapes.sql -f tests/bench/harness.sql
 
 sql -At -c "SELECT format('dch %s, PostgreSQL %s, PostGIS %s, GEOS %s', dch_version(),
     current_setting('server_version'), postgis_lib_version(), postgis_geos_version())"
-all="headline hull bound buffer cells count shares piles inner_outer snap tiles cut parallel precision growth crowded"
+all="headline hull bound buffer cells count shares rasters piles inner_outer snap coverage tiles cut parallel precision growth crowded"
 [[ ${DCH_BENCH_LONG:-0} == 0 ]] || all+=" paper million limits"
 for name in ${BENCH:-$all}; do
     began=$SECONDS

@@ -155,3 +155,7 @@ CREATE PROCEDURE larger(work text, first text, second text, target text) LANGUAG
            coalesce(a.failure, b.failure)
     FROM trials a, trials b WHERE a.name = first AND b.name = second
 $$;
+
+-- PostGIS 3.6 declares some functions that fail unless it has GEOS 3.14.
+CREATE FUNCTION has_geos_3_14_function(name text) RETURNS boolean LANGUAGE sql
+RETURN to_regproc(name) IS NOT NULL AND (regexp_match(postgis_geos_version(), '^(\d+)\.(\d+)'))::int[] >= '{3, 14}';
