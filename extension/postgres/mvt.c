@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "partition.h"
+#include "warm_memory.h"
 
 #include "miscadmin.h"
 #include "utils/datum.h"
@@ -193,6 +194,7 @@ static void read_tile(TilePartition *partition, FunctionCallInfo fcinfo)
     uint32_t *srids = MemoryContextAllocHuge(memory, (size_t)count * sizeof *srids);
 
     core_context_init(&partition->core, memory);
+    warm_memory_lend(&partition->core);
 
     MemoryContext caller = MemoryContextSwitchTo(row);
 
