@@ -122,8 +122,10 @@ StripTree strip_tree_of(const Reach *reach, Paths rings)
     return tree;
 }
 
-/* Whether the ray to the right of a point crosses the chord of a node that is well away from the
- * point. */
+/*
+ * Whether the ray to the right of a point crosses the chord of a node that is well away from the
+ * point.
+ */
 static inline bool ray_crosses(const StripNode *node, Pair point)
 {
     bool rises = node->to.y > point.y;

@@ -142,7 +142,8 @@ static void trim_empty_tip(Job *job, const Frame *frame, Substair *a, Substair *
     bool a_is_right = vertex_turn(frame, a->edge.low, a->edge.high, far) > 0;
     Rows rows = rows_common(a->unexplored, b->unexplored);
 
-    /* An edge does not count for parity in the row at its top, so dropping both there changes it.
+    /*
+     * An edge does not count for parity in the row at its top, so dropping both there changes it.
      */
     if (heading == UP && rows.last * frame->unit == min64(a->edge.high->y, b->edge.high->y))
         rows.last--;

@@ -205,7 +205,8 @@ static bool find_side(HullSearch *search, Side side, Points *chain)
         if (search->insiders.count >= 2)
             drop_hidden(search);
 
-        /* A smaller chain hides fewer of the shape's vertices. Look for those once it has settled.
+        /*
+         * A smaller chain hides fewer of the shape's vertices. Look for those once it has settled.
          */
         do {
             candidates_renew(search->job, &search->set);

@@ -5,7 +5,8 @@
 #include "grid/shape.h"
 #include "stair/chain.h"
 
-/* Fills an empty hull. On many long thin spikes it gives up: it returns false, with the hull empty.
+/*
+ * Fills an empty hull. On many long thin spikes it gives up: it returns false, with the hull empty.
  */
 bool concave_hull(Job *job, const Shape *shape, Hull *hull);
 

@@ -19,7 +19,8 @@ enum {
 /* A sleeve of more cells than this is hardly ever empty, unless it runs along a row of them. */
 #define SMALL_AREA 2
 
-/* Half of a smooth curve is a quarter as wide as the whole. A half far thinner is a straight side.
+/*
+ * Half of a smooth curve is a quarter as wide as the whole. A half far thinner is a straight side.
  */
 #define STRAIGHTER 16.0
 
@@ -222,7 +223,8 @@ static bool points_allow_chord(Sieve *sieve, Stretch stretch, const SleeveNode *
     return true;
 }
 
-/* Whether short pieces of a leaf may be empty. On a smooth curve, a half has an eighth of the area.
+/*
+ * Whether short pieces of a leaf may be empty. On a smooth curve, a half has an eighth of the area.
  */
 static bool may_thin_by_halving(const Sieve *sieve, Stretch stretch, const Sleeve *sleeve)
 {
@@ -234,8 +236,10 @@ static bool may_thin_by_halving(const Sieve *sieve, Stretch stretch, const Sleev
            width * length < pieces * pieces * pieces && 2 * sieve->error * length < pieces;
 }
 
-/* MarkBits the vertices of a stretch that are needed. Its two ends are marked already. The
- * last argument is the width of the stretch that this one is half of. */
+/*
+ * MarkBits the vertices of a stretch that are needed. Its two ends are marked already. The
+ * last argument is the width of the stretch that this one is half of.
+ */
 static void sift(Sieve *sieve, Stretch stretch, const SleeveNode *node, double whole_width)
 {
     const Sleeve *sleeve = &node->sleeve;

@@ -58,8 +58,10 @@ typedef struct {
 
 SleevePoints sleeve_points(const Sleeve *sleeve, double error);
 
-/* Both take O(log length) time. The first is quicker, and may now and then miss that there are
- * none. */
+/*
+ * Both take O(log length) time. The first is quicker, and may now and then miss that there are
+ * none.
+ */
 bool sleeve_points_are_none(const SleevePoints *points);
 Int128 sleeve_points_count(const SleevePoints *points);
 

@@ -76,7 +76,8 @@ static bool some_tie_crosses(Job *job, const SidedCall *call, const Shape *unmov
     return false;
 }
 
-/* If no edge has an end off the grid, the input may be its own best result, which the sweep finds.
+/*
+ * If no edge has an end off the grid, the input may be its own best result, which the sweep finds.
  */
 static bool has_end_off_grid(Job *job, const Frame *frame, ChangedEdges edges)
 {

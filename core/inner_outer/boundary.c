@@ -34,7 +34,8 @@ void chains_add(Job *job, Chains *chains, const Points *chain, Side side)
     add_ends(job, chains, chains->points.count - chain->count, chains->points.count - 1);
 }
 
-/* Records the points from first on as two chains that meet at the lowest, where a ring may start.
+/*
+ * Records the points from first on as two chains that meet at the lowest, where a ring may start.
  */
 static void add_ends_of_path(Job *job, Chains *chains, size_t first)
 {

@@ -16,7 +16,8 @@ static bool has_spike(Job *job, const Frame *frame, const Path *ring)
     return false;
 }
 
-/* For each corner of the rings, the next corner with the area on the left. Other vertices get NULL.
+/*
+ * For each corner of the rings, the next corner with the area on the left. Other vertices get NULL.
  */
 static const Vertex **next_corners(Job *job, const Shape *shape, size_t *count)
 {
@@ -41,7 +42,8 @@ static inline bool same_place(const Frame *frame, const Vertex *a, const Vertex 
     return a == b || vertex_order(frame, a, b) == 0;
 }
 
-/* The outline's half-edges all differ, so it is enough that they are as many, and each is matched.
+/*
+ * The outline's half-edges all differ, so it is enough that they are as many, and each is matched.
  */
 bool shape_is_own_outline(Job *job, const Shape *shape, const Outline *outline)
 {

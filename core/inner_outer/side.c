@@ -134,7 +134,8 @@ static void add_round_of_margins(SideCheck *check, int round)
                            in_cells(check, half_edge_start(&check->excess.edges.at[k])));
 }
 
-/* Tries the quick proof, which needs an input that is its own outline, and the result's boundary.
+/*
+ * Tries the quick proof, which needs an input that is its own outline, and the result's boundary.
  */
 static bool ties_prove_side(Job *job, SidedCall *call, Boundary *boundary, Ties *flipped)
 {

@@ -3,8 +3,8 @@
 #include "base/result.h"
 
 /* Both coordinates of a vertex, for the processor to work on at once. */
-typedef double Doubles __attribute__((vector_size(16)));
-typedef int64_t Integers __attribute__((vector_size(16)));
+typedef double RealLanes __attribute__((vector_size(16)));
+typedef int64_t WholeLanes __attribute__((vector_size(16)));
 
 /*
  * Halves round up, as in nearest snapping. Doubles near `shifter` are one apart, so adding it
@@ -13,10 +13,11 @@ typedef int64_t Integers __attribute__((vector_size(16)));
  */
 static inline Point nearest_pixel(Pair pixel)
 {
-    const Doubles shifter = {0x1.8p52, 0x1.8p52};
-    Doubles value = {pixel.x, pixel.y};
-    Doubles sum = value + shifter;
-    Integers whole = (Integers)sum - (Integers)shifter - (Integers)(value - (sum - shifter) == 0.5);
+    const RealLanes shifter = {0x1.8p52, 0x1.8p52};
+    RealLanes value = {pixel.x, pixel.y};
+    RealLanes sum = value + shifter;
+    WholeLanes whole =
+        (WholeLanes)sum - (WholeLanes)shifter - (WholeLanes)(value - (sum - shifter) == 0.5);
 
     return (Point){whole[0], whole[1]};
 }

@@ -1,5 +1,4 @@
-/* The entry points of vector tiles. A tile keeps its clipped rows, and a layer of their polygons.
- */
+/* The entry points of vector tiles. A tile keeps its clipped rows, and a layer of the polygons. */
 #include "base/handle.h"
 #include "tile/clip.h"
 #include "tile/feature.h"
@@ -16,10 +15,10 @@ typedef enum {
     ROW_LINES, /* or points */
     ROW_IN_LAYER,
     ROW_COVERED,
-} RowKind;
+} TileRowKind;
 
 typedef struct {
-    RowKind kind;
+    TileRowKind kind;
     union {
         PixelLines lines;
         PixelRings rings;

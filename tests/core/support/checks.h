@@ -38,7 +38,8 @@ bool check_offset(const Sample *sample, double radius, double stray);
 /* Draws a ring or a track so jagged that most of its curve is hidden. Returns a radius for it. */
 double sample_draw_jagged(Sample *sample, Random *random);
 
-/* Checks an offset of such a shape or of a crowd, and sometimes the opposite offset of the result.
+/*
+ * Checks an offset of such a shape or of a crowd, and sometimes the opposite offset of the result.
  */
 bool check_jagged_offset(Sample *sample, Random *random);
 

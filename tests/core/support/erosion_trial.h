@@ -4,7 +4,8 @@
 
 #include "dch.h"
 
-/* As dch_buffer(), by the search or by the row sweep. A search that gives up has an empty result.
+/*
+ * As dch_buffer(), by the search or by the row sweep. A search that gives up has an empty result.
  */
 dch_status erosion_trial(dch_context *context, const dch_grid *grid, const dch_shape *shape,
                          double radius, bool by_search, dch_result *result, bool *gave_up);

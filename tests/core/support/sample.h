@@ -76,8 +76,10 @@ void sample_draw_far(Sample *sample, Random *random, int64_t cells);
 /* A rough circle, a spiral or a comb, whose vertices may be far denser than the cells. */
 void sample_draw_dense(Sample *sample, Random *random, int64_t most_vertices, double most_cells);
 
-/* Divides each edge into equal pieces, to about so many vertices in all, and may bend them a
- * little. */
+/*
+ * Divides each edge into equal pieces, to about so many vertices in all, and may bend them a
+ * little.
+ */
 void sample_subdivide(Sample *sample, Random *random, size_t vertices);
 
 /* Paths such as "P 0 0,4 0,4 3,0 0; H ...; L ...": a shell, a hole and a line. */
