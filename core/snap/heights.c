@@ -1,8 +1,7 @@
 #include "snap/heights.h"
 
+#include "snap/point_table.h"
 #include "snap/proximity.h"
-
-#define NO_INDEX UINT32_MAX
 
 static void read_path(Job *job, Heights *heights, const dch_path *path, dch_dimensions dimensions)
 {
@@ -191,36 +190,18 @@ typedef struct {
     uint32_t edge;   /* the start of the nearest edge that gained it */
 } Donor;
 
-/* A hash table of a result's points. Where rings touch, the first point stands for the place. */
-typedef struct {
-    Job *job;
-    const Point *points;
-    Direction to_point; /* from a square to its grid point */
-    uint32_t *slots;    /* indexes of points, or NO_INDEX */
-    int bits;
-} PointTable;
-
-/* The slot that holds a point, or else the free slot where it belongs. */
-static inline uint32_t *table_slot(const PointTable *table, Point point)
+/*
+ * The index of the result's point in a square, or NO_INDEX if that part has collapsed. Where rings
+ * touch, the first of their points stands for the place.
+ */
+static inline uint32_t place_of(PointTable *table, const Frame *frame, Point square)
 {
-    size_t slot = hash_of_pair(point.i, point.j) >> (64 - table->bits);
-
-    while (table->slots[slot] != NO_INDEX &&
-           !point_equal(table->points[table->slots[slot]], point)) {
-        slot = (slot + 1) & (((size_t)1 << table->bits) - 1);
-        job_tick(table->job, 1);
-    }
-    return &table->slots[slot];
-}
-
-/* The index of the result's point in a square, or NO_INDEX if that part has collapsed. */
-static inline uint32_t table_find(const PointTable *table, Point square)
-{
-    return *table_slot(table, point_step(square, table->to_point, 1));
+    return *point_table_slot(table,
+                             (Point){frame->base.i + 1 + square.i, frame->base.j + 1 + square.j});
 }
 
 static void find_nearest_vertices(const Proximity *proximity, const RowPaths *row,
-                                  const PointTable *table, Donor *donors)
+                                  PointTable *table, Donor *donors)
 {
     const Noding *noding = row->noding;
 
@@ -230,7 +211,7 @@ static void find_nearest_vertices(const Proximity *proximity, const RowPaths *ro
 
         for (uint32_t k = noding->first_node[p]; k < end; k++) {
             const Node *node = &noding->nodes.at[k];
-            uint32_t place = table_find(table, node->square);
+            uint32_t place = place_of(table, proximity->frame, node->square);
 
             if (place != NO_INDEX)
                 donors[place].vertex =
@@ -246,8 +227,8 @@ static void find_nearest_vertices(const Proximity *proximity, const RowPaths *ro
  * gains of the first routing would take unbounded memory, since rings that collapse count in no
  * limit.
  */
-static void find_nearest_edges(const Proximity *proximity, const RowPaths *row,
-                               const PointTable *table, Donor *donors)
+static void find_nearest_edges(const Proximity *proximity, const RowPaths *row, PointTable *table,
+                               Donor *donors)
 {
     const Noding *noding = row->noding;
     const Vertex *at = noding->shape.paths->at;
@@ -262,7 +243,7 @@ static void find_nearest_edges(const Proximity *proximity, const RowPaths *row,
         for (size_t k = 0; k < gains.count; k++) {
             Gain gain = gains.at[k];
             Vertex centre = square_centre(proximity->frame, gain.square);
-            uint32_t place = table_find(table, gain.square);
+            uint32_t place = place_of(table, proximity->frame, gain.square);
 
             if (place != NO_INDEX && donors[place].vertex == NO_INDEX &&
                 (donors[place].edge == NO_INDEX ||
@@ -278,19 +259,13 @@ void heights_of_polygons(Job *job, const RowPaths *row, const dch_result *polygo
     const Frame *frame = &row->noding->shape.frame;
     Proximity proximity = proximity_of(job, frame);
     size_t count = polygons->point_count;
-    PointTable table = {.job = job,
-                        .points = polygons->points,
-                        .to_point = {frame->base.i + 1, frame->base.j + 1},
-                        .bits = bit_length((int64_t)count) + 1};
+    PointTable table = point_table(job, polygons->points, count);
+    Direction to_square = {-1 - frame->base.i, -1 - frame->base.j};
     Donor *donors = job_alloc(job, count, sizeof *donors);
     uint32_t *places = job_alloc(job, count, sizeof *places);
 
-    table.slots = job_alloc(job, (size_t)1 << table.bits, sizeof *table.slots);
-    memset(table.slots, 0xff, sizeof *table.slots << table.bits);
     for (uint32_t k = 0; k < count; k++) {
-        uint32_t *slot = table_slot(&table, table.points[k]);
-
-        places[k] = *slot = *slot == NO_INDEX ? k : *slot;
+        places[k] = point_table_add(&table, k);
         donors[k] = (Donor){NO_INDEX, NO_INDEX};
         job_tick(job, 1);
     }
@@ -307,7 +282,7 @@ void heights_of_polygons(Job *job, const RowPaths *row, const dch_result *polygo
         JOB_ASSERT(job, donor.vertex != NO_INDEX || donor.edge != NO_INDEX);
         out[k] = donor.vertex != NO_INDEX
                      ? on_arrival(row->heights, donor.vertex)
-                     : interpolate(&proximity, row, point_step(table.points[k], table.to_point, -1),
+                     : interpolate(&proximity, row, point_step(table.points[k], to_square, 1),
                                    donor.edge);
     }
     job_tick(job, count / 16);

@@ -14,10 +14,11 @@
 #include "snap/loops.h"
 
 #include "area/export.h"
+#include "snap/point_table.h"
 
 enum {
-    PROBES_PER_POINT = 8, /* of the hash table; only points that were chosen to collide need more */
-    NESTING_COST = 16,    /* of a pair of loops that may nest, beyond the outer loop's edges */
+    COLLISIONS_PER_POINT = 8, /* in the hash table, beyond which a sweep is quicker */
+    NESTING_COST = 16,        /* of two loops that may nest, beyond the outer one's edges */
 };
 
 /* What is known of a loop, beyond its Loop. */
@@ -73,50 +74,27 @@ static void add_loop(LoopFinder *finder, const Point *route, const uint32_t *ind
     finder->points.count += count;
 }
 
-/* A hash table of a route's points, with linear probing. */
-typedef struct {
-    uint32_t *slots; /* the index of a point's first visit, plus 1; or 0 */
-    int bits;
-    int64_t probes_left;
-} Visits;
-
-/* The index of the first visit to the route's point k, which may be k itself. */
-static inline uint32_t first_visit(Job *job, Visits *visits, const Point *route, uint32_t k)
-{
-    size_t slot = hash_of_pair(route[k].i, route[k].j) >> (64 - visits->bits);
-
-    for (; visits->slots[slot] != 0; visits->probes_left--) {
-        if (point_equal(route[visits->slots[slot] - 1], route[k]))
-            return visits->slots[slot] - 1;
-        slot = (slot + 1) & (((size_t)1 << visits->bits) - 1);
-        job_tick(job, 1);
-    }
-    visits->slots[slot] = k + 1;
-    return k;
-}
-
 /* False if a ring comes to a loop that has been cut off, from itself or from another ring. */
 static bool cut_into_loops(LoopFinder *finder, const RoutedRings *routed)
 {
     Job *job = finder->job;
     const Point *route = routed->points.at;
-    int64_t count = (int64_t)routed->points.count;
-    Visits visits = {.bits = bit_length(3 * count), .probes_left = PROBES_PER_POINT * count};
-    uint32_t *stack = job_alloc(job, (size_t)count, sizeof *stack); /* the points in no loop yet */
+    size_t count = routed->points.count;
+    PointTable visits = point_table(job, route, count);
+    uint32_t *stack = job_alloc(job, count, sizeof *stack); /* the points in no loop yet */
     uint32_t k = 0;
     bool apart = true;
 
-    visits.slots = job_zeroed(job, (size_t)1 << visits.bits, sizeof *visits.slots);
-    RESERVE(job, finder->points, (size_t)count);
+    RESERVE(job, finder->points, count);
     for (size_t r = 0; apart && r < routed->rings.count; r++) {
         size_t height = 0;
 
         for (size_t end = k + routed->rings.at[r].count; apart && k < end; k++) {
-            uint32_t first = first_visit(job, &visits, route, k);
+            uint32_t first = point_table_add(&visits, k);
             size_t top = height;
 
             job_tick(job, 1);
-            apart = visits.probes_left >= 0;
+            apart = visits.collisions <= COLLISIONS_PER_POINT * count;
             if (first == k) {
                 stack[height++] = k;
                 continue;

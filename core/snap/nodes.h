@@ -88,14 +88,6 @@ static inline bool boxes_meet(Box a, Box b)
            (b.low_y <= a.high_y);
 }
 
-/* Mixes two coordinates into the high bits of a word. The factors are arbitrary odd numbers. */
-static inline uint64_t hash_of_pair(int64_t x, int64_t y)
-{
-    uint64_t sum = (uint64_t)x * UINT64_C(0x9e3779b97f4a7c15) + (uint64_t)y;
-
-    return (sum ^ sum >> 32) * UINT64_C(0xd6e8feb86659fd93);
-}
-
 typedef enum {
     SQUARE_MISSED,
     SQUARE_GRAZED, /* the edge is within Noding.rounding of a corner, so it may meet or miss */

@@ -4,6 +4,8 @@
  */
 #include "snap/twins.h"
 
+#include "snap/point_table.h"
+
 /* An earlier edge, and the way in which the edge in hand runs along it. */
 typedef struct {
     uint32_t edge;
