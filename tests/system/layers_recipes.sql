@@ -60,25 +60,27 @@ FROM (SELECT geom, dch_snap_layer(geom, 2000) OVER () snapped FROM ny8) layer,
 WHERE ST_IsEmpty(snapped);
 
 -- A third of each real layer, as it is and after ST_SnapToGrid: on the same grid, and on a finer one.
+-- Its last digits depend on the version, so one more copy has whole numbers times the size, as PostGIS 3.3 writes.
 CREATE TABLE sides AS
 SELECT source, size, rounding, shape, dch_inner(shape, size) inner_snap, dch_outer(shape, size) outer_snap
 FROM (SELECT 'ny8' source, gid, geom, 0.1::float8 size FROM ny8 UNION ALL SELECT 'boston', gid, geom, 1e-5 FROM boston
       UNION ALL SELECT 'world', gid, geom, 0.001 FROM world) layer,
-     LATERAL (VALUES ('none', geom), ('same', ST_SnapToGrid(geom, size)), ('finer', ST_SnapToGrid(geom, size / 10)))
+     LATERAL (VALUES ('none', geom), ('same', ST_SnapToGrid(geom, size)), ('finer', ST_SnapToGrid(geom, size / 10)),
+                     ('product', ST_Scale(ST_SnapToGrid(ST_Scale(geom, 1 / size, 1 / size), 1), size, size)))
          inputs (rounding, shape)
 WHERE gid % 3 = 0 AND ST_IsValid(shape, 0);
 
 SELECT format('in %s the check with a tolerance holds, where ST_Covers fails for most rounded rows', source),
        bool_and(nearly_covers(outer_snap, shape, size) AND nearly_covers(shape, inner_snap, size))
-       AND avg(ST_Covers(outer_snap, shape)::int) FILTER (WHERE rounding = 'same') < 0.5
+       AND avg(ST_Covers(outer_snap, shape)::int) FILTER (WHERE rounding = 'product') < 0.5
 FROM sides GROUP BY source;
 
 SELECT 'it fails for a result that is a hundredth of a cell out, or on the other side',
        count(*) > 500 AND NOT bool_or(CASE rounding
-           WHEN 'same' THEN nearly_covers(ST_Translate(outer_snap, size / 100, 0), shape, size)
+           WHEN 'product' THEN nearly_covers(ST_Translate(outer_snap, size / 100, 0), shape, size)
                             OR nearly_covers(shape, ST_Translate(inner_snap, 0, size / 100), size)
            ELSE nearly_covers(inner_snap, shape, size) OR nearly_covers(shape, outer_snap, size) END)
-FROM sides WHERE rounding = 'same' OR (rounding = 'none' AND inner_snap::bytea <> outer_snap::bytea);
+FROM sides WHERE rounding = 'product' OR (rounding = 'none' AND inner_snap::bytea <> outer_snap::bytea);
 
 SELECT 'an offset by a thousandth of a cell passes ST_Covers itself',
        count(*) > 900 AND bool_and(ST_Covers(dch_offset(shape, size / 1000, size), shape)

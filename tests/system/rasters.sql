@@ -109,9 +109,10 @@ CALL load_raster(ST_MakeEmptyRaster(42, 36, 4, 72, 2 / 3::float8, -2 / 3::float8
 SELECT 'the mean under countries is right too', count(*) > 10 AND bool_and((error < 1e-9) IS TRUE) FROM errors_of_means;
 
 SELECT 'the weight for degrees is a pixel''s area on the sphere, and changes the mean',
-       count(*) > 10 AND max(abs(weighed.mean - slow.mean)) < 1e-4 AND max(abs(plain.mean - slow.mean)) > 0.1
+       count(*) > 10 AND max(abs(weighed.mean - slow.mean)) < 1e-9 AND max(abs(plain.mean - slow.mean)) > 0.1
 FROM (SELECT id, sum(share * size * value) / sum(share * size) mean
-      FROM parts_of_pixels, ST_Area(pixel::geography, false) size WHERE share > 0 GROUP BY id) slow
+      FROM parts_of_pixels, LATERAL (SELECT sind(ST_YMax(pixel)) - sind(ST_YMin(pixel)) size) zone
+      WHERE share > 0 GROUP BY id) slow
 JOIN mean_in_degrees weighed USING (id) JOIN mean_rainfall plain USING (id);
 
 SELECT 'burning countries gives each pixel the one that holds its centre',
