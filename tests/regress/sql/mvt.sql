@@ -32,13 +32,21 @@ SELECT pg_temp.tile(ST_MakeLine(ARRAY['POINT(1 1)'::geometry]));
 SELECT pg_temp.tile('LINESTRING(5 5,190 5)', clip => false);
 SELECT pg_temp.tile('POLYGON((1.1 1.1,1.2 1.1,1.2 1.2,1.1 1.1))', cover => true);
 
--- The defaults, the types and the directions of rings are those of ST_AsMVTGeom.
-SELECT ST_Equals(ours, theirs), GeometryType(ours) = GeometryType(theirs),
-       ST_IsPolygonCCW(ours), ST_IsPolygonCCW(theirs)
-FROM (SELECT dch_mvt_geom(geom, bounds) OVER () AS ours, ST_AsMVTGeom(geom, bounds) AS theirs
-      FROM CAST('BOX(0 0,100 100)' AS box2d) AS bounds,
-           CAST('MULTIPOLYGON(((9 9,200 9,200 80,9 80,9 9),(20 20,30 20,30 30,20 20)))' AS geometry) AS geom
-) AS pair;
+-- The defaults, the types and the directions of rings are those of ST_AsMVTGeom. Some builds of
+-- PostGIS lack it, since they have no protobuf.
+DO $$
+DECLARE
+    bounds box2d := 'BOX(0 0,100 100)';
+    geom geometry := 'MULTIPOLYGON(((9 9,200 9,200 80,9 80,9 9),(20 20,30 20,30 30,20 20)))';
+    ours geometry := (SELECT dch_mvt_geom(geom, bounds) OVER ());
+    theirs geometry;
+BEGIN
+    ASSERT ST_IsPolygonCCW(ours);
+    IF postgis_libprotobuf_version() IS NOT NULL THEN
+        theirs := ST_AsMVTGeom(geom, bounds);
+        ASSERT ST_Equals(ours, theirs) AND GeometryType(ours) = GeometryType(theirs) AND ST_IsPolygonCCW(theirs);
+    END IF;
+END $$;
 
 -- Neighbours bend together at a T-junction. A row with any NULL gives NULL, and is not checked.
 SELECT ST_AsText(dch_mvt_geom(geom::geometry, bounds::geometry, extent, 0, true, cover) OVER ())
