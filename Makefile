@@ -62,7 +62,7 @@ else
 all install installcheck:
 	@$(call require,postgres); exit 1
 clean:
-	rm -rf build dch.so
+	rm -rf build dch.so dch.dylib
 endif
 
 # The server loads modules into one namespace, so this one keeps the libraries' names to itself.
