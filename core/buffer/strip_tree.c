@@ -5,6 +5,8 @@
 
 enum {
     MOST_DEPTH = 128, /* the rings are halved at most 64 times, and so are the edges of each */
+    GROUP_EDGES = 32,
+    LONG_SEARCH = 32, /* visits, several times as many as most searches take */
 };
 
 typedef struct {
@@ -69,7 +71,8 @@ static const StripNode *add_stretch(StripTree *tree, const Vertex *first, size_t
     *node = (StripNode){.width = tree->doubt,
                         .from = in_radii(tree->reach, first),
                         .to = in_radii(tree->reach, first + edges),
-                        .edge = first};
+                        .edge = first,
+                        .is_group = edges >= GROUP_EDGES && edges < 2 * GROUP_EDGES};
     job_tick(tree->reach->job, 1);
     if (edges == 1) {
         node->axis = capsule_between(node->from, node->to);
@@ -89,7 +92,7 @@ static const StripNode *add_rings(StripTree *tree, const PlacedRing *rings, size
 
     StripNode *node = &tree->nodes[tree->count++];
 
-    node->edge = NULL;
+    *node = (StripNode){0};
     node->child[0] = add_rings(tree, rings, count / 2);
     node->child[1] = add_rings(tree, rings + count / 2, count - count / 2);
 
@@ -143,21 +146,32 @@ static bool too_near(const StripTree *tree, const StripNode *leaf, Point point, 
     return metric_is_nearer(tree->reach->metric, leaf->edge, leaf->edge + 1, point);
 }
 
-/* The nearer child goes first, so that the obstacle tends to hold the point deep inside. */
-bool strip_tree_survives(StripTree *tree, Point point, const Vertex *clear, UnitCapsule *obstacle)
+typedef struct {
+    Point point;
+    Pair at; /* the same, in radii */
+    const Vertex *clear;
+    bool odd;               /* the ray to the right has crossed an odd number of edges */
+    const StripNode *group; /* the last that was entered, or NULL */
+} StripQuery;
+
+/*
+ * An edge below a node that is too near, or NULL. The nearer child goes first, so that the edge's
+ * capsule tends to hold the point deep inside.
+ */
+static const StripNode *find_near_edge(StripTree *tree, const StripNode *root, StripQuery *query)
 {
-    Pair per = tree->reach->per_radius;
-    Pair at = {(double)point.i * per.x, (double)point.j * per.y};
+    Pair at = query->at;
     const StripNode *stack[MOST_DEPTH];
     size_t depth = 0;
-    bool odd = false;
 
-    for (stack[depth++] = tree->root; depth > 0;) {
+    query->odd = false;
+    for (stack[depth++] = root; depth > 0;) {
         const StripNode *node = stack[--depth];
         double squares[] = {capsule_square_distance(&node->child[0]->axis, at),
                             capsule_square_distance(&node->child[1]->axis, at)};
         int further = squares[1] > squares[0];
 
+        query->group = node->is_group ? node : query->group;
         tree->visits++;
         job_tick(tree->reach->job, 1);
         for (int k = 0; k < 2; k++) {
@@ -167,17 +181,37 @@ bool strip_tree_survives(StripTree *tree, Point point, const Vertex *clear, Unit
 
             if (near && child->child[0]) {
                 stack[depth++] = child;
-            } else if (near && child->edge != clear && too_near(tree, child, point, square)) {
-                *obstacle = child->axis;
-                return false;
+            } else if (near && child->edge != query->clear &&
+                       too_near(tree, child, query->point, square)) {
+                return child;
             } else {
-                odd ^= ray_crosses(child, at);
+                query->odd ^= ray_crosses(child, at);
             }
         }
     }
+    return NULL;
+}
 
-    /* No boundary is within the radius, so if the point is outside the area, its whole disk is. */
-    if (!odd)
-        *obstacle = capsule_disk(at);
-    return odd;
+/*
+ * Where strips overlap, as in a spiral, a search from the root tries every turn. But a point tends
+ * to fail beside the last one. So after a long search, the group that ended it is searched first.
+ */
+bool strip_tree_survives(StripTree *tree, Point point, const Vertex *clear, UnitCapsule *obstacle)
+{
+    Pair per = tree->reach->per_radius;
+    StripQuery query = {
+        .point = point, .at = {(double)point.i * per.x, (double)point.j * per.y}, .clear = clear};
+    const StripNode *edge = tree->suspect ? find_near_edge(tree, tree->suspect, &query) : NULL;
+
+    if (!edge) {
+        size_t before = tree->visits;
+
+        edge = find_near_edge(tree, tree->root, &query);
+        tree->suspect = edge && tree->visits - before > LONG_SEARCH ? query.group : NULL;
+    }
+
+    /* If no boundary is within the radius and the point is outside the area, its whole disk is. */
+    if (edge || !query.odd)
+        *obstacle = edge ? edge->axis : capsule_disk(query.at);
+    return !edge && query.odd;
 }

@@ -28,6 +28,7 @@ struct StripNode {
     Pair from, to;             /* the chord */
     const StripNode *child[2]; /* NULL for a single edge */
     const Vertex *edge;        /* the first vertex of the stretch */
+    bool is_group;             /* a stretch of about GROUP_EDGES edges */
 };
 
 typedef struct {
@@ -36,7 +37,8 @@ typedef struct {
     const StripNode *root;
     StripNode *nodes;
     size_t count;
-    size_t visits; /* to nodes, by all the queries so far */
+    const StripNode *suspect; /* the group to search first, or NULL */
+    size_t visits;            /* to nodes, by all the queries so far */
 } StripTree;
 
 /* A bound on the error of a distance in doubles. The tree needs it to be far below one radius. */

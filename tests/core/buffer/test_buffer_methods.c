@@ -89,6 +89,26 @@ TEST(search_settles_a_comb)
     assert_false(gave_up);
 }
 
+/* The corridor of 40 turns is 30 wide, and widens in its last turn, where alone anything survives.
+ */
+TEST(search_settles_a_spiral)
+{
+    static Place places[4001];
+    bool gave_up = false;
+
+    for (int k = 0; k < 4000; k++) {
+        double turns = (k < 2000 ? k : 3999 - k) / 50.0;
+        double radius = 100 + 50 * turns + (k < 2000 ? 30 + 40 * fmax(0, turns - 39) : 0);
+
+        places[k] = (Place){radius * cos(6.283 * turns), radius * sin(6.283 * turns)};
+    }
+    places[4000] = places[0];
+    sample_start(&sample, (AxisText){"0", "0.25"}, (AxisText){"0", "0.25"});
+    sample_add_path(&sample, DCH_SHELL, places, LENGTH(places));
+    assert_true(check_search_by_sweep(&sample, -20, &gave_up));
+    assert_false(gave_up);
+}
+
 TEST(dense_convex_rings_equal_brute_force)
 {
     Random random = {.state = 3};
@@ -187,6 +207,7 @@ int main(void)
         cmocka_unit_test(search_equals_the_sweep_on_fine_grids),
         cmocka_unit_test(search_settles_slivers),
         cmocka_unit_test(search_settles_a_comb),
+        cmocka_unit_test(search_settles_a_spiral),
         cmocka_unit_test(dense_convex_rings_equal_brute_force),
         cmocka_unit_test(crowds_equal_brute_force),
         cmocka_unit_test(crowds_give_the_hull_of_their_members_buffers),
