@@ -77,6 +77,7 @@ test_postgres() {
 # The C tests that call GEOS, with the system's compiler, GMP and cmocka.
 test_bridge() {
     local version=$1 prefix=$2 programs program
+    scripts/deps.sh cmocka
     mapfile -t programs < <(grep -l GEOS tests/core/*/test_*.c | sed 's|.*/|build/plain/|; s|\.c$||')
     make -s -j"$cores" "${programs[@]}" PG_CONFIG=false CC="${CC:-cc}" \
         GEOS_CONFIG="$prefix/bin/geos-config" LDFLAGS="-Wl,-rpath,$prefix/lib"
