@@ -16,7 +16,7 @@ read -ra preprocess <<<"${compiler[*]} $("$PG_CONFIG" --cppflags 2>/dev/null) -E
 
 target_is() { [[ " $* " == *" $target "* ]]; }
 has_command() { command -v "$1" >/dev/null; }
-has_header() { echo "#include <$1>" | "${preprocess[@]}" >/dev/null 2>&1; }
+has_header() { "${preprocess[@]}" <<<"#include <$1>" >/dev/null 2>&1; }
 is_installed() { [[ $(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null) == installed ]]; }
 has_postgres() { [[ -e $("$PG_CONFIG" "--$1" 2>/dev/null)/$2 ]]; }
 has_tiles() { ! grep -qs 'without protobuf' "$("$PG_CONFIG" --pkglibdir 2>/dev/null)"/postgis-3.*; }
