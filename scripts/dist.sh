@@ -7,8 +7,8 @@ tree=build/dist/$name
 
 rm -rf build/dist
 mkdir -p "$tree"
-cp -R .ci .clang-format .clang-tidy CHANGELOG.md LICENSE Makefile README.md dch.control \
-    core docs examples extension packaging scripts sql tests "$tree"
+cp -R .ci .clang-format .clang-tidy .dockerignore CHANGELOG.md Dockerfile LICENSE Makefile README.md \
+    dch.control core docs examples extension packaging scripts sql tests "$tree"
 sed "s/@VERSION@/$DCH_VERSION/" packaging/META.json.in >"$tree/META.json"
 
 # GNU tar and the BSD tar of macOS name the owner differently. On macOS, the format and
