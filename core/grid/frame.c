@@ -11,7 +11,6 @@
 
 enum {
     FRAME_BITS = 61,
-    LONGEST_RUN = 1024, /* vertices that are placed between two ticks */
 };
 
 typedef struct {
@@ -360,104 +359,28 @@ void frame_fit(Job *job, Frame *frame, const dch_grid *grid, const dch_shape *sh
         frame_check_lines(job, frame, (Direction){0, 0});
 }
 
-/*
- * The doubles that have one sign and exponent. They are evenly spaced, so if each is a whole number
- * of steps, that number is a linear function of the double's bits, modulo 2^64.
- */
-typedef struct {
-    uint64_t slope, intercept;
-} Binade;
-
-/* The binade of a coordinate that has been placed. False if its doubles can fall between steps. */
-static inline bool binade_of(const Scale *scale, double given, int64_t steps, Binade *binade)
-{
-    uint64_t bits = bits_of(given);
-    int biased = (int)(bits >> 52 & 0x7ff);
-    int shift = biased - 1075 + scale->shift;
-
-    if (biased == 0 || shift < 0)
-        return false;
-
-    uint64_t spacing = shifted_left(scale->factor, shift + 1);
-    uint64_t slope = given < 0 ? -spacing : spacing;
-
-    *binade = (Binade){slope, (uint64_t)steps - bits * slope};
-    return true;
-}
-
-/* Whether two points have the same sign and exponent in x, and in y. */
-static inline bool same_binades(Pair a, Pair b)
-{
-    return ((bits_of(a.x) ^ bits_of(b.x)) | (bits_of(a.y) ^ bits_of(b.y))) >> 52 == 0;
-}
-
-/* The state of frame_place(). */
-typedef struct {
-    const dch_path *path;
-    size_t done;   /* of the path's vertices */
-    Pair previous; /* the given coordinates of the last vertex that was written */
-    Vertex *next;
-} Placing;
-
-/*
- * Places the vertices after the last one written, until one changes binade or `end` is
- * reached. Neighbouring vertices seldom change binade, so this loop places nearly all of them.
- */
-NEVER_INLINE void place_in_binades(const Frame *frame, Placing *placing, size_t end)
-{
-    const dch_path path = *placing->path;
-    const bool as_given = frame->x.axis->exact && frame->y.axis->exact && !frame->y.mirrored;
-    Vertex *next = placing->next;
-    Pair previous = placing->previous;
-    size_t k = placing->done;
-    Binade across, up;
-
-    if (!binade_of(&frame->x, placing->previous.x, next[-1].x, &across) ||
-        !binade_of(&frame->y, placing->previous.y, next[-1].y, &up))
-        return;
-    for (; k < end; k++) {
-        Pair given = as_given ? path_pair(&path, k) : given_pair(frame, path_pair(&path, k));
-        uint64_t x = bits_of(given.x);
-        uint64_t y = bits_of(given.y);
-
-        if (!same_binades(given, previous))
-            break;
-        if (x == bits_of(previous.x) && y == bits_of(previous.y))
-            continue;
-        previous = given;
-        *next++ = (Vertex){(int64_t)(x * across.slope + across.intercept),
-                           (int64_t)(y * up.slope + up.intercept), NULL};
-    }
-    placing->done = k;
-    placing->next = next;
-    placing->previous = previous;
-}
-
 size_t frame_place(Job *job, const Frame *frame, const dch_path *path, Vertex *vertices)
 {
-    Placing placing = {.path = path, .previous = {NAN, NAN}, .next = vertices};
+    Pair previous = {NAN, NAN};
+    Vertex *next = vertices;
 
-    while (placing.done < path->count) {
-        size_t first = placing.done++;
-        Pair given = given_pair(frame, path_pair(path, first));
-        bool in_run = same_binades(given, placing.previous);
+    for (size_t k = 0; k < path->count; k++) {
+        Pair given = given_pair(frame, path_pair(path, k));
 
-        if (given.x != placing.previous.x || given.y != placing.previous.y) {
-            Vertex vertex = place(frame, given);
+        job_tick(job, 1);
+        if (given.x == previous.x && given.y == previous.y)
+            continue;
 
-            if ((vertex.x | vertex.y) & 1) {
-                Source *source = job_keep(job, sizeof *source);
+        Vertex vertex = place(frame, given);
 
-                *source = (Source){.given = given};
-                vertex.source = source;
-            }
-            placing.previous = given;
-            *placing.next++ = vertex;
+        if ((vertex.x | vertex.y) & 1) {
+            Source *source = job_keep(job, sizeof *source);
+
+            *source = (Source){.given = given};
+            vertex.source = source;
         }
-        if (in_run && !frame->slow && !placing.next[-1].source)
-            place_in_binades(frame, &placing,
-                             path->count - first < LONGEST_RUN ? path->count : first + LONGEST_RUN);
-        job_tick(job, placing.done - first);
+        previous = given;
+        *next++ = vertex;
     }
-    return (size_t)(placing.next - vertices);
+    return (size_t)(next - vertices);
 }
