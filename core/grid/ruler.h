@@ -7,6 +7,17 @@
 
 #include "grid/grid.h"
 
+/* Unlike fmin() and fmax(), these are one instruction, also in vector code. */
+ALWAYS_INLINE double lesser(double a, double b)
+{
+    return a < b ? a : b;
+}
+
+ALWAYS_INLINE double greater(double a, double b)
+{
+    return a > b ? a : b;
+}
+
 /* World coordinates w are at (w - start) * scale + shift cells from the base. */
 typedef struct {
     const dch_grid *grid;

@@ -47,13 +47,14 @@ bool interior_is_within(Job *job, const Interior *interior, const Hull *hull);
 static inline bool interior_holds(const Interior *interior, Pair point)
 {
     double steps = (point.y - interior->bottom) * interior->per_step;
-    bool in_range = (steps > 0) & (steps < interior->steps);
-    int64_t k = (int64_t)steps & -(int64_t)in_range;
+    int64_t k = (int64_t)lesser(greater(steps, 0), interior->steps - 1);
     const Level *below = &interior->levels.at[k];
     double share = steps - (double)k;
+    double left = below->left + share * (below[1].left - below->left);
+    double right = below->right + share * (below[1].right - below->right);
 
-    return in_range & (point.x > below->left + share * (below[1].left - below->left)) &
-           (point.x < below->right + share * (below[1].right - below->right));
+    return lesser(lesser(steps, interior->steps - steps), lesser(point.x - left, right - point.x)) >
+           0;
 }
 
 #endif

@@ -128,27 +128,36 @@ static size_t count_kept(const Sieve *sieve)
     return kept;
 }
 
-/* Keeps both ends of each edge that has an end outside the interior. */
+/* The vertices of a batch that are outside the interior. */
+static MarkBits find_exposed(const Sieve *sieve, Stretch batch)
+{
+    MarkBits exposed = 0;
+
+    for (size_t k = batch.last + 1; k-- > batch.first;)
+        exposed =
+            2 * exposed +
+            !interior_holds(&sieve->interior, ruler_cells(&sieve->ruler, path_pair(batch.path, k)));
+    return exposed;
+}
+
+/*
+ * Keeps both ends of each edge that has an end outside the interior.
+ * Consecutive batches share a vertex, so that each edge is within a batch.
+ */
 static void keep_exposed(Sieve *sieve, Stretch stretch)
 {
-    const Interior interior = sieve->interior;
-    const Ruler ruler = sieve->ruler; /* stores to the marks cannot change a copy */
-    const dch_path path = *stretch.path;
+    size_t offset = sieve->offsets[stretch.path - sieve->shape->paths];
 
-    size_t count = stretch.last - stretch.first + 1;
+    for (size_t first = stretch.first; first < stretch.last; first += BATCH - 1) {
+        size_t count = batch_size(first, stretch.last + 1);
+        Stretch batch = {stretch.path, first, first + count - 1};
+        MarkBits needed = find_exposed(sieve, batch);
+        uint64_t *word = &sieve->marks[(offset + first) / WORD_BITS];
+        size_t shift = (offset + first) % WORD_BITS;
 
-    for (size_t done = 0; done < count; done += BATCH) {
-        size_t first = stretch.first + done;
-        MarkBits exposed = 0;
-
-        for (size_t k = 0; k < batch_size(done, count); k++)
-            exposed |= mark_if(
-                !interior_holds(&interior, ruler_cells(&ruler, path_pair(&path, first + k))), k);
-        while (exposed) {
-            size_t k = first + take_mark(&exposed);
-
-            keep(sieve, stretch.path, k - (k > stretch.first), k + (k < stretch.last));
-        }
+        needed = (needed | needed << 1 | needed >> 1) & ~UINT64_C(0) >> (BATCH - count);
+        word[0] |= needed << shift;
+        word[1] |= needed >> 1 >> (WORD_BITS - 1 - shift);
     }
     sieve->used_interior = true;
     job_tick(sieve->job, (stretch.last - stretch.first) / 4);
@@ -237,7 +246,7 @@ static bool may_thin_by_halving(const Sieve *sieve, Stretch stretch, const Sleev
 }
 
 /*
- * MarkBits the vertices of a stretch that are needed. Its two ends are marked already. The
+ * Marks the vertices of a stretch that are needed. Its two ends are marked already. The
  * last argument is the width of the stretch that this one is half of.
  */
 static void sift(Sieve *sieve, Stretch stretch, const SleeveNode *node, double whole_width)
@@ -370,7 +379,7 @@ static bool find_hull_in_rounds(Sieve *sieve, Hull *hull)
     Job *job = sieve->job;
     double depth = guess_interior(sieve);
 
-    sieve->marks = job_zeroed(job, sieve->vertices / WORD_BITS + 1, sizeof *sieve->marks);
+    sieve->marks = job_zeroed(job, sieve->vertices / WORD_BITS + 2, sizeof *sieve->marks);
     sift_paths(sieve);
     for (int round = 0; round < SIEVE_ROUNDS; round++) {
         size_t kept = count_kept(sieve);

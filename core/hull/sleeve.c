@@ -5,17 +5,6 @@ enum {
     SLOPE_BITS = 60,
 };
 
-/* Unlike fmin() and fmax(), these are one instruction, also in vector code. */
-ALWAYS_INLINE double lesser(double a, double b)
-{
-    return a < b ? a : b;
-}
-
-ALWAYS_INLINE double greater(double a, double b)
-{
-    return a > b ? a : b;
-}
-
 static Pair chord_normal(const Ruler *ruler, Stretch stretch)
 {
     Pair from = path_pair(stretch.path, stretch.first);
