@@ -34,11 +34,13 @@ struct SleeveNode {
     SleeveNode *halves;
 };
 
-/* A stretch that is taken for its chord until the hull shows whether that was right. */
+/* A stretch that stays thinned until the hull shows whether that was right. */
 typedef struct {
     Stretch stretch;
     SleeveNode node;
-} Needle;
+} Guess;
+
+typedef ARRAY(Guess) Guesses;
 
 typedef struct {
     Job *job;
@@ -52,8 +54,8 @@ typedef struct {
     uint64_t *marks;   /* a bit for each vertex that is kept */
     int64_t budget;    /* of rounds of Euclid's algorithm, which keeps the work linear */
     Interior interior;
-    bool used_interior;
-    ARRAY(Needle) needles;
+    Guesses by_interior; /* the stretches that have lost vertices to the interior */
+    Guesses needles;
     const Hull *hull; /* set while needles are checked against it */
 } Sieve;
 
@@ -159,7 +161,6 @@ static void keep_exposed(Sieve *sieve, Stretch stretch)
         word[0] |= needed << shift;
         word[1] |= needed >> 1 >> (WORD_BITS - 1 - shift);
     }
-    sieve->used_interior = true;
     job_tick(sieve->job, (stretch.last - stretch.first) / 4);
 }
 
@@ -228,7 +229,7 @@ static bool points_allow_chord(Sieve *sieve, Stretch stretch, const SleeveNode *
         return is_on_hull_edge(sieve->hull, sleeve, &points);
     if ((double)sleeve_points_count(&points) < MANY_TIES * (1 + width * length))
         return false;
-    PUSH(sieve->job, sieve->needles, ((Needle){stretch, *node}));
+    PUSH(sieve->job, sieve->needles, ((Guess){stretch, *node}));
     return true;
 }
 
@@ -255,16 +256,18 @@ static void sift(Sieve *sieve, Stretch stretch, const SleeveNode *node, double w
 
     job_tick(sieve->job, 2);
     if (interior_holds_box(&sieve->interior, sleeve)) {
-        sieve->used_interior = true;
+        PUSH(sieve->job, sieve->by_interior, ((Guess){stretch, *node}));
         return;
     }
     if (points_allow_chord(sieve, stretch, node, whole_width))
         return;
     if (!node->halves && !may_thin_by_halving(sieve, stretch, sleeve)) {
-        if (sieve->interior.steps > 0 && stretch.last - stretch.first > FEW_EDGES)
+        if (sieve->interior.steps > 0 && stretch.last - stretch.first > FEW_EDGES) {
             keep_exposed(sieve, stretch);
-        else
+            PUSH(sieve->job, sieve->by_interior, ((Guess){stretch, *node}));
+        } else {
             keep(sieve, stretch.path, stretch.first, stretch.last);
+        }
         return;
     }
     for (int k = 0; k < 2; k++) {
@@ -280,8 +283,6 @@ static void sift(Sieve *sieve, Stretch stretch, const SleeveNode *node, double w
 
 static void sift_paths(Sieve *sieve)
 {
-    sieve->needles.count = 0;
-    sieve->used_interior = false;
     for (size_t p = 0; p < sieve->shape->count; p++) {
         const dch_path *path = &sieve->shape->paths[p];
 
@@ -293,11 +294,28 @@ static void sift_paths(Sieve *sieve)
     }
 }
 
+static void sift_again(Sieve *sieve, Guesses guesses)
+{
+    for (size_t k = 0; k < guesses.count; k++)
+        sift(sieve, guesses.at[k].stretch, &guesses.at[k].node, INFINITY);
+}
+
+/* Takes a new interior from the hull. Only the stretches that relied on the old one can change. */
+static void replace_interior(Sieve *sieve, const Hull *hull, double depth)
+{
+    Guesses wrong = sieve->by_interior;
+
+    interior_of_hull(sieve->job, &sieve->interior, hull, depth);
+    sieve->by_interior = (Guesses){0};
+    sift_again(sieve, wrong);
+    job_free(sieve->job, wrong.at);
+}
+
+/* Parts of a needle may fall to the interior, so that must be within the hull by now. */
 static void check_needles(Sieve *sieve, const Hull *hull)
 {
     sieve->hull = hull;
-    for (size_t k = 0; k < sieve->needles.count; k++)
-        sift(sieve, sieve->needles.at[k].stretch, &sieve->needles.at[k].node, INFINITY);
+    sift_again(sieve, sieve->needles);
     sieve->hull = NULL;
 }
 
@@ -386,10 +404,9 @@ static bool find_hull_in_rounds(Sieve *sieve, Hull *hull)
 
         if (2 * kept > sieve->vertices || !hull_of_kept(sieve, kept, hull))
             return false;
-        if (sieve->used_interior && !interior_is_within(job, &sieve->interior, hull)) {
-            interior_of_hull(job, &sieve->interior, hull, depth);
+        if (!interior_is_within(job, &sieve->interior, hull)) {
+            replace_interior(sieve, hull, depth);
             depth *= 4;
-            sift_paths(sieve);
         }
         check_needles(sieve, hull);
         if (count_kept(sieve) == kept)
