@@ -52,9 +52,10 @@ static inline bool interior_holds(const Interior *interior, Pair point)
     double share = steps - (double)k;
     double left = below->left + share * (below[1].left - below->left);
     double right = below->right + share * (below[1].right - below->right);
+    double room_in_y = lesser(steps, interior->steps - steps);
+    double room_in_x = lesser(point.x - left, right - point.x);
 
-    return lesser(lesser(steps, interior->steps - steps), lesser(point.x - left, right - point.x)) >
-           0;
+    return lesser(room_in_x, room_in_y) > 0;
 }
 
 #endif

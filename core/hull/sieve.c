@@ -51,7 +51,7 @@ typedef struct {
     Pair low, high;    /* the shape's box */
     SleeveNode *roots; /* for each path */
     size_t *offsets;   /* for each path, the number of the vertices before it */
-    uint64_t *marks;   /* a bit for each vertex that is kept */
+    uint64_t *marks;   /* a bit for each vertex that is kept, and a word to spare */
     int64_t budget;    /* of rounds of Euclid's algorithm, which keeps the work linear */
     Interior interior;
     Guesses by_interior; /* the stretches that have lost vertices to the interior */
@@ -135,10 +135,11 @@ static MarkBits find_exposed(const Sieve *sieve, Stretch batch)
 {
     MarkBits exposed = 0;
 
-    for (size_t k = batch.last + 1; k-- > batch.first;)
-        exposed =
-            2 * exposed +
-            !interior_holds(&sieve->interior, ruler_cells(&sieve->ruler, path_pair(batch.path, k)));
+    for (size_t k = batch.last + 1; k-- > batch.first;) {
+        Pair at = ruler_cells(&sieve->ruler, path_pair(batch.path, k));
+
+        exposed = 2 * exposed + !interior_holds(&sieve->interior, at);
+    }
     return exposed;
 }
 
@@ -157,9 +158,9 @@ static void keep_exposed(Sieve *sieve, Stretch stretch)
         uint64_t *word = &sieve->marks[(offset + first) / WORD_BITS];
         size_t shift = (offset + first) % WORD_BITS;
 
-        needed = (needed | needed << 1 | needed >> 1) & ~UINT64_C(0) >> (BATCH - count);
+        needed = (needed | needed << 1 | needed >> 1) & (~UINT64_C(0) >> (BATCH - count));
         word[0] |= needed << shift;
-        word[1] |= needed >> 1 >> (WORD_BITS - 1 - shift);
+        word[1] |= needed >> 1 >> (WORD_BITS - 1 - shift); /* in two, since the sum may be 64 */
     }
     job_tick(sieve->job, (stretch.last - stretch.first) / 4);
 }
