@@ -38,9 +38,9 @@ struct SleeveNode {
 typedef struct {
     Stretch stretch;
     SleeveNode node;
-} Guess;
+} Thinned;
 
-typedef ARRAY(Guess) Guesses;
+typedef ARRAY(Thinned) ThinnedList;
 
 typedef struct {
     Job *job;
@@ -54,8 +54,8 @@ typedef struct {
     uint64_t *marks;   /* a bit for each vertex that is kept, and a word to spare */
     int64_t budget;    /* of rounds of Euclid's algorithm, which keeps the work linear */
     Interior interior;
-    Guesses by_interior; /* the stretches that have lost vertices to the interior */
-    Guesses needles;
+    ThinnedList by_interior; /* the stretches that have lost vertices to the interior */
+    ThinnedList needles;
     const Hull *hull; /* set while needles are checked against it */
 } Sieve;
 
@@ -230,7 +230,7 @@ static bool points_allow_chord(Sieve *sieve, Stretch stretch, const SleeveNode *
         return is_on_hull_edge(sieve->hull, sleeve, &points);
     if ((double)sleeve_points_count(&points) < MANY_TIES * (1 + width * length))
         return false;
-    PUSH(sieve->job, sieve->needles, ((Guess){stretch, *node}));
+    PUSH(sieve->job, sieve->needles, ((Thinned){stretch, *node}));
     return true;
 }
 
@@ -257,7 +257,7 @@ static void sift(Sieve *sieve, Stretch stretch, const SleeveNode *node, double w
 
     job_tick(sieve->job, 2);
     if (interior_holds_box(&sieve->interior, sleeve)) {
-        PUSH(sieve->job, sieve->by_interior, ((Guess){stretch, *node}));
+        PUSH(sieve->job, sieve->by_interior, ((Thinned){stretch, *node}));
         return;
     }
     if (points_allow_chord(sieve, stretch, node, whole_width))
@@ -265,7 +265,7 @@ static void sift(Sieve *sieve, Stretch stretch, const SleeveNode *node, double w
     if (!node->halves && !may_thin_by_halving(sieve, stretch, sleeve)) {
         if (sieve->interior.steps > 0 && stretch.last - stretch.first > FEW_EDGES) {
             keep_exposed(sieve, stretch);
-            PUSH(sieve->job, sieve->by_interior, ((Guess){stretch, *node}));
+            PUSH(sieve->job, sieve->by_interior, ((Thinned){stretch, *node}));
         } else {
             keep(sieve, stretch.path, stretch.first, stretch.last);
         }
@@ -295,19 +295,19 @@ static void sift_paths(Sieve *sieve)
     }
 }
 
-static void sift_again(Sieve *sieve, Guesses guesses)
+static void sift_again(Sieve *sieve, ThinnedList list)
 {
-    for (size_t k = 0; k < guesses.count; k++)
-        sift(sieve, guesses.at[k].stretch, &guesses.at[k].node, INFINITY);
+    for (size_t k = 0; k < list.count; k++)
+        sift(sieve, list.at[k].stretch, &list.at[k].node, INFINITY);
 }
 
 /* Takes a new interior from the hull. Only the stretches that relied on the old one can change. */
 static void replace_interior(Sieve *sieve, const Hull *hull, double depth)
 {
-    Guesses wrong = sieve->by_interior;
+    ThinnedList wrong = sieve->by_interior;
 
     interior_of_hull(sieve->job, &sieve->interior, hull, depth);
-    sieve->by_interior = (Guesses){0};
+    sieve->by_interior = (ThinnedList){0};
     sift_again(sieve, wrong);
     job_free(sieve->job, wrong.at);
 }
