@@ -277,8 +277,7 @@ static bool starts_are_clear(const ClearanceTest *test, Strand own, Strand other
 /* Whether a ring goes on in the same direction at a vertex, along one axis at least. */
 static inline bool goes_on_at(const Point *at)
 {
-    return (past_ends(at[0].i, at[-1].i, at[1].i) < 0) |
-           (past_ends(at[0].j, at[-1].j, at[1].j) < 0);
+    return min64(past_ends(at[0].i, at[-1].i, at[1].i), past_ends(at[0].j, at[-1].j, at[1].j)) < 0;
 }
 
 static bool strands_are_clear(void *user, uint32_t first, uint32_t second)
