@@ -72,7 +72,7 @@ static const StripNode *add_stretch(StripTree *tree, const Vertex *first, size_t
                         .from = in_radii(tree->reach, first),
                         .to = in_radii(tree->reach, first + edges),
                         .edge = first,
-                        .is_group = edges >= GROUP_EDGES && edges < 2 * GROUP_EDGES};
+                        .is_group = edges >= GROUP_EDGES && edges / 2 < GROUP_EDGES};
     job_tick(tree->reach->job, 1);
     if (edges == 1) {
         node->axis = capsule_between(node->from, node->to);
