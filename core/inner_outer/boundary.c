@@ -234,6 +234,7 @@ typedef struct {
     const Point *points;
     Direction clearance;
     int64_t unit;
+    BoxSearch search; /* its budget pays for the tests within strands too */
 } ClearanceTest;
 
 /*
@@ -256,7 +257,7 @@ static inline bool is_near(const ClearanceTest *test, Point point, const Point *
 }
 
 /* Whether no edge of one strand starts near an edge of another. */
-static bool starts_are_clear(const ClearanceTest *test, Strand own, Strand other)
+static bool starts_are_clear(ClearanceTest *test, Strand own, Strand other)
 {
     const Point *at = test->points;
     Point from = at[other.first];
@@ -266,6 +267,7 @@ static bool starts_are_clear(const ClearanceTest *test, Strand own, Strand other
         if (max64(past_ends(at[k].i, from.i, to.i), past_ends(at[k].j, from.j, to.j)) > 0 ||
             point_equal(at[k], to))
             continue;
+        test->search.budget -= other.last - other.first;
         for (uint32_t edge = other.first; edge < other.last; edge++) {
             if (is_near(test, at[k], at + edge))
                 return false;
@@ -282,7 +284,7 @@ static inline bool goes_on_at(const Point *at)
 
 static bool strands_are_clear(void *user, uint32_t first, uint32_t second)
 {
-    const ClearanceTest *test = user;
+    ClearanceTest *test = user;
     Strand a = strand_of_item(first < second ? first : second);
     Strand b = strand_of_item(first < second ? second : first);
 
@@ -360,11 +362,15 @@ static bool find_faces(Job *job, const Frame *frame, Boundary *boundary)
 bool boundary_export(Job *job, const Frame *frame, Boundary *boundary, const BoxTree *unchecked,
                      Direction clearance, dch_result *result)
 {
-    ClearanceTest test = {boundary->points.at, clearance, frame->unit};
-    BoxSearch search = {job, strands_are_clear, &test, box_search_budget(boundary->points.count)};
+    ClearanceTest test = {
+        .points = boundary->points.at,
+        .clearance = clearance,
+        .unit = frame->unit,
+        .search = {job, strands_are_clear, &test, box_search_budget(boundary->points.count)}};
     size_t written = 0;
 
-    if (!box_tree_join(&search, unchecked, &boundary->strands) || !find_faces(job, frame, boundary))
+    if (!box_tree_join(&test.search, unchecked, &boundary->strands) ||
+        !find_faces(job, frame, boundary))
         return false;
     boundary->clear = true;
     SORT_BY(job, boundary->rings, face);
