@@ -236,20 +236,27 @@ def draw_inner():
     save("inner", panels)
 
 
+def read_speeds() -> list[tuple[str, float, float]]:
+    """The first table of performance.md: a function, and its ratio on each kind of grid."""
+    with open("docs/performance.md", encoding="utf-8") as page:
+        table = page.read().split("| --- |\n")[1].split("\n\n")[0]
+    rows = [line.replace("`", "").split("|") for line in table.splitlines()]
+    return [(row[1].strip(), float(row[3].replace(",", "")), float(row[4].replace(",", ""))) for row in rows]
+
+
 def draw_speed() -> None:
-    """The lowest and highest ratio of each function, from the tables of performance.md."""
-    ratios = [("dch_hull", 1.00, 2.90), ("dch_offset", 1.74, 5.98), ("dch_inner, dch_outer", 2.01, 3.47),
-              ("dch_cells", 5.19, 6.80), ("dch_cut", 8.20, 8.87), ("dch_snap", 9.98, 11.8),
-              ("dch_snap_layer", 18.6, 26.2), ("dch_share_runs", 136, 159), ("dch_cell_count", 1370, 2752)]
-    decade = 5
-    panel = Panel(180, 28, range(19), range(len(ratios) + 1))
-    for power in range(4):
-        panel.path([(decade * power, 0), (decade * power, len(ratios))], GRID, 1)
-        panel.text((decade * power, -0.6), f"{10 ** power:,}×")
-    for row, (name, lowest, highest) in enumerate(ratios):
-        for ratio, colour in (highest, PALE), (lowest, BLUE):
-            panel.path([(0, row + 0.5), (max(decade * log10(ratio), 0.07), row + 0.5)], colour, 18)
-        panel.text((-0.3, row + 0.5), name, anchor="end")
+    ratios = read_speeds()[::-1]
+    decade = 4
+    panel = Panel(190, 28, range(-2 * decade, 4 * decade + 2), range(len(ratios) + 2))
+    for power in range(-2, 5):
+        panel.path([(decade * power, 0), (decade * power, len(ratios))], GRID if power else INK, 1)
+        panel.text((decade * power, -0.6), f"{10.0 ** power:,g}×")
+    for row, (name, coarse, precision) in enumerate(ratios):
+        for ratio, colour, height in (coarse, BLUE, row + 0.68), (precision, RED, row + 0.32):
+            panel.path([(0, height), (decade * log10(ratio), height)], colour, 9)
+        panel.text((-2 * decade - 0.3, row + 0.5), name, anchor="end")
+    panel.text((0, len(ratios) + 0.6), "coarse grid", BLUE, "start")
+    panel.text((decade, len(ratios) + 0.6), "precision grid", RED, "start")
     save("speed", [panel])
 
 
