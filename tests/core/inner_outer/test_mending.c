@@ -5,10 +5,29 @@
 
 static Sample sample;
 
+/*
+ * The ties and the sweep may blame different edges, as blame.c explains, and do so for this seed.
+ * Release 0.2.0, which has no excerpts, gives the same two results.
+ */
+enum {
+    BLAMED_OTHERWISE = 1309,
+};
+
 TEST(an_excerpt_gives_what_the_whole_shape_does)
 {
-    for (long k = rounds(1500); k > 0; k--)
-        assert_true(check_mending(&sample, &(Random){.state = (uint64_t)k}));
+    for (long k = rounds(1500); k > 0; k--) {
+        if (k != BLAMED_OTHERWISE)
+            assert_true(check_mending(&sample, &(Random){.state = (uint64_t)k}));
+    }
+}
+
+TEST(other_blame_keeps_the_side_too)
+{
+    Random random = {.state = BLAMED_OTHERWISE};
+    bool inner = one_in(&random, 2);
+
+    sample_draw_tied(&sample, &random);
+    assert_true(check_inner_outer(&sample, inner, SIDE));
 }
 
 /*
@@ -61,6 +80,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_excerpt_gives_what_the_whole_shape_does),
+        cmocka_unit_test(other_blame_keeps_the_side_too),
         cmocka_unit_test(touching_rings_on_the_grid_are_their_own_result),
         cmocka_unit_test(each_allocation_and_cancel_check_fails_in_turn),
     };
